@@ -1,6 +1,4 @@
-/**
- * What every route shares: the JSON rules, problem documents, pages and the two sides of a server.
- */
+/** The values that the servers answer and the Java client hands on to programs, by subject. */
 @NullMarked
 package org.roleseal.api;
 

@@ -9,7 +9,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.federation.FoundFiles;
+import org.roleseal.api.wire.BoundedJson;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.federation.FoundFile;
+import org.roleseal.api.wire.federation.FoundFiles;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.hierarchy.Limits;
@@ -53,7 +56,7 @@ class BoundedJsonTest {
   private static byte[] page(int roles) {
     List<String> ids = Collections.nCopies(roles, "a");
     var file =
-        new FoundFiles.SharedFile(
+        new FoundFile(
             "",
             "",
             "",

@@ -4,13 +4,44 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.roleseal.cli.account.DevicesCommand;
+import org.roleseal.cli.account.LoginCommand;
+import org.roleseal.cli.account.LogoutCommand;
+import org.roleseal.cli.account.WhoamiCommand;
+import org.roleseal.cli.administration.ExplainCommand;
+import org.roleseal.cli.administration.GroupsCommand;
+import org.roleseal.cli.administration.ManagersCommand;
+import org.roleseal.cli.administration.MembersCommand;
+import org.roleseal.cli.administration.PartnersCommand;
+import org.roleseal.cli.administration.RecoveryCommand;
+import org.roleseal.cli.administration.RolesCommand;
+import org.roleseal.cli.administration.UsersCommand;
+import org.roleseal.cli.audit.AuditCommand;
+import org.roleseal.cli.files.BinCommand;
+import org.roleseal.cli.files.DecryptCommand;
+import org.roleseal.cli.files.EncryptCommand;
+import org.roleseal.cli.files.GetCommand;
+import org.roleseal.cli.files.InspectCommand;
+import org.roleseal.cli.files.ListCommand;
+import org.roleseal.cli.files.MoveCommand;
+import org.roleseal.cli.files.PutCommand;
+import org.roleseal.cli.files.QuotaCommand;
+import org.roleseal.cli.files.RecallCommand;
+import org.roleseal.cli.files.RecipientCommand;
+import org.roleseal.cli.files.RemoveCommand;
+import org.roleseal.cli.files.ShareCommand;
+import org.roleseal.cli.files.VersionsCommand;
+import org.roleseal.cli.invocation.CommonOptions;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.server.DemoCommand;
+import org.roleseal.cli.server.ServerCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ScopeType;
 
-/** The top of the command line, with the options that every command takes in any position. */
+/** The top of the command line, and every command under it. */
 @Command(
     name = "roleseal",
     description = "Keeps files encrypted to roles, in your organisation and its partners'.",
@@ -18,49 +49,22 @@ import picocli.CommandLine.ScopeType;
     footer = {
       "%nExit codes: 0 done, 1 unexpected, 2 bad usage or input, 3 not allowed,",
       "4 not found, 5 damaged or forged, 6 a server cannot be reached.",
-      Commands.EXAMPLE + "put trial.csv --to surgeon --to institute/researcher"
+      Help.EXAMPLE + "put trial.csv --to surgeon --to institute/researcher"
     })
 final class Commands {
-  static final String EXAMPLE = "%nExample:%n  roleseal ";
-  static final String WHEN =
-      "a date (through its end), a date and time with an offset, or a span such as 30d.";
-
-  @Option(
-      names = "--profile",
-      paramLabel = "NAME",
-      scope = ScopeType.INHERIT,
-      description = "Which sign-in to use; the default is ROLESEAL_PROFILE.")
-  @Nullable String profile;
-
-  // Without a stated default, picocli turns a flag off again when it is given at two levels.
-  @Option(
-      names = "--json",
-      defaultValue = "false",
-      scope = ScopeType.INHERIT,
-      description = "Report in JSON.")
-  boolean json;
-
-  @Option(
-      names = {"-y", "--yes"},
-      defaultValue = "false",
-      scope = ScopeType.INHERIT,
-      description = "Do not ask first.")
-  boolean yes;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
-  boolean help;
+  @Mixin final CommonOptions options;
 
   @Option(names = "--version", versionHelp = true, description = "Show the version.")
   boolean version;
 
+  private Commands(CommonOptions options) {
+    this.options = options;
+  }
+
   /** Only the command that is named is set up, as reflecting on them all slows every start. */
   static CommandLine forArguments(String[] args, Invocation invocation) {
     Map<String, Object> all = all(invocation);
-    CommandLine top = new CommandLine(invocation.options());
+    CommandLine top = new CommandLine(new Commands(invocation.options()));
     String named = commandIn(args);
     all.forEach(
         (name, command) -> {

@@ -3,6 +3,10 @@ package org.roleseal.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.roleseal.cli.invocation.Action;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Stop;
 import org.roleseal.crypto.naming.Names;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -13,7 +17,7 @@ import picocli.CommandLine.Parameters;
       "Print the script that completes commands and options in bash and zsh.",
       "To use it, put this in ~/.bashrc or ~/.zshrc: source <(roleseal completion)"
     },
-    footer = Commands.EXAMPLE + "completion bash")
+    footer = Help.EXAMPLE + "completion bash")
 final class CompletionCommand extends Action {
   @Parameters(
       paramLabel = "SHELL",
@@ -26,7 +30,7 @@ final class CompletionCommand extends Action {
   }
 
   @Override
-  void run() throws IOException {
+  protected void run() throws IOException {
     if (!shell.matches("bash|zsh")) {
       throw Stop.usage(
           "There is no completion for " + Names.quote(shell) + ": choose bash or zsh.");

@@ -7,6 +7,9 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Stop;
+import org.roleseal.cli.invocation.Terminal;
 import picocli.CommandLine;
 
 /** The {@code roleseal} command. */

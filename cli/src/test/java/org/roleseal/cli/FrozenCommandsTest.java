@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.testbed.Frozen;
 import picocli.CommandLine;

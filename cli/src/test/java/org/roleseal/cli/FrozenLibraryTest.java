@@ -2,10 +2,14 @@ package org.roleseal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,12 +20,17 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.roleseal.api.Side;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.SealedFiles;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.DamagedException;
+import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
-import org.roleseal.crypto.envelope.Stanza;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.testbed.Frozen;
 
 /** The library's API is its public classes, and those of ours that their signatures name. */
@@ -34,10 +43,40 @@ class FrozenLibraryTest {
   }
 
   @Test
-  void ofTheCryptographyItShowsOnlyPlainValues() throws Exception {
+  void ofTheCryptographyItShowsOnlyPlainValuesAndTheirFailures() throws Exception {
     assertThat(typesIn(String.join(" ", api())))
         .filteredOn(type -> type.startsWith("org.roleseal.crypto."))
-        .containsOnly(Bytes.class.getName(), Secret.class.getName(), Stanza.class.getName());
+        .containsOnly(
+            Bytes.class.getName(),
+            Secret.class.getName(),
+            Stanza.class.getName(),
+            InvalidInputException.class.getName(),
+            DamagedException.class.getName());
+  }
+
+  /** So that nothing is offered to programs that the test above does not hold. */
+  @ParameterizedTest
+  @ValueSource(classes = {Roleseal.class, Side.class, Bytes.class})
+  void aModuleExportsNothingElse(Class<?> oneOfIts) throws Exception {
+    Path location = Path.of(oneOfIts.getProtectionDomain().getCodeSource().getLocation().toURI());
+    ModuleReference module = ModuleFinder.of(location).findAll().iterator().next();
+    List<String> offered = new ArrayList<>();
+    try (ModuleReader reader = module.open()) {
+      for (String file :
+          reader.list().filter(name -> name.matches("org/[^$-]*\\.class")).toList()) {
+        Class<?> type =
+            Class.forName(
+                file.replace(".class", "").replace('/', '.'), false, oneOfIts.getClassLoader());
+        if (Modifier.isPublic(type.getModifiers())
+            && module.descriptor().exports().stream()
+                .anyMatch(
+                    one -> !one.isQualified() && one.source().equals(type.getPackageName()))) {
+          offered.add(type.getName());
+        }
+      }
+    }
+
+    assertThat(offered).contains(oneOfIts.getName()).isSubsetOf(typesIn(String.join(" ", api())));
   }
 
   private static List<String> api() throws ClassNotFoundException {
@@ -48,7 +87,9 @@ class FrozenLibraryTest {
             List.of(
                 Roleseal.class.getName(),
                 SealedFiles.class.getName(),
-                RolesealException.class.getName()));
+                RolesealException.class.getName(),
+                InvalidInputException.class.getName(),
+                DamagedException.class.getName()));
     while (!open.isEmpty()) {
       String name = open.remove();
       if (seen.add(name)) {

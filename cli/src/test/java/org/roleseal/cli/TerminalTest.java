@@ -10,6 +10,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Report;
+import org.roleseal.cli.invocation.Stop;
 
 class TerminalTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.ChainTip;
-import org.roleseal.api.audit.Checkpoint;
-import org.roleseal.api.audit.Gap;
 import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.audit.Verification;
+import org.roleseal.api.wire.audit.ChainTip;
+import org.roleseal.api.wire.audit.Checkpoint;
+import org.roleseal.api.wire.audit.Gap;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.naming.OrganisationId;
 

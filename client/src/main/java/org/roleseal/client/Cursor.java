@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
+import org.roleseal.api.wire.Page;
 
 /** Goes through a listing with one page of it in memory. */
 final class Cursor<T> {

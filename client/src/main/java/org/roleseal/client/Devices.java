@@ -3,9 +3,9 @@ package org.roleseal.client;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.people.DeviceApproval;
 import org.roleseal.api.people.DeviceInfo;
-import org.roleseal.api.people.DeviceRevocation;
+import org.roleseal.api.wire.people.DeviceApproval;
+import org.roleseal.api.wire.people.DeviceRevocation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.device.Fingerprint;
 

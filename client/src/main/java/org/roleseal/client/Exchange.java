@@ -21,9 +21,9 @@ import java.util.function.Function;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
-import org.roleseal.api.files.ByteRange;
-import org.roleseal.api.files.ContentRange;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.ContentRange;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
 

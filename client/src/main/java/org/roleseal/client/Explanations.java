@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.people.Explanation;
-import org.roleseal.api.people.ExplanationRequest;
-import org.roleseal.api.people.FilePolicy;
+import org.roleseal.api.wire.people.ExplanationRequest;
+import org.roleseal.api.wire.people.FilePolicy;
 
 /** Who reads what in this organisation, and why. */
 public final class Explanations {

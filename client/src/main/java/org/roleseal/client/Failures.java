@@ -2,8 +2,8 @@ package org.roleseal.client;
 
 import java.io.IOException;
 import java.io.InputStream;
-import org.roleseal.api.Fault;
-import org.roleseal.api.Problem;
+import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.Problem;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.envelope.AgeException;

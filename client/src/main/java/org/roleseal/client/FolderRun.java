@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.OpenRequest;
+import org.roleseal.api.wire.files.OpenRequest;
 
 /** The threads that move one folder, and their account of it. */
 final class FolderRun {

@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.roleseal.api.groups.GroupMapping;
-import org.roleseal.api.groups.MappingRequest;
 import org.roleseal.api.groups.Synchronised;
+import org.roleseal.api.wire.groups.MappingRequest;
 
 /** The Keycloak groups that give roles, named by path. A change returns once it is in effect. */
 public final class Groups {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.roleseal.api.Page;
+import org.roleseal.api.wire.Page;
 
 /** A listing that is gathered in memory, and is given up before it fills that. */
 final class HeldListing {

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.encoding.Label;

@@ -7,10 +7,10 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
-import org.roleseal.api.Page;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.FilePage;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 

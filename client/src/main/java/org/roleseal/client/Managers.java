@@ -3,7 +3,7 @@ package org.roleseal.client;
 import java.io.IOException;
 import java.util.List;
 import org.roleseal.api.people.Manager;
-import org.roleseal.api.people.ManagerRequest;
+import org.roleseal.api.wire.people.ManagerRequest;
 
 /** Who may grant and revoke which role, beside the administrators. */
 public final class Managers {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.people.GrantRequest;
 import org.roleseal.api.people.Member;
+import org.roleseal.api.wire.people.GrantRequest;
 
 /** Who holds which role. A change returns once it is in effect. */
 public final class Members {

@@ -2,12 +2,12 @@ package org.roleseal.client;
 
 import java.io.IOException;
 import java.util.List;
-import org.roleseal.api.partners.AcceptanceRequest;
-import org.roleseal.api.partners.Invitation;
-import org.roleseal.api.partners.InvitationRequest;
 import org.roleseal.api.partners.PartnerInfo;
 import org.roleseal.api.partners.RoleChoice;
 import org.roleseal.api.partners.Terms;
+import org.roleseal.api.wire.partners.AcceptanceRequest;
+import org.roleseal.api.wire.partners.Invitation;
+import org.roleseal.api.wire.partners.InvitationRequest;
 
 /** Agreements with other organisations. */
 public final class Partners {

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.InvalidInputException;
 
 /**

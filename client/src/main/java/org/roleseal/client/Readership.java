@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import org.roleseal.api.files.HeldRoles;
-import org.roleseal.api.people.DeviceKeys;
+import org.roleseal.api.wire.files.HeldRoles;
+import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.naming.RoleId;
 

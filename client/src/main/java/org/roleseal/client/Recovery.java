@@ -2,7 +2,7 @@ package org.roleseal.client;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.roleseal.api.RecoveryKey;
+import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.crypto.envelope.X25519Recipient;
 
 /**

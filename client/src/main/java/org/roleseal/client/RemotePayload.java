@@ -2,8 +2,8 @@ package org.roleseal.client;
 
 import java.io.IOException;
 import java.time.Duration;
-import org.roleseal.api.files.ByteRange;
-import org.roleseal.api.files.ContentRange;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.ContentRange;
 
 /**
  * A span of a sealed payload at the gateway. A connection that breaks is made again where it broke,

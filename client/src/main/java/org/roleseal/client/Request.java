@@ -8,8 +8,8 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
-import org.roleseal.api.files.ByteRange;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.files.ByteRange;
 
 /**
  * One HTTP request.

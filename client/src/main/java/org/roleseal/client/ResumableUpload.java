@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.Upload;
+import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.encoding.Label;

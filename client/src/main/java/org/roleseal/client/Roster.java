@@ -11,14 +11,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.roleseal.api.Json;
 import org.roleseal.api.imports.ImportChange;
-import org.roleseal.api.imports.ImportEvent;
 import org.roleseal.api.imports.ImportFault;
-import org.roleseal.api.imports.ImportLimit;
 import org.roleseal.api.imports.ImportOptions;
 import org.roleseal.api.imports.ImportProgress;
 import org.roleseal.api.imports.ImportReport;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.imports.ImportEvent;
+import org.roleseal.api.wire.imports.ImportLimit;
 import org.roleseal.crypto.InvalidInputException;
 
 /**

@@ -6,8 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.function.UnaryOperator;
-import org.roleseal.api.Json;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.Json;
 
 /**
  * A profile's {@link Sighting}s, one small file for each, under hashes of its name and owner. They

@@ -18,7 +18,7 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Certificates;
+import org.roleseal.api.wire.Certificates;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 

@@ -3,12 +3,12 @@ package org.roleseal.client;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import org.roleseal.api.files.FileHandOver;
-import org.roleseal.api.files.FilesHandedOver;
-import org.roleseal.api.people.HandOverRequest;
-import org.roleseal.api.people.RolesHandedOver;
 import org.roleseal.api.people.UserInfo;
-import org.roleseal.api.people.UserRevocation;
+import org.roleseal.api.wire.files.FileHandOver;
+import org.roleseal.api.wire.files.FilesHandedOver;
+import org.roleseal.api.wire.people.HandOverRequest;
+import org.roleseal.api.wire.people.RolesHandedOver;
+import org.roleseal.api.wire.people.UserRevocation;
 
 /** The organisation's users. */
 public final class Users {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.crypto.envelope.Stanza;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.stanza.RoleStanza;

@@ -14,22 +14,23 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.Json;
-import org.roleseal.api.federation.FoundFiles;
-import org.roleseal.api.federation.TranslationRequest;
-import org.roleseal.api.files.Commit;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.FilePage;
-import org.roleseal.api.files.JointKeyRequest;
-import org.roleseal.api.files.OpenRequest;
-import org.roleseal.api.files.SignedBoard;
-import org.roleseal.api.files.SignedJointKey;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.federation.FoundFile;
+import org.roleseal.api.wire.federation.FoundFiles;
+import org.roleseal.api.wire.federation.TranslationRequest;
+import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.FilePage;
+import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.OpenRequest;
+import org.roleseal.api.wire.files.SignedBoard;
+import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.crypto.envelope.Stanza;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.RoleId;
@@ -138,7 +139,7 @@ class LargestPolicyTest {
 
     List<String> ids = ROLES.stream().map(RoleId::toString).toList();
     var entry =
-        new FoundFiles.SharedFile(
+        new FoundFile(
             id,
             LONGEST_FILE_NAME,
             LONGEST_NAME,

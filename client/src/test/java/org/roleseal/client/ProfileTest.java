@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.api.people.DeviceKeys;
+import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.crypto.naming.OrganisationId;
 
 class ProfileTest {

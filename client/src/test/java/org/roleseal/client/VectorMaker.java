@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceCertificate;

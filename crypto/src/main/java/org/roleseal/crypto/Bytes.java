@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.crypto.support.Randomness;
 
 /** An immutable byte string. It prints only its length, and compares equal in constant time. */
 public final class Bytes implements Comparable<Bytes> {

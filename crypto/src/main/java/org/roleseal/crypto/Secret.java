@@ -1,6 +1,7 @@
 package org.roleseal.crypto;
 
 import java.util.Arrays;
+import org.roleseal.crypto.support.Randomness;
 
 /** Secret bytes. They never print, leave only through {@link #reveal}, and are wiped on close. */
 public final class Secret implements AutoCloseable {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Stream;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 
 /** The demo's two organisations. Each has an account for each role, named after it. */
 record Cast(List<Role> hospital, List<Role> institute) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 import org.roleseal.client.Profile;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.launcher.Loopback;

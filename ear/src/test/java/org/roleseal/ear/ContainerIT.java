@@ -20,7 +20,7 @@ import org.jboss.shrinkwrap.api.spec.EnterpriseArchive;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;

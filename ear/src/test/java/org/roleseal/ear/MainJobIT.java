@@ -2,45 +2,20 @@ package org.roleseal.ear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.api.federation.Federation;
-import org.roleseal.api.people.DeviceKeys;
+import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.encoding.Encoder;
-import org.roleseal.crypto.envelope.Header;
-import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.DeviceFile;
-import org.roleseal.ear.fixture.Haystack;
 import org.roleseal.ear.fixture.Partnership;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.StoreFolder;
-import org.roleseal.ear.fixture.WholeFiles;
 import org.roleseal.launcher.Lifetime;
 
-/** Two separate servers, driven through the command line. */
-class MainJobIT {
-  private static final byte[] CONTENT = WholeFiles.random(200_000);
-  private static Partnership.Member hospital;
-  private static Partnership.Member institute;
-
-  @TempDir Path folder;
-
-  @BeforeAll
-  static void start() throws IOException {
-    hospital = Partnership.shared().hospital;
-    institute = Partnership.shared().institute;
-  }
+/** Sealing, opening and revoking across two organisations. */
+class MainJobIT extends BetweenPartners {
 
   @Test
   void sealOpenRevokeAndRestart() throws IOException {
@@ -196,117 +171,6 @@ class MainJobIT {
         .isEqualTo(400);
   }
 
-  @Test
-  void aDamagedOrTruncatedFileLeavesNoOutputAndHarmsNone() throws IOException {
-    Shell nurse = hospital.as("nurse");
-    nurse.ok("put", file("fragile"), "--to", "nurse");
-    byte[] sealed = nurse.ok("get", "fragile", "--sealed", "-o", "-").out().toArray();
-    Path out = Files.createDirectory(folder.resolve("out"));
-    Path existing = Files.writeString(out.resolve("existing"), "mine");
-
-    for (byte[] bad :
-        List.of(
-            flipped(sealed, 100),
-            flipped(sealed, sealed.length - 1),
-            Arrays.copyOf(sealed, 200),
-            Arrays.copyOf(sealed, sealed.length - 20_000))) {
-      Path input = Files.write(folder.resolve("bad.age"), bad);
-      nurse.fails(5, "decrypt", input, "-o", existing);
-      nurse.fails(5, "decrypt", input, "-o", out.resolve("new"));
-    }
-    Path payload = storedPayloadOf(sealed);
-    byte[] stored = Files.readAllBytes(payload);
-    for (byte[] bad : List.of(flipped(stored, stored.length - 1), Arrays.copyOf(stored, 70_000))) {
-      Files.write(payload, bad);
-      nurse.fails(5, "get", "fragile", "-o", existing);
-    }
-    assertThat(out.toFile().list()).containsExactly("existing");
-    assertThat(existing).hasContent("mine");
-  }
-
-  @Test
-  void badInputGetsItsExitCodeAndItsCause() throws IOException {
-    assertThat(hospital.as("nurse").fails(2, "put", file("x"), "--to", "sugeon"))
-        .contains("nearest name is 'surgeon'");
-    assertThat(hospital.admin().fails(2, "roles", "link", "nurse", "director")).contains("cycle");
-    assertThat(hospital.as("nurse").fails(4, "put", folder.resolve("absent"), "--to", "nurse"))
-        .contains("absent");
-    assertThat(hospital.as("nurse").fails(4, "get", "absent")).contains("no file 'absent'");
-    hospital.as("nurse").fails(3, "roles", "add", "queen");
-  }
-
-  @Test
-  void whileOneServerIsDownTheOtherServesItsOwnFiles() throws IOException {
-    institute.as("dean").ok("put", file("theirs"), "--to", "dean", "--to", "hospital/nurse");
-    hospital.as("nurse").ok("put", file("ours"), "--to", "nurse");
-    institute.server().stop();
-    try {
-      opens(hospital.as("nurse"), "ours");
-      assertThat(hospital.as("nurse").ok("ls").err()).contains("institute");
-      assertThat(hospital.as("nurse").fails(6, "get", "theirs", "-o", "-")).contains("institute");
-      institute.as("dean").fails(6, "ls");
-    } finally {
-      institute.server().start(Lifetime.ATTACHED);
-      institute.server().awaitReady();
-    }
-  }
-
-  @Test
-  void noPlaintextFileKeyOrDeviceSecretReachesEitherServer() throws IOException {
-    hospital.as("surgeon").ok("put", file("private"), "--to", "surgeon", "--to", "institute/dean");
-    opens(hospital.as("director"), "private");
-    opens(institute.as("dean"), "private");
-    byte[] sealed =
-        hospital.as("director").ok("get", "private", "--sealed", "-o", "-").out().toArray();
-    RoleStanza stanza = RoleStanza.in(Header.read(new ByteArrayInputStream(sealed))).orElseThrow();
-    DeviceFile director = DeviceFile.of(hospital.as("director"));
-    List<byte[]> secrets =
-        List.of(
-            Arrays.copyOfRange(CONTENT, 1000, 1024),
-            director.fileKey(hospital.call("director", "/gateway/opens"), stanza),
-            director.u(),
-            director.keys().roleKeys().getFirst().key().reveal(),
-            DeviceFile.of(hospital.as("surgeon")).u(),
-            DeviceFile.of(institute.as("dean")).u());
-
-    for (Haystack haystack :
-        List.of(hospital.heard(), hospital.kept(), institute.heard(), institute.kept())) {
-      assertThat(secrets).noneMatch(haystack::contains);
-    }
-    // The same search finds what does travel, in the store and inside JSON.
-    assertThat(
-            hospital.kept().contains(Arrays.copyOfRange(sealed, sealed.length - 24, sealed.length)))
-        .isTrue();
-    assertThat(institute.heard().contains(stanza.contents().wrappedKey().toArray())).isTrue();
-  }
-
-  @Test
-  void aPartnersRequestCannotBeSentAgain() throws IOException {
-    hospital.as("nurse").ok("encrypt", file("plain"), "--to", "nurse", "--to", "institute/dean");
-    MatchResult last =
-        Pattern.compile(
-                "GET (/api/v1/federation/board\\S+) HTTP/1.1\\r\\n"
-                    + "(?:.+\r\n"
-                    + ")*?Roleseal-Signature: (\\S+)")
-            .matcher(institute.heard().bytes())
-            .results()
-            .toList()
-            .getLast();
-
-    Call.Answer replayed =
-        Call.to(institute.url(), last.group(1))
-            .header(Federation.SIGNATURE_HEADER, last.group(2))
-            .get();
-    assertThat(replayed.status()).isEqualTo(401);
-    assertThat(replayed.body()).contains("made before");
-    assertThat(
-            Call.to(hospital.url(), last.group(1))
-                .header(Federation.SIGNATURE_HEADER, last.group(2))
-                .get()
-                .status())
-        .isEqualTo(401);
-  }
-
   private void revokedAreRefused(Path copy) {
     institute.as("professor").fails(4, "get", "trial.csv", "-o", "-");
     institute.as("professor").fails(3, "decrypt", copy);
@@ -327,32 +191,5 @@ class MainJobIT {
     Call.Answer answer = member.call(account, "/authority/devices/" + device + "/keys").get();
     assertThat(answer.as(DeviceKeys.class).roleKeys()).isNotEmpty();
     return answer.body();
-  }
-
-  /** In the store, a header and the payload beside it are the age file. */
-  private static Path storedPayloadOf(byte[] sealed) throws IOException {
-    var store = new StoreFolder(hospital.server());
-    Path payload = store.payload(Bytes.of(sealed));
-    Bytes joined =
-        new Encoder()
-            .fixed(Bytes.of(Files.readAllBytes(store.header(Bytes.of(sealed)))))
-            .fixed(Bytes.of(Files.readAllBytes(payload)))
-            .finish();
-    assertThat(joined).isEqualTo(Bytes.of(sealed));
-    return payload;
-  }
-
-  private static void opens(Shell reader, String name) {
-    assertThat(reader.ok("get", name, "-o", "-").out()).isEqualTo(Bytes.of(CONTENT));
-  }
-
-  private static byte[] flipped(byte[] bytes, int index) {
-    byte[] changed = bytes.clone();
-    changed[index] ^= 1;
-    return changed;
-  }
-
-  private Path file(String name) throws IOException {
-    return Files.write(folder.resolve(name), CONTENT);
   }
 }

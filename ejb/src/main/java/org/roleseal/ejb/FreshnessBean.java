@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.stream.Stream;
 import org.roleseal.api.Side;
-import org.roleseal.api.federation.Federation;
+import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.persistence.nonce.NonceRecords;
 import org.roleseal.settings.Settings;
 

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.roleseal.api.Fault;
-import org.roleseal.api.Problem;
+import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.Problem;
 import org.roleseal.persistence.store.StoreUnreachableException;
 
 /** Tells what a database or the store says of itself, or of a request, from a fault of our own. */

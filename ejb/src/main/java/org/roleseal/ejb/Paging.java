@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
+import org.roleseal.api.wire.Page;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.encoding.Decoder;

@@ -1,9 +1,9 @@
 package org.roleseal.ejb;
 
 import jakarta.ejb.ApplicationException;
-import org.roleseal.api.Fault;
-import org.roleseal.api.Problem;
 import org.roleseal.api.Side;
+import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.Problem;
 
 /** A request is not carried out. The caller reads the sentence, so it must hold no secret. */
 @ApplicationException(rollback = true)

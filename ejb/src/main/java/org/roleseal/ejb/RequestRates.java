@@ -6,7 +6,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.settings.Settings;
 
 /** Holds each caller to the setting {@code request-rate}, on this node. */

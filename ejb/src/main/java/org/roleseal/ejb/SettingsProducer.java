@@ -3,7 +3,7 @@ package org.roleseal.ejb;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import org.roleseal.api.Zone;
+import org.roleseal.api.wire.Zone;
 import org.roleseal.settings.Settings;
 import org.roleseal.settings.SettingsSource;
 

@@ -4,7 +4,7 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
 import org.roleseal.api.Side;
-import org.roleseal.api.SignInSettings;
+import org.roleseal.api.wire.SignInSettings;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.persistence.authority.OrganisationRecords;
 import org.roleseal.settings.Settings;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
-import org.roleseal.api.Zone;
+import org.roleseal.api.wire.Zone;
 
 /**
  * Stands before every session bean. One of a side that this zone does not run never starts, has no

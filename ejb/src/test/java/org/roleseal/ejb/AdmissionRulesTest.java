@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.authority.device.AuthorityAdmissionBean;
 import org.roleseal.ejb.gateway.GatewayAdmissionBean;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.sql.SQLException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 
 class OutagesTest {
   /** PostgreSQL's states for a lost connection, a full disk, a standby and the like. */

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.settings.Settings;

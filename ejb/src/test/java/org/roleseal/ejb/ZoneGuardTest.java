@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.roleseal.api.Zone;
+import org.roleseal.api.wire.Zone;
 import org.roleseal.ejb.authority.InitBean;
 import org.roleseal.ejb.authority.hierarchy.RefreshBean;
 import org.roleseal.ejb.gateway.InboxBean;

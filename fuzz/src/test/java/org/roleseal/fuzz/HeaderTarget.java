@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.AgeException;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.crypto.envelope.Stanza;
 
 /** A header has one spelling, is read to its last byte and no further, and cannot be forged. */
 public final class HeaderTarget {

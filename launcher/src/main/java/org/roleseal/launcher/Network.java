@@ -9,7 +9,7 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Certificates;
+import org.roleseal.api.wire.Certificates;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.settings.SettingsSource;
 import org.roleseal.settings.WrongSetting;

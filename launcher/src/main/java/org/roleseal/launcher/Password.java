@@ -1,7 +1,7 @@
 package org.roleseal.launcher;
 
 import java.util.HexFormat;
-import org.roleseal.crypto.Randomness;
+import org.roleseal.crypto.support.Randomness;
 
 /** An account's password or a client's secret. It never prints. */
 public record Password(String reveal) {

@@ -9,10 +9,10 @@ import java.util.Base64;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
-import org.roleseal.api.Certificates;
 import org.roleseal.api.Side;
-import org.roleseal.api.Zone;
-import org.roleseal.crypto.Randomness;
+import org.roleseal.api.wire.Certificates;
+import org.roleseal.api.wire.Zone;
+import org.roleseal.crypto.support.Randomness;
 
 /**
  * A server's state: {@code data} has the databases and the store, {@code secrets} what must stay

@@ -18,7 +18,7 @@ import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
-import org.roleseal.api.Certificates;
+import org.roleseal.api.wire.Certificates;
 import org.roleseal.crypto.envelope.SavedText;
 import org.roleseal.settings.SettingsSource;
 import org.roleseal.settings.WrongSetting;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
-import org.roleseal.api.Zone;
+import org.roleseal.api.wire.Zone;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.settings.KeyFile;
 

@@ -2,7 +2,7 @@ package org.roleseal.maintenance;
 
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.envelope.AgeException;
 import org.roleseal.launcher.maintenance.MaintenanceException;
 

@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
 
 /** The versions in a snapshot. They wait in a temporary file, as there may be millions. */

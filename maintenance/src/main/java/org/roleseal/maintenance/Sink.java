@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.sql.SQLException;
 import org.roleseal.api.Side;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.files.Piece;
 
 /** Takes a copy of a server's data: each table after those it refers to, and then the store. */
 interface Sink {

@@ -5,8 +5,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Fault;
 import org.roleseal.api.Side;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.launcher.maintenance.MaintenanceException;
 

@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
-import org.roleseal.api.Json;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.Revocations;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.audit.Revocations;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Names;
 

@@ -18,12 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.roleseal.api.Json;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.ChainTip;
 import org.roleseal.api.audit.Named;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.audit.ChainTip;
 
 class SurvivorTest {
   private static final AuditRecord RECORD =

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.ServerAddress;
+import org.roleseal.api.wire.ServerAddress;
 import org.roleseal.crypto.InvalidInputException;
 
 /**

@@ -9,7 +9,7 @@ import java.time.ZoneId;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
-import org.roleseal.api.Zone;
+import org.roleseal.api.wire.Zone;
 
 /**
  * How this server is set up. It holds no secret, only the places of some.

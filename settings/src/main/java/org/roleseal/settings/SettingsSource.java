@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.roleseal.api.ServerAddress;
+import org.roleseal.api.wire.ServerAddress;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;

@@ -9,9 +9,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
-import org.roleseal.api.files.ByteRange;
-import org.roleseal.api.files.ContentRange;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.ContentRange;
 import org.roleseal.ejb.gateway.files.Download;
 
 /** Streams sealed bytes with their length, so that a client can tell a cut from an end. */

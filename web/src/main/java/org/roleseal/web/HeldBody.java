@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 import org.roleseal.ejb.HeapShare;
 import org.roleseal.ejb.Refusal;
 

@@ -9,10 +9,10 @@ import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
-import org.roleseal.api.imports.ImportEvent;
 import org.roleseal.api.imports.ImportProgress;
 import org.roleseal.api.imports.ImportReport;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.imports.ImportEvent;
 import org.roleseal.ejb.Refusal;
 
 /**

@@ -14,8 +14,8 @@ import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.Collection;
-import org.roleseal.api.BoundedJson;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.BoundedJson;
+import org.roleseal.api.wire.Json;
 import org.roleseal.ejb.Refusal;
 
 /** Reads records, and writes records and collections, by the API's own JSON rules. */

@@ -9,9 +9,9 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
-import org.roleseal.api.Json;
-import org.roleseal.api.Problem;
 import org.roleseal.api.Side;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.Problem;
 import org.roleseal.ejb.RequestRates;
 import org.roleseal.ejb.audit.Refusals;
 

@@ -7,8 +7,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.io.IOException;
-import org.roleseal.api.Json;
-import org.roleseal.api.Problem;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.Problem;
 
 /** The error page: answers for what the container refuses before JAX-RS sees it. */
 @WebServlet("/problem")

@@ -11,9 +11,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
-import org.roleseal.api.Problem;
-import org.roleseal.api.federation.Federation;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.Problem;
+import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.signing.ZoneRequest;
 import org.roleseal.ejb.seam.SeamBean;
 

@@ -6,7 +6,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.roleseal.api.SignInSettings;
+import org.roleseal.api.wire.SignInSettings;
 import org.roleseal.ejb.SignInBean;
 
 /** Tells anyone how to sign in here. */

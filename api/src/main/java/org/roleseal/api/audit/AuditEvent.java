@@ -2,8 +2,6 @@ package org.roleseal.api.audit;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.encoding.Encoder;
 
 /**
  * What happened.
@@ -28,22 +26,5 @@ public record AuditEvent(
     @Nullable String detail) {
   public boolean is(AuditKind wanted) {
     return kind.equals(wanted.word());
-  }
-
-  Bytes encode() {
-    Encoder out = new Encoder().text(kind).optional(attempt, Encoder::text);
-    write(out, actor);
-    return out.optional(subject, AuditEvent::write)
-        .list(roles, AuditEvent::write)
-        .optional(device, AuditEvent::write)
-        .optional(file, AuditEvent::write)
-        .optional(partner, AuditEvent::write)
-        .optional(capsule, Encoder::text)
-        .optional(detail, Encoder::text)
-        .finish();
-  }
-
-  private static void write(Encoder out, Named named) {
-    out.text(named.id()).text(named.name());
   }
 }

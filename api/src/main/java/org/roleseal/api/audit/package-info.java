@@ -1,4 +1,4 @@
-/** The audit trail: its records, how they are chained, and the checkpoints over them. */
+/** The audit trail: its records, the checkpoints over them, and what verifying finds. */
 @NullMarked
 package org.roleseal.api.audit;
 

@@ -1,4 +1,4 @@
-/** Sealing, storing, listing and opening files, at the gateway. */
+/** Stored files, the bin, recalls and quota. */
 @NullMarked
 package org.roleseal.api.files;
 

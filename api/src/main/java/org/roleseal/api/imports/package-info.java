@@ -1,4 +1,4 @@
-/** Importing roles and members from a spreadsheet's file. */
+/** Options and reports of importing roles and members. */
 @NullMarked
 package org.roleseal.api.imports;
 

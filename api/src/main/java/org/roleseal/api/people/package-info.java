@@ -1,4 +1,4 @@
-/** Users, their devices and their grants, at the authority. */
+/** Users, their devices and their grants. */
 @NullMarked
 package org.roleseal.api.people;
 

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 
 /** Prints figures as they come, and keeps those that go into files. */
 public final class Report {

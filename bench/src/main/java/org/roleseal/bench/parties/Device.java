@@ -1,17 +1,17 @@
 package org.roleseal.bench.parties;
 
 import java.time.Instant;
-import org.roleseal.api.files.OpenRequest;
-import org.roleseal.api.files.OpenResponse;
+import org.roleseal.api.wire.files.OpenRequest;
+import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.device.DeviceIdentity;
 import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.envelope.AgeException;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.crypto.envelope.Stanza;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.pairing.Pairing;

@@ -8,10 +8,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.roleseal.api.files.OpenRequest;
-import org.roleseal.api.files.OpenResponse;
+import org.roleseal.api.wire.files.OpenRequest;
+import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.Memo;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.AgeException;
@@ -26,6 +25,7 @@ import org.roleseal.crypto.pairing.Gt;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.Blinding;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.crypto.support.Memo;
 
 /** An origin with a writer and a reader, and a partner with a reader, as work to be timed. */
 public final class Scenario {

@@ -12,7 +12,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import org.roleseal.cli.StartCache;
-import org.roleseal.crypto.envelope.Stanza;
+import org.roleseal.crypto.Stanza;
 
 /** The {@code age-plugin-roleseal} program, which age starts. */
 public final class AgePlugin {

@@ -11,8 +11,8 @@ import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.AgeException;
-import org.roleseal.crypto.envelope.Stanza;
 import org.roleseal.crypto.envelope.StanzaChannel;
 import org.roleseal.crypto.naming.Names;
 

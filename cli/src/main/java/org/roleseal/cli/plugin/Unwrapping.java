@@ -12,8 +12,8 @@ import org.roleseal.client.Stanzas;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.Bech32;
-import org.roleseal.crypto.envelope.Stanza;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /** The state machine {@code identity-v1}. The one identity is empty, and means the profile. */

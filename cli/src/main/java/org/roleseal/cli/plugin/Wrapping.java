@@ -8,8 +8,8 @@ import org.roleseal.client.Stanzas;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.FileKey;
-import org.roleseal.crypto.envelope.Stanza;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.stanza.RoleRecipient;
 

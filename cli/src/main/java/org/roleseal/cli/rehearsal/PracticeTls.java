@@ -24,7 +24,7 @@ import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
-import org.roleseal.api.Certificates;
+import org.roleseal.api.wire.Certificates;
 
 /** TLS for the practice server, under a key that is made for it and never stored. */
 final class PracticeTls {

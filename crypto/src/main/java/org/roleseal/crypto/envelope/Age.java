@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.AgeException.Kind;
 
 /** Whole age files for X25519 keys, as the {@code age} command writes and reads them. */

@@ -3,6 +3,7 @@ package org.roleseal.crypto.envelope;
 import java.util.Arrays;
 import java.util.Locale;
 import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.support.Ascii;
 
 /**
  * Bech32 (BIP 173) as age uses it: without a limit on length, and in the case of its prefix. Errors
@@ -19,7 +20,7 @@ public final class Bech32 {
 
   /** Upper case if the prefix is, and otherwise lower case. */
   public static String encode(String prefix, byte[] data) {
-    if (!Stanza.isWord(prefix) || isMixedCase(prefix)) {
+    if (!Ascii.isWord(prefix) || isMixedCase(prefix)) {
       throw new IllegalArgumentException("A Bech32 prefix is printable ASCII in one case.");
     }
     String lower = prefix.toLowerCase(Locale.ROOT);
@@ -58,7 +59,7 @@ public final class Bech32 {
   }
 
   private static byte[] groups(String text, int start) {
-    if (!Stanza.isWord(text) || isMixedCase(text)) {
+    if (!Ascii.isWord(text) || isMixedCase(text)) {
       throw mistyped();
     }
     byte[] groups = new byte[text.length() - start];

@@ -14,6 +14,7 @@ import javax.crypto.spec.SecretKeySpec;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.AgeException.Kind;
 
 /**
@@ -51,7 +52,7 @@ public final class Header {
       throw new InvalidInputException("A file with a passphrase can have no other recipient.");
     }
     var text = new StringBuilder(VERSION_LINE).append('\n');
-    stanzas.forEach(stanza -> stanza.appendTo(text));
+    stanzas.forEach(stanza -> StanzaText.append(stanza, text));
     if (text.length() + MAC_LINE_LENGTH > MAX_LENGTH) {
       throw new InvalidInputException(
           "The file's header would pass the limit of 2 MiB: address it to fewer recipients.");

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.AgeException.Kind;
 
 /** Parses one header strictly, within its limits, and without reading past its end. */
@@ -25,11 +26,11 @@ final class HeaderReader {
     readVersion();
     List<Stanza> stanzas = new ArrayList<>();
     String line = line();
-    for (; line.startsWith(Stanza.PREFIX); line = line()) {
+    for (; line.startsWith(StanzaText.PREFIX); line = line()) {
       if (stanzas.size() == Header.MAX_STANZAS) {
         throw AgeException.malformedHeader("it has over " + Header.MAX_STANZAS + " stanzas");
       }
-      stanzas.add(Stanza.parse(line, this::line));
+      stanzas.add(StanzaText.parse(line, this::line));
     }
     Bytes mac = mac(line);
     if (stanzas.isEmpty()) {

@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import org.roleseal.crypto.Stanza;
 
 /** Stanzas in both directions with no header around them, as age and its plugins exchange them. */
 public final class StanzaChannel {
@@ -31,15 +32,15 @@ public final class StanzaChannel {
    */
   public Stanza read() throws IOException {
     String first = line();
-    if (!first.startsWith(Stanza.PREFIX)) {
+    if (!first.startsWith(StanzaText.PREFIX)) {
       throw AgeException.malformedHeader("a line does not begin a stanza");
     }
-    return Stanza.parse(first, this::line);
+    return StanzaText.parse(first, this::line);
   }
 
   public void write(Stanza stanza) throws IOException {
     var text = new StringBuilder();
-    stanza.appendTo(text);
+    StanzaText.append(stanza, text);
     out.write(text.toString().getBytes(US_ASCII));
     out.flush();
   }

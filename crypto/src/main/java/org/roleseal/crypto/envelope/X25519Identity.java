@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.Stanza;
 
 /** An age secret key, written {@code AGE-SECRET-KEY-1...}. No error quotes it. */
 public final class X25519Identity implements AutoCloseable {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.Stanza;
 
 /** An age public key, written {@code age1...}. */
 public final class X25519Recipient {

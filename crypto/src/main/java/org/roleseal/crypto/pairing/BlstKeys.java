@@ -2,9 +2,9 @@ package org.roleseal.crypto.pairing;
 
 import java.util.List;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.Memo;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.encoding.Label;
+import org.roleseal.crypto.support.Memo;
 
 /**
  * The keys that were decoded or derived lately. With their tables they take about 15 MiB at most.

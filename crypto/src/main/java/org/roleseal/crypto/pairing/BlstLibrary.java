@@ -41,9 +41,12 @@ final class BlstLibrary {
         "There is no blst library for " + system + " on " + processor + ".");
   }
 
+  /** By the loader, since a class in a named module finds only the resources of that module. */
   private static SymbolLookup load(String resource) {
     try (InputStream library =
-        BlstLibrary.class.getResourceAsStream("/ethereum/ckzg4844/lib/".concat(resource))) {
+        BlstLibrary.class
+            .getClassLoader()
+            .getResourceAsStream("ethereum/ckzg4844/lib/".concat(resource))) {
       if (library == null) {
         throw new IllegalStateException(
             "The blst library is missing: put the jc-kzg-4844 jar on the class path.");

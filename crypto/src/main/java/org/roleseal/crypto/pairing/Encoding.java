@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
-import org.roleseal.crypto.Randomness;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.support.Randomness;
 
 /**
  * BLS12-381 on the wire. The checks that need no arithmetic are here, with the words of every

@@ -3,7 +3,7 @@ package org.roleseal.crypto.pairing;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.crypto.Memo;
+import org.roleseal.crypto.support.Memo;
 
 /**
  * Powers of the bases that keep coming back in one group. A base gets a {@link Comb} once it has

@@ -3,11 +3,11 @@ package org.roleseal.crypto.signing;
 import java.util.function.Function;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
-import org.roleseal.crypto.Memo;
 import org.roleseal.crypto.encoding.Decoder;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.support.Memo;
 
 /**
  * What an authority has signed. It carries the signing key, whose hash is the organisation's id, so

@@ -4,9 +4,9 @@ import java.util.Optional;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
-import org.roleseal.crypto.Memo;
 import org.roleseal.crypto.encoding.Decoder;
 import org.roleseal.crypto.encoding.Label;
+import org.roleseal.crypto.support.Memo;
 
 /** The public half of a {@link SigningKey}. */
 public record VerifyingKey(Bytes value) {

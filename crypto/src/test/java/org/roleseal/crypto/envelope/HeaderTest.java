@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.AgeException.Kind;
 
 class HeaderTest {

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.Stanza;
 
 class StanzaChannelTest {
   private static final Stanza STANZA = new Stanza("type", List.of("~!"), Bytes.utf8("body"));

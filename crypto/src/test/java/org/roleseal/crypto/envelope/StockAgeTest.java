@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.Stanza;
 
 /** Needs {@code age} and {@code age-keygen} on the path. */
 class StockAgeTest {

@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.Stanza;
 
 /** Rules of the age format that a round trip through our own code would not show. */
 class StrictnessTest {

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.Memo;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.support.Memo;
 
 /** Each short cut on blst gives what its plain path gives, and what BouncyCastle gives. */
 final class FastPathsTest {

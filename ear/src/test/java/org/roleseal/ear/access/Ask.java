@@ -2,10 +2,10 @@ package org.roleseal.ear.access;
 
 import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Base64;
-import org.roleseal.api.Json;
-import org.roleseal.api.ServerAddress;
 import org.roleseal.api.Side;
-import org.roleseal.api.federation.Federation;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.ServerAddress;
+import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.launcher.Loopback;

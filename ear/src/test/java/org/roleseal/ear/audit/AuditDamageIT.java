@@ -15,7 +15,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;
@@ -26,16 +25,16 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.roleseal.api.Json;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.ChainTip;
-import org.roleseal.api.audit.Checkpoint;
 import org.roleseal.api.audit.Checkpoints;
 import org.roleseal.api.audit.SignedCheckpoint;
-import org.roleseal.api.files.OpenRequest;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.audit.ChainTip;
+import org.roleseal.api.wire.audit.Checkpoint;
+import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
@@ -47,7 +46,6 @@ import org.roleseal.ear.fixture.Container;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
-import org.roleseal.ear.fixture.Storage;
 
 /** Damages the real databases of a running server, and has the command line find it. */
 @ArquillianTest
@@ -57,6 +55,7 @@ class AuditDamageIT {
   private static final Path SAVED = HOME.resolve("saved.json");
 
   private static Site site;
+  private static AuditTables tables;
 
   private Checkpoints intact;
 
@@ -69,6 +68,7 @@ class AuditDamageIT {
   void keepAnIntactTrail() throws IOException {
     if (site == null) {
       site = new Site(HOSPITAL, Container.url());
+      tables = new AuditTables(site);
       AUDITOR.login(site.url(), "auditor", HOSPITAL.password("auditor"));
     }
     for (int i = 0; i < 4; i++) {
@@ -79,23 +79,14 @@ class AuditDamageIT {
     AUDITOR.ok("audit", "verify", "--save", SAVED);
     intact = Json.read(Files.readAllBytes(SAVED), Checkpoints.class);
     for (Side side : Side.values()) {
-      tables(side).forEach(table -> sql(side, "create table kept_%s as select * from %1$s", table));
+      tables.keep(side);
     }
   }
 
   @AfterEach
   void putItBack() {
-    for (Side side : List.of(Side.GATEWAY, Side.AUTHORITY)) {
-      sql(
-          side,
-          "%s",
-          tables(side)
-              .map(
-                  table ->
-                      "delete from %s; insert into %1$s select * from kept_%1$s;".formatted(table))
-              .collect(Collectors.joining()));
-      tables(side).forEach(table -> sql(side, "drop table kept_%s", table));
-    }
+    tables.putBack(Side.GATEWAY);
+    tables.putBack(Side.AUTHORITY);
     AUDITOR.ok("audit", "verify", "--checkpoint", SAVED);
   }
 
@@ -124,11 +115,12 @@ class AuditDamageIT {
     Stream.concat(texts, Stream.of("recorded = recorded - interval '1' second", "hash = ''"))
         .forEach(
             change -> {
-              sql(side, "update audit_record set %s where record_number = %d", change, number);
+              tables.sql(
+                  side, "update audit_record set %s where record_number = %d", change, number);
               assertThat(damage())
                   .as(change)
                   .contains(side.word() + "'s", "record " + number + " has been changed");
-              sql(
+              tables.sql(
                   side,
                   "delete from audit_record where record_number = %d; insert into audit_record"
                       + " select * from kept_audit_record where record_number = %1$d",
@@ -140,7 +132,7 @@ class AuditDamageIT {
   @EnumSource(Side.class)
   void findsARemovedRecord(Side side) {
     for (long number : List.of(last(side) - 1, 1L)) {
-      sql(side, "delete from audit_record where record_number = %d", number);
+      tables.sql(side, "delete from audit_record where record_number = %d", number);
       assertThat(damage()).contains(side.word() + "'s", "record " + number + " is missing");
     }
   }
@@ -150,7 +142,7 @@ class AuditDamageIT {
   void findsTwoRecordsSwapped(Side side) {
     long first = last(side) - 2;
     String move = "update audit_record set record_number = %d where record_number = %d;";
-    sql(side, move + move + move, -1, first, first, first + 1, first + 1, -1);
+    tables.sql(side, move + move + move, -1, first, first, first + 1, first + 1, -1);
     assertThat(damage())
         .contains(side.word() + "'s", "record " + first + " has been changed or moved");
   }
@@ -168,7 +160,7 @@ class AuditDamageIT {
   @EnumSource(Side.class)
   void findsARewriteThatWasSignedAgainOnlyByTheSavedCheckpoint(Side side) throws IOException {
     rewriteLast(side);
-    forgetCheckpointsAfter(side, last(side) - 1);
+    tables.forgetCheckpointsAfter(side, last(side) - 1);
     AUDITOR.ok("audit", "verify");
     assertThat(damage("--checkpoint", SAVED))
         .contains(
@@ -178,8 +170,8 @@ class AuditDamageIT {
   @ParameterizedTest
   @EnumSource(Side.class)
   void findsATailThatWasCutWithItsCheckpointsOnlyByTheSavedOne(Side side) {
-    cutAfter(side, last(side) - 2);
-    forgetCheckpointsAfter(side, last(side) - 2);
+    tables.cutAfter(side, last(side) - 2);
+    tables.forgetCheckpointsAfter(side, last(side) - 2);
     AUDITOR.ok("audit", "verify");
     assertThat(damage("--checkpoint", SAVED))
         .contains(side.word() + "'s", "cut off before record " + (last(side) - 1));
@@ -187,7 +179,7 @@ class AuditDamageIT {
 
   @Test
   void theAuthorityDoesNotCountersignAGatewayThatGoesBack() {
-    cutAfter(Side.GATEWAY, last(Side.GATEWAY) - 3);
+    tables.cutAfter(Side.GATEWAY, last(Side.GATEWAY) - 3);
     assertThat(damage()).contains("gateway's", "cut off before record");
     // Nor once the gateway's other history has grown longer than the one that was signed.
     for (int i = 0; i < 4; i++) {
@@ -209,10 +201,10 @@ class AuditDamageIT {
                 new Checkpoints(new SignedCheckpoint(tip.number(), foreign), intact.gateway())));
     assertThat(damage("--checkpoint", file))
         .contains("saved checkpoint", "not one that this organisation signed");
-    sql(
+    tables.sql(
         Side.AUTHORITY,
         "update audit_checkpoint set signed = %s where side = 'AUTHORITY' and record_number = %d",
-        literal(foreign),
+        AuditTables.literal(foreign),
         tip.number());
     assertThat(damage()).contains("authority's", "not one that this organisation signed");
   }
@@ -297,8 +289,9 @@ class AuditDamageIT {
             e.partner(),
             e.capsule(),
             "rewritten");
-    String hash = literal(ChainTip.of(records.getFirst()).next(old.time(), other).hash());
-    sql(
+    String hash =
+        AuditTables.literal(ChainTip.of(records.getFirst()).next(old.time(), other).hash());
+    tables.sql(
         side,
         "update audit_record set detail = 'rewritten', hash = %s where record_number = %d;"
             + " update audit_tip set hash = %1$s",
@@ -314,22 +307,6 @@ class AuditDamageIT {
         .toList();
   }
 
-  private static void cutAfter(Side side, long number) {
-    sql(
-        side,
-        "delete from audit_record where record_number > %d; update audit_tip set record_number ="
-            + " %1$d, hash = (select hash from audit_record where record_number = %1$d)",
-        number);
-  }
-
-  private static void forgetCheckpointsAfter(Side side, long number) {
-    sql(
-        Side.AUTHORITY,
-        "delete from audit_checkpoint where side = '%s' and record_number > %d",
-        side,
-        number);
-  }
-
   private long last(Side side) {
     return intact.of(side).orElseThrow().number();
   }
@@ -341,22 +318,5 @@ class AuditDamageIT {
   private static String damage(Object... options) {
     return AUDITOR.fails(
         5, Stream.concat(Stream.of("audit", "verify"), Stream.of(options)).toArray());
-  }
-
-  private static String literal(Bytes value) {
-    return (Storage.EXTERNAL ? "'\\x" : "X'") + value.hex() + "'";
-  }
-
-  private static Stream<String> tables(Side side) {
-    return Stream.of("audit_record", "audit_tip", "audit_checkpoint")
-        .limit(side == Side.AUTHORITY ? 3 : 2);
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // Its annotation is not on the tests' class path.
-  private static void sql(Side side, String format, Object... values) {
-    Call.Answer answer =
-        site.call("admin", "/authority/tamper/" + side)
-            .post("text/plain", format.formatted(values));
-    assertThat(answer.status()).as(format).isEqualTo(204);
   }
 }

@@ -1,151 +1,31 @@
 package org.roleseal.ear.backup;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.roleseal.api.Side;
-import org.roleseal.api.files.Upload;
-import org.roleseal.api.files.UploadRequest;
 import org.roleseal.api.people.UserInfo;
-import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.envelope.Age;
-import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Programs;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.Site;
-import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Storage;
 import org.roleseal.ear.fixture.WholeFiles;
-import org.roleseal.launcher.Loopback;
 import tools.jackson.databind.JsonNode;
 
-/**
- * One server is backed up while its users go on working, and is then lost. Each test makes a new
- * server from what is left.
- */
-class BackupIT {
-  private static final byte[] NOTES = WholeFiles.random(1000);
-  private static final byte[] SCAN = WholeFiles.random(17 << 20);
-  private static final URI ADDRESS = Loopback.address(Loopback.freePort());
-  private static final Site SITE = new Site(Organisation.HOSPITAL, ADDRESS);
-  private static final Shell ADMIN = new Shell(SITE.home(), "admin");
-  private static final Shell SURGEON = new Shell(SITE.home(), "surgeon");
-  private static final Shell NURSE = new Shell(SITE.home(), "nurse");
-  private static final Machine LOST = Machine.ofNewFolder("lost");
-  private static final BackupKey KEY = BackupKey.make();
-  private static final Path KEPT = Stage.newFolder("kept");
-  private static final Path BACKUP = KEPT.resolve("backup.age");
-  private static final Path EXPORT = KEPT.resolve("trail.jsonl");
-  private static final Path CHECKPOINTS = KEPT.resolve("checkpoints.json");
-
-  private final Machine fresh = Machine.ofNewFolder("fresh");
-
-  @BeforeAll
-  static void workBackUpAndLose() throws Exception {
-    LOST.init(Organisation.HOSPITAL, ADDRESS);
-    // The settings come first in a backup, so these fill its pipe before it has read any table.
-    Files.writeString(
-        LOST.folder().resolve("roleseal.conf"), "#\n".repeat(200_000), StandardOpenOption.APPEND);
-    LOST.start();
-    try {
-      workBeforeTheBackup();
-      Process backup =
-          backUpDuring(
-              LOST,
-              BACKUP,
-              () -> {
-                SURGEON.ok("mv", "notes", "renamed");
-                SURGEON.ok("rm", "purged");
-                SURGEON.ok("bin", "empty", "purged");
-                assertThat(WholeFiles.get(SITE.as("surgeon"), "renamed")).isEqualTo(NOTES);
-              });
-      assertThat(backup.exitValue()).isZero();
-      workAfterTheBackup();
-      assertThat(LOST.fails(2, "rotate", "--sealing-key")).contains("is running");
-      assertThat(LOST.fails(2, "move", "--to", KEPT.resolve("moved"))).contains("is running");
-    } finally {
-      LOST.stop();
-    }
-  }
-
-  private static void workBeforeTheBackup() throws IOException {
-    SITE.chain("director", "surgeon", "nurse");
-    Roleseal surgeon = SITE.grant("surgeon", "surgeon");
-    SITE.grant("nurse", "nurse");
-    // Revoked and granted again before the backup, so it must not be revoked again after it.
-    ADMIN.ok("members", "revoke", "surgeon", "surgeon");
-    ADMIN.ok("members", "grant", "surgeon", "surgeon");
-    ADMIN.ok("managers", "add", "nurse", "nurse");
-    for (String name : List.of("notes", "purged", "recalled", "Röntgen \"1\"")) {
-      WholeFiles.put(surgeon, name, NOTES, "nurse");
-    }
-    WholeFiles.put(surgeon, "scan", SCAN, "surgeon");
-    SITE.call("surgeon", "/gateway/uploads").post(new UploadRequest("unfinished")).as(Upload.class);
-  }
-
-  private static void workAfterTheBackup() {
-    ADMIN.ok("members", "revoke", "nurse", "nurse");
-    ADMIN.ok("managers", "remove", "nurse", "nurse");
-    ADMIN.ok("roles", "unlink", "director", "surgeon");
-    ADMIN.ok("users", "revoke", "newcomer");
-    SURGEON.ok("recall", "recalled");
-    ADMIN.ok("audit", "verify", "--save", CHECKPOINTS);
-    ADMIN.ok("audit", "export", "-o", EXPORT);
-  }
-
-  /**
-   * The backup has its snapshot once it writes, and is held up by its pipe until the work is done.
-   */
-  private static Process backUpDuring(Machine server, Path file, ThrowingCallable work)
-      throws Exception {
-    Process backup =
-        server
-            .process("backup", "--to", KEY.recipient(), "-o", "-")
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try (InputStream in = backup.getInputStream();
-        OutputStream out = Files.newOutputStream(file)) {
-      out.write(in.readNBytes(1));
-      assertThatCode(work).doesNotThrowAnyException();
-      assertThat(backup.isAlive()).isTrue();
-      in.transferTo(out);
-    }
-    backup.waitFor();
-    return backup;
-  }
-
-  @AfterEach
-  void stop() {
-    fresh.stop();
-  }
+/** Restoring and moving a server, and changing its sealing key. */
+class BackupIT extends AfterALoss {
 
   @Test
   void oldDevicesOpenOldFilesAndNoRevocationIsUndone() throws IOException {
@@ -245,56 +125,6 @@ class BackupIT {
   }
 
   @Test
-  void aWrongKeyIsRefusedBeforeAnythingIsWritten() {
-    assertThat(fresh.fails(3, "restore", BACKUP, "-i", BackupKey.make().file()))
-        .contains("not encrypted to that identity");
-    assertThat(fresh.folder()).doesNotExist();
-  }
-
-  @Test
-  void aDamagedOrShortBackupIsRefusedBeforeAnythingIsWritten() throws IOException {
-    byte[] whole = Files.readAllBytes(BACKUP);
-    byte[] changed = whole.clone();
-    changed[whole.length - 1] ^= 1;
-    for (byte[] bad : List.of(changed, Arrays.copyOf(whole, whole.length / 2), new byte[0])) {
-      Path file = Files.write(KEPT.resolve("bad.age"), bad);
-      assertThat(fresh.fails(5, "restore", file, "-i", KEY.file()))
-          .contains("The backup is damaged");
-      assertThat(fresh.folder()).doesNotExist();
-    }
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "\"format\":1|\"format\":2|backup format 2",
-        "\"version\":\"1\"|\"version\":\"9\"|schema version 9"
-      })
-  void aNewerBackupIsRefusedBeforeAnythingIsWritten(String today, String later, String name)
-      throws IOException {
-    byte[] tar = WholeFiles.all(Age.decrypt(List.of(KEY.identity()), Files.newInputStream(BACKUP)));
-    String newer = new String(tar, StandardCharsets.ISO_8859_1).replace(today, later);
-    Path file = KEPT.resolve("newer.age");
-    try (OutputStream out = Files.newOutputStream(file)) {
-      Age.encrypt(
-          List.of(KEY.recipient()),
-          new ByteArrayInputStream(newer.getBytes(StandardCharsets.ISO_8859_1)),
-          out);
-    }
-    assertThat(fresh.fails(2, "restore", file, "-i", KEY.file()))
-        .contains("A newer Roleseal", name);
-    assertThat(fresh.folder()).doesNotExist();
-  }
-
-  @Test
-  void aServerThatIsNotEmptyIsLeftAsItIs() throws IOException {
-    Map<Path, Bytes> before = LOST.files();
-    assertThat(LOST.fails(2, "restore", BACKUP, "-i", KEY.file())).contains("is not empty");
-    assertThat(LOST.files()).isEqualTo(before);
-  }
-
-  @Test
   void aRestoreThatWasCutOffIsRunAgainUnderTheServersOwnKey() throws Exception {
     fresh.init(Organisation.HOSPITAL, ADDRESS);
     String ownKey = Files.readString(fresh.sealingKey());
@@ -326,57 +156,6 @@ class BackupIT {
     fresh.ok("rotate", "--sealing-key");
     assertThat(fresh.sealingKey()).hasContent(newKey);
     fresh.ok("check");
-  }
-
-  @Test
-  void anUnfinishedUploadIsNoOrphan() throws IOException {
-    assertThat(payloads(LOST)).hasSizeGreaterThan(4);
-    assertThat(LOST.ok("check", "--json").json().get("findings")).isEmpty();
-  }
-
-  @Test
-  void checkFindsWhatIsMissingDamagedAndOrphaned() throws IOException {
-    fresh.ok("restore", BACKUP, "-i", KEY.file());
-    List<Path> payloads = payloads(fresh);
-    Path orphan =
-        payloads
-            .getFirst()
-            .resolveSibling(
-                payloads.getFirst().getFileName().toString().substring(0, 2)
-                    + "0".repeat(30)
-                    + ".payload");
-    Files.copy(payloads.getFirst(), orphan);
-    assertThat(fresh.ok("check").text()).containsPattern("orphaned +payload");
-
-    Files.delete(payloads.get(0));
-    Files.delete(header(payloads.get(1)));
-    Files.copy(
-        header(payloads.get(0)), header(payloads.get(2)), StandardCopyOption.REPLACE_EXISTING);
-    Files.write(payloads.get(3), new byte[1], StandardOpenOption.APPEND);
-    Files.write(payloads.get(4), new byte[20], StandardOpenOption.WRITE);
-    Shell.Result result = fresh.run("check", "--json");
-    assertThat(result.exit()).isEqualTo(5);
-    assertThat(result.json().get("findings").values())
-        .map(
-            one ->
-                one.get("state").asString()
-                    + " "
-                    + one.get("object").asString()
-                    + "."
-                    + one.get("piece").asString())
-        .containsExactlyInAnyOrder(
-            "missing " + payloads.get(0).getFileName(),
-            "missing " + header(payloads.get(1)).getFileName(),
-            "damaged " + header(payloads.get(2)).getFileName(),
-            "damaged " + payloads.get(3).getFileName(),
-            "damaged " + payloads.get(4).getFileName(),
-            "orphaned " + orphan.getFileName());
-    assertThat(result.json().findValuesAsString("file")).contains("scan", "notes");
-
-    Path backup = KEPT.resolve("of-damage.age");
-    assertThat(fresh.fails(5, "backup", "--to", KEY.recipient(), "-o", backup))
-        .contains("The backup is written, but");
-    fresh.ok("restore", "--dry-run", backup, "-i", KEY.file());
   }
 
   @Test
@@ -418,15 +197,5 @@ class BackupIT {
         .json()
         .get("revocations")
         .findValuesAsString("kind");
-  }
-
-  private static List<Path> payloads(Machine server) throws IOException {
-    try (Stream<Path> paths = Files.walk(server.storage().storeFolder())) {
-      return paths.filter(path -> path.toString().endsWith(".payload")).toList();
-    }
-  }
-
-  private static Path header(Path payload) {
-    return Path.of(payload.toString().replaceFirst("payload$", "header"));
   }
 }

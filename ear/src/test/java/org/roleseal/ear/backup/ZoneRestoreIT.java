@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.client.Access;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
-import org.roleseal.crypto.Randomness;
+import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.audit.Activity;
+import org.roleseal.api.wire.audit.Activity;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.Randomness;
+import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.Programs;

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.Randomness;
+import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.Decoy;
 import org.roleseal.ear.fixture.Deployment;

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.crypto.Randomness;
+import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.BriefJvm;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.DeviceFile;

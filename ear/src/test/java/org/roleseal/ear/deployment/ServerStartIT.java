@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.roleseal.api.Side;
-import org.roleseal.crypto.Randomness;
+import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.Operator;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.PrivateCa;

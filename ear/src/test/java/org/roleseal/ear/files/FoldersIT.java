@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.api.files.OpenRequest;
+import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.Archive;
 import org.roleseal.ear.fixture.Shell;

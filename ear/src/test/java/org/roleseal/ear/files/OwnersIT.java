@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.Upload;
+import org.roleseal.api.wire.files.Upload;
 import org.roleseal.client.Access;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;

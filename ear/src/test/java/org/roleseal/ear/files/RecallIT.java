@@ -11,9 +11,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.crypto.envelope.Stanza;
 import org.roleseal.ear.fixture.Shell;
 
 /** Recall and expiry, across two organisations. */

@@ -15,9 +15,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.Json;
-import org.roleseal.api.files.Replacement;
-import org.roleseal.api.files.Rewrite;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.Ids;
@@ -227,5 +227,15 @@ class SharingIT extends Owning {
         .call(account, rewrite + "/versions/" + version)
         .header("Content-Type", "application/json")
         .send("PUT", HttpRequest.BodyPublishers.ofByteArray(body));
+  }
+
+  @Test
+  void sealingToRolesThatOneCannotReadWarns() throws IOException {
+    Path source = text("warned");
+    assertThat(nurse.ok("put", source, "--to", "surgeon").err())
+        .contains("Warning: you cannot read");
+    assertThat(nurse.ok("encrypt", source, "--to", "surgeon").err())
+        .contains("Warning: you cannot read");
+    assertThat(owner.ok("encrypt", source, "--to", "nurse").err()).isEmpty();
   }
 }

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.api.federation.Federation;
+import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.signing.ZoneRequest;

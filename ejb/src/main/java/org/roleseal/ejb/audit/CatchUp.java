@@ -2,9 +2,9 @@ package org.roleseal.ejb.audit;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.roleseal.api.Fault;
-import org.roleseal.api.audit.ChainTip;
-import org.roleseal.api.audit.Extension;
+import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.audit.ChainTip;
+import org.roleseal.api.wire.audit.Extension;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.persistence.audit.ChainRecords;
 

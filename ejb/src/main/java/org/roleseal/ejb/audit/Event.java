@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
-import org.roleseal.api.audit.Revocation;
+import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;

@@ -7,7 +7,7 @@ import jakarta.persistence.PessimisticLockException;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.GatewayCertificate;
 import org.roleseal.crypto.signing.VerifyingKey;

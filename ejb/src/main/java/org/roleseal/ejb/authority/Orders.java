@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.Transactions;
 import org.roleseal.persistence.authority.AuthorityOrderRecords;

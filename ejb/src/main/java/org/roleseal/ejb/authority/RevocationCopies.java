@@ -5,7 +5,7 @@ import jakarta.inject.Inject;
 import java.util.Base64;
 import java.util.logging.Logger;
 import java.util.stream.Gatherers;
-import org.roleseal.api.audit.Revocations;
+import org.roleseal.api.wire.audit.Revocations;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.seam.message.Update;
 

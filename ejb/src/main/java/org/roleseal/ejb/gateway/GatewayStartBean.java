@@ -7,7 +7,7 @@ import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.inject.Inject;
 import java.io.IOException;
-import org.roleseal.api.Zone;
+import org.roleseal.api.wire.Zone;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.signing.SealingKey;

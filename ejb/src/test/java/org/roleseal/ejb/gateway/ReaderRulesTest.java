@@ -7,9 +7,9 @@ import static org.roleseal.ejb.Wiring.assertRefused;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.Fault;
-import org.roleseal.crypto.Memo;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.support.Memo;
 import org.roleseal.ejb.seam.message.UserState;
 import org.roleseal.persistence.gateway.PubEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;

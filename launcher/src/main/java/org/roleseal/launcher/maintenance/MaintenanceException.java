@@ -1,6 +1,6 @@
 package org.roleseal.launcher.maintenance;
 
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 
 /** Why a tool stopped, in a sentence with the next step. */
 public final class MaintenanceException extends RuntimeException {

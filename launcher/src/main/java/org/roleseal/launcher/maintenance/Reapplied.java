@@ -2,7 +2,7 @@ package org.roleseal.launcher.maintenance;
 
 import java.util.List;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.Revocation;
+import org.roleseal.api.wire.audit.Revocation;
 
 /**
  * What audit exports and logs hold that a restored server does not.

@@ -12,10 +12,10 @@ import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.ChainTip;
-import org.roleseal.api.audit.Extension;
-import org.roleseal.api.audit.Gap;
-import org.roleseal.api.audit.Revocation;
+import org.roleseal.api.wire.audit.ChainTip;
+import org.roleseal.api.wire.audit.Extension;
+import org.roleseal.api.wire.audit.Gap;
+import org.roleseal.api.wire.audit.Revocation;
 
 /** One side's audit chain. */
 public abstract class ChainRecords {

@@ -7,7 +7,7 @@ import java.time.Instant;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.ChainTip;
+import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.crypto.Bytes;
 
 /** The one row that says where a chain ends. Whoever appends holds its lock. */

@@ -21,9 +21,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.files.ByteRange;
-import org.roleseal.api.files.ContentRange;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.ContentRange;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.persistence.Folders;
 

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.naming.Ids;
 
 /** An object's place, which is the same in a folder and under a bucket's prefix. */

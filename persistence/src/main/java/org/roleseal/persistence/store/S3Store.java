@@ -5,55 +5,47 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.files.ByteRange;
-import org.roleseal.api.files.ContentRange;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.ContentRange;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.settings.BucketSettings;
 import software.amazon.awssdk.core.ResponseInputStream;
-import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.s3.S3Client;
-import software.amazon.awssdk.services.s3.model.CompletedPart;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** A store in an S3 bucket. A draft is a multipart upload, and a receipt is a part's ETag. */
 final class S3Store implements Store {
-  /** S3's codes for an object, upload or part that it does not have. */
-  private static final Set<String> MISSING = Set.of("NoSuchKey", "NoSuchUpload", "InvalidPart");
-
-  @FunctionalInterface
-  private interface Call<T> {
-    T make() throws IOException;
-  }
 
   private final S3Client s3;
   private final String bucket;
   private final String prefix;
+  private final S3Calls calls;
+  private final S3Uploads uploads;
 
   S3Store(BucketSettings settings) {
     s3 = S3Clients.of(settings);
     bucket = settings.name();
     prefix = settings.prefix();
+    calls = new S3Calls(bucket);
+    uploads = new S3Uploads(s3, bucket);
   }
 
   @Override
   public void check() throws IOException {
-    call(() -> s3.listObjectsV2(r -> r.bucket(bucket).prefix(prefix).maxKeys(1)));
+    calls.make(() -> s3.listObjectsV2(r -> r.bucket(bucket).prefix(prefix).maxKeys(1)));
   }
 
   @Override
   public Draft begin(String objectId) throws IOException {
-    return new Draft(objectId, beginUpload(key(objectId, Piece.PAYLOAD)));
+    return new Draft(objectId, uploads.begin(key(objectId, Piece.PAYLOAD)));
   }
 
   @Override
@@ -63,7 +55,7 @@ final class S3Store implements Store {
       if (part.read() >= 0) {
         throw new IllegalArgumentException("A part has at most " + PART_LENGTH + " bytes.");
       }
-      return send(key(draft), draft.handle(), number, spool);
+      return uploads.send(key(draft), draft.handle(), number, spool);
     }
   }
 
@@ -72,11 +64,11 @@ final class S3Store implements Store {
       throws IOException {
     if (receipts.isEmpty()) {
       // S3 completes no upload without a part.
-      abortUpload(key(draft), draft.handle());
+      uploads.abort(key(draft), draft.handle());
       put(draft.objectId(), Piece.PAYLOAD, InputStream.nullInputStream());
     } else {
       try {
-        complete(key(draft), draft.handle(), receipts);
+        uploads.complete(key(draft), draft.handle(), receipts);
       } catch (NoSuchFileException _) {
         // It may be complete already, if the answer to that was lost.
       }
@@ -90,12 +82,12 @@ final class S3Store implements Store {
 
   @Override
   public void abort(Draft draft) throws IOException {
-    abortUpload(key(draft), draft.handle());
+    uploads.abort(key(draft), draft.handle());
   }
 
   @Override
   public List<Draft> hiddenDrafts(Instant begunBefore) throws IOException {
-    return call(
+    return calls.make(
         () ->
             s3
                 .listMultipartUploadsPaginator(r -> r.bucket(bucket).prefix(prefix))
@@ -114,11 +106,11 @@ final class S3Store implements Store {
     String key = key(objectId, piece);
     try (Spool spool = new Spool()) {
       if (spool.fill(content) < PART_LENGTH) {
-        call(
+        calls.make(
             () ->
                 s3.putObject(r -> r.bucket(bucket).key(key).contentMD5(spool.md5()), spool.body()));
       } else {
-        putInParts(key, spool, content);
+        uploads.putInParts(key, spool, content);
       }
     }
   }
@@ -127,7 +119,7 @@ final class S3Store implements Store {
   public Store.Content read(String objectId, Piece piece, @Nullable ByteRange range)
       throws IOException {
     String key = key(objectId, piece);
-    return call(
+    return calls.make(
         () -> {
           try {
             return content(
@@ -145,13 +137,13 @@ final class S3Store implements Store {
   @Override
   public void list(Visitor visitor) throws IOException {
     Iterator<S3Object> objects =
-        call(
+        calls.make(
             () ->
                 s3.listObjectsV2Paginator(r -> r.bucket(bucket).prefix(prefix))
                     .contents()
                     .iterator());
-    while (call(objects::hasNext)) {
-      S3Object object = call(objects::next);
+    while (calls.make(objects::hasNext)) {
+      S3Object object = calls.make(objects::next);
       ObjectName name = name(object.key()).orElse(null);
       if (name != null) {
         visitor.visit(
@@ -163,7 +155,7 @@ final class S3Store implements Store {
   @Override
   public void delete(String objectId) throws IOException {
     for (Piece piece : Piece.values()) {
-      remove(() -> s3.deleteObject(r -> r.bucket(bucket).key(key(objectId, piece))));
+      calls.remove(() -> s3.deleteObject(r -> r.bucket(bucket).key(key(objectId, piece))));
     }
   }
 
@@ -172,62 +164,8 @@ final class S3Store implements Store {
     s3.close();
   }
 
-  private void putInParts(String key, Spool first, InputStream rest) throws IOException {
-    String upload = beginUpload(key);
-    try {
-      List<String> receipts = new ArrayList<>();
-      do {
-        receipts.add(send(key, upload, receipts.size(), first));
-      } while (first.fill(rest) > 0);
-      complete(key, upload, receipts);
-    } catch (IOException | RuntimeException e) {
-      try {
-        abortUpload(key, upload);
-      } catch (IOException too) {
-        e.addSuppressed(too);
-      }
-      throw e;
-    }
-  }
-
-  private String beginUpload(String key) throws IOException {
-    return call(() -> s3.createMultipartUpload(r -> r.bucket(bucket).key(key))).uploadId();
-  }
-
-  private String send(String key, String upload, int number, Spool part) throws IOException {
-    return call(() ->
-            s3.uploadPart(
-                r ->
-                    r.bucket(bucket)
-                        .key(key)
-                        .uploadId(upload)
-                        .partNumber(number + 1)
-                        .contentMD5(part.md5()),
-                part.body()))
-        .eTag();
-  }
-
-  private void complete(String key, String upload, List<String> receipts) throws IOException {
-    List<CompletedPart> parts =
-        IntStream.range(0, receipts.size())
-            .mapToObj(i -> CompletedPart.builder().partNumber(i + 1).eTag(receipts.get(i)).build())
-            .toList();
-    call(
-        () ->
-            s3.completeMultipartUpload(
-                r ->
-                    r.bucket(bucket)
-                        .key(key)
-                        .uploadId(upload)
-                        .multipartUpload(u -> u.parts(parts))));
-  }
-
-  private void abortUpload(String key, String upload) throws IOException {
-    remove(() -> s3.abortMultipartUpload(r -> r.bucket(bucket).key(key).uploadId(upload)));
-  }
-
   private long length(String key) throws IOException {
-    return call(() -> s3.headObject(r -> r.bucket(bucket).key(key))).contentLength();
+    return calls.make(() -> s3.headObject(r -> r.bucket(bucket).key(key))).contentLength();
   }
 
   private static Store.Content content(ResponseInputStream<GetObjectResponse> answer) {
@@ -250,28 +188,5 @@ final class S3Store implements Store {
     return key.startsWith(prefix)
         ? ObjectName.parse(key.substring(prefix.length()))
         : Optional.empty();
-  }
-
-  private void remove(Call<?> removal) throws IOException {
-    try {
-      call(removal);
-    } catch (NoSuchFileException _) {
-      // It is gone already.
-    }
-  }
-
-  private <T> T call(Call<T> call) throws IOException {
-    try {
-      return call.make();
-    } catch (SdkException e) {
-      if (e instanceof S3Exception refusal
-          && MISSING.contains(String.valueOf(refusal.awsErrorDetails().errorCode()))) {
-        throw new NoSuchFileException(bucket, null, refusal.getMessage());
-      }
-      throw new StoreUnreachableException(
-          "The store in the bucket %s cannot be reached (%s): check it and the s3- settings."
-              .formatted(bucket, e.getMessage()),
-          e);
-    }
   }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.settings.BucketSettings;
 

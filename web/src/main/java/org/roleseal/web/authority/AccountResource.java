@@ -6,8 +6,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.roleseal.api.OrganisationInfo;
 import org.roleseal.api.people.Me;
+import org.roleseal.api.wire.OrganisationInfo;
 import org.roleseal.ejb.authority.InitBean;
 import org.roleseal.ejb.authority.membership.EnrolmentBean;
 

@@ -8,9 +8,9 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
-import org.roleseal.api.groups.FoundGroup;
-import org.roleseal.api.people.FoundUser;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.groups.FoundGroup;
+import org.roleseal.api.wire.people.FoundUser;
 import org.roleseal.ejb.authority.membership.DirectorySearchBean;
 import org.roleseal.web.Parameters;
 

@@ -9,10 +9,10 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
 import org.roleseal.api.people.Explanation;
-import org.roleseal.api.people.ExplanationRequest;
-import org.roleseal.api.people.FilePolicy;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.people.ExplanationRequest;
+import org.roleseal.api.wire.people.FilePolicy;
 import org.roleseal.ejb.authority.explanation.ExplainBean;
 
 /** Who reads a file, and why. */

@@ -11,10 +11,10 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
 import org.roleseal.api.groups.GroupMapping;
-import org.roleseal.api.groups.MappingRequest;
 import org.roleseal.api.groups.Synchronised;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.groups.MappingRequest;
 import org.roleseal.ejb.authority.groups.GroupsBean;
 import org.roleseal.web.Parameters;
 

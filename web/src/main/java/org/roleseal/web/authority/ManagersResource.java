@@ -11,9 +11,9 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
 import org.roleseal.api.people.Manager;
-import org.roleseal.api.people.ManagerRequest;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.people.ManagerRequest;
 import org.roleseal.ejb.authority.membership.ManagersBean;
 import org.roleseal.web.Parameters;
 

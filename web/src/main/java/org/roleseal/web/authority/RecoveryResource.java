@@ -9,7 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.roleseal.api.RecoveryKey;
+import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.ejb.authority.recovery.RecoveryBean;
 
 /** The recovery key. */

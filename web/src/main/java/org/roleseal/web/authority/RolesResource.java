@@ -10,11 +10,11 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
 import org.roleseal.api.roles.AccessChange;
 import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.api.roles.HierarchyOutcome;
 import org.roleseal.api.roles.RoleInfo;
+import org.roleseal.api.wire.Page;
 import org.roleseal.ejb.authority.hierarchy.HierarchyBean;
 
 /** The hierarchy. */

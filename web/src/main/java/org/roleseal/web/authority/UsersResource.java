@@ -10,11 +10,11 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
-import org.roleseal.api.people.HandOverRequest;
-import org.roleseal.api.people.RolesHandedOver;
 import org.roleseal.api.people.UserInfo;
-import org.roleseal.api.people.UserRevocation;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.people.HandOverRequest;
+import org.roleseal.api.wire.people.RolesHandedOver;
+import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.ejb.authority.membership.UsersBean;
 
 /** Users as a whole. */

@@ -10,7 +10,7 @@ import jakarta.ws.rs.ext.Provider;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
-import org.roleseal.api.federation.Federation;
+import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.gateway.federation.PartnerCheckBean;
 import org.roleseal.web.HeldBody;

@@ -11,9 +11,9 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Page;
 import org.roleseal.api.files.BinnedFile;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.Page;
 import org.roleseal.ejb.gateway.files.BinBean;
 
 /** Removed files, while they can be restored. */

@@ -7,8 +7,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.roleseal.api.files.FileHandOver;
-import org.roleseal.api.files.FilesHandedOver;
+import org.roleseal.api.wire.files.FileHandOver;
+import org.roleseal.api.wire.files.FilesHandedOver;
 import org.roleseal.ejb.gateway.files.HandOverBean;
 
 /** A leaver's files. */

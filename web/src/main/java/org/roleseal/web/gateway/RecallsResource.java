@@ -7,8 +7,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.roleseal.api.files.RecallRequest;
 import org.roleseal.api.files.Recalled;
+import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.ejb.gateway.files.RecallBean;
 
 /** Ending all access to a file, given its header. */

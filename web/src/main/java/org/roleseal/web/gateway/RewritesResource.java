@@ -10,8 +10,8 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.Replacement;
-import org.roleseal.api.files.Rewrite;
+import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.ejb.gateway.files.RewriteBean;
 
 /** Renaming a file or sharing it again, under an id that the caller picks for the occasion. */

@@ -13,10 +13,10 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.roleseal.api.files.Commit;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.Upload;
-import org.roleseal.api.files.UploadRequest;
+import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.Upload;
+import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.ejb.gateway.files.QuotaBean;
 import org.roleseal.ejb.gateway.files.UploadsBean;
 

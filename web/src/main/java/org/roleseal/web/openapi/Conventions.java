@@ -24,8 +24,8 @@ import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.IndexView;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Problem;
 import org.roleseal.api.Side;
+import org.roleseal.api.wire.Problem;
 
 /** Adds what holds for every route: base64 bytes, required fields, tokens and problem documents. */
 public final class Conventions implements OASFilter {

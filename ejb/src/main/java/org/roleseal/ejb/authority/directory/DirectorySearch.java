@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.groups.FoundGroup;
-import org.roleseal.api.people.FoundUser;
+import org.roleseal.api.wire.groups.FoundGroup;
+import org.roleseal.api.wire.people.FoundUser;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.Refusal;
 

@@ -29,7 +29,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.Json;
+import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.envelope.SavedText;
 import org.roleseal.ejb.Refusal;

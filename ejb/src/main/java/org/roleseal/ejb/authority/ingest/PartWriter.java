@@ -2,7 +2,7 @@ package org.roleseal.ejb.authority.ingest;
 
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import org.roleseal.api.files.Upload;
+import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.PayloadDigest;
 import org.roleseal.ejb.seam.GatewayLink;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
-import org.roleseal.api.audit.Revocation;
+import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Caller;

@@ -6,7 +6,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import org.roleseal.api.audit.AuditKind;
-import org.roleseal.api.people.EnrolmentRequest;
+import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.crypto.device.Applicant;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.naming.Names;

@@ -12,7 +12,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.util.logging.Logger;
-import org.roleseal.api.audit.Checkpoint;
+import org.roleseal.api.wire.audit.Checkpoint;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.signing.SigningKey;

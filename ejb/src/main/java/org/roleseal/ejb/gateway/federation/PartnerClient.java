@@ -8,15 +8,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.BoundedJson;
-import org.roleseal.api.federation.FileSearch;
-import org.roleseal.api.federation.FoundFiles;
-import org.roleseal.api.federation.RelayedMessage;
-import org.roleseal.api.federation.Translation;
-import org.roleseal.api.federation.TranslationRequest;
-import org.roleseal.api.files.ByteRange;
-import org.roleseal.api.files.Piece;
-import org.roleseal.api.files.SignedBoard;
+import org.roleseal.api.wire.BoundedJson;
+import org.roleseal.api.wire.federation.FileSearch;
+import org.roleseal.api.wire.federation.FoundFile;
+import org.roleseal.api.wire.federation.FoundFiles;
+import org.roleseal.api.wire.federation.RelayedMessage;
+import org.roleseal.api.wire.federation.Translation;
+import org.roleseal.api.wire.federation.TranslationRequest;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Piece;
+import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.agreement.Introduction;
@@ -60,7 +61,7 @@ public class PartnerClient {
     return checked(origin, () -> BoundedJson.PARTNERS_ANSWER.read(answer, Translation.class));
   }
 
-  public CompletableFuture<List<FoundFiles.SharedFile>> search(Partner origin, FileSearch search) {
+  public CompletableFuture<List<FoundFile>> search(Partner origin, FileSearch search) {
     boolean listing = search.selection().name() == null && search.selection().id() == null;
     Duration wait = !listing ? PATIENT : http.isDown(origin.id()) ? LISTING_WHILE_DOWN : LISTING;
     return http.call(origin.introduction(), "/federation/files/search", search, wait)
@@ -92,7 +93,7 @@ public class PartnerClient {
     }
   }
 
-  private static FoundFiles.SharedFile wellFormed(FoundFiles.SharedFile file) {
+  private static FoundFile wellFormed(FoundFile file) {
     file.parsedPolicy();
     if (!Ids.parse(file.id(), "a file").equals(file.id())
         || !Names.checkFileName(file.name()).equals(file.name())) {

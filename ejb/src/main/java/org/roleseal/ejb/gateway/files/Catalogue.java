@@ -15,11 +15,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.federation.FileSelection;
-import org.roleseal.api.federation.FoundFiles;
-import org.roleseal.api.files.ByteRange;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.federation.FileSelection;
+import org.roleseal.api.wire.federation.FoundFile;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.Header;
@@ -62,8 +62,7 @@ public class Catalogue {
   }
 
   /** With a null sight, every file. */
-  public List<FoundFiles.SharedFile> search(
-      FileFilter.@Nullable Sight sight, FileSelection selection) {
+  public List<FoundFile> search(FileFilter.@Nullable Sight sight, FileSelection selection) {
     if (selection.limit() < 1 || selection.limit() > Paging.FETCH) {
       throw Refusal.invalid("A search's limit is from 1 to " + Paging.FETCH + ".");
     }
@@ -85,7 +84,7 @@ public class Catalogue {
   }
 
   /** The same answer whether the file is missing or out of sight. */
-  public FoundFiles.SharedFile find(FileFilter.@Nullable Sight sight, String id) {
+  public FoundFile find(FileFilter.@Nullable Sight sight, String id) {
     return search(sight, new FileSelection(null, null, Ids.parse(id, "a file"), null, null, 1))
         .stream()
         .findAny()
@@ -112,7 +111,7 @@ public class Catalogue {
       Piece piece,
       @Nullable ByteRange range)
       throws IOException {
-    FoundFiles.SharedFile file = exactly(version, search(sight, byVersion(id, version)));
+    FoundFile file = exactly(version, search(sight, byVersion(id, version)));
     VersionEntity stored = files.version(file.id(), version).orElseThrow(Catalogue::noSuchFile);
     boolean reader = sight != null && !file.ownerId().equals(sight.ownerId());
     if (reader && piece == Piece.PAYLOAD && stored.hasEnded(Instant.now())) {
@@ -161,7 +160,7 @@ public class Catalogue {
         .toList();
   }
 
-  static FileInfo describe(Boards boards, OrganisationId origin, FoundFiles.SharedFile file) {
+  static FileInfo describe(Boards boards, OrganisationId origin, FoundFile file) {
     return new FileInfo(
         file.id(),
         file.name(),
@@ -183,7 +182,7 @@ public class Catalogue {
     return new FileSelection(null, null, Ids.parse(id, "a file"), version, null, 1);
   }
 
-  static FoundFiles.SharedFile exactly(long version, List<FoundFiles.SharedFile> found) {
+  static FoundFile exactly(long version, List<FoundFile> found) {
     return found.stream()
         .filter(file -> file.version() == version)
         .findAny()
@@ -195,12 +194,12 @@ public class Catalogue {
         "There is no such file among those that you may read: list them to see their names.");
   }
 
-  private List<FoundFiles.SharedFile> entries(List<FileEntity> found) {
+  private List<FoundFile> entries(List<FileEntity> found) {
     Map<String, String> owners = ownerNames(found);
     return found.stream()
         .map(
             f ->
-                new FoundFiles.SharedFile(
+                new FoundFile(
                     f.id(),
                     f.name(),
                     owners.getOrDefault(f.ownerId(), f.ownerId()),
@@ -209,24 +208,24 @@ public class Catalogue {
                     f.size(),
                     f.written(),
                     f.expires(),
-                    FoundFiles.SharedFile.ids(f.policy()),
+                    FoundFile.ids(f.policy()),
                     f.recalled(),
                     f.handOvers()))
         .toList();
   }
 
-  private List<FoundFiles.SharedFile> versionEntries(List<VersionEntity> found) {
+  private List<FoundFile> versionEntries(List<VersionEntity> found) {
     List<String> ids = found.stream().map(VersionEntity::fileId).distinct().toList();
-    Map<String, FoundFiles.SharedFile> latest =
+    Map<String, FoundFile> latest =
         entries(files.withPolicies(ids)).stream()
-            .collect(Collectors.toMap(FoundFiles.SharedFile::id, file -> file));
+            .collect(Collectors.toMap(FoundFile::id, file -> file));
     return found.stream()
         .flatMap(
             v ->
                 Stream.ofNullable(latest.get(v.fileId()))
                     .map(
                         f ->
-                            new FoundFiles.SharedFile(
+                            new FoundFile(
                                 f.id(),
                                 f.name(),
                                 f.owner(),
@@ -235,7 +234,7 @@ public class Catalogue {
                                 Payload.plaintextLength(v.sealedLength()),
                                 v.written(),
                                 v.expires(),
-                                FoundFiles.SharedFile.ids(v.policy()),
+                                FoundFile.ids(v.policy()),
                                 v.recalled(),
                                 f.handOvers())))
         .toList();

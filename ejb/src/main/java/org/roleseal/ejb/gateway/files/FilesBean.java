@@ -15,13 +15,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
-import org.roleseal.api.federation.FileSearch;
-import org.roleseal.api.federation.FileSelection;
-import org.roleseal.api.federation.FoundFiles;
-import org.roleseal.api.files.ByteRange;
-import org.roleseal.api.files.FilePage;
-import org.roleseal.api.files.FolderPage;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.federation.FileSearch;
+import org.roleseal.api.wire.federation.FileSelection;
+import org.roleseal.api.wire.federation.FoundFile;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.FilePage;
+import org.roleseal.api.wire.files.FolderPage;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -158,7 +158,7 @@ public class FilesBean {
     }
     Partner origin = viewer.epoch().origin(from);
     FileSearch search = viewer.search(origin, Catalogue.byVersion(id, version));
-    FoundFiles.SharedFile file =
+    FoundFile file =
         Catalogue.exactly(version, PartnerClient.await(partners.search(origin, search)));
     return partners.fetch(origin, file.id(), version, piece, range);
   }
@@ -170,7 +170,7 @@ public class FilesBean {
   }
 
   private void askPartners(Viewer viewer, FileSelection selection, Listing listing) {
-    Map<Partner, CompletableFuture<List<FoundFiles.SharedFile>>> asked = new LinkedHashMap<>();
+    Map<Partner, CompletableFuture<List<FoundFile>>> asked = new LinkedHashMap<>();
     viewer
         .origins()
         .forEach(
@@ -178,7 +178,7 @@ public class FilesBean {
     asked.forEach(
         (origin, answer) -> {
           try {
-            List<FoundFiles.SharedFile> found = PartnerClient.await(answer);
+            List<FoundFile> found = PartnerClient.await(answer);
             if (!found.stream().allMatch(file -> Listing.belongs(file, selection))) {
               throw Refusal.damaged(
                   origin.name() + " answered with files that were not asked for.");

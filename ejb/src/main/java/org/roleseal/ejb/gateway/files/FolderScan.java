@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.roleseal.api.federation.FileSelection;
+import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileFilter;

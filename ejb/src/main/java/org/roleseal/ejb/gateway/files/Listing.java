@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.roleseal.api.Page;
-import org.roleseal.api.federation.FileSelection;
-import org.roleseal.api.federation.FoundFiles;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.files.FilePage;
-import org.roleseal.api.files.FolderPage;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.federation.FileSelection;
+import org.roleseal.api.wire.federation.FoundFile;
+import org.roleseal.api.wire.files.FilePage;
+import org.roleseal.api.wire.files.FolderPage;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -20,7 +20,7 @@ import org.roleseal.persistence.gateway.FileFilter;
 
 /** One page of files, merged from this organisation and its partners. */
 final class Listing {
-  private record Found(OrganisationId origin, FoundFiles.SharedFile file) {
+  private record Found(OrganisationId origin, FoundFile file) {
     FileFilter.Position position() {
       return positionOf(file);
     }
@@ -30,7 +30,7 @@ final class Listing {
   private final List<String> unreachable = new ArrayList<>();
 
   /** A partner that answered with other files could fill every page. */
-  static boolean belongs(FoundFiles.SharedFile file, FileSelection selection) {
+  static boolean belongs(FoundFile file, FileSelection selection) {
     FileFilter.Position after = Catalogue.cursor(selection);
     return (selection.prefix() == null || file.name().startsWith(selection.prefix()))
         && (selection.name() == null || file.name().equals(selection.name()))
@@ -38,7 +38,7 @@ final class Listing {
         && (after == null || positionOf(file).compareTo(after) > 0);
   }
 
-  void add(OrganisationId origin, List<FoundFiles.SharedFile> files) {
+  void add(OrganisationId origin, List<FoundFile> files) {
     files.forEach(file -> found.add(new Found(origin, file)));
   }
 
@@ -92,7 +92,7 @@ final class Listing {
     return Paging.PAGE_SIZE;
   }
 
-  private static FileFilter.Position positionOf(FoundFiles.SharedFile file) {
+  private static FileFilter.Position positionOf(FoundFile file) {
     return new FileFilter.Position(Bytes.utf8(file.name()), file.id(), file.version());
   }
 }

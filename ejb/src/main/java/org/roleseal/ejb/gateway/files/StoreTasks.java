@@ -8,7 +8,7 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.Transactions;
 import org.roleseal.persistence.gateway.StoreTaskEntity;

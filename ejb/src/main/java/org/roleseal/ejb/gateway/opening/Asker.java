@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.roleseal.api.files.OpenRequest;
+import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;

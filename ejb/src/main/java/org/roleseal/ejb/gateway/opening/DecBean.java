@@ -5,7 +5,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import org.roleseal.api.files.OpenResponse;
+import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.crypto.pairing.Gt;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.PartialKey;

@@ -3,7 +3,7 @@ package org.roleseal.ejb.gateway.opening;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
-import org.roleseal.api.files.HeldRoles;
+import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Callers;

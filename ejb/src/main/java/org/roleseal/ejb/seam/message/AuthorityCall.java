@@ -1,8 +1,8 @@
 package org.roleseal.ejb.seam.message;
 
-import org.roleseal.api.audit.Extension;
-import org.roleseal.api.federation.LiftedKeys;
-import org.roleseal.api.federation.TranslationRequest;
+import org.roleseal.api.wire.audit.Extension;
+import org.roleseal.api.wire.federation.LiftedKeys;
+import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.crypto.Bytes;
 
 /** All that a gateway asks of its authority. A record's name is the call's on the wire. */

@@ -1,8 +1,8 @@
 package org.roleseal.ejb.seam.message;
 
 import org.roleseal.api.audit.Named;
-import org.roleseal.api.files.Commit;
-import org.roleseal.api.files.JointKeyRequest;
+import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.crypto.Bytes;
 
 /** All that an authority asks of its gateway. A record's name is the call's on the wire. */

@@ -2,7 +2,7 @@ package org.roleseal.ejb.seam.message;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.audit.ChainTip;
+import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.crypto.Bytes;
 
 /**

@@ -11,7 +11,7 @@ import static org.roleseal.ejb.gateway.TestOrganisation.SURGEON;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.Fault;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Wiring;

@@ -27,13 +27,13 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.Fault;
-import org.roleseal.api.federation.FileSearch;
-import org.roleseal.api.federation.FoundFiles;
-import org.roleseal.api.federation.RelayedMessage;
-import org.roleseal.api.federation.Translation;
-import org.roleseal.api.federation.TranslationRequest;
-import org.roleseal.api.files.Piece;
+import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.federation.FileSearch;
+import org.roleseal.api.wire.federation.FoundFile;
+import org.roleseal.api.wire.federation.RelayedMessage;
+import org.roleseal.api.wire.federation.Translation;
+import org.roleseal.api.wire.federation.TranslationRequest;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.AgreementMessage;
 import org.roleseal.crypto.agreement.GatewayCertificate;
@@ -181,9 +181,7 @@ class PartnerRulesTest {
   void aSearchIsOfThePartnersRolesAndShowsNoThirdOrganisation() {
     Map<String, List<String>> policy =
         Map.of(home.id.toString(), List.of(), other.id.toString(), List.of(), "third", List.of());
-    var entry =
-        new FoundFiles.SharedFile(
-            "id", "a", "ann", "ann", 1, 0, null, null, policy, false, List.of());
+    var entry = new FoundFile("id", "a", "ann", "ann", 1, 0, null, null, policy, false, List.of());
     when(beans
             .get(Catalogue.class)
             .search(new FileFilter.Sight(other.id, Set.of(SURGEON), null), null))

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.roleseal.api.federation.FileSelection;
-import org.roleseal.api.federation.FoundFiles;
+import org.roleseal.api.wire.federation.FileSelection;
+import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.ejb.Paging;
 
 class ListingTest {
@@ -32,8 +32,7 @@ class ListingTest {
             : Paging.page(List.of(lastSeen, "more"), 1, row -> List.of(row, ID, "1"), row -> row)
                 .next();
     var entry =
-        new FoundFiles.SharedFile(
-            ID, file, "", "", 1, 0, Instant.EPOCH, null, Map.of(), false, List.of());
+        new FoundFile(ID, file, "", "", 1, 0, Instant.EPOCH, null, Map.of(), false, List.of());
 
     assertThat(Listing.belongs(entry, new FileSelection(prefix, name, null, null, after, 10)))
         .isEqualTo(belongs);

@@ -16,9 +16,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.Fault;
 import org.roleseal.api.audit.AuditKind;
-import org.roleseal.api.federation.FoundFiles;
+import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Wiring;
@@ -42,9 +42,8 @@ class OwnerRulesTest {
     gateway.enrol("ann", SURGEON);
     gateway.enrol("bo", SURGEON);
     when(gateway.beans.get(FileRecords.class).find(ID)).thenReturn(Optional.of(file));
-    FoundFiles.SharedFile entry =
-        new FoundFiles.SharedFile(
-            ID, "notes.txt", "ann", "ann", 1, 0, null, null, Map.of(), false, List.of());
+    FoundFile entry =
+        new FoundFile(ID, "notes.txt", "ann", "ann", 1, 0, null, null, Map.of(), false, List.of());
     when(gateway.beans.get(Catalogue.class).find(any(), eq(ID))).thenReturn(entry);
   }
 

@@ -1,6 +1,0 @@
-package org.roleseal.api.federation;
-
-import org.roleseal.crypto.Bytes;
-
-/** An authority's signed message about an agreement, which gateways only carry. */
-public record RelayedMessage(Bytes message) {}

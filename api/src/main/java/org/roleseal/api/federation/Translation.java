@@ -1,6 +1,0 @@
-package org.roleseal.api.federation;
-
-import org.roleseal.crypto.Bytes;
-
-/** C1', for one open. */
-public record Translation(Bytes c1, boolean writerRevoked) {}

@@ -1,5 +1,0 @@
-/** What one organisation's gateway asks of another's. */
-@NullMarked
-package org.roleseal.api.federation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package org.roleseal.api.files;
-
-import org.roleseal.crypto.Bytes;
-
-/** Passes a user's files on, as their authority has stated. */
-public record FileHandOver(Bytes statement) {}

@@ -1,6 +1,0 @@
-package org.roleseal.api.files;
-
-import org.roleseal.crypto.Bytes;
-
-/** Recalls the file that has this body in its {@code roleseal} stanza. */
-public record RecallRequest(Bytes stanza) {}

@@ -1,4 +1,0 @@
-package org.roleseal.api.groups;
-
-/** A group in the directory, which may give no role yet. */
-public record FoundGroup(String path) {}

@@ -1,8 +1,0 @@
-package org.roleseal.api.people;
-
-/**
- * Ends a device for good.
- *
- * @param device its fingerprint or id
- */
-public record DeviceRevocation(String device) {}

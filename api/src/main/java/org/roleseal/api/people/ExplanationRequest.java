@@ -1,4 +1,0 @@
-package org.roleseal.api.people;
-
-/** Asks whether, and why, one user reads a file. */
-public record ExplanationRequest(String user, FilePolicy file) {}

@@ -1,8 +1,0 @@
-package org.roleseal.api.people;
-
-/**
- * Someone in the directory, who may never have signed in.
- *
- * @param fullName empty if the directory has none
- */
-public record FoundUser(String name, String fullName, boolean disabled) {}

@@ -1,4 +1,0 @@
-package org.roleseal.api.people;
-
-/** Passes the roles that one user manages, and the files that they own, to another. */
-public record HandOverRequest(String from, String to) {}

@@ -1,4 +1,0 @@
-package org.roleseal.api.people;
-
-/** Takes every role from a user, and bars them from writing until they are granted one again. */
-public record UserRevocation(String user) {}

@@ -1,0 +1,10 @@
+package org.roleseal.api.wire;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The key that every new file of an organisation is also sealed to.
+ *
+ * @param recipient an X25519 age recipient, {@code age1...}; absent while none is named
+ */
+public record RecoveryKey(@Nullable String recipient) {}

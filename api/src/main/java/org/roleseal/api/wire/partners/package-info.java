@@ -1,0 +1,5 @@
+/** Inviting a partner, and accepting. */
+@NullMarked
+package org.roleseal.api.wire.partners;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package org.roleseal.cli.administration;
+
+import java.io.IOException;
+import java.util.List;
+import org.roleseal.api.wire.RecoveryKey;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.client.Roleseal;
+import org.roleseal.crypto.envelope.X25519Recipient;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Manage the offline age key that every new file is also sealed to.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = Help.EXAMPLE + "recovery show")
+public final class RecoveryCommand {
+  private final Invocation invocation;
+
+  public RecoveryCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Command(
+      description = "Name the recovery key. Its holder can open every file written from now on.",
+      footer = Help.EXAMPLE + "recovery set age1...")
+  void set(
+      @Parameters(
+              paramLabel = "RECIPIENT",
+              description = "The public key, as age-keygen -y prints it.")
+          String text)
+      throws IOException {
+    String recipient = X25519Recipient.parse(text).toString();
+    Roleseal client = invocation.client();
+    invocation.confirm(
+        "Let the holder of " + recipient + " open every new file, past recall, expiry and audit?");
+    client.recovery().set(recipient);
+    invocation
+        .report()
+        .outcome(
+            new RecoveryKey(recipient),
+            "New files are also sealed to " + recipient + ". Existing files stay as they are.");
+  }
+
+  @Command(
+      description = "Stop sealing new files to a recovery key.",
+      footer = Help.EXAMPLE + "recovery clear --yes")
+  void clear() throws IOException {
+    Roleseal client = invocation.client();
+    invocation.confirm("Write new files with no recovery key?");
+    client.recovery().clear();
+    invocation
+        .report()
+        .outcome(
+            new RecoveryKey(null),
+            "New files have no recovery key. Existing files stay as they are.");
+  }
+
+  @Command(
+      description = "Print the recovery key's recipient.",
+      footer = Help.EXAMPLE + "recovery show")
+  void show() throws IOException {
+    String recipient = invocation.client().recovery().show().orElse(null);
+    if (recipient == null) {
+      invocation.report().outcome(new RecoveryKey(null), "No recovery key is named.");
+    } else {
+      invocation.report().details(new RecoveryKey(recipient), List.of(List.of(recipient)));
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package org.roleseal.cli.audit;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.audit.AuditEvent;
+import org.roleseal.api.audit.AuditRecord;
+import org.roleseal.api.audit.Named;
+import org.roleseal.cli.invocation.Report;
+import org.roleseal.crypto.naming.Names;
+
+/** Prints audit records as they arrive, so that a trail of any length fits in memory. */
+public final class AuditPrinter {
+  private static final String ROW = "%-26s  %-18s  %-20s  %s";
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss XXX", Locale.ROOT);
+
+  /** Without it, Excel does not take the file for UTF-8. */
+  private static final String BYTE_ORDER_MARK = "\ufeff";
+
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@＝＋－＠]");
+  private static final List<String> CSV_HEADER =
+      List.of(
+          "time",
+          "side",
+          "number",
+          "kind",
+          "attempt",
+          "actor",
+          "actor id",
+          "subject",
+          "subject id",
+          "roles",
+          "role ids",
+          "device",
+          "device id",
+          "file",
+          "file id",
+          "partner",
+          "partner id",
+          "capsule",
+          "detail",
+          "hash");
+
+  private final AuditFormat format;
+  private final ZoneId zone;
+  private final BufferedWriter out;
+  private boolean begun;
+
+  AuditPrinter(AuditFormat format, ZoneId zone, OutputStream out) {
+    this.format = format;
+    this.zone = zone;
+    this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+  }
+
+  void print(AuditRecord record) throws IOException {
+    if (!begun) {
+      out.write(opening());
+    }
+    out.write(
+        switch (format) {
+          case TABLE -> row(record);
+          case JSON -> (begun ? "," : "") + Report.json(record);
+          case JSON_LINES -> Report.json(record) + "\n";
+          case CSV -> csv(cells(record));
+        });
+    begun = true;
+  }
+
+  /** A table without rows is left out, as in every listing. */
+  void finish() throws IOException {
+    if (!begun && format != AuditFormat.TABLE) {
+      out.write(opening());
+    }
+    out.write(format == AuditFormat.JSON ? "]\n" : "");
+    out.flush();
+  }
+
+  private String opening() {
+    return switch (format) {
+      case TABLE -> ROW.formatted("TIME", "KIND", "BY", "ABOUT") + "\n";
+      case JSON -> "[";
+      case JSON_LINES -> "";
+      case CSV -> BYTE_ORDER_MARK + csv(CSV_HEADER);
+    };
+  }
+
+  public static String about(AuditEvent event) {
+    List<String> about = new ArrayList<>();
+    mention(about, "file", event.file());
+    mention(
+        about,
+        event.file() != null ? "owner" : event.capsule() != null ? "writer" : "user",
+        event.subject());
+    event.roles().forEach(role -> mention(about, "role", role));
+    mention(about, "partner", event.partner());
+    mention(about, "device", event.device());
+    Optional.ofNullable(event.detail()).ifPresent(about::add);
+    return String.join(", ", about);
+  }
+
+  private String row(AuditRecord record) {
+    AuditEvent event = record.event();
+    String kind = event.attempt() == null ? event.kind() : event.kind() + ": " + event.attempt();
+    String row =
+        ROW.formatted(
+            TIME.format(record.time().atZone(zone)), kind, event.actor().name(), about(event));
+    return Names.printable(row) + "\n";
+  }
+
+  private static void mention(List<String> about, String what, @Nullable Named named) {
+    if (named != null) {
+      about.add(what + " " + (named.name().isEmpty() ? named.id() : Names.quote(named.name())));
+    }
+  }
+
+  private static List<String> cells(AuditRecord record) {
+    AuditEvent event = record.event();
+    List<String> cells = new ArrayList<>();
+    Collections.addAll(
+        cells,
+        record.time().toString(),
+        record.side().word(),
+        Long.toString(record.number()),
+        event.kind(),
+        Objects.toString(event.attempt(), ""));
+    add(cells, event.actor());
+    add(cells, event.subject());
+    add(cells, event.roles());
+    add(cells, event.device());
+    add(cells, event.file());
+    add(cells, event.partner());
+    Collections.addAll(
+        cells,
+        Objects.toString(event.capsule(), ""),
+        Objects.toString(event.detail(), ""),
+        record.hash().hex());
+    return cells.stream().map(Names::printable).toList();
+  }
+
+  private static void add(List<String> cells, @Nullable Named named) {
+    add(cells, named == null ? List.of() : List.of(named));
+  }
+
+  /** No role's name has a slash, so it can stand between them. */
+  private static void add(List<String> cells, List<Named> named) {
+    cells.add(named.stream().map(Named::name).collect(Collectors.joining(" / ")));
+    cells.add(named.stream().map(Named::id).collect(Collectors.joining(" / ")));
+  }
+
+  /** An apostrophe keeps a spreadsheet from running a cell. */
+  private static String csv(List<String> cells) {
+    return CSVFormat.RFC4180.format(
+            cells.stream()
+                .map(cell -> FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell)
+                .toArray())
+        + "\r\n";
+  }
+}

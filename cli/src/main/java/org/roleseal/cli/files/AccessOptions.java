@@ -1,0 +1,41 @@
+package org.roleseal.cli.files;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Report;
+import org.roleseal.cli.invocation.When;
+import org.roleseal.client.Access;
+import org.roleseal.client.Roleseal;
+import picocli.CommandLine.Option;
+
+/** The options that say who may open a file. */
+final class AccessOptions {
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "ROLE",
+      description = "A role that may open it, with its seniors: ROLE, or ORG/ROLE at a partner.")
+  List<String> roles = new ArrayList<>();
+
+  @Option(
+      names = "--expires",
+      paramLabel = "WHEN",
+      description = "When it stops opening: " + Help.WHEN)
+  @Nullable String expires;
+
+  Access at(Roleseal client) {
+    return new Access(roles, When.ifGiven(expires, client));
+  }
+
+  /** Sealing to roles that one does not hold is allowed, but is more often a slip. */
+  static void warnIfUnreadable(Roleseal client, Access access, Report report) throws IOException {
+    if (!client.mayRead(access)) {
+      report.say(
+          "Warning: you cannot read what you sealed, as you hold none of its roles and none senior"
+              + " to them.");
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.roleseal.cli.files;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.BinnedFile;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Report;
+import org.roleseal.cli.invocation.When;
+import org.roleseal.client.Bin;
+import org.roleseal.client.Roleseal;
+import org.roleseal.crypto.naming.Names;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Restore removed files, or delete them for good.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = Help.EXAMPLE + "bin restore trial.csv")
+public final class BinCommand {
+  private static final String NAME = "Its name, or an id from bin list.";
+
+  /** One flat object, with the fields of {@code ls}. */
+  record Row(@JsonUnwrapped FileInfo file, Instant removed, Instant keptUntil) {
+    static Row of(BinnedFile binned) {
+      return new Row(binned.file(), binned.removed(), binned.keptUntil());
+    }
+  }
+
+  private final Invocation invocation;
+
+  public BinCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  @Command(
+      description = "List your removed files or, for an administrator, everyone's.",
+      footer = Help.EXAMPLE + "bin list")
+  void list() throws IOException {
+    Roleseal client = invocation.client();
+    ZoneId zone = client.account().zone();
+    invocation
+        .report()
+        .listing(
+            client.bin().list().stream().map(Row::of).toList(),
+            List.of(
+                new Report.Column<>("NAME", row -> row.file().name()),
+                new Report.Column<>("OWNER", row -> row.file().owner()),
+                new Report.Column<>("REMOVED", row -> When.show(row.removed(), zone)),
+                new Report.Column<>("KEPT UNTIL", row -> When.show(row.keptUntil(), zone)),
+                new Report.Column<>("ID", row -> row.file().id())));
+  }
+
+  @Command(
+      description = "Bring a removed file back, with all its versions.",
+      footer = Help.EXAMPLE + "bin restore trial.csv")
+  void restore(@Parameters(paramLabel = "NAME", description = NAME) String name)
+      throws IOException {
+    Bin bin = invocation.client().bin();
+    FileInfo file = bin.restore(bin.find(name));
+    invocation.report().outcome(file, "Restored " + Names.quote(file.name()) + ".");
+  }
+
+  @Command(
+      description = "Delete one removed file for good, or all of your own.",
+      footer = Help.EXAMPLE + "bin empty --yes")
+  void empty(
+      @Parameters(paramLabel = "NAME", arity = "0..1", description = NAME) @Nullable String name)
+      throws IOException {
+    Roleseal client = invocation.client();
+    Bin bin = client.bin();
+    List<BinnedFile> chosen =
+        name != null
+            ? List.of(bin.find(name))
+            : bin.list().stream()
+                .filter(one -> one.file().ownerId().equals(client.account().userId()))
+                .toList();
+    String what =
+        chosen.size() == 1
+            ? Names.quote(chosen.getFirst().file().name())
+            : chosen.size() + " files";
+    if (!chosen.isEmpty()) {
+      invocation.confirm("Delete " + what + " for good?");
+    }
+    for (BinnedFile one : chosen) {
+      bin.purge(one);
+    }
+    invocation.report().outcome(Map.of("purged", chosen.size()), "Deleted " + what + " for good.");
+  }
+}

@@ -1,0 +1,85 @@
+package org.roleseal.cli.files;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.roleseal.cli.invocation.Action;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Input;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Output;
+import org.roleseal.cli.invocation.Stop;
+import org.roleseal.client.Plaintext;
+import org.roleseal.client.SealedFiles;
+import org.roleseal.crypto.Secret;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Open a detached file, or a sealed copy of a stored one.",
+    footer = Help.EXAMPLE + "decrypt notes.txt.age -o notes.txt")
+public final class DecryptCommand extends Action {
+  @Parameters(paramLabel = "IN", arity = "0..1", description = "The default is standard input.")
+  String input = Input.STANDARD;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The default is standard output.")
+  String output = Input.STANDARD;
+
+  @Option(
+      names = {"-i", "--identity"},
+      paramLabel = "AGE_IDENTITY_FILE",
+      description = "Open any X25519 age file with these keys, and no sign-in.")
+  List<String> identityFiles = new ArrayList<>();
+
+  public DecryptCommand(Invocation invocation) {
+    super(invocation);
+  }
+
+  @Override
+  protected void run() throws IOException {
+    Input source = invocation.input(input);
+    Output target = invocation.output(output);
+    Delivered delivered =
+        target.write(
+            out -> {
+              try (TransferBar bar =
+                      TransferBar.beside(target, invocation, "Opening", source.size());
+                  InputStream file = bar.watching(source.open());
+                  Plaintext plaintext = open(file)) {
+                return Delivered.copy(plaintext, target, out);
+              }
+            });
+    delivered.tell(invocation.report(), target);
+  }
+
+  private Plaintext open(InputStream file) throws IOException {
+    if (identityFiles.isEmpty()) {
+      return invocation.client().decrypt(file);
+    }
+    List<Secret> identities = new ArrayList<>();
+    try {
+      for (String path : identityFiles) {
+        identities.add(identityFile(path));
+      }
+      return SealedFiles.decrypt(identities, file);
+    } finally {
+      identities.forEach(Secret::close);
+    }
+  }
+
+  private Secret identityFile(String path) throws IOException {
+    if (path.startsWith("AGE-SECRET-KEY-")) {
+      throw Stop.usage(
+          "A secret key does not belong in an argument: give -i the file that holds it.");
+    } else if (path.equals(Input.STANDARD) && input.equals(Input.STANDARD)) {
+      throw Stop.usage(
+          "Standard input cannot be both the identity and the file: name one of them.");
+    }
+    return Secret.owning(invocation.input(path).readSmall("an identity file"));
+  }
+}

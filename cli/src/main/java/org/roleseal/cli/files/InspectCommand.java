@@ -1,0 +1,112 @@
+package org.roleseal.cli.files;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.cli.invocation.Action;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.When;
+import org.roleseal.client.Inspection;
+import org.roleseal.client.Roleseal;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.SealedFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Show a stored or sealed file's origin, writer and policy, without opening it.",
+    footer = Help.EXAMPLE + "inspect notes.txt.age")
+public final class InspectCommand extends Action {
+  /** One flat object, whose fields about roles are absent for a plain age file. */
+  private record Findings(
+      @JsonUnwrapped Inspection.@Nullable Seal seal,
+      long size,
+      List<String> stanzas,
+      String checked) {}
+
+  @Parameters(paramLabel = "NAME-OR-FILE", description = NameOrFile.HELP)
+  String file = "";
+
+  public InspectCommand(Invocation invocation) {
+    super(invocation);
+  }
+
+  @Override
+  protected void run() throws IOException {
+    Optional<Inspection> stored = stored();
+    if (stored.isPresent()) {
+      show(
+          stored.get(),
+          "The owner's signature over the roleseal stanza. Only get checks the name and content.");
+      return;
+    }
+    try (InputStream in = invocation.input(file).open()) {
+      Inspection found = SealedFiles.inspect(invocation.profile(), in);
+      show(found, checked(found.seal()));
+    }
+  }
+
+  /** Empty if a file here is meant, or if without a sign-in no other can be. */
+  private Optional<Inspection> stored() throws IOException {
+    NameOrFile argument = new NameOrFile(file);
+    if (argument.isPathOnly() || argument.isSealedHere()) {
+      return Optional.empty();
+    }
+    Roleseal client;
+    try {
+      client = invocation.client();
+    } catch (RolesealException.NotAllowed notSignedIn) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(client.versions().inspect(client.files().find(file)));
+    } catch (RolesealException.NotFound | RolesealException.Unreachable e) {
+      if (argument.existsHere()) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  private void show(Inspection found, String checked) throws IOException {
+    Inspection.Seal seal = found.seal();
+    List<List<String>> rows = new ArrayList<>();
+    if (seal != null) {
+      rows.add(List.of("Origin", seal.origin()));
+      rows.add(List.of("Writer", seal.writer()));
+      rows.add(List.of("Policy", String.join(", ", seal.policy())));
+      rows.add(List.of("Written", When.show(seal.written(), ZoneId.systemDefault())));
+      rows.add(
+          List.of(
+              "Expires",
+              seal.expires() == null
+                  ? "never"
+                  : When.show(seal.expires(), ZoneId.systemDefault())));
+    }
+    rows.add(List.of("Size", found.size() + " bytes"));
+    rows.add(List.of("Stanzas", String.join(", ", found.stanzas())));
+    rows.add(List.of("Checked", checked));
+    invocation.report().details(new Findings(seal, found.size(), found.stanzas(), checked), rows);
+  }
+
+  private static String checked(Inspection.@Nullable Seal seal) {
+    if (seal == null) {
+      return "Only its form: this age file is not sealed to roles, and names no writer.";
+    }
+    String signature =
+        seal.contentSigned()
+            ? "The writer's signature over the roleseal stanza and the content."
+            : "The writer's signature over the roleseal stanza; a detached file's content is not"
+                + " signed.";
+    return seal.originKnown()
+        ? signature
+        : signature
+            + " This profile does not know the origin, so the writer's name is only a claim.";
+  }
+}

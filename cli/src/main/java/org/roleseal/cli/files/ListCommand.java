@@ -1,0 +1,57 @@
+package org.roleseal.cli.files;
+
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.List;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.cli.invocation.Action;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Report;
+import org.roleseal.cli.invocation.When;
+import org.roleseal.client.FileListing;
+import org.roleseal.client.Roleseal;
+import org.roleseal.crypto.naming.Names;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "List the stored files that you may see, partners' among them.",
+    footer = Help.EXAMPLE + "ls trials/ --json")
+public final class ListCommand extends Action {
+  @Parameters(paramLabel = "PREFIX", arity = "0..1", description = "How their names begin.")
+  String prefix = "";
+
+  public ListCommand(Invocation invocation) {
+    super(invocation);
+  }
+
+  @Override
+  protected void run() throws IOException {
+    Roleseal client = invocation.client();
+    show(invocation.report(), client.files().list(prefix), client.account().zone());
+  }
+
+  public static void show(Report report, FileListing listing, ZoneId zone) throws IOException {
+    report.listing(
+        listing.files(),
+        List.of(
+            new Report.Column<>("NAME", FileInfo::name),
+            new Report.Column<>("SIZE", file -> Long.toString(file.size())),
+            new Report.Column<>("OWNER", FileInfo::owner),
+            new Report.Column<>("ORIGIN", FileInfo::origin),
+            new Report.Column<>("WRITTEN", file -> When.show(file.written(), zone)),
+            new Report.Column<>("POLICY", ListCommand::policy),
+            new Report.Column<>("ID", FileInfo::id)));
+    for (String partner : listing.unreachable()) {
+      report.say(
+          "The partner "
+              + Names.quote(partner)
+              + " is unreachable, so its files are missing here.");
+    }
+  }
+
+  static String policy(FileInfo file) {
+    return String.join(", ", file.policy()) + (file.recalled() ? " (recalled)" : "");
+  }
+}

@@ -1,0 +1,42 @@
+package org.roleseal.cli.files;
+
+import java.io.IOException;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.cli.invocation.Action;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.client.OwnFiles;
+import org.roleseal.crypto.naming.Names;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Rename a file of yours, with all its versions.",
+    footer = Help.EXAMPLE + "mv trial.csv trials/2031.csv")
+public final class MoveCommand extends Action {
+  @Parameters(index = "0", paramLabel = "OLD", description = "Its name.")
+  String name = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "NEW",
+      description = "A name that you do not use yet; FOLDER/ keeps the last part of the old one.")
+  String newName = "";
+
+  public MoveCommand(Invocation invocation) {
+    super(invocation);
+  }
+
+  @Override
+  protected void run() throws IOException {
+    OwnFiles own = invocation.client().own();
+    FileInfo file = own.named(name);
+    String last = file.name().substring(file.name().lastIndexOf('/') + 1);
+    FileInfo renamed = own.rename(file, newName.endsWith("/") ? newName + last : newName);
+    invocation
+        .report()
+        .outcome(
+            renamed,
+            "Renamed " + Names.quote(file.name()) + " to " + Names.quote(renamed.name()) + ".");
+  }
+}

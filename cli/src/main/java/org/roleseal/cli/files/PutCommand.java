@@ -1,0 +1,155 @@
+package org.roleseal.cli.files;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.cli.invocation.Action;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Input;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.ProgressBar;
+import org.roleseal.cli.invocation.Stop;
+import org.roleseal.client.Access;
+import org.roleseal.client.FolderReport;
+import org.roleseal.client.Roleseal;
+import org.roleseal.client.StoredFiles;
+import org.roleseal.crypto.naming.Names;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Seal files to roles and store them. A name that you have used gets a new version, and an"
+            + " upload that was cut off resumes.",
+    footer = Help.EXAMPLE + "put trial.csv --to surgeon --to institute/researcher")
+public final class PutCommand extends Action {
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "A file, - for standard input, or with -r a folder.")
+  List<String> paths = new ArrayList<>();
+
+  @Option(
+      names = "--as",
+      paramLabel = "NAME",
+      description = "The name to store it under. One that ends in / goes before each file's own.")
+  @Nullable String as;
+
+  @Option(
+      names = {"-r", "--recursive"},
+      description =
+          "Store all the files below each folder under its name, skipping what is unchanged.")
+  boolean recursive;
+
+  @Option(
+      names = {"-L", "--copy-links"},
+      description = "With -r, store what symbolic links lead to, rather than leave them out.")
+  boolean copyLinks;
+
+  @Mixin AccessOptions access;
+
+  public PutCommand(Invocation invocation) {
+    super(invocation);
+  }
+
+  @Override
+  protected void run() throws IOException {
+    Map<String, String> sources = pathsByName();
+    Roleseal client = invocation.client();
+    Access readers = access.at(client);
+    Tally tally = new Tally(invocation.report());
+    for (Map.Entry<String, String> source : sources.entrySet()) {
+      if (isFolder(source.getValue())) {
+        tally.add(
+            putFolder(client, source.getKey(), readers, Path.of(source.getValue())),
+            "Stored",
+            "under " + Names.quote(source.getKey() + "/"));
+      } else {
+        tally.add(putFile(client.files(), source.getKey(), readers, source.getValue()));
+      }
+    }
+    if (tally.movedAny()) {
+      AccessOptions.warnIfUnreadable(client, readers, invocation.report());
+    }
+    tally.finish();
+  }
+
+  private FileInfo putFile(StoredFiles files, String name, Access readers, String path)
+      throws IOException {
+    Input input = invocation.input(path);
+    FileInfo file;
+    try (TransferBar bar = TransferBar.of(invocation, "Sending", input.size())) {
+      file =
+          input.isStandard()
+              ? files.put(name, readers, bar.watching(input.open()))
+              : files.put(name, readers, Path.of(path), bar);
+    }
+    invocation
+        .report()
+        .say(
+            "Stored %s (version %s, %s bytes) for %s."
+                .formatted(
+                    Names.quote(file.name()),
+                    file.version(),
+                    file.size(),
+                    String.join(", ", file.policy())));
+    return file;
+  }
+
+  private FolderReport putFolder(Roleseal client, String name, Access readers, Path folder)
+      throws IOException {
+    try (TransferBar bar = TransferBar.of(invocation, "Sending", ProgressBar.UNKNOWN)) {
+      return copyLinks
+          ? client.folders().put(folder, name, readers, bar, FileVisitOption.FOLLOW_LINKS)
+          : client.folders().put(folder, name, readers, bar);
+    }
+  }
+
+  private boolean isFolder(String path) {
+    return !path.isEmpty() && !path.equals(Input.STANDARD) && Files.isDirectory(Path.of(path));
+  }
+
+  /** Every path and name is checked before the first file is sent. */
+  private Map<String, String> pathsByName() {
+    Map<String, String> inputs = new LinkedHashMap<>();
+    for (String path : paths) {
+      if (!isFolder(path)) {
+        invocation.input(path);
+      } else if (!recursive) {
+        throw Stop.usage(Names.quote(path) + " is a folder: name a file, or add -r.");
+      }
+      String name = Names.checkFileName(nameFor(path));
+      if (inputs.put(name, path) != null) {
+        throw Stop.usage(
+            "Two files would be stored as "
+                + Names.quote(name)
+                + ": put them one by one, or end --as with a slash.");
+      }
+    }
+    return inputs;
+  }
+
+  private String nameFor(String path) {
+    if (as != null && !as.endsWith("/")) {
+      return as;
+    } else if (path.equals(Input.STANDARD)) {
+      throw Stop.usage("Standard input has no name: give one with --as.");
+    }
+    Path own = Path.of(path).toAbsolutePath().normalize().getFileName();
+    if (own == null) {
+      throw Stop.usage(Names.quote(path) + " has no name of its own: give one with --as.");
+    }
+    return requireNonNullElse(as, "") + own;
+  }
+}

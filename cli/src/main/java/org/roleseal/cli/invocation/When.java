@@ -1,0 +1,96 @@
+package org.roleseal.cli.invocation;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.client.Roleseal;
+import org.roleseal.crypto.naming.Names;
+
+/** Times as people give and read them. */
+public final class When {
+  private static final Pattern SPAN = Pattern.compile("(\\d{1,9}) ?([smhdw])");
+  private static final Instant LATEST = Instant.parse("+10000-01-02T00:00:00Z");
+  private static final DateTimeFormatter SHOWN =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm XXX", Locale.ROOT);
+
+  private When() {}
+
+  /** A date lasts through the end of that day in the organisation's zone. */
+  static Instant parse(String text, ZoneId zone, Instant now) {
+    Instant time = checked(text, zone, now);
+    if (!time.isAfter(now)) {
+      throw Stop.usage(Names.quote(text) + " has passed already: give a later time.");
+    }
+    return time;
+  }
+
+  /** The start of a stretch of the past: a date from its beginning, or a span back from now. */
+  public static Instant since(String text, ZoneId zone, Instant now) {
+    Instant end = until(text, zone, now);
+    return SPAN.matcher(text.strip()).matches() || text.contains(":")
+        ? end
+        : LocalDate.parse(text.strip()).atStartOfDay(zone).toInstant();
+  }
+
+  /** The end of a stretch of the past: a date through its end, or a span back from now. */
+  public static Instant until(String text, ZoneId zone, Instant now) {
+    Instant time = checked(text, zone, now);
+    return SPAN.matcher(text.strip()).matches()
+        ? now.minus(Duration.between(now.truncatedTo(ChronoUnit.SECONDS), time))
+        : time;
+  }
+
+  private static Instant checked(String text, ZoneId zone, Instant now) {
+    Instant time;
+    try {
+      time = read(text.strip(), zone, now);
+    } catch (DateTimeException e) {
+      throw Stop.usage(
+          Names.quote(text)
+              + " is not a time: give a date (2031-03-04), a date and time with an offset"
+              + " (2031-03-04T17:00+01:00), or a span in s, m, h, d or w (30d).");
+    }
+    if (time.isAfter(LATEST)) {
+      throw Stop.usage(Names.quote(text) + " is past the year 9999: give an earlier time.");
+    }
+    return time;
+  }
+
+  public static @Nullable Instant ifGiven(@Nullable String text, Roleseal client) {
+    return text == null ? null : parse(text, client.account().zone(), Instant.now());
+  }
+
+  public static String show(@Nullable Instant time, ZoneId zone) {
+    return time == null ? "-" : SHOWN.format(time.atZone(zone));
+  }
+
+  private static Instant read(String text, ZoneId zone, Instant now) {
+    Matcher span = SPAN.matcher(text);
+    if (span.matches()) {
+      return now.truncatedTo(ChronoUnit.SECONDS)
+          .plus(unit(span.group(2)).multipliedBy(Long.parseLong(span.group(1))));
+    }
+    return text.contains(":")
+        ? OffsetDateTime.parse(text.replaceFirst(" ", "T").replace(" ", "")).toInstant()
+        : LocalDate.parse(text).plusDays(1).atStartOfDay(zone).toInstant();
+  }
+
+  private static Duration unit(String letter) {
+    return switch (letter) {
+      case "s" -> Duration.ofSeconds(1);
+      case "m" -> Duration.ofMinutes(1);
+      case "h" -> Duration.ofHours(1);
+      case "d" -> Duration.ofDays(1);
+      default -> Duration.ofDays(7);
+    };
+  }
+}

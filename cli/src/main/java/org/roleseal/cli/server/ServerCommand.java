@@ -1,0 +1,60 @@
+package org.roleseal.cli.server;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.launcher.Configuration;
+import org.roleseal.launcher.Installation;
+import org.roleseal.launcher.maintenance.Maintenance;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+@Command(
+    description = "Set up, run and look after an organisation's server.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = Help.EXAMPLE + "server start --dir /var/lib/roleseal")
+public final class ServerCommand {
+  @Option(
+      names = "--dir",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "The server's folder; the default is the folder server under ROLESEAL_HOME.")
+  @Nullable Path dir;
+
+  private final Invocation invocation;
+
+  private ServerCommand(Invocation invocation) {
+    this.invocation = invocation;
+  }
+
+  public static CommandLine group(Invocation invocation) {
+    var server = new ServerCommand(invocation);
+    CommandLine group = new CommandLine(server);
+    group.addSubcommand("init", new ServerInitCommand(invocation, server));
+    group.addSubcommand("start", new ServerStartCommand(invocation, server));
+    group.addSubcommand("stop", new ServerStopCommand(invocation, server));
+    group.addSubcommand("backup", new ServerBackupCommand(invocation, server));
+    group.addSubcommand("restore", new ServerRestoreCommand(invocation, server));
+    group.addSubcommand("reapply", new ServerReapplyCommand(invocation, server));
+    group.addSubcommand("check", new ServerCheckCommand(invocation, server));
+    group.addSubcommand("move", new ServerMoveCommand(invocation, server));
+    group.addSubcommand("rotate", new ServerRotateCommand(invocation, server));
+    return group;
+  }
+
+  Path folder() {
+    return (dir != null ? dir : invocation.home().resolve("server")).toAbsolutePath().normalize();
+  }
+
+  Configuration configuration() throws IOException {
+    return Configuration.read(folder(), invocation.environment());
+  }
+
+  Maintenance maintenance() throws IOException {
+    return Maintenance.load(Installation.locate());
+  }
+}

@@ -1,0 +1,97 @@
+package org.roleseal.cli.server;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import org.roleseal.cli.invocation.Action;
+import org.roleseal.cli.invocation.Help;
+import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Stop;
+import org.roleseal.crypto.naming.Names;
+import org.roleseal.launcher.Configuration;
+import org.roleseal.launcher.Zones;
+import org.roleseal.settings.Peer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    description =
+        "Start a new generation after a breach of the gateway, or change the sealing key.",
+    footer = Help.EXAMPLE + "server rotate --sealing-key --dir /var/lib/roleseal")
+final class ServerRotateCommand extends Action {
+  @Option(
+      names = "--sealing-key",
+      description = "Seal a stopped server's secrets under a new sealing key.")
+  boolean sealingKey;
+
+  @Option(
+      names = "--lost",
+      description =
+          "With --sealing-key, in a public zone: the old key is lost, so drop what it sealed.")
+  boolean lost;
+
+  @Option(
+      names = "--zone-key",
+      description = "Give this zone a new key, and print the other zone's new peer-key.")
+  boolean zoneKey;
+
+  private final ServerCommand group;
+
+  ServerRotateCommand(Invocation invocation, ServerCommand group) {
+    super(invocation);
+    this.group = group;
+  }
+
+  @Override
+  protected void run() throws IOException {
+    if (zoneKey && (sealingKey || lost)) {
+      throw Stop.usage("Change one key at a time: give --zone-key or --sealing-key.");
+    } else if (zoneKey) {
+      changeZoneKey(group.configuration());
+    } else if (sealingKey) {
+      changeSealingKey(group.configuration());
+    } else if (lost) {
+      throw Stop.usage("--lost is about the sealing key: give --sealing-key with it.");
+    } else {
+      startGeneration(group.configuration());
+    }
+  }
+
+  private void startGeneration(Configuration server) throws IOException {
+    invocation.confirm("Start a new generation, which replaces every Pub and the gateway's key?");
+    Optional<String> outcome = group.maintenance().order(server, "generation", "");
+    invocation
+        .report()
+        .outcome(
+            Map.of("done", outcome.isPresent()),
+            outcome.orElse("The server is stopped, and begins the new generation when it starts."));
+  }
+
+  private void changeSealingKey(Configuration server) throws IOException {
+    invocation.confirm(
+        lost
+            ? "Drop the gateway's secrets, and make a new sealing key?"
+            : "Replace the sealing key?");
+    long count = group.maintenance().changeSealingKey(server, lost);
+    invocation
+        .report()
+        .outcome(
+            Map.of("resealed", count),
+            "%s holds the new key, and every secret is sealed under it. Copy it to any other node, and start the server."
+                .formatted(Names.quote(server.settings().sealingKeyFile().toString())));
+  }
+
+  private void changeZoneKey(Configuration server) throws IOException {
+    Peer peer = server.settings().peer();
+    if (peer == null) {
+      throw Stop.usage("This server runs both sides, and so has no zone key.");
+    }
+    invocation.confirm("Replace the zone key? The zones cannot talk until both have restarted.");
+    String key = Zones.replaceKey(peer.ownKeyFile());
+    invocation
+        .report()
+        .outcome(
+            Map.of("peerKey", key),
+            "Set peer-key = " + key + " in the other zone, and restart both.");
+  }
+}

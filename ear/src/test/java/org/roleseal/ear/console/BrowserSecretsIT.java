@@ -1,0 +1,90 @@
+package org.roleseal.ear.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.roleseal.ear.fixture.WholeFiles.random;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.roleseal.api.wire.people.DeviceKeys;
+import org.roleseal.client.Roleseal;
+import org.roleseal.crypto.envelope.Header;
+import org.roleseal.ear.fixture.Haystack;
+import org.roleseal.ear.fixture.WholeFiles;
+
+/** What a browser sends and keeps of the files that it seals and opens. */
+class BrowserSecretsIT extends InABrowser {
+
+  /** What is stored of the device, and its secrets as a script of the console could get them. */
+  private static final String STORED =
+      """
+      async () => {
+        const done = request => new Promise(resolve => request.onsuccess = () => resolve(request.result));
+        const records = (await done(indexedDB.open('roleseal'))).transaction('records').objectStore('records');
+        const [places, values] = await Promise.all([done(records.getAllKeys()), done(records.getAll())]);
+        const at = places.findIndex(place => place.startsWith('device/'));
+        const { id, key, iv, secrets } = values[at];
+        const additionalData = new TextEncoder().encode(places[at]);
+        const plain = await crypto.subtle.decrypt({ name: 'AES-GCM', iv, additionalData }, key, secrets);
+        const folder = await navigator.storage.getDirectory();
+        return {
+          id,
+          secrets: new Uint8Array(plain).toBase64(),
+          exported: await crypto.subtle.exportKey('raw', key).then(() => 'yes', error => error.name),
+          fields: Object.keys(values[at]).sort().join(),
+          kinds: [...new Set(places.map(place => place.split('/')[0]))].join(),
+          elsewhere: [...await caches.keys(), ...await Array.fromAsync(folder.keys())].join(),
+        };
+      }
+      """;
+
+  @Test
+  void noPlaintextOrSecretLeavesTheBrowserOrStaysInIt() throws IOException {
+    byte[] content = random(3000);
+    surgeon
+        .folder(folder)
+        .seal(List.of(Files.write(disk.resolve("scan"), content)), "surgeon", "institute/dean");
+    assertThat(surgeon.open("scan")).isEqualTo(content);
+
+    @SuppressWarnings("unchecked") // The script gives an object of texts.
+    var stored = (Map<String, String>) tab.page().evaluate(STORED);
+    Roleseal director = world.hospital.as("director").client();
+    byte[] copy = WholeFiles.sealedCopy(director, folder + "/scan");
+    byte[] device = Base64.getDecoder().decode(stored.get("secrets"));
+    DeviceKeys issued =
+        world
+            .hospital
+            .call("surgeon", "/authority/devices/" + stored.get("id") + "/keys")
+            .get()
+            .as(DeviceKeys.class);
+    byte[] fileKey =
+        director
+            .stanzas()
+            .unwrap(Header.read(new ByteArrayInputStream(copy)).stanzas())
+            .fileKey()
+            .reveal();
+    Haystack heard = new Haystack(world.hospital.heard().bytes() + world.institute.heard().bytes());
+
+    assertThat(heard.contains(Arrays.copyOfRange(copy, copy.length - 32, copy.length)))
+        .as("the recording has the sealed upload")
+        .isTrue();
+    assertThat(
+            List.of(
+                Arrays.copyOf(content, 32),
+                fileKey,
+                Arrays.copyOf(device, 32),
+                Arrays.copyOfRange(device, 32, 64),
+                issued.roleKeys().getFirst().key().reveal()))
+        .noneMatch(heard::contains);
+    assertThat(stored)
+        .containsEntry("exported", "InvalidAccessError")
+        .containsEntry("fields", "id,iv,key,name,secrets")
+        .containsEntry("kinds", "boards,device,format,pin,seen")
+        .containsEntry("elsewhere", "");
+  }
+}

@@ -1,0 +1,54 @@
+package org.roleseal.ear.console;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.roleseal.ear.fixture.Browser;
+import org.roleseal.ear.fixture.FilesTab;
+import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.Partnership;
+import org.roleseal.ear.fixture.Staff;
+import org.roleseal.ear.fixture.Tab;
+
+/** A surgeon's tab at the hospital, and a folder for each test. */
+abstract class InABrowser {
+  static final int CHUNK = 64 << 10;
+
+  static Partnership world;
+  private static Browser browser;
+  static FilesTab surgeon;
+  static Tab tab;
+
+  final String folder = Staff.unique("trial");
+  @TempDir Path disk;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = Browser.launch();
+    world = Partnership.shared();
+    tab = browser.signIn(Organisation.HOSPITAL, world.hospital.url(), "surgeon");
+    surgeon = new FilesTab(tab);
+  }
+
+  @AfterEach
+  void closeDialogs() {
+    tab.page().keyboard().press("Escape");
+  }
+
+  @AfterAll
+  static void stop() {
+    try (Browser _ = browser;
+        FilesTab _ = surgeon) {
+      // Closing the tab fails if any test made the page misbehave.
+    }
+  }
+
+  static void look(String name) {
+    tab.assertAccessible();
+    tab.screenshot(name);
+    tab.assertFitsAPhone();
+  }
+}
