@@ -265,6 +265,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- The last module: a mistyped -Dit.test must not pass with nothing run. -->
+          <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
+        </configuration>
       </plugin>
     </plugins>
   </build>
