@@ -4,7 +4,7 @@
  */
 @SuppressWarnings("module") // The modules named below are built after this one.
 module org.roleseal.crypto {
-  requires static transitive org.jspecify;
+  requires transitive org.jspecify;
   requires org.apache.commons.text;
   requires org.bouncycastle.provider;
 
