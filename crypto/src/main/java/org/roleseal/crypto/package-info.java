@@ -1,6 +1,4 @@
-/**
- * What every part of the cryptography shares: byte strings, secrets and the two kinds of failure.
- */
+/** The plain values that programs see too: byte strings, secrets, stanzas, and two failures. */
 @NullMarked
 package org.roleseal.crypto;
 
