@@ -174,6 +174,7 @@ final class Exchange extends BulkStream {
     connection.setRequestMethod(request.method());
     connection.setInstanceFollowRedirects(false);
     connection.setUseCaches(false);
+    connection.setAuthenticator(KeptConnections.forRequest(request));
     connection.setConnectTimeout(CONNECT_MILLIS);
     connection.setReadTimeout((int) request.patience().toMillis());
     connection.setRequestProperty("Accept", "application/json, */*");
@@ -238,6 +239,7 @@ final class Exchange extends BulkStream {
   }
 
   private IOException broken(IOException cause) {
+    KeptConnections.discard();
     if (Thread.currentThread().isInterrupted()) {
       return new InterruptedIOException("The request was interrupted.");
     }

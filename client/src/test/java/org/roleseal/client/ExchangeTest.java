@@ -12,6 +12,8 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
@@ -96,6 +98,34 @@ class ExchangeTest {
     assertThat(heard).hasValue(1);
   }
 
+  /** As after a proxy's restart, with as many kept connections as the JDK holds. */
+  @ParameterizedTest
+  @ValueSource(strings = {"GET", "POST", "PUT", "DELETE"})
+  void keptConnectionsThatTheServerHasClosedFailNoRequest(String method) throws IOException {
+    String kept = "200 OK\r\nContent-Length: 1\r\n\r\n1";
+    Trust trust = Profile.of(home, "test").trust();
+    String address = "http://127.0.0.1:" + listener.getLocalPort();
+    List<Exchange> earlier = new ArrayList<>();
+    for (int i = 0; i < 5; i++) {
+      Future<Integer> closed = Waiting.start(() -> serveAndClose(kept));
+      earlier.add(Exchange.send(trust, address, Request.get("/"), null));
+      assertThat(closed).succeedsWithin(Duration.ofSeconds(10));
+    }
+    for (Exchange exchange : earlier) {
+      assertThat(exchange.readAllBytes()).hasSize(1);
+    }
+    Request request =
+        switch (method) {
+          case "GET" -> Request.get("/");
+          case "POST" -> Request.post("/");
+          case "PUT" -> Request.putBytes("/", ByteBuffer.allocate(0));
+          default -> Request.delete("/");
+        };
+    answer(kept, true);
+
+    assertThat(new Server(trust, address, null).call(request, Integer.class)).isEqualTo(1);
+  }
+
   @Test
   void aChangeThatWasRefusedForItsRateIsSentAgainUnlessTheWaitIsLong() throws IOException {
     String refusal = "429 Too Many\r\nConnection: close\r\nContent-Length: 0\r\nRetry-After: ";
@@ -138,6 +168,14 @@ class ExchangeTest {
         socket.shutdownOutput();
       }
       return socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+    }
+  }
+
+  private int serveAndClose(String text) throws IOException {
+    try (Socket socket = listener.accept()) {
+      int heard = socket.getInputStream().read(new byte[4096]);
+      socket.getOutputStream().write(("HTTP/1.1 " + text).getBytes(US_ASCII));
+      return heard;
     }
   }
 }
