@@ -165,7 +165,7 @@ final class Rewriter {
 
   private FileInfo commit(List<Next> all, Terms terms, @Nullable String newName)
       throws IOException {
-    String path = "/gateway/files/" + Ids.parse(file.id(), "a file") + "/rewrites/" + Ids.random();
+    String path = Listed.path(file) + "/rewrites/" + Ids.random();
     String name = Objects.requireNonNullElse(newName, file.name());
     Instant dated = dateAfter(all, name);
     for (int attempt = 1; ; attempt++) {

@@ -14,21 +14,14 @@ import org.roleseal.client.Plaintext;
 import org.roleseal.client.SealedFiles;
 import org.roleseal.crypto.Secret;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Open a detached file, or a sealed copy of a stored one.",
     footer = Help.EXAMPLE + "decrypt notes.txt.age -o notes.txt")
 public final class DecryptCommand extends Action {
-  @Parameters(paramLabel = "IN", arity = "0..1", description = "The default is standard input.")
-  String input = Input.STANDARD;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT",
-      description = "The default is standard output.")
-  String output = Input.STANDARD;
+  @Mixin FilterOptions ends;
 
   @Option(
       names = {"-i", "--identity"},
@@ -42,8 +35,8 @@ public final class DecryptCommand extends Action {
 
   @Override
   protected void run() throws IOException {
-    Input source = invocation.input(input);
-    Output target = invocation.output(output);
+    Input source = invocation.input(ends.input);
+    Output target = invocation.output(ends.output);
     Delivered delivered =
         target.write(
             out -> {
@@ -76,7 +69,7 @@ public final class DecryptCommand extends Action {
     if (path.startsWith("AGE-SECRET-KEY-")) {
       throw Stop.usage(
           "A secret key does not belong in an argument: give -i the file that holds it.");
-    } else if (path.equals(Input.STANDARD) && input.equals(Input.STANDARD)) {
+    } else if (path.equals(Input.STANDARD) && ends.input.equals(Input.STANDARD)) {
       throw Stop.usage(
           "Standard input cannot be both the identity and the file: name one of them.");
     }

@@ -15,20 +15,12 @@ import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Seal a detached file, which can be kept or sent anywhere.",
     footer = Help.EXAMPLE + "encrypt notes.txt -o notes.txt.age --to surgeon")
 public final class EncryptCommand extends Action {
-  @Parameters(paramLabel = "IN", arity = "0..1", description = "The default is standard input.")
-  String input = Input.STANDARD;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT",
-      description = "The default is standard output.")
-  String output = Input.STANDARD;
+  @Mixin FilterOptions ends;
 
   @Option(
       names = {"-a", "--armor"},
@@ -43,8 +35,8 @@ public final class EncryptCommand extends Action {
 
   @Override
   protected void run() throws IOException {
-    Input source = invocation.input(input);
-    Output target = invocation.output(output);
+    Input source = invocation.input(ends.input);
+    Output target = invocation.output(ends.output);
     if (!armor) {
       invocation.refuseBinaryOnTerminal(target, "name a file with -o, or add -a for text");
     }
@@ -55,8 +47,12 @@ public final class EncryptCommand extends Action {
       invocation
           .report()
           .outcome(
-              Map.of("output", output, "policy", readers.roles()),
-              "Sealed " + Names.quote(output) + " for " + String.join(", ", readers.roles()) + ".");
+              Map.of("output", ends.output, "policy", readers.roles()),
+              "Sealed "
+                  + Names.quote(ends.output)
+                  + " for "
+                  + String.join(", ", readers.roles())
+                  + ".");
     }
   }
 

@@ -8,14 +8,12 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.Json;
@@ -28,6 +26,7 @@ import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.signing.ZoneRequest;
+import org.roleseal.ejb.OutgoingHttp;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.operations.RequestId;
 import org.roleseal.settings.Settings;
@@ -42,20 +41,16 @@ class PeerHttp {
   @Inject private Settings settings;
   @Inject private ZoneKeys keys;
 
-  private HttpClient http;
+  private OutgoingHttp http;
 
   @PostConstruct
   void connect() {
-    http =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_PATIENCE)
-            .build();
+    http = new OutgoingHttp(CONNECT_PATIENCE);
   }
 
   @PreDestroy
   void disconnect() {
-    http.shutdownNow();
+    http.close();
   }
 
   /** The other zone's refusal is thrown as if it were this one's. */
@@ -82,23 +77,16 @@ class PeerHttp {
     HttpRequest.BodyPublisher body =
         HttpRequest.BodyPublishers.ofInputStream(
             () -> new SequenceInputStream(new ByteArrayInputStream(json), written(part)));
-    HttpRequest request =
+    HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(keys.peer().url() + ServerAddress.API_ROOT + "/seam"))
             .POST(
                 HttpRequest.BodyPublishers.fromPublisher(
                     body, (long) json.length + part.position()))
             .header("Content-Type", "application/octet-stream")
             .header(Federation.SIGNATURE_HEADER, ZoneKeys.header(signed.sign(keys.own())))
-            .header(RequestId.HEADER, RequestId.current())
-            .timeout(PATIENCE)
-            .build();
+            .header(RequestId.HEADER, RequestId.current());
     try {
-      return http.sendAsync(
-              request,
-              HttpResponse.BodyHandlers.limiting(
-                  HttpResponse.BodyHandlers.ofByteArray(), Json.MAX_ANSWER_LENGTH))
-          .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
-          .join();
+      return http.fetch(request, Json.MAX_ANSWER_LENGTH, PATIENCE).join();
     } catch (CompletionException e) {
       throw unreachable(String.valueOf(e.getCause()));
     }

@@ -23,7 +23,6 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** A store in an S3 bucket. A draft is a multipart upload, and a receipt is a part's ETag. */
 final class S3Store implements Store {
-
   private final S3Client s3;
   private final String bucket;
   private final String prefix;
@@ -35,7 +34,7 @@ final class S3Store implements Store {
     bucket = settings.name();
     prefix = settings.prefix();
     calls = new S3Calls(bucket);
-    uploads = new S3Uploads(s3, bucket);
+    uploads = new S3Uploads(s3, bucket, calls);
   }
 
   @Override

@@ -14,10 +14,10 @@ final class S3Uploads {
   private final String bucket;
   private final S3Calls calls;
 
-  S3Uploads(S3Client s3, String bucket) {
+  S3Uploads(S3Client s3, String bucket, S3Calls calls) {
     this.s3 = s3;
     this.bucket = bucket;
-    calls = new S3Calls(bucket);
+    this.calls = calls;
   }
 
   void putInParts(String key, Spool first, InputStream rest) throws IOException {

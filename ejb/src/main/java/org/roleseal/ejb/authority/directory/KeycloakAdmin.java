@@ -10,7 +10,6 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -32,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.envelope.SavedText;
+import org.roleseal.ejb.OutgoingHttp;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.settings.Settings;
 
@@ -55,20 +54,16 @@ public class KeycloakAdmin {
   @Inject private Settings settings;
 
   private final AtomicReference<@Nullable Token> token = new AtomicReference<>();
-  private HttpClient http;
+  private OutgoingHttp http;
 
   @PostConstruct
   void connect() {
-    http =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(PATIENCE)
-            .build();
+    http = new OutgoingHttp(PATIENCE);
   }
 
   @PreDestroy
   void disconnect() {
-    http.shutdownNow();
+    http.close();
   }
 
   /** Empty if Keycloak has no such thing. The path is below the realm. */
@@ -117,7 +112,6 @@ public class KeycloakAdmin {
   }
 
   private Optional<byte[]> call(String method, String path) {
-
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(settings.directoryUrl() + path))
             .method(method, HttpRequest.BodyPublishers.noBody());
@@ -161,12 +155,7 @@ public class KeycloakAdmin {
 
   private HttpResponse<byte[]> send(HttpRequest.Builder request) {
     try {
-      return http.sendAsync(
-              request.timeout(PATIENCE).build(),
-              HttpResponse.BodyHandlers.limiting(
-                  HttpResponse.BodyHandlers.ofByteArray(), MAX_ANSWER_LENGTH))
-          .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
-          .join();
+      return http.fetch(request, MAX_ANSWER_LENGTH, PATIENCE).join();
     } catch (CompletionException e) {
       throw failure("it does not answer");
     }

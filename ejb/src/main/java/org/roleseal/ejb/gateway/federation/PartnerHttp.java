@@ -7,7 +7,6 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
@@ -18,7 +17,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.BoundedJson;
 import org.roleseal.api.wire.Fault;
@@ -36,6 +34,7 @@ import org.roleseal.crypto.agreement.RequestSignature;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.ejb.OutgoingHttp;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.files.Download;
@@ -49,30 +48,22 @@ public class PartnerHttp {
   @Inject private Gateway gateway;
 
   private final Set<OrganisationId> down = ConcurrentHashMap.newKeySet();
-  private HttpClient http;
+  private OutgoingHttp http;
 
   @PostConstruct
   void connect() {
-    http =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_PATIENCE)
-            .build();
+    http = new OutgoingHttp(CONNECT_PATIENCE);
   }
 
   @PreDestroy
   void disconnect() {
-    http.shutdownNow();
+    http.close();
   }
 
   /** A POST with a body, or else a GET. The answer fails with a {@link Refusal}. */
   CompletableFuture<byte[]> call(
       Introduction partner, String target, @Nullable Object body, Duration patience) {
-    return http.sendAsync(
-            request(partner, target, body, patience).build(),
-            HttpResponse.BodyHandlers.limiting(
-                HttpResponse.BodyHandlers.ofByteArray(), Json.MAX_ANSWER_LENGTH))
-        .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
+    return http.fetch(request(partner, target, body), Json.MAX_ANSWER_LENGTH, patience)
         .handle(
             (response, failure) -> {
               if (failure != null) {
@@ -93,13 +84,12 @@ public class PartnerHttp {
   }
 
   Download stream(Introduction partner, String target, @Nullable ByteRange range) {
-    HttpRequest.Builder request = request(partner, target, null, STREAM_PATIENCE);
+    HttpRequest.Builder request = request(partner, target, null);
     if (range != null) {
       request.header(ByteRange.HEADER, range.toString());
     }
     try {
-      HttpResponse<InputStream> response =
-          http.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+      HttpResponse<InputStream> response = http.open(request, STREAM_PATIENCE);
       InputStream body = new ImpatientStream(response.body(), STREAM_PATIENCE);
       Optional<Download> download = download(response, body, range);
       if (download.isPresent()) {
@@ -135,8 +125,7 @@ public class PartnerHttp {
     return Optional.empty();
   }
 
-  private HttpRequest.Builder request(
-      Introduction partner, String target, @Nullable Object body, Duration patience) {
+  private HttpRequest.Builder request(Introduction partner, String target, @Nullable Object body) {
     String method = body == null ? "GET" : "POST";
     Bytes content = body == null ? Bytes.EMPTY : Bytes.of(Json.write(body));
     SigningKey key = gateway.signingKey();
@@ -156,8 +145,7 @@ public class PartnerHttp {
         .method(method, HttpRequest.BodyPublishers.ofByteArray(content.toArray()))
         .header("Content-Type", "application/json")
         .header(
-            Federation.SIGNATURE_HEADER, Base64.getEncoder().encodeToString(signature.toArray()))
-        .timeout(patience);
+            Federation.SIGNATURE_HEADER, Base64.getEncoder().encodeToString(signature.toArray()));
   }
 
   /**
