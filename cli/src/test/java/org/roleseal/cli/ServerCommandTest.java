@@ -98,6 +98,24 @@ class ServerCommandTest {
     assertThat(Path.of(outside, "secrets/directory.secret")).doesNotExist();
   }
 
+  @Test
+  void aRotatedZoneKeyIsGivenAsTheFirstOneWas() throws IOException {
+    String peer = Zones.publicKey(home.resolve("peer.key"));
+    String first =
+        init("--zone=public", "--peer-url=https://in.example.org", "--peer-key", peer)
+            .out()
+            .strip();
+    Path file = folder().resolve(Zones.KEY_FILE);
+    String dir = "--dir=" + folder();
+
+    String second = Run.in(home, "server", dir, "rotate", "--zone-key").out().strip();
+    assertThat(second).isEqualTo(Zones.publicKey(file)).isNotEqualTo(first);
+    String json = Run.in(home, "server", dir, "rotate", "--zone-key", "--json").out();
+    assertThat(json).contains("\"zoneKey\"", Zones.publicKey(file)).doesNotContain(second);
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-------");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

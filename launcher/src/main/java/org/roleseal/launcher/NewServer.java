@@ -109,7 +109,7 @@ public record NewServer(
       lines.add(
           value != null ? ConfigurationFile.line(name, value) : keyOfPeer ? PEER_KEY + " =" : line);
       if (keyOfPeer) {
-        lines.add("# The other zone's peer-key is this zone's public key: " + zoneKey);
+        lines.add("# The other zone's peer-key, until this zone's key is rotated: " + zoneKey);
       }
     }
     left.forEach((name, value) -> lines.add(ConfigurationFile.line(name, value)));

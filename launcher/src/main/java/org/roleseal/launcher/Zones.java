@@ -1,7 +1,6 @@
 package org.roleseal.launcher;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import org.roleseal.api.wire.Zone;
@@ -21,17 +20,19 @@ public record Zones(ServerOptions privateZone, ServerOptions publicZone) {
 
   /** The other zone's setting {@code peer-key}. The key is made if the file does not exist. */
   public static String publicKey(Path keyFile) throws IOException {
-    Base64.Encoder base64 = Base64.getEncoder();
-    PrivateFiles.writeOnce(
-        keyFile, () -> base64.encodeToString(SigningKey.generate().encode().reveal()));
+    PrivateFiles.writeOnce(keyFile, Zones::newKey);
     SigningKey key = KeyFile.read("zone-key-file", keyFile, SigningKey::decode);
-    return base64.encodeToString(key.verifyingKey().value().toArray());
+    return Base64.getEncoder().encodeToString(key.verifyingKey().value().toArray());
   }
 
   /** Makes a new zone key in place of the old, and gives its {@link #publicKey}. */
   public static String replaceKey(Path keyFile) throws IOException {
-    Files.delete(keyFile);
+    PrivateFiles.write(keyFile, newKey() + "\n");
     return publicKey(keyFile);
+  }
+
+  private static String newKey() {
+    return Base64.getEncoder().encodeToString(SigningKey.generate().encode().reveal());
   }
 
   private static ServerOptions facing(ServerOptions own, Zone zone, ServerOptions peer)

@@ -1,11 +1,13 @@
 package org.roleseal.cli.server;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.launcher.Configuration;
@@ -88,10 +90,8 @@ final class ServerRotateCommand extends Action {
     }
     invocation.confirm("Replace the zone key? The zones cannot talk until both have restarted.");
     String key = Zones.replaceKey(peer.ownKeyFile());
-    invocation
-        .report()
-        .outcome(
-            Map.of("peerKey", key),
-            "Set peer-key = " + key + " in the other zone, and restart both.");
+    Report report = invocation.report();
+    report.say("Set the other zone's peer-key to this zone's new public key, and restart both:");
+    report.details(Map.of("zoneKey", key), List.of(List.of(key)));
   }
 }

@@ -57,9 +57,7 @@ class ZoneRestoreIT {
             PRIVATE,
             "--peer-key",
             key);
-    Path settings = authority.folder().resolve("roleseal.conf");
-    Files.writeString(
-        settings, Files.readString(settings).replaceFirst("(?m)^peer-key =", "$0 " + peerKey));
+    trustGatewayKey(peerKey);
     gateway.start();
     authority.start();
     SITE.chain("surgeon", "nurse");
@@ -176,6 +174,29 @@ class ZoneRestoreIT {
     authority.ok("rotate");
     assertThat(WholeFiles.decrypt(SITE.as("medical-director"), file)).isEqualTo(NOTES);
     assertThatCheckpointsGoOn(file);
+  }
+
+  @Test
+  void aGatewayWithANewZoneKeyIsHeardOnceItsAuthorityHasThatKey() throws Exception {
+    byte[] file = sealFor("head-of-surgery");
+    gateway.stop();
+    String key = gateway.ok("rotate", "--zone-key").text().strip();
+    gateway.start();
+    assertThat(ADMIN.run("roles", "add", "unheard").exit()).isEqualTo(6);
+
+    authority.stop();
+    trustGatewayKey(key);
+    authority.start();
+    authority.ok("rotate");
+    assertThat(WholeFiles.decrypt(SITE.as("head-of-surgery"), file)).isEqualTo(NOTES);
+    assertThatCheckpointsGoOn(file);
+  }
+
+  private static void trustGatewayKey(String key) throws IOException {
+    Path settings = authority.folder().resolve("roleseal.conf");
+    Files.writeString(
+        settings,
+        Files.readString(settings).replaceFirst("(?m)^peer-key =.*", "peer-key = " + key));
   }
 
   /** A detached file that this account, newly a nurse, has opened. */
