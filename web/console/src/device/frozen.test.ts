@@ -1,11 +1,13 @@
 import "fake-indexeddb/auto";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { clear, createStore, get, set } from "idb-keyval";
-import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
-import { fromBase64 } from "../crypto/bytes";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { loadPairing } from "../crypto/pairing";
 import { cases } from "../crypto/vectors.fixture";
 import { Boards } from "./boards";
 import { Device } from "./device";
+import { freeze } from "./freezing.double";
+import { authority, gatewayWith, thawed } from "./frozen.double";
 import { pinnedIntroduction } from "./pins";
 import { checkLatest, sightingOf } from "./sightings";
 
@@ -14,35 +16,23 @@ const releases = import.meta.glob("../../../../frozen/*/browser.json", {
   import: "default",
 });
 const store = createStore("roleseal", "records");
-const authority = {
-  POST: async () => ({ data: {} }),
-  GET: async () => ({ data: { state: "PENDING" } }),
-};
 
-/** How a frozen file spells what IndexedDB holds and JSON cannot. */
-const THAW = {
-  $map: async (entries) => new Map(await thawed(entries)),
-  $bigint: BigInt,
-  $bytes: fromBase64,
-  $buffer: (text) => Uint8Array.from(fromBase64(text)).buffer,
-  $key: (text) => crypto.subtle.importKey("raw", fromBase64(text), "AES-GCM", false, ["decrypt"]),
-};
+vi.stubGlobal("navigator", { userAgent: "", locks: { request: (_, work) => work() } });
+await loadPairing();
 
-async function thawed(value) {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return Promise.all(value.map(thawed));
-  const [[tag, inner]] = Object.entries(value);
-  return tag in THAW ? THAW[tag](inner) : Object.fromEntries(await thawed(Object.entries(value)));
-}
-
-beforeAll(async () => {
-  vi.stubGlobal("navigator", { userAgent: "", locks: { request: (_, work) => work() } });
-  await loadPairing();
-});
+// Left for the next release to freeze, and read back here like those that are frozen.
+const today = JSON.stringify(await freeze(store), null, 2) + "\n";
+mkdirSync("../target", { recursive: true });
+writeFileSync("../target/browser.json", today);
+const all = [...Object.entries(releases), ["today's console", JSON.parse(today)]];
 
 afterEach(() => vi.useRealTimers());
 
-describe.each(Object.entries(releases))("the records of %s", (_, frozen) => {
+test("the first release's records are found", () => {
+  expect(Object.keys(releases)).toContain("../../../../frozen/1.0/browser.json");
+});
+
+describe.each(all)("the records of %s", (_, frozen) => {
   const status = () => new Device({ authority }, frozen.account).status();
 
   beforeEach(async () => {
@@ -58,7 +48,7 @@ describe.each(Object.entries(releases))("the records of %s", (_, frozen) => {
 
   test("still refuse an older board and an older version", async () => {
     vi.setSystemTime(frozen.time);
-    const gateway = { POST: async () => ({ data: frozen.earlierBoards }) };
+    const gateway = gatewayWith(frozen.earlierBoards);
     await expect(new Boards({ gateway }, frozen.account.home).own()).rejects.toThrow("older board");
     const seen = await sightingOf(frozen.file);
     expect(() => checkLatest(seen, { ...frozen.file, version: 2 })).toThrow("it was version 3");
