@@ -113,7 +113,7 @@ class ContainerIT {
   @DisabledIfSystemProperty(
       named = "postgres",
       matches = "true",
-      disabledReason = "s3proxy tells only at the commit: see NodesIT")
+      disabledReason = "s3proxy tells only at the commit: see BucketIT")
   void anUploadThatTheStoreHasLostIsGivenUp() throws IOException {
     String owner = newOwner();
     String upload = uploads.begin(owner, "lost", 0).id();

@@ -39,12 +39,14 @@ import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.launcher.Server;
 
 /** What the model test does not reach: concurrency, time, leavers, the commands and the limits. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@SecondLane
 class AdministrationIT {
   private static final byte[] CONTENT = random(1000);
   private static Server server;
@@ -53,8 +55,8 @@ class AdministrationIT {
 
   @BeforeAll
   static void start() throws IOException {
-    server = Organisation.HOSPITAL.startServer();
-    site = new Site(Organisation.HOSPITAL, server.url());
+    server = Organisation.CLINIC.startServer();
+    site = new Site(Organisation.CLINIC, server.url());
     admin = shell("admin");
   }
 

@@ -10,9 +10,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.people.DeviceApproval;
@@ -21,40 +18,17 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.device.DeviceIdentity;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.pairing.Pairings;
-import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.FilesTab;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Staff.User;
-import org.roleseal.ear.fixture.Tab;
 import org.roleseal.ear.fixture.Workplace;
 import tools.jackson.databind.JsonNode;
 
-/** Devices through the command line, in an organisation whose enrolment is by approval. */
-class DevicesIT {
+/** Devices through the command line. */
+class DevicesIT extends UnderApproval {
   private static final Duration PATIENCE = Duration.ofMinutes(1);
-
-  private static Workplace site;
-  private static String role;
-
-  @BeforeAll
-  static void start() throws IOException {
-    site = new Workplace("enrolment", "approval");
-    approved(site.admin);
-    role = site.roleWithFile();
-  }
-
-  @AfterEach
-  void mend() {
-    site.directory.mend();
-  }
-
-  @AfterAll
-  static void stop() {
-    site.close();
-  }
 
   @Test
   void aNewDeviceHasNothingUntilAnActiveOneApprovesIt() throws IOException {
@@ -77,78 +51,6 @@ class DevicesIT {
     first.ok("devices", "approve", fingerprint.toUpperCase(Locale.ROOT));
     assertThat(opens(second, role)).isTrue();
     second.ok("put", site.note(), "--to", role);
-  }
-
-  @Test
-  void aBrowserIsADeviceLikeAnyOther() throws IOException {
-    User user = member();
-    Shell laptop = approved(site.login(user));
-    try (Browser browser = Browser.launch();
-        Tab tab = browser.open(Workplace.REALM, site.url()).signIn(user.name(), Staff.PASSWORD)) {
-      FilesTab files = new FilesTab(tab);
-      String fingerprint = tab.main().locator(".fingerprint").textContent();
-      tab.assertAccessible();
-      tab.screenshot("pending");
-      tab.button("Download " + role).click();
-      files.says("awaits approval");
-      laptop.ok("devices", "approve", fingerprint);
-      assertThat(files.open(role)).isEqualTo(Files.readAllBytes(site.note()));
-
-      String granted = site.roleWithFile();
-      site.admin.ok("members", "grant", user.name(), granted);
-      tab.field("Search all files by name").fill(granted);
-      assertThat(files.open(granted)).isEqualTo(Files.readAllBytes(site.note()));
-
-      approvesAndRevokesFrom(tab, site.login(user));
-
-      var second = tab.page().context().newPage();
-      second.navigate(site.url() + "/console/#/my-devices");
-      assertThat(second.locator("tbody tr").first().textContent())
-          .contains("This browser", fingerprint);
-      second.close();
-
-      tab.button("Sign out").click();
-      tab.button("Sign in").click();
-      tab.page().locator("#username").waitFor();
-      tab.signIn(member().name(), Staff.PASSWORD).go("files");
-      String first = tab.main().locator(".fingerprint").textContent();
-      assertThat(first).isNotEqualTo(fingerprint);
-      tab.sees("No files yet");
-      site.admin.ok("devices", "approve", first);
-      assertThat(files.open(role)).isEqualTo(Files.readAllBytes(site.note()));
-      tab.button("Sign out").click();
-      tab.button("Sign in").click();
-      tab.page().locator("#username").waitFor();
-      tab.signIn(user.name(), Staff.PASSWORD).go("my-devices");
-      assertThat(tab.row("This browser").textContent()).contains("Active", fingerprint);
-
-      laptop.ok("devices", "revoke", fingerprint);
-      tab.page().reload();
-      tab.page().locator(".doorway button").click();
-      tab.page().locator("#username").waitFor();
-      tab.signIn(user.name(), Staff.PASSWORD).go("my-devices");
-      assertThat(tab.row("This browser").textContent())
-          .contains("Pending")
-          .doesNotContain(fingerprint);
-    }
-  }
-
-  private static void approvesAndRevokesFrom(Tab tab, Shell phone) {
-    tab.go("my-devices").row("on its own screen").waitFor();
-    tab.assertAccessible();
-    tab.assertFitsAPhone();
-    tab.screenshot("my-devices");
-    tab.button("Approve a device").click();
-    tab.field("Fingerprint").fill(fingerprint(phone));
-    tab.assertAccessible();
-    tab.screenshot("approve");
-    tab.confirm("Approve");
-    assertThat(opens(phone, role)).isTrue();
-
-    tab.row(fingerprint(phone)).locator("button").click();
-    tab.assertAccessible();
-    tab.confirm("Revoke");
-    assertThat(phone.fails(3, "get", role, "-o", "-")).contains("revoked");
   }
 
   @Test
@@ -282,17 +184,6 @@ class DevicesIT {
     assertThat(enrol.post(new EnrolmentRequest("another", keys)).status()).isEqualTo(403);
   }
 
-  private static User member() {
-    User user = site.staff.hire("member");
-    site.admin.ok("members", "grant", user.name(), role);
-    return user;
-  }
-
-  private static Shell approved(Shell shell) {
-    site.admin.ok("devices", "approve", fingerprint(shell));
-    return shell;
-  }
-
   private static JsonNode only(Shell shell) {
     JsonNode devices = shell.ok("devices", "list", "--json").json();
     assertThat(devices).hasSize(1);
@@ -301,9 +192,5 @@ class DevicesIT {
 
   private static String id(Shell shell) {
     return shell.ok("whoami", "--json").json().path("deviceId").asString();
-  }
-
-  private static String fingerprint(Shell shell) {
-    return shell.ok("whoami", "--json").json().path("fingerprint").asString();
   }
 }

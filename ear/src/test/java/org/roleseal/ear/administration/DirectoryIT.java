@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Staff.Group;
@@ -25,6 +26,7 @@ import org.roleseal.ear.fixture.Workplace;
 import tools.jackson.databind.JsonNode;
 
 /** Groups and users that change in the real Keycloak, seen through the command line. */
+@SecondLane
 class DirectoryIT {
   private static final int PAGE = 100;
 

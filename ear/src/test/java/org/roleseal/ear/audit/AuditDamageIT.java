@@ -1,7 +1,6 @@
 package org.roleseal.ear.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.Organisation.HOSPITAL;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,19 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import org.jboss.arquillian.container.test.api.Deployment;
-import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;
-import org.jboss.shrinkwrap.api.spec.EnterpriseArchive;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -34,62 +22,14 @@ import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Checkpoint;
-import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.signing.SigningKey;
-import org.roleseal.ear.TamperResource;
 import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.Container;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.Site;
-import org.roleseal.ear.fixture.Stage;
 
 /** Damages the real databases of a running server, and has the command line find it. */
-@ArquillianTest
-class AuditDamageIT {
-  private static final Path HOME = Stage.newFolder("home");
-  private static final Shell AUDITOR = new Shell(HOME, "auditor");
-  private static final Path SAVED = HOME.resolve("saved.json");
-
-  private static Site site;
-  private static AuditTables tables;
-
-  private Checkpoints intact;
-
-  @Deployment(testable = false)
-  static EnterpriseArchive deployment() {
-    return Container.ear(TamperResource.class);
-  }
-
-  @BeforeEach
-  void keepAnIntactTrail() throws IOException {
-    if (site == null) {
-      site = new Site(HOSPITAL, Container.url());
-      tables = new AuditTables(site);
-      AUDITOR.login(site.url(), "auditor", HOSPITAL.password("auditor"));
-    }
-    for (int i = 0; i < 4; i++) {
-      assertThat(site.call("finance", "/authority/audit").get().status()).isEqualTo(403);
-      assertThat(site.call("finance", "/gateway/files?name=absent-" + i).get().status())
-          .isEqualTo(404);
-    }
-    AUDITOR.ok("audit", "verify", "--save", SAVED);
-    intact = Json.read(Files.readAllBytes(SAVED), Checkpoints.class);
-    for (Side side : Side.values()) {
-      tables.keep(side);
-    }
-  }
-
-  @AfterEach
-  void putItBack() {
-    tables.putBack(Side.GATEWAY);
-    tables.putBack(Side.AUTHORITY);
-    AUDITOR.ok("audit", "verify", "--checkpoint", SAVED);
-  }
-
+class AuditDamageIT extends OnAnIntactTrail {
   @ParameterizedTest
   @EnumSource(Side.class)
   void findsAChangeToAnyColumn(Side side) {
@@ -226,53 +166,6 @@ class AuditDamageIT {
         2, "audit", "verify", "--checkpoint", Files.writeString(HOME.resolve("empty.json"), "{}"));
   }
 
-  @Test
-  void writersAndVerifiersAtOnceLeaveNoGap() throws Exception {
-    OpenRequest batch =
-        new OpenRequest(
-            Ids.random(), List.of(), Collections.nCopies(OpenRequest.MAX_STANZAS, Bytes.random(9)));
-    List<Callable<Integer>> work = new ArrayList<>();
-    for (int i = 0; i < 8; i++) {
-      Call opens = site.call("auditor", "/gateway/opens");
-      work.add(() -> opens.post(batch).status() - 403);
-      work.add(() -> AUDITOR.run("audit", "verify").exit());
-    }
-    try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
-      for (Future<Integer> difference : threads.invokeAll(work)) {
-        assertThat(difference.get()).isZero();
-      }
-    }
-    assertThat(AUDITOR.ok("audit", "verify", "--json").json().at("/gateway/number").asLong())
-        .isEqualTo(last(Side.GATEWAY) + 8 * OpenRequest.MAX_STANZAS);
-  }
-
-  @Test
-  void oneChangeCanHoldManyRecords() {
-    recordGrants(2_500);
-  }
-
-  @Test
-  @Tag("long")
-  void oneChangeCanHoldTheRecordsOfTheLargestImport() {
-    recordGrants(100_000);
-  }
-
-  private void recordGrants(int count) {
-    assertThat(
-            site.call("admin", "/authority/tamper/grants/" + count).post("text/plain", "").status())
-        .isEqualTo(204);
-    assertThat(AUDITOR.ok("audit", "verify", "--json").json().at("/authority/number").asLong())
-        .isEqualTo(last(Side.AUTHORITY) + count);
-    assertThat(
-            AUDITOR
-                .ok("audit", "export")
-                .text()
-                .lines()
-                .filter(line -> line.contains("\"bulk-"))
-                .count())
-        .isEqualTo(count);
-  }
-
   private void rewriteLast(Side side) throws IOException {
     List<AuditRecord> records = lastRecords(side);
     AuditRecord old = records.getLast();
@@ -305,10 +198,6 @@ class AuditDamageIT {
     return records.stream()
         .filter(record -> record.side() == side && record.number() >= last(side) - 1)
         .toList();
-  }
-
-  private long last(Side side) {
-    return intact.of(side).orElseThrow().number();
   }
 
   private static Call.Answer checkpoint(Side side) {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.client.Roleseal;
@@ -36,6 +37,7 @@ import org.roleseal.ear.fixture.WholeFiles;
 
 /** Files too large for a browser's memory, on a server whose tokens run out in three seconds. */
 @Tag("long")
+@Isolated("It measures the memory of every Chromium")
 class BrowserTransfersIT {
   private static final int MIB = 1 << 20;
   private static final double LONG_PATIENCE_MILLIS = 600_000;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;
 import org.roleseal.ear.fixture.SharedKeycloak;
@@ -13,6 +14,7 @@ import org.roleseal.ear.fixture.SplitSite;
 import org.roleseal.ear.fixture.Stage;
 
 @Tag("long")
+@Isolated("It stops the Keycloak of all")
 class KeycloakOutageIT {
   /** Longer than a server keeps Keycloak's keys without asking again. */
   private static final Duration OUTAGE = Duration.ofSeconds(65);

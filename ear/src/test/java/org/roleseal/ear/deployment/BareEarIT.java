@@ -2,7 +2,7 @@ package org.roleseal.ear.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.roleseal.ear.fixture.Organisation.HOSPITAL;
+import static org.roleseal.ear.fixture.Organisation.CLINIC;
 
 import java.io.IOException;
 import java.net.URI;
@@ -23,12 +23,14 @@ import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.Programs;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.launcher.Loopback;
 import org.roleseal.launcher.Password;
 
 /** The EAR in a stock WildFly, put there by the shipped script. */
+@SecondLane
 class BareEarIT {
   private final Path wildfly = Stage.INSTALLATION.wildfly();
   private final Path folder = Stage.newFolder("bare");
@@ -104,8 +106,7 @@ class BareEarIT {
   }
 
   private Shell login(String account) {
-    return new Shell(folder.resolve("home"), account)
-        .login(url, account, HOSPITAL.password(account));
+    return new Shell(folder.resolve("home"), account).login(url, account, CLINIC.password(account));
   }
 
   private String script() throws IOException {
@@ -113,11 +114,11 @@ class BareEarIT {
     Path secrets = Files.createDirectory(folder.resolve("secrets"));
     Files.write(secrets.resolve("sealing.key"), Base64.getEncoder().encode(Randomness.bytes(32)));
     Files.writeString(
-        secrets.resolve("directory.secret"), HOSPITAL.realm().directorySecret().reveal());
+        secrets.resolve("directory.secret"), CLINIC.realm().directorySecret().reveal());
     String script =
         Files.readString(Path.of(System.getProperty("roleseal.install"), "deploy", "wildfly.cli"));
     script = change(script, "https://apps.example.org/roleseal", url.toString());
-    script = change(script, "https://id.example.org/realms/hospital", HOSPITAL.issuer().toString());
+    script = change(script, "https://id.example.org/realms/hospital", CLINIC.issuer().toString());
     return change(script, "/var/lib/roleseal", folder.toString());
   }
 

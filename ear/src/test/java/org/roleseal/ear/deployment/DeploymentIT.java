@@ -29,6 +29,7 @@ import org.roleseal.ear.fixture.Deployment;
 import org.roleseal.ear.fixture.Distribution;
 import org.roleseal.ear.fixture.Nginx;
 import org.roleseal.ear.fixture.PrivateCa;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Stage;
@@ -40,6 +41,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The main job between two companies that are deployed as docs/deploying.md says. */
+@SecondLane
 class DeploymentIT {
   private static final String[] TO_BOTH = {"--to=surgeon", "--to=institute/researcher"};
   private static Deployment both;

@@ -6,22 +6,13 @@ import static org.awaitility.Awaitility.await;
 import static org.roleseal.ear.fixture.Nodes.REALM;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
@@ -34,17 +25,15 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.Side;
 import org.roleseal.api.roles.RoleInfo;
-import org.roleseal.api.wire.files.Upload;
 import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.Cue;
 import org.roleseal.ear.fixture.FaultyProxy;
 import org.roleseal.ear.fixture.Load;
 import org.roleseal.ear.fixture.Nodes;
 import org.roleseal.ear.fixture.Postgres;
-import org.roleseal.ear.fixture.S3;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.WholeFiles;
 import org.roleseal.launcher.Server;
@@ -52,6 +41,7 @@ import org.roleseal.persistence.store.Store;
 
 /** Two nodes behind nginx, on PostgreSQL and S3. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@SecondLane
 class NodesIT {
   private static Nodes nodes;
   private static Server first;
@@ -62,7 +52,7 @@ class NodesIT {
 
   @BeforeAll
   static void start() throws Exception {
-    nodes = new Nodes();
+    nodes = new Nodes(2);
     first = nodes.servers.getFirst();
     second = nodes.servers.getLast();
     admin = nodes.login("admin", nodes.valve.url());
@@ -142,51 +132,9 @@ class NodesIT {
     nodes.serveBy(List.of(first));
     assertThat(surgeon.ok("get", "scan", "-o", "-").out()).isEqualTo(Bytes.of(content));
     Object[] range = {"get", "scan", "--range", "20000000-20000009", "-o", "-"};
-    assertThat(S3.shared().valve.down.during(() -> surgeon.ok(range)))
-        .isBetween(1L << 16, 1L << 18);
+    assertThat(nodes.toBucket.down.during(() -> surgeon.ok(range))).isBetween(1L << 16, 1L << 18);
     assertThat(surgeon.ok(range).out().toArray())
         .isEqualTo(Arrays.copyOfRange(content, 20_000_000, 20_000_010));
-  }
-
-  @Test
-  void anUploadThatTheBucketHasDroppedIsBegunAgain() throws Exception {
-    byte[] content = WholeFiles.random(Store.PART_LENGTH);
-    Object[] put = {"put", Files.write(folder.resolve("dropped"), content), "--to", "surgeon"};
-    try (var _ = nodes.valve.up.refuse("^PUT \\S+/parts/1 ");
-        Store store = nodes.storage.store()) {
-      surgeon.fails(6, put);
-      store.abort(store.hiddenDrafts(Instant.MAX).getFirst());
-    }
-
-    assertThat(nodes.valve.up.partsDuring(() -> surgeon.ok(put)))
-        .as("the rest of the first upload, then all of a second")
-        .extracting(part -> part.substring(part.indexOf('/')))
-        .containsExactly("/1", "/0", "/1");
-    assertThat(surgeon.ok("get", "dropped", "-o", "-").out()).isEqualTo(Bytes.of(content));
-  }
-
-  @Test
-  void morePartsAreOnTheirWayThanTheHeapCouldHold() throws Exception {
-    int count = (first.options().heapMib() << 20) / Store.PART_LENGTH;
-    byte[] most = new byte[Store.PART_LENGTH - 1];
-    var allSent = new CountDownLatch(count);
-    Cue.Step waitForAll =
-        () -> {
-          allSent.countDown();
-          await().atMost(Duration.ofMinutes(1)).until(() -> allSent.getCount() == 0);
-        };
-    Callable<Integer> upload = () -> sendPart(Cue.between(most, waitForAll, new byte[1]));
-
-    try (ExecutorService threads = Executors.newFixedThreadPool(count)) {
-      assertThat(threads.invokeAll(Collections.nCopies(count, upload)))
-          .extracting(Future::resultNow)
-          .containsOnly(204);
-    }
-
-    surgeon.ok("quota", "--abort-uploads");
-    try (Store store = nodes.storage.store()) {
-      assertThat(store.hiddenDrafts(Instant.MAX)).isEmpty();
-    }
   }
 
   @Test
@@ -219,20 +167,6 @@ class NodesIT {
       assertThat(REALM.call(node.url(), "surgeon", "/gateway/held-roles").get().status())
           .isEqualTo(200);
     }
-  }
-
-  @Test
-  void aStoreThatIsAwayIsNamedAndTakenBack() throws IOException {
-    Path note = Files.writeString(folder.resolve("note"), "note");
-    surgeon.ok("put", note, "--to", "surgeon");
-
-    try (var _ = S3.shared().valve.up.refuse(first.options().settings().get("s3-bucket"))) {
-      assertThat(surgeon.run("get", "note", "-o", "-").err()).contains("store cannot be reached");
-      assertThat(surgeon.run("put", note, "--to", "surgeon").err())
-          .contains("store cannot be reached");
-    }
-
-    assertThat(surgeon.ok("get", "note", "-o", "-").text()).isEqualTo("note");
   }
 
   @Test
@@ -299,19 +233,6 @@ class NodesIT {
   /** How often each node's timer asks the directory from now on. */
   private static List<AtomicInteger> countReadings() {
     return nodes.directories.stream().map(proxy -> proxy.answer(".", 503, "")).toList();
-  }
-
-  private static int sendPart(InputStream part) {
-    Upload upload =
-        REALM
-            .call(first.url(), "surgeon", "/gateway/uploads")
-            .post("application/json", "{\"name\":\"many\"}")
-            .as(Upload.class);
-    return REALM
-        .call(first.url(), "surgeon", "/gateway/uploads/" + upload.id() + "/parts/0")
-        .header("Content-Type", "application/octet-stream")
-        .send("PUT", BodyPublishers.ofInputStream(() -> part))
-        .status();
   }
 
   private static String introduction(Server node) {

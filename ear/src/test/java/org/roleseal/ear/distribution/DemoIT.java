@@ -11,11 +11,13 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.BriefJvm;
 import org.roleseal.ear.fixture.Call;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The demo as a newcomer runs it, with its own Keycloak. */
+@SecondLane
 class DemoIT {
   private final Path dir = Stage.newFolder("demo");
 

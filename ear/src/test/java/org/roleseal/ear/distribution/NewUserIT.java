@@ -3,14 +3,14 @@ package org.roleseal.ear.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.ear.fixture.Archive;
+import org.roleseal.ear.fixture.ClientExample;
 import org.roleseal.ear.fixture.Distribution;
-import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
 
@@ -51,15 +51,10 @@ class NewUserIT {
   @Test
   void aProjectThatDependsOnTheClientAloneSealsAndOpensAFile(@TempDir Path project)
       throws IOException {
-    Archive archive = Archive.shared();
-    archive.keeper.ok("members", "grant", "service-account-" + Organisation.PROGRAM, "surgeon");
-    Files.writeString(project.resolve("pom.xml"), POM.formatted(fromTheManual("xml")));
-    Files.writeString(
-        Files.createDirectories(project.resolve("src/main/java")).resolve("Reports.java"),
-        fromTheManual("java"));
-    Files.writeString(
-        project.resolve("scanner.secret"), Organisation.HASTY.programSecret().reveal());
-    Files.writeString(project.resolve("trial.csv"), "id,dose\n1,20\n");
+    var example = new ClientExample(packages.root());
+    Files.writeString(project.resolve("pom.xml"), POM.formatted(example.dependency()));
+    example.writeSource(project.resolve("src/main/java"));
+    URI server = example.prepareRunIn(project);
     String line =
         """
         cd "$2" && tar -xzf "$1" --strip-components=1 && rm -r cli
@@ -68,13 +63,7 @@ class NewUserIT {
         "$JAVA_HOME/bin/java" --enable-native-access=ALL-UNNAMED -cp 'target/classes:target/dependency/*' Reports "$3"
         """;
 
-    assertThat(packages.ok(nobody, line, packages.clientArchive(), project, archive.valve.url()))
-        .isEqualTo("id,dose\n1,20\nThe last row is 1,20\n");
-  }
-
-  private String fromTheManual(String language) throws IOException {
-    String page = Files.readString(packages.root().resolve("docs/java-client.md"));
-    int start = page.indexOf('\n', page.indexOf("```" + language));
-    return page.substring(start, page.indexOf("```", start));
+    assertThat(packages.ok(nobody, line, packages.clientArchive(), project, server))
+        .isEqualTo(ClientExample.OUTPUT);
   }
 }

@@ -11,38 +11,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.ear.fixture.Archive;
-import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.ClientExample;
 import org.roleseal.ear.fixture.Programs;
 
 /** The manual's example of the Java client, as a program of its own. */
 class ClientExampleIT {
-
   private static final Path CHECKOUT = Path.of(System.getProperty("roleseal.install"));
   private static final Path LIBRARIES = CHECKOUT.resolve("cli/target/lib");
 
-  private static Archive archive;
-
   @TempDir private Path here;
-
-  @BeforeAll
-  static void start() throws IOException {
-    archive = Archive.shared();
-    archive.keeper.ok("members", "grant", "service-account-" + Organisation.PROGRAM, "surgeon");
-  }
 
   @Test
   void itRunsOnAClassPath() throws Exception {
     assertThat(run(List.of("--enable-native-access=ALL-UNNAMED", "-cp", LIBRARIES + "/*")))
-        .containsExactly("id,dose", "1,20", "The last row is 1,20");
+        .isEqualTo(ClientExample.OUTPUT);
   }
 
   @Test
   void itRunsOnAModulePath() throws Exception {
-    assertThat(run(asModules())).containsExactly("id,dose", "1,20", "The last row is 1,20");
+    assertThat(run(asModules())).isEqualTo(ClientExample.OUTPUT);
   }
 
   @Test
@@ -69,21 +58,16 @@ class ClientExampleIT {
         "--class-path=" + jars("jc-kzg.*"));
   }
 
-  private List<String> run(List<String> options) throws Exception {
-    String page = Files.readString(CHECKOUT.resolve("docs/java-client.md"));
-    int start = page.indexOf("```java\n") + "```java\n".length();
-    Files.writeString(
-        here.resolve("Reports.java"), page.substring(start, page.indexOf("```", start)));
-    Files.writeString(
-        here.resolve("scanner.secret"), Organisation.HASTY.programSecret().reveal() + "\n");
-    Files.writeString(here.resolve("trial.csv"), "id,dose\n1,20\n");
+  private String run(List<String> options) throws Exception {
+    var example = new ClientExample(CHECKOUT);
+    example.writeSource(here);
     Process run =
-        java(options, "Reports.java", archive.valve.url().toString())
+        java(options, "Reports.java", example.prepareRunIn(here).toString())
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
-    List<String> lines = run.inputReader().lines().toList();
+    String printed = new String(run.getInputStream().readAllBytes(), UTF_8);
     assertThat(run.waitFor()).isZero();
-    return lines;
+    return printed;
   }
 
   private ProcessBuilder java(List<String> options, String... rest) {

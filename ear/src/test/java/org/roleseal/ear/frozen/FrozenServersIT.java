@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
 import org.roleseal.ear.fixture.Machine;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.launcher.Loopback;
@@ -30,6 +31,7 @@ import tools.jackson.databind.JsonNode;
  * The hospital starts from the first release's data folder, and the institute from its backup. The
  * devices are those of its profiles.
  */
+@SecondLane
 class FrozenServersIT {
   private static Release release;
   private static Shell admin;

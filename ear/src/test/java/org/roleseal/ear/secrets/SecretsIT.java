@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.roleseal.ear.fixture.DeviceFile;
 import org.roleseal.ear.fixture.Haystack;
 import org.roleseal.ear.fixture.Organisation;
@@ -40,6 +41,7 @@ import tools.jackson.databind.json.JsonMapper;
  * logs of every server, Keycloak, PostgreSQL and nginx with its URLs, and the {@link Transcript}.
  */
 @Order(Integer.MAX_VALUE)
+@Isolated
 class SecretsIT {
   private static final Set<String> SECRET_FIELDS = Set.of("secret", "signingKey", "key", "value");
 

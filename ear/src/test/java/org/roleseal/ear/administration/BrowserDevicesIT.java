@@ -1,0 +1,90 @@
+package org.roleseal.ear.administration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.roleseal.ear.fixture.Workplace.opens;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.roleseal.ear.fixture.Browser;
+import org.roleseal.ear.fixture.FilesTab;
+import org.roleseal.ear.fixture.Shell;
+import org.roleseal.ear.fixture.Staff;
+import org.roleseal.ear.fixture.Staff.User;
+import org.roleseal.ear.fixture.Tab;
+import org.roleseal.ear.fixture.Workplace;
+
+/** Enrolling, approving and revoking devices in the console. */
+class BrowserDevicesIT extends UnderApproval {
+  @Test
+  void aBrowserIsADeviceLikeAnyOther() throws IOException {
+    User user = member();
+    Shell laptop = approved(site.login(user));
+    try (Browser browser = Browser.launch();
+        Tab tab = browser.open(Workplace.REALM, site.url()).signIn(user.name(), Staff.PASSWORD)) {
+      FilesTab files = new FilesTab(tab);
+      String fingerprint = tab.main().locator(".fingerprint").textContent();
+      tab.assertAccessible();
+      tab.screenshot("pending");
+      tab.button("Download " + role).click();
+      files.says("awaits approval");
+      laptop.ok("devices", "approve", fingerprint);
+      assertThat(files.open(role)).isEqualTo(Files.readAllBytes(site.note()));
+
+      String granted = site.roleWithFile();
+      site.admin.ok("members", "grant", user.name(), granted);
+      tab.field("Search all files by name").fill(granted);
+      assertThat(files.open(granted)).isEqualTo(Files.readAllBytes(site.note()));
+
+      approvesAndRevokesFrom(tab, site.login(user));
+
+      var second = tab.page().context().newPage();
+      second.navigate(site.url() + "/console/#/my-devices");
+      assertThat(second.locator("tbody tr").first().textContent())
+          .contains("This browser", fingerprint);
+      second.close();
+
+      tab.button("Sign out").click();
+      tab.button("Sign in").click();
+      tab.page().locator("#username").waitFor();
+      tab.signIn(member().name(), Staff.PASSWORD).go("files");
+      String first = tab.main().locator(".fingerprint").textContent();
+      assertThat(first).isNotEqualTo(fingerprint);
+      tab.sees("No files yet");
+      site.admin.ok("devices", "approve", first);
+      assertThat(files.open(role)).isEqualTo(Files.readAllBytes(site.note()));
+      tab.button("Sign out").click();
+      tab.button("Sign in").click();
+      tab.page().locator("#username").waitFor();
+      tab.signIn(user.name(), Staff.PASSWORD).go("my-devices");
+      assertThat(tab.row("This browser").textContent()).contains("Active", fingerprint);
+
+      laptop.ok("devices", "revoke", fingerprint);
+      tab.page().reload();
+      tab.page().locator(".doorway button").click();
+      tab.page().locator("#username").waitFor();
+      tab.signIn(user.name(), Staff.PASSWORD).go("my-devices");
+      assertThat(tab.row("This browser").textContent())
+          .contains("Pending")
+          .doesNotContain(fingerprint);
+    }
+  }
+
+  private static void approvesAndRevokesFrom(Tab tab, Shell phone) {
+    tab.go("my-devices").row("on its own screen").waitFor();
+    tab.assertAccessible();
+    tab.assertFitsAPhone();
+    tab.screenshot("my-devices");
+    tab.button("Approve a device").click();
+    tab.field("Fingerprint").fill(fingerprint(phone));
+    tab.assertAccessible();
+    tab.screenshot("approve");
+    tab.confirm("Approve");
+    assertThat(opens(phone, role)).isTrue();
+
+    tab.row(fingerprint(phone)).locator("button").click();
+    tab.assertAccessible();
+    tab.confirm("Revoke");
+    assertThat(phone.fails(3, "get", role, "-o", "-")).contains("revoked");
+  }
+}
