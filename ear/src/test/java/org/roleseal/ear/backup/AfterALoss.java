@@ -21,6 +21,7 @@ import org.roleseal.client.Roleseal;
 import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
@@ -31,11 +32,12 @@ import org.roleseal.launcher.Loopback;
  * One server is backed up while its users go on working, and is then lost. Each test makes a new
  * server from what is left.
  */
+@SecondLane
 abstract class AfterALoss {
   static final byte[] NOTES = WholeFiles.random(1000);
   static final byte[] SCAN = WholeFiles.random(17 << 20);
   static final URI ADDRESS = Loopback.address(Loopback.freePort());
-  static final Site SITE = new Site(Organisation.HOSPITAL, ADDRESS);
+  static final Site SITE = new Site(Organisation.CLINIC, ADDRESS);
   static final Shell ADMIN = new Shell(SITE.home(), "admin");
   static final Shell SURGEON = new Shell(SITE.home(), "surgeon");
   static final Shell NURSE = new Shell(SITE.home(), "nurse");
@@ -59,7 +61,7 @@ abstract class AfterALoss {
   }
 
   private static void workBackUpAndLose() throws Exception {
-    LOST.init(Organisation.HOSPITAL, ADDRESS);
+    LOST.init(Organisation.CLINIC, ADDRESS);
     // The settings come first in a backup, so these fill its pipe before it has read any table.
     Files.writeString(
         LOST.folder().resolve("roleseal.conf"), "#\n".repeat(200_000), StandardOpenOption.APPEND);

@@ -126,7 +126,7 @@ class BackupIT extends AfterALoss {
 
   @Test
   void aRestoreThatWasCutOffIsRunAgainUnderTheServersOwnKey() throws Exception {
-    fresh.init(Organisation.HOSPITAL, ADDRESS);
+    fresh.init(Organisation.CLINIC, ADDRESS);
     String ownKey = Files.readString(fresh.sealingKey());
     Path inTheWay =
         Files.createSymbolicLink(fresh.folder().resolve("data/store"), Path.of("unmounted"));

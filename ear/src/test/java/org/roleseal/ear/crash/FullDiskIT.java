@@ -22,14 +22,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.WholeFiles;
 import org.roleseal.launcher.Loopback;
 
 /** An embedded server whose data is on a small disk, which only its own processes see. */
+@SecondLane
 class FullDiskIT {
-  private static final Organisation REALM = Organisation.HOSPITAL;
+  private static final Organisation REALM = Organisation.CLINIC;
   private static final String MOUNT =
       "mount -t tmpfs -o size=100m,mode=700 data \"$0\" && exec \"$@\"";
 

@@ -43,10 +43,7 @@ class BucketIT {
   static void start() throws Exception {
     nodes = new Nodes(1);
     node = nodes.servers.getFirst();
-    Shell admin = nodes.login("admin", nodes.valve.url());
-    admin.ok("roles", "add", "surgeon");
-    admin.ok("members", "grant", "surgeon", "surgeon");
-    surgeon = nodes.login("surgeon", nodes.valve.url());
+    surgeon = nodes.surgeon;
   }
 
   @AfterAll

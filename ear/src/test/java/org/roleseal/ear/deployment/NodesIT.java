@@ -55,10 +55,8 @@ class NodesIT {
     nodes = new Nodes(2);
     first = nodes.servers.getFirst();
     second = nodes.servers.getLast();
-    admin = nodes.login("admin", nodes.valve.url());
-    admin.ok("roles", "add", "surgeon");
-    admin.ok("members", "grant", "surgeon", "surgeon");
-    surgeon = nodes.login("surgeon", nodes.valve.url());
+    admin = nodes.admin;
+    surgeon = nodes.surgeon;
   }
 
   @AfterAll

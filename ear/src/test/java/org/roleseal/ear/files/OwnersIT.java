@@ -34,6 +34,7 @@ import org.roleseal.client.RolesealException;
 import org.roleseal.client.Sharing;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.StoreFolder;
@@ -42,6 +43,7 @@ import org.roleseal.launcher.Server;
 
 /** What needs settings and owners of its own: the quota, the bin's end, an heir, a retired role. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@SecondLane
 class OwnersIT {
   private static final int MEGABYTE = 1_000_000;
 
@@ -53,9 +55,9 @@ class OwnersIT {
   @BeforeAll
   static void start() throws IOException {
     server =
-        Organisation.start(Organisation.HOSPITAL.serverOptions().withSetting("quota", "5MB"))
+        Organisation.start(Organisation.CLINIC.serverOptions().withSetting("quota", "5MB"))
             .getFirst();
-    site = new Site(Organisation.HOSPITAL, server.url());
+    site = new Site(Organisation.CLINIC, server.url());
     site.chain("staff");
   }
 

@@ -12,16 +12,18 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.launcher.Server;
 
 /**
  * Random administration, writes and reads on the running EAR, each decided as the reference does.
  */
+@SecondLane
 class ModelIT {
   private static final long SEED = Long.getLong("roleseal.seed", 1);
 
-  private final Server server = Organisation.HOSPITAL.startServer();
+  private final Server server = Organisation.CLINIC.startServer();
   private final List<Outcome.Attempt> deck = new ArrayList<>();
 
   @AfterEach
@@ -59,7 +61,7 @@ class ModelIT {
 
   /** Returns how often each decision came up. */
   private Map<String, Integer> play(int steps) throws IOException {
-    Game game = new Game(new Site(Organisation.HOSPITAL, server.url()), SEED);
+    Game game = new Game(new Site(Organisation.CLINIC, server.url()), SEED);
     AdministrativeSteps administration =
         new AdministrativeSteps(game, game.model, game.site.admin());
     FileSteps files = new FileSteps(game, game.model, game.site.admin());
