@@ -2,8 +2,20 @@
 <jboss-deployment-structure xmlns="urn:jboss:deployment-structure:1.3">
   <ear-exclusions-cascaded-to-subdeployments>true</ear-exclusions-cascaded-to-subdeployments>
   <deployment>
-    <!-- JSON goes through the API's own rules, on the Jackson that the EAR brings. -->
+    <exclude-subsystems>
+      <subsystem name="bean-validation"/>
+    </exclude-subsystems>
     <exclusions>
+      <!-- Nothing uses these: they would slow each start, and offer requests more parsers. -->
+      <module name="org.hibernate.validator"/>
+      <module name="org.hibernate.validator.cdi"/>
+      <module name="org.jboss.resteasy.resteasy-atom-provider"/>
+      <module name="org.jboss.resteasy.resteasy-crypto"/>
+      <module name="org.jboss.resteasy.resteasy-jaxb-provider"/>
+      <module name="org.jboss.resteasy.resteasy-jsapi"/>
+      <module name="org.jboss.resteasy.resteasy-multipart-provider"/>
+      <module name="org.jboss.resteasy.resteasy-validator-provider"/>
+      <!-- JSON goes through the API's own rules, on the Jackson that the EAR brings. -->
       <module name="com.fasterxml.jackson.core.jackson-annotations"/>
       <module name="com.fasterxml.jackson.core.jackson-core"/>
       <module name="com.fasterxml.jackson.core.jackson-databind"/>

@@ -27,6 +27,7 @@
     <properties>
       <property name="jakarta.persistence.schema-generation.database.action" value="none"/>
       <property name="hibernate.cache.use_second_level_cache" value="false"/>
+      <property name="hibernate.integration.envers.enabled" value="false"/>
       <property name="hibernate.physical_naming_strategy"
                 value="org.hibernate.boot.model.naming.CamelCaseToUnderscoresNamingStrategy"/>
       <property name="hibernate.jdbc.batch_size" value="100"/>
@@ -66,6 +67,7 @@
     <properties>
       <property name="jakarta.persistence.schema-generation.database.action" value="none"/>
       <property name="hibernate.cache.use_second_level_cache" value="false"/>
+      <property name="hibernate.integration.envers.enabled" value="false"/>
       <property name="hibernate.physical_naming_strategy"
                 value="org.hibernate.boot.model.naming.CamelCaseToUnderscoresNamingStrategy"/>
       <property name="hibernate.jdbc.batch_size" value="100"/>
