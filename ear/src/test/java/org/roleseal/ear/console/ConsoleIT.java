@@ -3,8 +3,8 @@ package org.roleseal.ear.console;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.Organisation.HOSPITAL;
-import static org.roleseal.ear.fixture.Organisation.INSTITUTE;
+import static org.roleseal.ear.fixture.Organisation.CLINIC;
+import static org.roleseal.ear.fixture.Organisation.COLLEGE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +23,7 @@ import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.FilesTab;
 import org.roleseal.ear.fixture.Nginx;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Tab;
@@ -30,9 +31,10 @@ import org.roleseal.launcher.Server;
 import org.roleseal.launcher.ServerOptions;
 
 /**
- * The console in Chromium. The hospital is behind a proxy, under a sub-path, and the institute
- * approves each device.
+ * The console in Chromium. The clinic is behind a proxy, under a sub-path, and the college approves
+ * each device.
  */
+@SecondLane
 class ConsoleIT {
   private static final String TRIAL = "patient,dose\n17,40 mg\n";
 
@@ -40,8 +42,8 @@ class ConsoleIT {
   private static Nginx proxy;
   private static List<Server> servers = List.of();
 
-  private static Site hospital;
-  private static Site institute;
+  private static Site clinic;
+  private static Site college;
   private static Tab here;
   private static Tab there;
 
@@ -49,16 +51,15 @@ class ConsoleIT {
   static void start() throws IOException {
     browser = Browser.launch();
     proxy = Nginx.plain("/files");
-    ServerOptions hospitalOptions =
-        HOSPITAL.serverOptions().withSetting("url", proxy.url().toString());
+    ServerOptions clinicOptions = CLINIC.serverOptions().withSetting("url", proxy.url().toString());
     servers =
         Organisation.start(
-            hospitalOptions, INSTITUTE.serverOptions().withSetting("enrolment", "approval"));
-    proxy.start(hospitalOptions.port());
-    hospital = new Site(HOSPITAL, proxy.url());
-    institute = new Site(INSTITUTE, servers.getLast().url());
-    here = browser.signIn(HOSPITAL, hospital.url(), "admin");
-    there = browser.signIn(INSTITUTE, institute.url(), "admin");
+            clinicOptions, COLLEGE.serverOptions().withSetting("enrolment", "approval"));
+    proxy.start(clinicOptions.port());
+    clinic = new Site(CLINIC, proxy.url());
+    college = new Site(COLLEGE, servers.getLast().url());
+    here = browser.signIn(CLINIC, clinic.url(), "admin");
+    there = browser.signIn(COLLEGE, college.url(), "admin");
   }
 
   @AfterAll
@@ -73,18 +74,18 @@ class ConsoleIT {
 
   @Test
   void twoEmptyOrganisationsDoTheMainJob() throws IOException {
-    setUpTheHospital();
+    setUpTheClinic();
     new AdminTab(there).addRole("researcher");
     new AdminTab(there).grant("researcher", "researcher");
     agree();
-    try (Tab surgeon = browser.signIn(HOSPITAL, hospital.url(), "surgeon");
-        Tab nurse = browser.signIn(HOSPITAL, hospital.url(), "nurse");
-        Tab researcher = browser.signIn(INSTITUTE, institute.url(), "researcher")) {
+    try (Tab surgeon = browser.signIn(CLINIC, clinic.url(), "surgeon");
+        Tab nurse = browser.signIn(CLINIC, clinic.url(), "nurse");
+        Tab researcher = browser.signIn(COLLEGE, college.url(), "researcher")) {
       new FilesTab(surgeon)
           .seal(
               List.of(Files.writeString(Stage.newFolder("desk").resolve("trial.csv"), TRIAL)),
               "surgeon",
-              "institute/researcher");
+              "college/researcher");
       approve(researcher);
       assertThat(new FilesTab(researcher).open("trial.csv")).asString(UTF_8).isEqualTo(TRIAL);
       assertThat(new FilesTab(surgeon).open("trial.csv")).asString(UTF_8).isEqualTo(TRIAL);
@@ -98,7 +99,7 @@ class ConsoleIT {
       new FilesTab(researcher).says("There is no such file among those that you may read");
     }
     here.go("audit?file=trial.csv");
-    assertThat(here.row("institute/researcher").first()).containsText("Translation");
+    assertThat(here.row("college/researcher").first()).containsText("Translation");
     here.go("overview").page().reload();
     here.sees("2 opens");
     here.sees("1 file stored");
@@ -112,7 +113,7 @@ class ConsoleIT {
     here.sees("Ended");
   }
 
-  private static void setUpTheHospital() {
+  private static void setUpTheClinic() {
     AdminTab admin = new AdminTab(here);
     here.sees("Set up your organisation");
     here.assertAccessible();
@@ -174,7 +175,7 @@ class ConsoleIT {
   @TestInstance(TestInstance.Lifecycle.PER_CLASS)
   class WithPeopleAndFiles extends ConsolePages {
     WithPeopleAndFiles() {
-      super(browser, hospital, here);
+      super(browser, clinic, here);
     }
   }
 

@@ -2,7 +2,7 @@ package org.roleseal.ear.console;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.Organisation.HOSPITAL;
+import static org.roleseal.ear.fixture.Organisation.CLINIC;
 
 import com.microsoft.playwright.Keyboard;
 import java.io.ByteArrayInputStream;
@@ -28,7 +28,7 @@ import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Tab;
 
-/** The pages for administration, on the hospital's server of {@link ConsoleIT}. */
+/** The pages for administration, on the clinic's server of {@link ConsoleIT}. */
 abstract class ConsolePages {
   private static final String MARKUP = "<img src=x onerror=alert(1)>";
   private static final String FORMULA = "=1+1 " + MARKUP;
@@ -177,7 +177,7 @@ abstract class ConsolePages {
   @Test
   @Tag("long")
   void aGroupGivesARoleAndALeaverIsRevoked() {
-    try (Staff staff = new Staff(HOSPITAL)) {
+    try (Staff staff = new Staff(CLINIC)) {
       Staff.Group group = staff.group("accounts");
       String clerk = staff.hire("clerk", group).name();
       tab.go("members/groups").button("Map a group").click();
@@ -251,8 +251,8 @@ abstract class ConsolePages {
   @Test
   @Tag("long")
   void aManagerIsOfferedOnlyTheirRolesAndSigningOutEndsTheSession() {
-    try (Tab manager = browser.open(HOSPITAL, site.url())) {
-      manager.go("members").signIn("finance", HOSPITAL.password("finance"));
+    try (Tab manager = browser.open(CLINIC, site.url())) {
+      manager.go("members").signIn("finance", CLINIC.password("finance"));
       assertThat(manager.row("newcomer")).containsText(MARKUP);
       assertThat(manager.row("director")).hasCount(0);
       assertThat(manager.link("Audit trail")).hasCount(0);

@@ -22,6 +22,7 @@ import org.roleseal.api.Side;
 import org.roleseal.client.RolesealException;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Postgres;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.launcher.Lifetime;
 import org.roleseal.launcher.Server;
 import org.roleseal.launcher.ServerOptions;
@@ -30,6 +31,7 @@ import org.roleseal.launcher.ServerOptions;
  * Two partners, one on H2 and one on PostgreSQL, are killed at random moments while files, grants,
  * edges and their agreement change. A round kills each once.
  */
+@SecondLane
 class CrashIT {
   private static final int LONGEST_RUN_MILLIS = 1500;
   private static final int MOST_STEPS = 500;
@@ -41,15 +43,15 @@ class CrashIT {
 
   @BeforeEach
   void start() throws IOException {
-    ServerOptions onPostgres = Organisation.INSTITUTE.embeddedOptions();
+    ServerOptions onPostgres = Organisation.COLLEGE.embeddedOptions();
     for (Side side : Side.values()) {
       onPostgres = onPostgres.withSettings(Postgres.newDatabase(side));
     }
-    servers = Organisation.start(Organisation.HOSPITAL.embeddedOptions(), onPostgres);
+    servers = Organisation.start(Organisation.CLINIC.embeddedOptions(), onPostgres);
     victims =
         List.of(
-            new Victim(Organisation.HOSPITAL, servers.getFirst()),
-            new Victim(Organisation.INSTITUTE, servers.getLast()));
+            new Victim(Organisation.CLINIC, servers.getFirst()),
+            new Victim(Organisation.COLLEGE, servers.getLast()));
     work = new ArrayList<>(List.of(new Agreeing(victims.getFirst(), victims.getLast())));
     victims.forEach(victim -> work.addAll(victim.work));
   }

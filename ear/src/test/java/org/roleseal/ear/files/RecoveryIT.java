@@ -1,7 +1,7 @@
 package org.roleseal.ear.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.Organisation.INSTITUTE;
+import static org.roleseal.ear.fixture.Organisation.COLLEGE;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -24,12 +24,14 @@ import org.roleseal.crypto.envelope.Header;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Distribution;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.launcher.Server;
 import org.roleseal.launcher.ServerOptions;
 
 /** A recovery key, from its naming to the day on which the server is gone. */
+@SecondLane
 class RecoveryIT {
   private static final String SEAL = "printf %s \"$3\" | age -r \"$2\" -o \"$1\"";
 
@@ -37,7 +39,7 @@ class RecoveryIT {
   private final Path folder = Stage.newFolder("recovery");
   private final Path key = folder.resolve("recovery.key");
   // The manual's scripts read an embedded database and its folder.
-  private final ServerOptions options = INSTITUTE.embeddedOptions().withSetting("ingest", "true");
+  private final ServerOptions options = COLLEGE.embeddedOptions().withSetting("ingest", "true");
   private final Server server = Organisation.start(options).getFirst();
   private final Shell admin = login("admin");
   private final Shell dean = login("dean");
@@ -87,7 +89,7 @@ class RecoveryIT {
     dean.fails(3, "recovery", "clear");
     String secret = Files.readAllLines(key).getLast();
     Call.Answer answer =
-        INSTITUTE
+        COLLEGE
             .call(server.url(), "admin", "/authority/recovery-key")
             .header("Content-Type", "application/json")
             .send("PUT", BodyPublishers.ofByteArray(Json.write(new RecoveryKey(secret))));
@@ -102,12 +104,12 @@ class RecoveryIT {
     byte[] sealed = dean.ok("get", "cleared", "--sealed", "-o", "-").out().toArray();
     Bytes header = Header.read(new ByteArrayInputStream(sealed)).encode();
     Upload upload =
-        INSTITUTE
+        COLLEGE
             .call(server.url(), "dean", "/gateway/uploads")
             .post(new UploadRequest("late"))
             .as(Upload.class);
     Call.Answer answer =
-        INSTITUTE
+        COLLEGE
             .call(server.url(), "dean", "/gateway/uploads/" + upload.id() + "/commit")
             .post(new Commit(upload.fileId(), upload.version(), header));
     assertThat(answer.status()).isEqualTo(409);
@@ -120,7 +122,7 @@ class RecoveryIT {
     dean.ok("encrypt", plain("encrypt"), "--to", "dean", "-o", folder.resolve("encrypt.age"));
     age.ok(dean, SEAL, folder.resolve("plugin.age"), recipient, "plugin");
     Call.Answer ingested =
-        INSTITUTE
+        COLLEGE
             .call(server.url(), "dean", "/authority/ingest?name=ingest&to=dean")
             .post("application/octet-stream", "ingest");
     assertThat(ingested.status()).as(ingested.body()).isEqualTo(200);
@@ -168,6 +170,6 @@ class RecoveryIT {
 
   private Shell login(String account) {
     return new Shell(folder.resolve("home"), account)
-        .login(server.url(), account, INSTITUTE.password(account));
+        .login(server.url(), account, COLLEGE.password(account));
   }
 }
