@@ -205,9 +205,6 @@
           <configuration>
             <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC</argLine>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-            <systemPropertyVariables>
-              <roleseal.install>${project.basedir}/..</roleseal.install>
-            </systemPropertyVariables>
           </configuration>
           <executions>
             <execution>

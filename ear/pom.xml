@@ -268,6 +268,11 @@
         <configuration>
           <!-- The last module: a mistyped -Dit.test must not pass with nothing run. -->
           <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
+          <systemPropertyVariables>
+            <roleseal.checkout>${project.basedir}/..</roleseal.checkout>
+            <!-- Where the command looks for its servers. IndexedEar lays it out. -->
+            <roleseal.install>${project.build.directory}/test run/indexed</roleseal.install>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -5,7 +5,7 @@
   <container qualifier="hospital" default="true">
     <configuration>
       <property name="managementAddress">127.0.0.1</property>
-      <property name="jbossHome">${roleseal.install}/ear/target/wildfly</property>
+      <property name="jbossHome">${roleseal.checkout}/ear/target/wildfly</property>
       <property name="allowConnectingToRunningServer">true</property>
     </configuration>
   </container>

@@ -48,8 +48,12 @@ class RoutesIT {
         Who.OTHER_SIDE,
         side -> administrator.token(side == Side.GATEWAY ? Side.AUTHORITY : Side.GATEWAY));
     bearer(Who.UNSIGNED_TOKEN, side -> unsigned(administrator.token(side)));
-    bearer(Who.WRONG_ISSUER, side -> INSTITUTE.token("admin", side));
-    bearer(Who.WRONG_AUDIENCE, _ -> HOSPITAL.directoryToken());
+    Map<Side, String> foreign = new EnumMap<>(Side.class);
+    bearer(
+        Who.WRONG_ISSUER,
+        side -> foreign.computeIfAbsent(side, _ -> INSTITUTE.token("admin", side)));
+    String directoryToken = HOSPITAL.directoryToken();
+    bearer(Who.WRONG_AUDIENCE, _ -> directoryToken);
     addUsers();
     CALLERS.put(Who.NOBODY, ask -> ask.send(ask.to(peers.zoneOf(ask))));
     CALLERS.put(Who.PARTNER, peers::asPartner);

@@ -115,8 +115,7 @@ class BareEarIT {
     Files.write(secrets.resolve("sealing.key"), Base64.getEncoder().encode(Randomness.bytes(32)));
     Files.writeString(
         secrets.resolve("directory.secret"), CLINIC.realm().directorySecret().reveal());
-    String script =
-        Files.readString(Path.of(System.getProperty("roleseal.install"), "deploy", "wildfly.cli"));
+    String script = Files.readString(Stage.CHECKOUT.resolve("deploy/wildfly.cli"));
     script = change(script, "https://apps.example.org/roleseal", url.toString());
     script = change(script, "https://id.example.org/realms/hospital", CLINIC.issuer().toString());
     return change(script, "/var/lib/roleseal", folder.toString());

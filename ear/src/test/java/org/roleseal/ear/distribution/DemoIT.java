@@ -82,7 +82,9 @@ class DemoIT {
     Path log = Files.createTempFile(dir, "demo", ".log");
     ProcessBuilder command =
         as("none")
-            .process(Stream.concat(Stream.of("demo", "--dir", dir), Stream.of(options)).toArray());
+            .processFrom(
+                Stage.CHECKOUT,
+                Stream.concat(Stream.of("demo", "--dir", dir), Stream.of(options)).toArray());
     command.environment().put("JAVA_TOOL_OPTIONS", BriefJvm.options());
     Process demo = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     int exit = demo.waitFor();

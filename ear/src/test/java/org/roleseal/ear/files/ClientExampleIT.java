@@ -15,11 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.ear.fixture.ClientExample;
 import org.roleseal.ear.fixture.Programs;
+import org.roleseal.ear.fixture.Stage;
 
 /** The manual's example of the Java client, as a program of its own. */
 class ClientExampleIT {
-  private static final Path CHECKOUT = Path.of(System.getProperty("roleseal.install"));
-  private static final Path LIBRARIES = CHECKOUT.resolve("cli/target/lib");
+  private static final Path LIBRARIES = Stage.CHECKOUT.resolve("cli/target/lib");
 
   @TempDir private Path here;
 
@@ -59,7 +59,7 @@ class ClientExampleIT {
   }
 
   private String run(List<String> options) throws Exception {
-    var example = new ClientExample(CHECKOUT);
+    var example = new ClientExample(Stage.CHECKOUT);
     example.writeSource(here);
     Process run =
         java(options, "Reports.java", example.prepareRunIn(here).toString())
