@@ -40,6 +40,8 @@
     <!-- So that a test can be named without its module. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
+    <!-- The optimising compiler, level 4, takes longer than the tests that it speeds. A benchmark needs it. -->
+    <failsafe.compilerLevel>1</failsafe.compilerLevel>
   </properties>
 
   <dependencyManagement>
@@ -203,7 +205,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:TieredStopAtLevel=${failsafe.compilerLevel} -XX:+UseSerialGC</argLine>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           </configuration>
           <executions>

@@ -45,6 +45,17 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Jazzer reads every class on the path at each start, and no parser needs these. -->
+          <classpathDependencyExcludes>
+            <exclude>io.prometheus:*</exclude>
+            <exclude>org.apache.httpcomponents.*:*</exclude>
+            <exclude>org.bouncycastle:bcpkix-jdk18on</exclude>
+            <exclude>org.bouncycastle:bcutil-jdk18on</exclude>
+            <exclude>org.flywaydb:*</exclude>
+            <exclude>software.amazon.awssdk:*</exclude>
+          </classpathDependencyExcludes>
+        </configuration>
       </plugin>
     </plugins>
   </build>
