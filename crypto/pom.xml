@@ -36,8 +36,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- All other modules wait for this one. -->
+          <!-- All other modules wait for this one. The order puts the longest, the scheme's, first. -->
           <forkCount>2</forkCount>
+          <runOrder>reversealphabetical</runOrder>
         </configuration>
       </plugin>
     </plugins>
