@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.people.DeviceApproval;
@@ -168,6 +169,9 @@ class DevicesIT extends UnderApproval {
     shell.with("ROLESEAL_PASSPHRASE_FILE", file).ok("devices", "unlock");
     assertThat(opens(shell, role)).isTrue();
   }
+
+  @Nested
+  class InTheConsole extends BrowserDevices {}
 
   /** Its tokens have most of an hour left. */
   private static void assertDead(Shell lost, User user) throws IOException {

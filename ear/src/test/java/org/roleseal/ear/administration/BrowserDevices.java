@@ -1,6 +1,11 @@
 package org.roleseal.ear.administration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.roleseal.ear.administration.UnderApproval.approved;
+import static org.roleseal.ear.administration.UnderApproval.fingerprint;
+import static org.roleseal.ear.administration.UnderApproval.member;
+import static org.roleseal.ear.administration.UnderApproval.role;
+import static org.roleseal.ear.administration.UnderApproval.site;
 import static org.roleseal.ear.fixture.Workplace.opens;
 
 import java.io.IOException;
@@ -14,8 +19,8 @@ import org.roleseal.ear.fixture.Staff.User;
 import org.roleseal.ear.fixture.Tab;
 import org.roleseal.ear.fixture.Workplace;
 
-/** Enrolling, approving and revoking devices in the console. */
-class BrowserDevicesIT extends UnderApproval {
+/** Enrolling, approving and revoking devices in the console, on the server of {@link DevicesIT}. */
+abstract class BrowserDevices {
   @Test
   void aBrowserIsADeviceLikeAnyOther() throws IOException {
     User user = member();
