@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Base64;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -67,17 +67,15 @@ class LoneServerIT {
 
   /** The server and the command each have 256 MiB, and tokens last three seconds. */
   private static void sendAndFetch(int mebibytes) throws Exception {
-    MessageDigest sent = MessageDigest.getInstance("SHA-256");
+    ByteBuffer block = ByteBuffer.wrap(WholeFiles.random(1 << 20));
     Process put =
         admin
             .process("put", "-", "--as", "big", "--to", "archivist")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     try (OutputStream in = put.getOutputStream()) {
-      ByteBuffer block = ByteBuffer.wrap(WholeFiles.random(1 << 20));
       for (int number = 0; number < mebibytes; number++) {
         in.write(block.putInt(0, number).array());
-        sent.update(block.array());
       }
     }
     assertThat(put.waitFor()).isZero();
@@ -87,12 +85,16 @@ class LoneServerIT {
             .process("get", "big", "-o", "-")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
-    try (var out =
-        new DigestInputStream(get.getInputStream(), MessageDigest.getInstance("SHA-256"))) {
-      assertThat(out.transferTo(OutputStream.nullOutputStream())).isEqualTo((long) mebibytes << 20);
-      assertThat(get.waitFor()).isZero();
-      assertThat(out.getMessageDigest().digest()).isEqualTo(sent.digest());
+    try (InputStream out = get.getInputStream()) {
+      for (int number = 0; number < mebibytes; number++) {
+        byte[] sent = block.putInt(0, number).array();
+        assertThat(Arrays.mismatch(out.readNBytes(sent.length), sent))
+            .as("MiB %d", number)
+            .isEqualTo(-1);
+      }
+      assertThat(out.read()).isEqualTo(-1);
     }
+    assertThat(get.waitFor()).isZero();
     assertThat(server.options().heapMib()).isEqualTo(256);
     admin.ok("rm", "big");
   }
