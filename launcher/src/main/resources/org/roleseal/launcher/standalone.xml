@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Only the subsystems that Roleseal uses. The launcher keeps the parts that apply: with or without management, and TLS. -->
+<!-- Only the subsystems that Roleseal needs. The launcher keeps the parts that apply: with or without management, and TLS. -->
 <server xmlns="urn:jboss:domain:community:20.0">
   <extensions>
     <extension module="org.jboss.as.connector"/>
@@ -28,6 +28,7 @@
   </management>
   <!-- end -->
   <profile>
+    <!-- Unused. The EAR excludes it, and WildFly warns at each start of excluding one that is absent. -->
     <subsystem xmlns="urn:jboss:domain:bean-validation:1.0"/>
     <subsystem xmlns="urn:jboss:domain:datasources:7.2">
       <datasources>DATASOURCES</datasources>
