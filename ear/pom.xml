@@ -13,6 +13,11 @@
   <packaging>ear</packaging>
   <description>Packages the application, unpacks WildFly and Keycloak, and tests the whole on them.</description>
 
+  <properties>
+    <!-- Emptied at the start of each test run. The space in the path is on purpose. -->
+    <stage>${project.build.directory}/test run</stage>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <dependency>
@@ -270,8 +275,9 @@
           <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <roleseal.checkout>${project.basedir}/..</roleseal.checkout>
+            <roleseal.stage>${stage}</roleseal.stage>
             <!-- Where the command looks for its servers. IndexedEar lays it out. -->
-            <roleseal.install>${project.build.directory}/test run/indexed</roleseal.install>
+            <roleseal.install>${stage}/indexed</roleseal.install>
           </systemPropertyVariables>
         </configuration>
       </plugin>
