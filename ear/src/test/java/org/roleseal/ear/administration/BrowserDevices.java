@@ -1,11 +1,7 @@
 package org.roleseal.ear.administration;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.administration.UnderApproval.approved;
 import static org.roleseal.ear.administration.UnderApproval.fingerprint;
-import static org.roleseal.ear.administration.UnderApproval.member;
-import static org.roleseal.ear.administration.UnderApproval.role;
-import static org.roleseal.ear.administration.UnderApproval.site;
 import static org.roleseal.ear.fixture.Workplace.opens;
 
 import java.io.IOException;
@@ -21,10 +17,18 @@ import org.roleseal.ear.fixture.Workplace;
 
 /** Enrolling, approving and revoking devices in the console, on the server of {@link DevicesIT}. */
 abstract class BrowserDevices {
+  private final UnderApproval site;
+  private final String role;
+
+  BrowserDevices(UnderApproval site) {
+    this.site = site;
+    role = site.role;
+  }
+
   @Test
   void aBrowserIsADeviceLikeAnyOther() throws IOException {
-    User user = member();
-    Shell laptop = approved(site.login(user));
+    User user = site.member();
+    Shell laptop = site.loginApproved(user);
     try (Browser browser = Browser.launch();
         Tab tab = browser.open(Workplace.REALM, site.url()).signIn(user.name(), Staff.PASSWORD)) {
       FilesTab files = new FilesTab(tab);
@@ -52,7 +56,7 @@ abstract class BrowserDevices {
       tab.button("Sign out").click();
       tab.button("Sign in").click();
       tab.page().locator("#username").waitFor();
-      tab.signIn(member().name(), Staff.PASSWORD).go("files");
+      tab.signIn(site.member().name(), Staff.PASSWORD).go("files");
       String first = tab.main().locator(".fingerprint").textContent();
       assertThat(first).isNotEqualTo(fingerprint);
       tab.sees("No files yet");
@@ -75,7 +79,7 @@ abstract class BrowserDevices {
     }
   }
 
-  private static void approvesAndRevokesFrom(Tab tab, Shell phone) {
+  private void approvesAndRevokesFrom(Tab tab, Shell phone) {
     tab.go("my-devices").row("on its own screen").waitFor();
     tab.assertAccessible();
     tab.assertFitsAPhone();

@@ -2,6 +2,7 @@ package org.roleseal.ear.administration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.roleseal.ear.administration.UnderApproval.fingerprint;
 import static org.roleseal.ear.fixture.Workplace.opens;
 
 import java.io.IOException;
@@ -10,6 +11,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.files.OpenRequest;
@@ -21,6 +25,7 @@ import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Staff.User;
@@ -28,13 +33,33 @@ import org.roleseal.ear.fixture.Workplace;
 import tools.jackson.databind.JsonNode;
 
 /** Devices through the command line. */
-class DevicesIT extends UnderApproval {
+@SecondLane
+class DevicesIT {
   private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+  private static UnderApproval site;
+  private static String role;
+
+  @BeforeAll
+  static void start() throws IOException {
+    site = new UnderApproval();
+    role = site.role;
+  }
+
+  @AfterEach
+  void mend() {
+    site.directory.mend();
+  }
+
+  @AfterAll
+  static void stop() {
+    site.close();
+  }
 
   @Test
   void aNewDeviceHasNothingUntilAnActiveOneApprovesIt() throws IOException {
-    User user = member();
-    Shell first = approved(site.login(user));
+    User user = site.member();
+    Shell first = site.loginApproved(user);
     Shell second = site.newProfile();
     String said = second.login(user.name(), Staff.PASSWORD, "login", site.url()).err();
     String fingerprint = fingerprint(second);
@@ -46,7 +71,7 @@ class DevicesIT extends UnderApproval {
             site.withTokenOf(second, "/authority/devices/" + id(second) + "/keys").get().status())
         .isEqualTo(403);
     assertThat(second.fails(3, "devices", "approve", fingerprint)).contains("active device");
-    approved(site.login(member())).fails(4, "devices", "approve", fingerprint);
+    site.loginApproved(site.member()).fails(4, "devices", "approve", fingerprint);
     first.fails(2, "devices", "approve", fingerprint.substring(0, 9));
 
     first.ok("devices", "approve", fingerprint.toUpperCase(Locale.ROOT));
@@ -56,8 +81,8 @@ class DevicesIT extends UnderApproval {
 
   @Test
   void aTokenWithoutAnActiveDevicesKeyApprovesNothing() throws IOException {
-    User user = member();
-    Shell active = approved(site.login(user));
+    User user = site.member();
+    Shell active = site.loginApproved(user);
     Shell pending = site.login(user);
     String route = "/authority/devices/approvals";
     var unsigned = new DeviceApproval(id(pending), null);
@@ -71,8 +96,8 @@ class DevicesIT extends UnderApproval {
 
   @Test
   void someoneWhoLosesEveryDeviceReadsOnANewOneAndTheLostOneIsDead() throws IOException {
-    User user = member();
-    Shell lost = approved(site.login(user));
+    User user = site.member();
+    Shell lost = site.loginApproved(user);
     String own = Staff.unique("own");
     lost.ok("put", site.note(), "--as", own, "--to", role);
     String lostId = id(lost);
@@ -82,7 +107,7 @@ class DevicesIT extends UnderApproval {
     assertDead(lost, user);
     site.admin.fails(2, "devices", "approve", lostId);
 
-    Shell fresh = approved(site.login(user));
+    Shell fresh = site.loginApproved(user);
     assertThat(opens(fresh, role)).isTrue();
     assertThat(fresh.ok("get", own, "-o", "-").err()).contains("revoked");
     var asLost = new OpenRequest(lostId, List.of(), List.of());
@@ -96,9 +121,9 @@ class DevicesIT extends UnderApproval {
 
   @Test
   void aRevocationHoldsWhileKeycloakFailsAndTheSessionEndsLater() throws IOException {
-    User user = member();
-    Shell kept = approved(site.login(user));
-    Shell lost = approved(site.login(user));
+    User user = site.member();
+    Shell kept = site.loginApproved(user);
+    Shell lost = site.loginApproved(user);
     String lostId = id(lost);
     site.directory.answer("", 503, "");
 
@@ -115,8 +140,8 @@ class DevicesIT extends UnderApproval {
   @Test
   void aProgramsOldTokensEndWithItsDeviceAndItsOtherDeviceCarriesOn() throws IOException {
     site.admin.ok("members", "grant", "service-account-" + Organisation.PROGRAM, role);
-    Shell kept = approved(site.loginProgram(site.newProfile()));
-    Shell lost = approved(site.loginProgram(site.newProfile()));
+    Shell kept = site.approved(site.loginProgram(site.newProfile()));
+    Shell lost = site.approved(site.loginProgram(site.newProfile()));
     String lostId = id(lost);
 
     site.admin.ok("devices", "revoke", lostId);
@@ -130,10 +155,10 @@ class DevicesIT extends UnderApproval {
 
   @Test
   void theListingShowsNamesAndLastUseToThoseWhoMaySee() {
-    User user = member();
+    User user = site.member();
     Shell laptop = site.newProfile();
     laptop.login(user.name(), Staff.PASSWORD, "login", site.url(), "--device-name", "Ward laptop");
-    approved(laptop).login(site.url(), user.name(), Staff.PASSWORD);
+    site.approved(laptop).login(site.url(), user.name(), Staff.PASSWORD);
     assertThat(only(laptop).path("name").asString()).isEqualTo("Ward laptop");
     assertThat(only(laptop).has("lastUsed")).isFalse();
 
@@ -154,7 +179,7 @@ class DevicesIT extends UnderApproval {
 
   @Test
   void aLockedProfileNeedsItsPassphrase() throws IOException {
-    Shell shell = approved(site.login(member()));
+    Shell shell = site.loginApproved(site.member());
     Shell knowing = shell.with("ROLESEAL_PASSPHRASE", "correct horse");
     shell.fails(2, "devices", "lock");
     knowing.ok("devices", "lock");
@@ -171,7 +196,11 @@ class DevicesIT extends UnderApproval {
   }
 
   @Nested
-  class InTheConsole extends BrowserDevices {}
+  class InTheConsole extends BrowserDevices {
+    InTheConsole() {
+      super(site);
+    }
+  }
 
   /** Its tokens have most of an hour left. */
   private static void assertDead(Shell lost, User user) throws IOException {
