@@ -15,7 +15,7 @@
 
   <properties>
     <!-- Emptied at the start of each test run. The space in the path is on purpose. -->
-    <stage>${project.build.directory}/test run</stage>
+    <roleseal.stage>${project.build.directory}/test run</roleseal.stage>
   </properties>
 
   <dependencyManagement>
@@ -275,9 +275,9 @@
           <failIfNoSpecifiedTests>true</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <roleseal.checkout>${project.basedir}/..</roleseal.checkout>
-            <roleseal.stage>${stage}</roleseal.stage>
+            <roleseal.stage>${roleseal.stage}</roleseal.stage>
             <!-- Where the command looks for its servers. IndexedEar lays it out. -->
-            <roleseal.install>${stage}/indexed</roleseal.install>
+            <roleseal.install>${roleseal.stage}/indexed</roleseal.install>
           </systemPropertyVariables>
         </configuration>
       </plugin>
