@@ -7,7 +7,6 @@
     </exclude-subsystems>
     <exclusions>
       <!-- Nothing uses these: they would slow each start, and offer requests more parsers. -->
-      <module name="org.hibernate.validator"/>
       <module name="org.hibernate.validator.cdi"/>
       <module name="org.jboss.resteasy.resteasy-atom-provider"/>
       <module name="org.jboss.resteasy.resteasy-crypto"/>

@@ -32,6 +32,8 @@ import org.roleseal.launcher.Password;
 /** The EAR in a stock WildFly, put there by the shipped script. */
 @SecondLane
 class BareEarIT {
+  private static final String UNUSED_EXCLUSION = "WFLYSRV0274";
+
   private final Path wildfly = Stage.INSTALLATION.wildfly();
   private final Path folder = Stage.newFolder("bare");
   private final int port = Loopback.freePort();
@@ -100,7 +102,7 @@ class BareEarIT {
     surgeon.fails(4, "get", "scan", "-o", "-");
     assertThat(Call.to(url, "/api/v1/gateway/files").get().status()).isEqualTo(401);
     assertThat(Call.to(Loopback.address(port), "/").get().body()).contains("Welcome to WildFly");
-    assertThat(folder.resolve("server.log")).content().doesNotContain("ERROR");
+    assertThat(folder.resolve("server.log")).content().doesNotContain("ERROR", UNUSED_EXCLUSION);
     // Last, as a stock WildFly logs a refusal by a bean's annotation as an error.
     surgeon.fails(3, "roles", "add", "chief");
   }
