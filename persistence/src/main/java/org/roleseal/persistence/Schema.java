@@ -13,6 +13,8 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationInfoService;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.roleseal.api.Side;
+import org.roleseal.settings.DatabaseSettings;
 
 /** The tables of one persistence unit, as numbered migrations make them. */
 public enum Schema {
@@ -70,8 +72,7 @@ public enum Schema {
     } catch (SQLException e) {
       // Without the cause, which the launcher would report in place of this sentence.
       throw new IllegalStateException(
-          "The %s's database cannot be used (%s): check it and the %1$s-database- settings."
-              .formatted(name().toLowerCase(Locale.ROOT), rootOf(e).getMessage()));
+          DatabaseSettings.unusable(Side.valueOf(name()), String.valueOf(rootOf(e).getMessage())));
     }
   }
 

@@ -39,6 +39,12 @@ public record DatabaseSettings(String url, String user, @Nullable Path passwordF
         password.orElse(null));
   }
 
+  /** What a person is told when the driver gives no connection, for that reason. */
+  public static String unusable(Side side, String reason) {
+    return "The %s's database cannot be used (%s): check it and the %1$s-database- settings."
+        .formatted(side.word(), reason);
+  }
+
   // The driver's own default takes any certificate, or none.
   private static String verified(String url) {
     return url.matches(LOOPBACK) || url.matches(".*[?&]sslmode=.*")

@@ -23,6 +23,7 @@ import org.roleseal.api.Side;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.Storage;
+import org.roleseal.launcher.Loopback;
 import org.roleseal.launcher.Password;
 import org.roleseal.launcher.ServerOptions;
 import org.roleseal.persistence.Schema;
@@ -89,6 +90,21 @@ class PostgresIT {
     assertThat(options.folder().resolve("server.log")).content().doesNotContain(wrong);
     assertThatThrownBy(() -> Organisation.start(options.withSetting("s3-bucket", "absent")))
         .hasMessageContainingAll("bucket absent", "s3- settings");
+  }
+
+  @Test
+  @Tag("long")
+  void aDatabaseThatDoesNotAnswerStopsTheStartWithItsName() {
+    String url = "jdbc:postgresql://127.0.0.1:" + Loopback.freePort() + "/roleseal";
+    ServerOptions options =
+        Organisation.HASTY
+            .embeddedOptions()
+            .withSetting("log-format", "json")
+            .withSetting("authority-database-url", url)
+            .withSetting("authority-database-user", "roleseal");
+
+    assertThatThrownBy(() -> Organisation.start(options))
+        .hasMessageContainingAll("Connection refused", "authority-database-");
   }
 
   private static PGSimpleDataSource open(Map<String, String> settings, Side side)
