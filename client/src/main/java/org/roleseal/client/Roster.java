@@ -26,7 +26,7 @@ import org.roleseal.crypto.InvalidInputException;
  * and an export imports again without a change.
  */
 public final class Roster {
-  /** The server is silent while it commits, which takes long for a long list. */
+  /** The server is silent while it reads or exports a long list. */
   private static final Duration PATIENCE = Duration.ofMinutes(15);
 
   private static final int MAX_LINE_LENGTH = 1 << 20;

@@ -1,11 +1,15 @@
 package org.roleseal.web;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,12 @@ public final class ImportAnswer implements StreamingOutput {
    */
   private static final long PROGRESS_NANOS = Duration.ofMillis(250).toNanos();
 
+  /**
+   * A long commit reports nothing. WildFly ends an answer that has been silent for 90 seconds, and
+   * a proxy may do so sooner.
+   */
+  private static final long REPEAT_NANOS = Duration.ofSeconds(10).toNanos();
+
   /** An import that reports its progress. */
   @FunctionalInterface
   public interface Work {
@@ -32,10 +42,13 @@ public final class ImportAnswer implements StreamingOutput {
   }
 
   private final Work work;
+  private final ScheduledExecutorService scheduler;
   private @Nullable ImportProgress last;
   private long lastSent;
+  private boolean ended;
 
-  public ImportAnswer(Work work) {
+  public ImportAnswer(ScheduledExecutorService scheduler, Work work) {
+    this.scheduler = scheduler;
     this.work = work;
   }
 
@@ -44,7 +57,7 @@ public final class ImportAnswer implements StreamingOutput {
     OutputStream out = new BufferedOutputStream(answer);
     Stream<ImportEvent> ending;
     try {
-      ending = ImportEvent.of(work.run(progress -> tell(progress, out)));
+      ending = ImportEvent.of(run(out));
     } catch (RuntimeException e) {
       if (last == null) {
         throw e;
@@ -57,8 +70,33 @@ public final class ImportAnswer implements StreamingOutput {
     out.flush();
   }
 
+  private ImportReport run(OutputStream out) throws IOException {
+    Future<?> repeating =
+        scheduler.scheduleWithFixedDelay(
+            () -> repeat(out), REPEAT_NANOS, REPEAT_NANOS, NANOSECONDS);
+    try {
+      return work.run(progress -> tell(progress, out));
+    } finally {
+      repeating.cancel(false);
+      synchronized (this) {
+        ended = true;
+      }
+    }
+  }
+
+  private synchronized void repeat(OutputStream out) {
+    if (last != null && !ended) {
+      try {
+        tell(last, out);
+      } catch (Refusal gone) {
+        // The import's own next line fails in the same way.
+        ended = true;
+      }
+    }
+  }
+
   /** If the caller has gone, this fails and takes the import with it. */
-  private void tell(ImportProgress progress, OutputStream out) {
+  private synchronized void tell(ImportProgress progress, OutputStream out) {
     long now = System.nanoTime();
     if (last == null || last.stage() != progress.stage() || now - lastSent >= PROGRESS_NANOS) {
       last = progress;

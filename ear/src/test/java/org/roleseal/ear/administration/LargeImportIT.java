@@ -20,6 +20,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.roleseal.api.imports.ImportOptions;
 import org.roleseal.api.imports.ImportReport;
 import org.roleseal.client.Access;
@@ -37,6 +38,7 @@ import org.roleseal.launcher.Server;
  * results.
  */
 @Tag("long")
+@Isolated("Beside the other lane, its longest import comes close to the limit of ten minutes")
 class LargeImportIT {
   private static Server server;
   private static Site site;

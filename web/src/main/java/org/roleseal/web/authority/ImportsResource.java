@@ -1,5 +1,7 @@
 package org.roleseal.web.authority;
 
+import jakarta.annotation.Resource;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
@@ -37,6 +39,7 @@ import org.roleseal.web.Parameters;
             schema = @Schema(implementation = ImportEvent.class)))
 public class ImportsResource {
   @Inject private ImportBean imports;
+  @Resource private ManagedScheduledExecutorService scheduler;
 
   @POST
   @Path("roles")
@@ -47,7 +50,8 @@ public class ImportsResource {
       InputStream file) {
     ImportOptions options =
         new ImportOptions(Parameters.flag(dryRun, "dryRun"), Parameters.flag(prune, "prune"));
-    return Response.ok(new ImportAnswer(progress -> imports.importRoles(file, options, progress)))
+    return Response.ok(
+            new ImportAnswer(scheduler, progress -> imports.importRoles(file, options, progress)))
         .build();
   }
 
@@ -60,7 +64,8 @@ public class ImportsResource {
       InputStream file) {
     ImportOptions options =
         new ImportOptions(Parameters.flag(dryRun, "dryRun"), Parameters.flag(prune, "prune"));
-    return Response.ok(new ImportAnswer(progress -> imports.importMembers(file, options, progress)))
+    return Response.ok(
+            new ImportAnswer(scheduler, progress -> imports.importMembers(file, options, progress)))
         .build();
   }
 }
