@@ -25,6 +25,8 @@ class KeycloakOutageIT {
     Shell nurse = hospital.as("nurse");
     Shell admin = hospital.admin();
     SplitSite.put(nurse, "outage", "nurse");
+    // Renews a token that has run out during earlier tests.
+    admin.ok("roles", "export");
     Shell newcomer = new Shell(Stage.newFolder("home"), "newcomer");
 
     try (var _ = SharedKeycloak.stop()) {
