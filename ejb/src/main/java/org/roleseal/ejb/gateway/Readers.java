@@ -58,7 +58,9 @@ public class Readers {
     Instant now = Instant.now();
     ReaderRecords.Holder holder =
         records.holder(userId, deviceId, now).orElseThrow(Readers::unknown);
-    unrevoked(holder.user());
+    if (holder.revoked()) {
+      throw revoked();
+    }
     if (holder.device() == null) {
       throw Refusal.notAllowed(
           "This device is not enrolled for you, or was revoked: log in again.");

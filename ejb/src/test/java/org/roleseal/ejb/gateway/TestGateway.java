@@ -140,7 +140,9 @@ public final class TestGateway {
             ? new ReaderDeviceEntity(deviceId, userId, true)
             : null;
     List<PubEntity> held = pubs.stream().filter(pub -> pub.deviceId().equals(deviceId)).toList();
-    return records.find(userId).map(user -> new ReaderRecords.Holder(user, device, held));
+    return records
+        .find(userId)
+        .map(user -> new ReaderRecords.Holder(user.name(), user.revoked(), device, held));
   }
 
   private ReaderRecords.Standings standings(Collection<String> userIds) {

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 public class ReaderRecords {
   /** A user, with one device if that is theirs and active, and its live memberships. */
   public record Holder(
-      ReaderEntity user, @Nullable ReaderDeviceEntity device, List<PubEntity> memberships) {}
+      String name,
+      boolean revoked,
+      @Nullable ReaderDeviceEntity device,
+      List<PubEntity> memberships) {}
 
   /** Of some users: who is revoked, and whose each of their active devices is. */
   public record Standings(Set<String> revoked, Map<String, String> deviceOwners) {}
@@ -57,13 +60,16 @@ public class ReaderRecords {
         .getResultList();
   }
 
-  /** In one query. Empty for a user who is not known. */
+  /**
+   * In one query, without the user's list of grants, which each membership's row would repeat.
+   * Empty for a user who is not known.
+   */
   public Optional<Holder> holder(String userId, String deviceId, Instant now) {
     List<Object[]> rows =
         entities
             .createQuery(
                 """
-                select r, d, p from ReaderEntity r
+                select r.name, r.revoked, d, p from ReaderEntity r
                   left join ReaderDeviceEntity d on d.id = :device and d.userId = r.id and d.active
                   left join PubEntity p on p.deviceId = d.id and p.userId = r.id
                     and (p.until is null or p.until > :now)
@@ -75,10 +81,12 @@ public class ReaderRecords {
             .setParameter("now", now)
             .getResultList();
     List<PubEntity> pubs =
-        rows.stream().flatMap(row -> Stream.ofNullable((PubEntity) row[2])).toList();
+        rows.stream().flatMap(row -> Stream.ofNullable((PubEntity) row[3])).toList();
     return rows.stream()
         .findFirst()
-        .map(row -> new Holder((ReaderEntity) row[0], (ReaderDeviceEntity) row[1], pubs));
+        .map(
+            row ->
+                new Holder((String) row[0], (Boolean) row[1], (ReaderDeviceEntity) row[2], pubs));
   }
 
   /** In one query. A user who is not known is not revoked, and has no device. */

@@ -30,7 +30,7 @@ final class Asker {
   }
 
   String name() {
-    return holder.user().name();
+    return holder.name();
   }
 
   /** A membership in the audience; one whose key is on offer, if there is one. */
