@@ -16,17 +16,18 @@
     <module>api</module>
     <module>client</module>
     <module>cli</module>
-    <module>settings</module>
+    <module>hosting/settings</module>
     <module>persistence</module>
     <module>ejb</module>
     <module>web</module>
     <module>keycloak-realm</module>
-    <module>launcher</module>
-    <module>maintenance</module>
-    <module>demo</module>
-    <module>testbed</module>
-    <module>fuzz</module>
-    <module>bench</module>
+    <module>hosting/launcher</module>
+    <module>hosting/maintenance</module>
+    <module>hosting/demo</module>
+    <module>tests/testbed</module>
+    <module>tests/in-process</module>
+    <module>tests/fuzz</module>
+    <module>tests/bench</module>
     <module>ear</module>
   </modules>
 

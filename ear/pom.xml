@@ -67,6 +67,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.roleseal</groupId>
+      <artifactId>roleseal-in-process</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>jakarta.platform</groupId>
       <artifactId>jakarta.jakartaee-api</artifactId>
     </dependency>

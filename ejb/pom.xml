@@ -71,6 +71,19 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-core</artifactId>
+      <version>6.6.40.Final</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Hibernate does not start with the API of JSON-B alone. -->
+      <groupId>org.eclipse</groupId>
+      <artifactId>yasson</artifactId>
+      <version>3.0.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.mockito</groupId>
       <artifactId>mockito-subclass</artifactId>
       <version>5.24.0</version>

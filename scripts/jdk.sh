@@ -97,6 +97,16 @@ find_start_cache() {
 exec_command() {
   installation=$1 scripts=$2 jars=$3
   shift 3
+  # The JVM would open a file of its own in place of a closed stream, and take it for that stream.
+  if ! { true 9<&0; } 2>/dev/null; then
+    exec </dev/null
+    set -- -Droleseal.closed.input=true "$@"
+  fi
+  if ! { true 9>&1; } 2>/dev/null; then
+    exec >/dev/null
+    set -- -Droleseal.closed.output=true "$@"
+  fi
+  true 9>&2 || exec 2>/dev/null
   # Compiling later than usual spares a short command more than it costs a long one.
   set -- -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=600 \
     -XX:Tier3CompileThreshold=6000 -XX:Tier4InvocationThreshold=30000 \

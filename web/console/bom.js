@@ -57,7 +57,7 @@ function serverSide() {
   const keycloak = "In server/keycloak, for the demo, with its own libraries.";
   return [
     ...jarsOf("ejb"),
-    ...jarsOf("maintenance"),
+    ...jarsOf("hosting/maintenance"),
     ...consolePackages(),
     bundled("org.wildfly", "wildfly-dist", "Apache-2.0", wildfly),
     bundled("org.keycloak", "keycloak-quarkus-dist", "Apache-2.0", keycloak),

@@ -1,6 +1,7 @@
 import {
   Handshake,
   LayoutDashboard,
+  LogIn,
   MonitorSmartphone,
   Network,
   Route,
@@ -37,6 +38,12 @@ export const ADMINISTRATION: Place[] = [
     path: "devices",
     load: async () => (await import("./members/DevicesPage")).DevicesPage,
     entry: { label: "Devices", icon: MonitorSmartphone },
+    offered: overseers,
+  },
+  {
+    path: "sign-ins",
+    load: async () => (await import("./session/SignIns")).SignInsPage,
+    entry: { label: "Sign-ins", icon: LogIn },
     offered: overseers,
   },
   {

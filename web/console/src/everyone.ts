@@ -1,4 +1,4 @@
-import { FolderLock, MonitorSmartphone, UserRoundCheck } from "lucide-react";
+import { FolderLock, LogIn, MonitorSmartphone, UserRoundCheck } from "lucide-react";
 import type { Place } from "./shell/places";
 
 /** The pages that every user has. */
@@ -19,5 +19,10 @@ export const EVERYONE: Place[] = [
     path: "my-devices",
     load: () => import("./device/MyDevicesPage").then((page) => page.MyDevicesPage),
     entry: { label: "My devices", icon: MonitorSmartphone },
+  },
+  {
+    path: "my-sign-ins",
+    load: () => import("./session/SignIns").then((page) => page.MySignInsPage),
+    entry: { label: "My sign-ins", icon: LogIn },
   },
 ];

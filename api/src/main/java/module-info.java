@@ -12,6 +12,10 @@ open module org.roleseal.api {
   exports org.roleseal.api.partners;
   exports org.roleseal.api.people;
   exports org.roleseal.api.roles;
+  exports org.roleseal.api.outbound to
+      org.roleseal.client;
+  exports org.roleseal.api.protocol to
+      org.roleseal.client;
   exports org.roleseal.api.wire to
       org.roleseal.client;
   exports org.roleseal.api.wire.audit to
@@ -27,5 +31,7 @@ open module org.roleseal.api {
   exports org.roleseal.api.wire.partners to
       org.roleseal.client;
   exports org.roleseal.api.wire.people to
+      org.roleseal.client;
+  exports org.roleseal.api.wire.roles to
       org.roleseal.client;
 }

@@ -1,14 +1,16 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { all, connect, each } from "./client";
 
-afterEach(() => vi.unstubAllGlobals());
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.useRealTimers();
+});
 
 function answering(...answers: Response[]) {
   const asked: string[] = [];
   vi.stubGlobal("fetch", async (request: Request) => {
-    asked.push(
-      `${request.url} ${request.headers.get("Authorization")} ${await request.text()}`.trim(),
-    );
+    const headers = ["Authorization", "Roleseal-Query"].map((name) => request.headers.get(name));
+    asked.push([request.url, ...headers, await request.text()].filter(Boolean).join(" "));
     return answers.shift() ?? Promise.reject(new TypeError("Failed to fetch"));
   });
   const api = connect(
@@ -27,7 +29,19 @@ test("a listing is followed to its end, at its own side and with that side's tok
     api.gateway.GET("/api/v1/gateway/bin", { params: { query: { after } } }),
   );
   expect(items).toEqual([1, 2]);
-  expect(asked[1]).toBe("https://g.example/api/v1/gateway/bin?after=a%26b Bearer gateway");
+  expect(asked[1]).toBe(
+    "https://g.example/api/v1/gateway/bin?after=Roleseal-Query Bearer gateway after=a%26b",
+  );
+});
+
+test("a query's values stay out of the address, also when a request is sent again", async () => {
+  const { api, asked } = answering(new Response("", { status: 401 }), Response.json({}));
+  const params = { query: { partner: "Zoë's lab#1" } };
+  await api.authority.PUT("/api/v1/authority/partners/exposed", { params, body: { all: true } });
+  expect(asked[1]).toBe(
+    "https://a.example/sub/api/v1/authority/partners/exposed?partner=Roleseal-Query" +
+      ' Bearer new-authority partner=Zo%C3%AB%27s%20lab%231 {"all":true}',
+  );
 });
 
 test("a listing that goes round in a circle is given up", async () => {
@@ -68,6 +82,30 @@ test("a request past the rate is sent again with its body, when the server says"
   const { api, asked } = answering(tooMany(1), Response.json({}));
   await api.authority.POST("/api/v1/authority/members", { body: { user: "u", role: "r" } });
   expect(asked).toEqual([expect.stringContaining('"role":"r"'), asked[0]]);
+});
+
+test("a turn is awaited for minutes, also if tokens run out meanwhile", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const expired = () => new Response("", { status: 401 });
+  const busy = Array.from({ length: 10 }, () => tooMany(30));
+  const { api, asked } = answering(expired(), ...busy, expired(), Response.json({}));
+  const answer = api.gateway.GET("/api/v1/gateway/usage");
+  await vi.waitFor(async () => {
+    await vi.advanceTimersByTimeAsync(120_000);
+    expect(asked).toHaveLength(13);
+  });
+  expect((await answer).response.status).toBe(200);
+});
+
+test("cancelling ends the wait for a turn at once", async () => {
+  const { api, asked } = answering(tooMany(30));
+  const cancel = new AbortController();
+  const answer = api.gateway.GET("/api/v1/gateway/usage", { signal: cancel.signal });
+  await vi.waitFor(() => {
+    expect(asked).toHaveLength(1);
+  });
+  cancel.abort();
+  await expect(answer).rejects.toMatchObject({ name: "AbortError" });
 });
 
 test.each([

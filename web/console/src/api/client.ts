@@ -19,12 +19,32 @@ type RoutesOf<S extends Side> = Pick<paths, Extract<keyof paths, `/api/v1/${S}/$
 /** Each side's routes, with that side's token. A call that fails throws a `Fault`. */
 export type Api = { [S in Side]: Client<RoutesOf<S>> };
 
-const LONGEST_THROTTLE_SECONDS = 30;
+const LONGEST_PAUSE_SECONDS = 30;
+
+/** A turn may come only when another transfer ends, and that can be a slow one. */
+const LONGEST_WAIT_SECONDS = 3600;
+
+const QUERY_HEADER = "Roleseal-Query";
+
+/**
+ * Sends its query in a header, since proxies log addresses and a query holds names. The address
+ * keeps a placeholder for each value, by which the server notices a header that was dropped.
+ */
+class DiscreetRequest extends Request {
+  constructor(target: RequestInfo | URL, init?: RequestInit) {
+    const address = new URL(target instanceof Request ? target.url : target);
+    const query = address.search.slice(1);
+    address.search = query.replace(/=[^&]*/g, `=${QUERY_HEADER}`);
+    super(address, init);
+    if (query !== "") this.headers.set(QUERY_HEADER, query);
+  }
+}
 
 /** Needs no page, so a worker can have a client too. */
 export function connect(addresses: Record<Side, string>, token: TokenSource): Api {
   const options = (side: Side) => ({
     baseUrl: addresses[side],
+    Request: DiscreetRequest,
     fetch: (request: Request) => send(request, side, token),
   });
   return {
@@ -34,26 +54,44 @@ export function connect(addresses: Record<Side, string>, token: TokenSource): Ap
 }
 
 async function send(request: Request, side: Side, token: TokenSource): Promise<Response> {
-  const first = await token(side);
-  let response = await sendInTurn(first, request, side);
-  if (response.status === 401) {
-    response = await sendInTurn(await token(side, first), request, side);
-  }
+  const response = await sendInTurn(request, side, token);
   if (!response.ok) {
     throw faultOf(await response.json().catch(() => undefined), response.status);
   }
   return response;
 }
 
-/** A request that was refused for the caller's rate has done nothing, so any may be repeated. */
-async function sendInTurn(token: string, request: Request, side: Side): Promise<Response> {
+/** A request that was refused with 429 has done nothing, so any may be repeated. */
+async function sendInTurn(request: Request, side: Side, token: TokenSource): Promise<Response> {
   for (let waited = 0; ;) {
-    const response = await sendWith(token, request.clone(), side);
-    const pause = response.status === 429 ? Number(response.headers.get("Retry-After")) : 0;
-    waited += pause;
-    if (!(pause >= 1 && waited <= LONGEST_THROTTLE_SECONDS)) return response;
-    await new Promise((resume) => setTimeout(resume, pause * 1000));
+    const first = await token(side);
+    let response = await sendWith(first, request.clone(), side);
+    if (response.status === 401) {
+      response = await sendWith(await token(side, first), request.clone(), side);
+    }
+    const asked = response.status === 429 ? Number(response.headers.get("Retry-After")) : 0;
+    if (!(asked >= 1 && asked <= LONGEST_PAUSE_SECONDS && waited <= LONGEST_WAIT_SECONDS)) {
+      return response;
+    }
+    // Ever more rarely, as each try sends the whole body.
+    const seconds = Math.min(Math.max(asked, waited / 8), LONGEST_PAUSE_SECONDS);
+    await pause(seconds, request.signal);
+    waited += seconds;
   }
+}
+
+async function pause(seconds: number, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
+  await new Promise<void>((resume) => {
+    const end = () => {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", end);
+      resume();
+    };
+    const timer = setTimeout(end, seconds * 1000);
+    signal.addEventListener("abort", end);
+  });
+  signal.throwIfAborted();
 }
 
 async function sendWith(token: string, request: Request, side: Side): Promise<Response> {

@@ -20,7 +20,12 @@ export const cache = new QueryClient({
 export function useLoad<T>(
   key: readonly unknown[],
   load: (api: Api) => Promise<T>,
-  options: { enabled?: boolean; refetchInterval?: number } = {},
+  options: {
+    enabled?: boolean;
+    refetchInterval?: number;
+    staleTime?: "static" | 0;
+    gcTime?: 0;
+  } = {},
 ): UseQueryResult<T> {
   const { api } = useSession();
   return useQuery({ queryKey: key, queryFn: () => load(api), ...options });

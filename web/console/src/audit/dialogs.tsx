@@ -16,8 +16,9 @@ import { parseCheckpoints, verifyTrail, type Checkpoints, type Verification } fr
 export function ExportDialog({ filter, onClose }: { filter: Filter; onClose: () => void }) {
   const { api } = useSession();
   const [format, setFormat] = useState<Format>("csv");
-  const download = async () => {
-    const { file, count } = await exported(trail(api, filter, false), format);
+  const download = async (closed: AbortSignal) => {
+    const { file, count } = await exported(trail(api, filter, false), format, closed);
+    closed.throwIfAborted();
     save(`audit.${format}`, file);
     return `Exported ${plural(count, "record")}.`;
   };
@@ -25,12 +26,13 @@ export function ExportDialog({ filter, onClose }: { filter: Filter; onClose: () 
     <FormDialog
       title="Export the audit trail"
       submit="Download"
+      cancellable
       action={download}
       onClose={onClose}
     >
       <Select
         label="Format"
-        hint="Every record that fits the filters, oldest first."
+        hint="Every record that fits the filters, oldest first, with its time in UTC."
         options={{ csv: "CSV, for a spreadsheet", jsonl: "JSON Lines, for a program" }}
         value={format}
         onChange={setFormat}
@@ -48,13 +50,15 @@ export function VerifyDialog({ onClose }: { onClose: () => void }) {
   const [checked, setChecked] = useState(0);
   const [outcome, setOutcome] = useState<Outcome>();
   const keep = (latest: Checkpoints) => localStorage.setItem(place, JSON.stringify(latest));
-  const verify = async () => {
+  const verify = async (closed: AbortSignal) => {
     const text = file ? await file.text() : useKept ? kept : null;
     const earlier = text === null ? undefined : parseCheckpoints(text);
     let count = 0;
     const found = await verifyTrail(api, organisation.id, earlier, () => {
+      closed.throwIfAborted();
       if (++count % 500 === 0) setChecked(count);
     }).finally(() => setChecked(0));
+    closed.throwIfAborted();
     setOutcome({ ...found, compared: earlier !== undefined });
     if (found.losses.length === 0) keep(found.latest);
   };
@@ -76,6 +80,7 @@ export function VerifyDialog({ onClose }: { onClose: () => void }) {
     <FormDialog
       title="Verify the audit trail"
       submit="Verify now"
+      cancellable
       action={verify}
       onDone={() => undefined}
       onClose={onClose}

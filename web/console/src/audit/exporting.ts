@@ -10,11 +10,12 @@ const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 const BATCH = 5000;
 
 /** The file that `roleseal audit export` writes. It is in pieces that a browser can keep on disk. */
-export async function exported(records: Records, format: Format) {
+export async function exported(records: Records, format: Format, cancelled?: AbortSignal) {
   const pieces: Blob[] = [];
   let lines = format === "csv" ? [HEADER] : [];
   let count = 0;
   for await (const record of records) {
+    cancelled?.throwIfAborted();
     lines.push(
       format === "csv" ? `${cells(record).map(cell).join(",")}\r\n` : `${JSON.stringify(record)}\n`,
     );

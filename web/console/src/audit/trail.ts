@@ -4,6 +4,8 @@ export type AuditRecord = Schemas["AuditRecord"];
 
 export interface Filter {
   user?: string;
+  actor?: string;
+  kind?: string[];
   file?: string;
   role?: string;
   since?: string;

@@ -65,7 +65,7 @@ class Armor {
   finish(text: string): void {
     const tail = (this.#pending + text).slice(END.length);
     if (!this.#atEnd() || !/^\r?(\n[ \t\r\n]{0,1024})?$/.test(tail)) {
-      throw malformed();
+      throw malformed(this.#pending.split(/\r?\n/)[0]);
     }
   }
 
@@ -78,20 +78,30 @@ class Armor {
       this.#expected = "line";
       return;
     } else if (this.#expected !== "line" || line === "" || line.length > COLUMNS) {
-      throw malformed();
+      throw malformed(line);
     }
     try {
       const bytes = base64.decode(line);
       this.#expected = bytes.length < BYTES_PER_LINE ? "end" : "line";
       into.fixed(bytes);
     } catch {
-      throw malformed();
+      throw malformed(line);
     }
   }
 }
 
-function malformed(): Fault {
+function malformed(line = ""): Fault {
   return damaged(
-    "The armored file is cut short, damaged, or has other text around it: get a fresh copy.",
+    hasAddedSpaces(line)
+      ? "The armored file has extra spaces, as a mail program may add: remove them from every line, or have the file sent as an attachment."
+      : "The armored file is cut short, damaged, or has other text around it: get a fresh copy.",
   );
+}
+
+function hasAddedSpaces(line: string): boolean {
+  const bare = (text: string) => text.replace(/\s/g, "");
+  const marker = [BEGIN, END].find((one) => bare(one) === bare(line));
+  return marker === undefined
+    ? line !== bare(line) && /^[A-Za-z0-9+/=]*$/.test(bare(line)) && !/\S\s+\S/.test(line)
+    : line !== marker;
 }

@@ -10,6 +10,8 @@ import { Statement } from "./signing";
 import { type Binding, type RoleStanza, roleStanzasIn } from "./stanza";
 
 const MAX_HAND_OVERS = 100;
+/** A hand-over names the moment until which it holds, which is this long after it was made. */
+const HAND_OVER_TIME = 2 * 3_600_000;
 
 /** Which version of which stored file a header belongs to. */
 export interface FileIdentity {
@@ -23,6 +25,8 @@ export interface FileIdentity {
 export interface Listed extends FileIdentity {
   originId: string;
   handOvers?: string[] | undefined;
+  restoration?: string | undefined;
+  recalled?: boolean;
 }
 
 export type BoundStanza = RoleStanza & { binding: Binding };
@@ -66,15 +70,39 @@ function leadsToOwner(file: Listed, stanza: RoleStanza): boolean {
   let holder = stanza.writer.userId;
   let since = stanza.written;
   for (const signed of steps) {
-    const step = Statement.open("hand-over", fromBase64(signed))
-      .from(stanza.capsule.origin)
-      .read((input) => ({ from: input.text(), to: input.text(), until: input.time() }));
+    const step = handOverIn(signed, stanza.capsule.origin);
     if (holder !== file.ownerId && step.from === holder && step.until >= since) {
       holder = step.to;
       since = step.until;
     }
   }
   return holder === file.ownerId;
+}
+
+/**
+ * When the file last came to its owner's name without a new header, by its authority's word: out of
+ * the bin, or from another owner. In milliseconds, and 0 if it never did.
+ */
+export function heldSince({ originId, ownerId, id, handOvers, restoration }: Listed): number {
+  const last = handOvers?.at(-1);
+  const step = last === undefined ? undefined : handOverIn(last, originId);
+  const restored = restoration === undefined ? undefined : restorationIn(restoration, originId);
+  return Math.max(
+    step?.to === ownerId ? step.until.getTime() - HAND_OVER_TIME : 0,
+    restored?.ownerId === ownerId && restored.id === id ? restored.time.getTime() : 0,
+  );
+}
+
+function handOverIn(signed: string, origin: string) {
+  return Statement.open("hand-over", fromBase64(signed))
+    .from(origin)
+    .read((input) => ({ from: input.text(), to: input.text(), until: input.time() }));
+}
+
+function restorationIn(signed: string, origin: string) {
+  return Statement.open("restoration", fromBase64(signed))
+    .from(origin)
+    .read((input) => ({ ownerId: input.text(), id: input.text(), time: input.time() }));
 }
 
 function forged(file: Listed, cause: string): Fault {

@@ -1,3 +1,4 @@
+import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { body, type Schemas } from "../api/client";
 import { parseFingerprint } from "../crypto/fingerprint";
@@ -8,7 +9,7 @@ import { TextField } from "../ui/fields";
 import { quote } from "../ui/text";
 import { deviceRecordOf } from "./account";
 import { forgetSightings } from "./sightings";
-import { change } from "./storage";
+import { change, read } from "./storage";
 import { useEngine } from "./useDevice";
 
 type DeviceInfo = Schemas["DeviceInfo"];
@@ -45,24 +46,43 @@ export function ApproveDialog({ onClose }: { onClose: () => void }) {
 
 export function RevokeDialog({ device, onClose }: { device: DeviceInfo; onClose: () => void }) {
   const session = useSession();
+  const record = deviceRecordOf(accountOf(session));
+  // Read from the store, since asking the worker would make a device of this browser.
+  const { data: isThis, isFetched } = useQuery({
+    queryKey: ["is this browser", device.id],
+    queryFn: async () => (await read<{ id: string }>(record))?.id === device.id,
+  });
   const revoke = async () => {
     await session.api.authority.POST("/api/v1/authority/devices/revocations", {
       body: { device: device.id },
     });
-    // If it is this browser, its secrets go too.
-    await change<{ id: string } | undefined>(deviceRecordOf(accountOf(session)), (kept) =>
-      kept?.id === device.id ? undefined : kept,
-    );
+    if (isThis) {
+      await change(record, () => undefined);
+      return session.signOut();
+    }
     return `Revoked ${quote(device.name)}.`;
   };
   return (
     <FormDialog
-      title={`Revoke ${quote(device.name)}?`}
+      title={isThis ? "Revoke this browser?" : `Revoke ${quote(device.name)}?`}
+      ready={isFetched}
       submit="Revoke"
       danger
       action={revoke}
       onClose={onClose}
     >
+      {device.userId === session.me.id ? (
+        <p>
+          <strong>This is you:</strong>{" "}
+          {isThis
+            ? "it is this browser, which you are using now."
+            : "it is another of your devices."}
+        </p>
+      ) : (
+        <p>
+          It belongs to <bdi>{quote(device.user)}</bdi>.
+        </p>
+      )}
       <p>
         It will open and store nothing from now on, and is signed out. Files that it wrote still
         open. This cannot be undone.

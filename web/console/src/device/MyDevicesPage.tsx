@@ -10,22 +10,17 @@ import { type Column, Table } from "../ui/Table";
 import { Time } from "../ui/Time";
 import { ApproveDialog, ForgetDialog, RenameDeviceDialog, RevokeDialog } from "./DeviceDialogs";
 import { DeviceNotice } from "./DeviceNotice";
+import { DeviceState } from "./DeviceState";
 import { useThisDevice } from "./useDevice";
 
 type DeviceInfo = Schemas["DeviceInfo"];
-
-const STATES = {
-  ACTIVE: <Badge tone="good">Active</Badge>,
-  PENDING: <Badge tone="warning">Pending</Badge>,
-  REVOKED: <Badge>Revoked</Badge>,
-};
 
 export function MyDevicesPage() {
   const { me } = useSession();
   const own = useThisDevice();
   const [approving, setApproving] = useState(false);
   const devices = useLoad(
-    ["my devices", own.data?.id, own.data?.state],
+    ["my devices", own.data?.id, own.data?.state, own.data?.enrolled],
     (api) =>
       all((after) =>
         api.authority.GET("/api/v1/authority/devices", {
@@ -36,7 +31,7 @@ export function MyDevicesPage() {
   );
   const mayApprove = me.administrator || own.data?.state === "ACTIVE";
   const rank = (device: DeviceInfo) =>
-    device.id === own.data?.id ? 0 : device.state === "REVOKED" ? 2 : 1;
+    device.id === own.data?.id ? 0 : ["LAPSED", "REVOKED"].includes(device.state) ? 2 : 1;
   return (
     <Page
       title="My devices"
@@ -75,7 +70,7 @@ function columns(ownId: string | undefined): Column<DeviceInfo>[] {
       heading: "Device",
       cell: (device) => <Name device={device} own={device.id === ownId} />,
     },
-    { heading: "State", cell: ({ state }) => STATES[state] },
+    { heading: "State", cell: ({ state }) => <DeviceState state={state} /> },
     { heading: "Enrolled", cell: ({ enrolled }) => <Time at={enrolled} dayOnly /> },
     {
       heading: "Last used",

@@ -1,3 +1,4 @@
+import type { Bytes } from "../crypto/bytes";
 import type { OrganisationId } from "../crypto/ids";
 
 /** One user of one organisation. Each has a device of their own in this browser. */
@@ -5,6 +6,8 @@ export interface Account {
   home: OrganisationId;
   organisation: string;
   userId: string;
+  nameKey: Bytes;
 }
 
-export const deviceRecordOf = ({ home, userId }: Account) => `device/${home}/${userId}`;
+export const deviceRecordOf = ({ home, userId }: Pick<Account, "home" | "userId">) =>
+  `device/${home}/${userId}`;

@@ -1,5 +1,5 @@
-import { type Api, body } from "../api/client";
-import { messageOf } from "../api/problem";
+import { type Api, body, type Schemas } from "../api/client";
+import { Fault, messageOf } from "../api/problem";
 import type { Board, Partner } from "../crypto/board";
 import { BoardSet, type PolicyBoards, type SignedBoards } from "../crypto/board-set";
 import { failedAs } from "../crypto/failure";
@@ -54,9 +54,10 @@ export class Boards {
       home.partners
         .filter(({ sending }) => sending)
         .map((partner) =>
-          this.#fetch([partner])
-            .then((boards) => rolesOf(boards.current(new Date(), partner), partner.name))
-            .catch((error: unknown) => ({ name: partner.name, why: messageOf(error) })),
+          this.#offerOf(partner).catch((error: unknown) => ({
+            name: partner.name,
+            why: messageOf(error),
+          })),
         ),
     );
     return {
@@ -85,17 +86,34 @@ export class Boards {
     return new BoardSet(this.#home, await read<SignedBoards>(this.#record));
   }
 
+  /** Asking for a partner's board would count as an attempt to seal, and be recorded if refused. */
+  async #offerOf(partner: Partner): Promise<Roles> {
+    const boards = await this.#fetch([partner], async (request) => {
+      const offer = await body(
+        this.#api.gateway.POST("/api/v1/gateway/joint-keys/offers", { body: request }),
+      );
+      if (offer.partners.length > 0) return offer;
+      throw new Fault(
+        "not-allowed",
+        "You hold no role that may seal files there, or the agreement has expired: ask an administrator.",
+      );
+    });
+    return rolesOf(boards.current(new Date(), partner), partner.name);
+  }
+
   /** The answer is held against what was known before asking: other tabs may be fetching as well. */
-  async #fetch(partners: Partner[]): Promise<BoardSet> {
+  async #fetch(
+    partners: Partner[],
+    ask = (request: Schemas["JointKeyRequest"]) =>
+      body(this.#api.gateway.POST("/api/v1/gateway/joint-keys", { body: request })),
+  ): Promise<BoardSet> {
     const kept = await this.#kept();
     const known = Object.fromEntries(
       [...kept.signed].map(([id, { epoch }]) => [id, Number(epoch)]),
     );
     // The gateway looks only at the organisation in a role's name.
     const roles = partners.map(({ name }) => `${name}/any`);
-    const fetched = kept.updated(
-      await body(this.#api.gateway.POST("/api/v1/gateway/joint-keys", { body: { roles, known } })),
-    );
+    const fetched = kept.updated(await ask({ roles, known }));
     const latest = await change<SignedBoards>(
       this.#record,
       (held) => fetched.merged(held ?? new Map()).signed,

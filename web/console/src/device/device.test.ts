@@ -2,12 +2,15 @@ import "fake-indexeddb/auto";
 import { clear, createStore, get, set } from "idb-keyval";
 import { beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { Fault } from "../api/problem";
+import { randomBytes } from "../crypto/bytes";
 import { loadPairing } from "../crypto/pairing";
 import { cases, keys } from "../crypto/vectors.fixture";
 import { Boards } from "./boards";
 import { browserName } from "./browser-name";
+import { setNameKey } from "./conceal";
 import { Device } from "./device";
 import { pinnedIntroduction } from "./pins";
+import { adoptPlainRecords, readSeen } from "./seen";
 
 const store = createStore("roleseal", "records");
 const ada = { home: keys.home, organisation: "hospital", userId: keys.userId };
@@ -41,6 +44,33 @@ beforeAll(async () => {
 });
 
 beforeEach(() => clear(store));
+
+test("plain records of seen versions stay until each user of the browser has taken them", async () => {
+  const bo = { ...ada, userId: "bo" };
+  await Promise.all([ada, bo].map((one) => idOf(authority(), one)));
+  await set("seen/a1", { id: "file", version: 3 }, store);
+  for (const [user, left] of [
+    [ada, { id: "file", version: 3 }],
+    [bo, undefined],
+  ]) {
+    setNameKey(randomBytes(32));
+    expect(await readSeen("a1")).toBeUndefined();
+    await adoptPlainRecords(user);
+    expect(await readSeen("a1")).toEqual({ id: "file", version: 3 });
+    expect(await get("seen/a1", store)).toEqual(left);
+  }
+});
+
+test("a device that has lapsed, or that the authority has lost, enrols again", async () => {
+  const lost = () => Promise.reject(new Fault("not-found", "You have no such device."));
+  for (const first of [lost, async () => ({ data: { state: "LAPSED" } })]) {
+    const enrol = vi.fn(() => ({}));
+    const api = authority(enrol);
+    api.authority.GET = vi.fn(api.authority.GET).mockImplementationOnce(first);
+    expect((await new Device(api, ada).status()).state).toBe("PENDING");
+    expect(enrol).toHaveBeenCalledTimes(2);
+  }
+});
 
 test("tabs that start together become one device, and each user has their own", async () => {
   const bo = { ...ada, userId: "bo" };

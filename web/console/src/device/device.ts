@@ -28,6 +28,7 @@ export interface DeviceStatus {
   /** From the device's own keys, and not from any server. */
   fingerprint: string;
   state: Schemas["DeviceInfo"]["state"];
+  enrolled: string;
 }
 
 /** This browser's device for one user of one organisation. Nobody else's sign-in touches it. */
@@ -43,12 +44,16 @@ export class Device {
     this.#record = deviceRecordOf(account);
   }
 
+  /** A device that has lapsed, or that a restore of the server has lost, enrols again. */
   async status(): Promise<DeviceStatus> {
-    const { id } = (await this.#enrolledOnce()).identity;
-    const { state } = await body(
-      this.#api.authority.GET("/api/v1/authority/devices/{id}", { params: { path: { id } } }),
-    );
-    return { id, fingerprint: fingerprintOf(id), state };
+    const known = await this.#describe().catch((error: unknown) => {
+      if (!failedAs(error, "not-found")) throw error;
+    });
+    const { id, state, enrolled } =
+      known && known.state !== "LAPSED"
+        ? known
+        : await this.enrolAgain().then(() => this.#describe());
+    return { id, fingerprint: fingerprintOf(id), state, enrolled };
   }
 
   /** With its keys, which a device that has been approved since it enrolled fetches here. */
@@ -94,6 +99,14 @@ export class Device {
       }));
     this.#enrolled = undefined;
     await this.#enrolledOnce();
+  }
+
+  async #describe(): Promise<Schemas["DeviceInfo"]> {
+    const { id } = (await this.#enrolledOnce()).identity;
+    const info = await body(
+      this.#api.authority.GET("/api/v1/authority/devices/{id}", { params: { path: { id } } }),
+    );
+    return { ...info, id };
   }
 
   /** Once for each visit, since that is how the authority learns which sign-ins end with a device. */

@@ -8,10 +8,14 @@ import { SigningKey } from "../crypto/signing";
 import { keys } from "../crypto/vectors.fixture";
 import { answersOf } from "../engine/gateway.double";
 import { Boards } from "./boards";
+import { setNameKey } from "./conceal";
 import { Device } from "./device";
 import { authority, frozenForm, gatewayWith } from "./frozen.double";
 import { pinnedIntroduction } from "./pins";
 import { noteReplaced, noteVersion } from "./sightings";
+
+/** As the authority would give it. Records that were frozen under it need it to stay the same. */
+const NAME_KEY = new Uint8Array(32).fill(7);
 
 /** Has today's console write one record of each kind, and gives a release's `browser.json`. */
 export async function freeze(store) {
@@ -22,6 +26,7 @@ export async function freeze(store) {
   const file = { ...name, id: randomId(), version: 3 };
   const [boards, earlierBoards] = answersOf("an earlier epoch");
 
+  setNameKey(NAME_KEY);
   await clear(store);
   vi.setSystemTime(time);
   const deviceId = await enrolWithExportableKey(account);

@@ -1,17 +1,19 @@
 import "fake-indexeddb/auto";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { clear, createStore, get, set } from "idb-keyval";
+import { clear, createStore, entries, get, set } from "idb-keyval";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { loadPairing } from "../crypto/pairing";
 import { cases } from "../crypto/vectors.fixture";
 import { Boards } from "./boards";
+import { conceal } from "./conceal";
 import { Device } from "./device";
 import { freeze } from "./freezing.double";
 import { authority, gatewayWith, thawed } from "./frozen.double";
 import { pinnedIntroduction } from "./pins";
+import { adoptPlainRecords } from "./seen";
 import { checkLatest, sightingOf } from "./sightings";
 
-const releases = import.meta.glob("../../../../frozen/*/browser.json", {
+const releases = import.meta.glob("../../../../tests/frozen/*/browser.json", {
   eager: true,
   import: "default",
 });
@@ -29,7 +31,7 @@ const all = [...Object.entries(releases), ["today's console", JSON.parse(today)]
 afterEach(() => vi.useRealTimers());
 
 test("the first release's records are found", () => {
-  expect(Object.keys(releases)).toContain("../../../../frozen/1.0/browser.json");
+  expect(Object.keys(releases)).toContain("../../../../tests/frozen/1.0/browser.json");
 });
 
 describe.each(all)("the records of %s", (_, frozen) => {
@@ -50,8 +52,17 @@ describe.each(all)("the records of %s", (_, frozen) => {
     vi.setSystemTime(frozen.time);
     const gateway = gatewayWith(frozen.earlierBoards);
     await expect(new Boards({ gateway }, frozen.account.home).own()).rejects.toThrow("older board");
+    await adoptPlainRecords(frozen.account);
     const seen = await sightingOf(frozen.file);
     expect(() => checkLatest(seen, { ...frozen.file, version: 2 })).toThrow("it was version 3");
+  });
+
+  test("tell the next person nothing of a file once their user has signed in", async () => {
+    await adoptPlainRecords(frozen.account);
+    const seen = (await entries(store)).filter(([name]) => name.startsWith("seen/"));
+    expect(seen).toMatchObject([
+      [expect.stringMatching(/^seen\/~~/), { id: conceal(frozen.file.id) }],
+    ]);
   });
 
   test("still hold an address to its organisation", async () => {

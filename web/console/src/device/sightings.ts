@@ -1,10 +1,10 @@
-import type { Listed } from "../crypto/binding";
+import { heldSince, type Listed } from "../crypto/binding";
 import { utf8 } from "../crypto/bytes";
 import { damaged } from "../crypto/failure";
 import { idOfHash } from "../crypto/ids";
 import { hash } from "../crypto/labels";
 import { quote } from "../crypto/names";
-import { change, deleteAll, read } from "./storage";
+import { changeSeen, readSeen } from "./seen";
 
 /**
  * The latest that this browser has written or opened under one owner's name. Nothing signed says
@@ -16,29 +16,29 @@ export interface Sighting {
   version: number;
   /** The date in that version's header. */
   written: number;
-  /** This browser replaced or recalled the headers up to this version, if dated before `at`. */
+  /** When that file was restored or handed to this owner, if it was. */
+  since?: number;
+  /** This browser replaced the headers up to this version, if dated before `at`. */
   replaced?: { upTo: number; at: number };
 }
 
 type OwnedName = Pick<Listed, "originId" | "ownerId" | "name">;
 type Version = Pick<Listed, "name" | "id" | "version">;
 
-const PREFIX = "seen/";
 const NONE: Sighting = { id: "", version: 0, written: 0 };
 const SECOND = 1000;
 
 /** Read it before asking the gateway, as other tabs move it on. */
 export async function sightingOf(file: OwnedName): Promise<Sighting> {
-  return (await read<Sighting>(recordOf(file))) ?? NONE;
+  return (await readSeen<Sighting>(recordOf(file))) ?? NONE;
 }
 
-export function isPast(seen: Sighting, { id, version }: Version): boolean {
-  return seen.id === id && version < seen.version;
-}
+/** The date that another file must reach in order to take the name. */
+export const dateOf = ({ written, since = 0 }: Sighting) => Math.max(written, since);
 
 /** Refuses what the gateway gives as the name's latest version, if a later one was seen. */
 export function checkLatest(seen: Sighting, file: Version): void {
-  if (isPast(seen, file)) {
+  if (seen.id === file.id && file.version < seen.version) {
     throw wentBack(
       file,
       `has version ${file.version} as the latest, but it was version ${seen.version}`,
@@ -47,17 +47,27 @@ export function checkLatest(seen: Sighting, file: Version): void {
 }
 
 /** Refuses a header of this date, if what was seen has taken its place. */
-export function checkHeader(seen: Sighting, file: Version, dated: Date): void {
-  const older = dated.getTime() < seen.written;
-  const { upTo, at } = seen.replaced ?? { upTo: 0, at: 0 };
+export function checkHeader(seen: Sighting, file: Listed, dated: Date): void {
+  const next = sightingFrom(file, dated);
   if (seen.id !== file.id) {
-    if (older) throw wentBack(file, "has an older file under that name");
+    if (outlasts(seen, next)) throw wentBack(file, "has an older file under that name");
   } else if (
-    (file.version === seen.version && older) ||
-    (file.version <= upTo && dated.getTime() < at)
+    (file.version === seen.version && next.written < seen.written) ||
+    (!file.recalled && wasReplaced(seen, next))
   ) {
-    throw wentBack(file, "serves a header that was replaced or recalled");
+    throw wentBack(file, "serves a header that was replaced");
   }
+}
+
+/** One hand-over covers all of a leaver's files, so between those only the headers' dates tell. */
+function outlasts(seen: Sighting, other: Sighting): boolean {
+  return (other.since === seen.since ? other.written : dateOf(other)) < dateOf(seen);
+}
+
+/** A record with no finite date is of a recall. That may have been lifted, so it proves nothing. */
+function wasReplaced({ replaced }: Sighting, { version, written }: Sighting): boolean {
+  const { upTo, at } = replaced ?? { upTo: 0, at: 0 };
+  return Number.isFinite(at) && version <= upTo && written < at;
 }
 
 /**
@@ -73,43 +83,41 @@ export async function dateAfter(earlier: number): Promise<Date> {
 /** The date for the header of a new version. */
 export async function dateFor(file: Listed): Promise<Date> {
   const seen = await sightingOf(file);
-  return dateAfter(seen.id === file.id ? 0 : seen.written);
+  return dateAfter(seen.id === file.id ? 0 : dateOf(seen));
 }
 
 /** Notes a version that was written or opened. A sighting never goes back. */
 export async function noteVersion(file: Listed, dated: Date): Promise<void> {
-  const next = { id: file.id, version: file.version, written: dated.getTime() };
-  await change<Sighting>(recordOf(file), (seen = NONE) => {
-    if (seen.id !== next.id) return next.written < seen.written ? seen : next;
+  const next = sightingFrom(file, dated);
+  await changeSeen<Sighting>(recordOf(file), (seen = NONE) => {
+    if (seen.id !== next.id) return outlasts(seen, next) ? seen : next;
     const order = next.version - seen.version || next.written - seen.written;
-    return order > 0 ? { ...seen, ...next } : seen;
+    const since = Math.max(seen.since ?? 0, next.since);
+    return { ...seen, ...(order > 0 && next), since };
   });
 }
 
-/** Notes that the headers of this version and all before it were replaced or, with no date, recalled. */
-export async function noteReplaced(file: Listed, dated?: Date): Promise<void> {
-  const replaced = { upTo: file.version, at: dated?.getTime() ?? Infinity };
-  await change<Sighting>(recordOf(file), (seen = { ...NONE, id: file.id }) =>
+/** Notes that the headers of this version and all before it were replaced. */
+export async function noteReplaced(file: Listed, dated: Date): Promise<void> {
+  const replaced = { upTo: file.version, at: dated.getTime() };
+  await changeSeen<Sighting>(recordOf(file), (seen = { ...NONE, id: file.id }) =>
     seen.id === file.id ? { ...seen, replaced } : seen,
   );
 }
 
-/** The user has chosen this file over any that had its name since. */
-export async function noteRestored(file: Listed): Promise<void> {
-  await change<Sighting | undefined>(recordOf(file), (seen) =>
-    seen?.id === file.id ? seen : undefined,
-  );
+export { forgetSeen as forgetSightings } from "./seen";
+
+function sightingFrom(file: Listed, dated: Date) {
+  return { id: file.id, version: file.version, written: dated.getTime(), since: heldSince(file) };
 }
 
-export const forgetSightings = () => deleteAll(PREFIX);
-
 function recordOf({ originId, ownerId, name }: OwnedName): string {
-  return PREFIX + idOfHash(hash("transfer-name", ...[originId, ownerId, name].map(utf8)));
+  return idOfHash(hash("transfer-name", ...[originId, ownerId, name].map(utf8)));
 }
 
 function wentBack({ name }: Version, how: string) {
   return damaged(
     `${quote(name)} has gone back since this browser saw it, as the gateway ${how}: if it was restored from a ` +
-      "backup or the bin, use “Forget seen versions” in “My devices”, and otherwise tell an administrator.",
+      "backup, use “Forget seen versions” in “My devices”, and otherwise tell an administrator.",
   );
 }

@@ -21,15 +21,19 @@ export function change<T>(name: string, next: (held: T | undefined) => T | Promi
   });
 }
 
+/** The names that begin so. */
+export async function namesOf(prefix: string): Promise<string[]> {
+  const names = await usingStore((opened) => keys<string>(opened));
+  return names.filter((name) => name.startsWith(prefix));
+}
+
 /** Deletes every record whose name begins so. */
-export function deleteAll(prefix: string): Promise<void> {
-  return usingStore(async (opened) => {
-    const names = await keys<string>(opened);
-    await delMany(
-      names.filter((name) => name.startsWith(prefix)),
-      opened,
-    );
-  });
+export async function deleteAll(prefix: string): Promise<void> {
+  await deleteNamed(await namesOf(prefix));
+}
+
+export function deleteNamed(names: string[]): Promise<void> {
+  return usingStore((opened) => delMany(names, opened));
 }
 
 async function exclusively<T>(name: string, work: () => Promise<T>): Promise<T> {

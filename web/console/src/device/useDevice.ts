@@ -7,6 +7,15 @@ import { read } from "./storage";
 
 const WHILE_PENDING = 3_000;
 
+let askedToKeep = false;
+
+/** Browsers otherwise drop a site's data, and the device with it, when space is short or it is idle. */
+function askToKeepStorage() {
+  if (askedToKeep || !("storage" in navigator)) return;
+  askedToKeep = true;
+  navigator.storage.persist().catch(() => undefined);
+}
+
 /** Gives the worker, which starts when it is first asked for. */
 export function useEngine() {
   const session = useSession();
@@ -18,18 +27,22 @@ export function useThisDevice() {
   const engine = useEngine();
   return useQuery({
     queryKey: ["this device"],
-    queryFn: async () => (await engine()).deviceStatus(),
+    queryFn: async () => {
+      askToKeepStorage();
+      return (await engine()).deviceStatus();
+    },
     refetchInterval: ({ state }) => state.data?.state === "PENDING" && WHILE_PENDING,
   });
 }
 
 /**
  * For what the gateway shows by role. It knows a user's roles only once they have an active device,
- * so such a query waits for this one, and is asked again when it is approved.
+ * so such a query waits for this one, and is asked again when it is approved or
+ * has enrolled anew.
  */
 export function useOnceEnrolled() {
   const { isFetched, data } = useThisDevice();
-  return { enabled: isFetched, key: data?.state };
+  return { enabled: isFetched, key: data && `${data.state} ${data.enrolled}` };
 }
 
 /**

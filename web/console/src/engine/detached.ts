@@ -1,4 +1,4 @@
-import { body } from "../api/client";
+import { body, type Schemas } from "../api/client";
 import type { Fault } from "../api/problem";
 import { withoutArmor } from "../crypto/armor";
 import { toBase64 } from "../crypto/bytes";
@@ -26,19 +26,19 @@ export async function* contentOf(file: File): Chunks {
 
 /** Opens the first of the file's stanzas that the user is entitled to. */
 export async function openDetached(context: Context, file: File) {
-  const { header, payload, stanzas } = await read(file);
+  const { header, stanzas } = await read(file);
   const binary = (await file.slice(0, AGE_FORMAT.length).text()) === AGE_FORMAT;
   const size = binary ? plaintextLength(file.size - header.encoded.length) : undefined;
   let refusal: Fault | undefined;
   for (const stanza of stanzas) {
     try {
       const { key, writer } = await openHeader(context, header, stanza);
-      const opened = openPayload(header, key, payload, stanza.binding?.payloadDigest);
+      const opened = () => openPayload(header, key, payloadOf(file), stanza.binding?.payloadDigest);
       return {
         stanza,
         writer,
         size,
-        plaintext: size === undefined ? opened : ofLength(size, opened),
+        plaintext: () => (size === undefined ? opened() : ofLength(size, opened())),
       };
     } catch (error) {
       if (!failedAs(error, "not-allowed")) throw error;
@@ -57,11 +57,25 @@ export async function recallDetached({ api }: Context, file: File): Promise<void
   }
 }
 
+/** Lifts an administrator's recall of each stanza. */
+export async function unrecallDetached({ api }: Context, file: File) {
+  const answers: Schemas["Unrecalled"][] = [];
+  for (const stanza of (await read(file)).stanzas) {
+    const request = { body: { stanza: toBase64(stanza.body) } };
+    answers.push(await body(api.gateway.POST("/api/v1/gateway/unrecalls", request)));
+  }
+  return answers;
+}
+
 async function read(file: File) {
   const { header, payload } = await readHeader(withoutArmor(contentOf(file)));
   const stanzas = roleStanzasIn(header);
   if (stanzas.length === 0) throw notOurs();
   return { header, payload, stanzas };
+}
+
+async function* payloadOf(file: File): Chunks {
+  yield* (await read(file)).payload;
 }
 
 function notOurs(): Fault {

@@ -2,7 +2,9 @@ import "fake-indexeddb/auto";
 import { Readable } from "node:stream";
 import { clear, createStore, set } from "idb-keyval";
 import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
-import { fromBase64, randomBytes } from "../crypto/bytes";
+import { Fault } from "../api/problem";
+import { fromBase64, randomBytes, toBase64 } from "../crypto/bytes";
+import { Encoder } from "../crypto/encoding";
 import { DeviceIdentity } from "../crypto/identity";
 import { randomId } from "../crypto/ids";
 import { loadPairing, Scalar } from "../crypto/pairing";
@@ -10,7 +12,8 @@ import { SigningKey } from "../crypto/signing";
 import { cases, keys } from "../crypto/vectors.fixture";
 import { deviceRecordOf } from "../device/account";
 import { Boards } from "../device/boards";
-import { forgetSightings, noteReplaced, noteRestored } from "../device/sightings";
+import { setNameKey } from "../device/conceal";
+import { forgetSightings, noteReplaced } from "../device/sightings";
 import { lock } from "../device/vault";
 import { Engine } from "./engine";
 import { answersOf, GatewayDouble } from "./gateway.double";
@@ -29,6 +32,7 @@ let engine;
 beforeAll(async () => {
   vi.stubGlobal("navigator", { userAgent: "", locks: { request: (_, work) => work() } });
   vi.setSystemTime(keys.now);
+  setNameKey(randomBytes(32));
   await loadPairing();
 });
 
@@ -48,9 +52,9 @@ beforeEach(async () => {
 afterEach(() => gateway.stop());
 
 async function put(name, content = name, access = narrow) {
-  const items = [{ name, file: new File([content], name) }];
-  const { failed } = await engine.store(0, items, access, () => undefined);
-  if (failed[0]) throw new Error(failed[0].why);
+  const items = [{ name, file: new File([content], name), replaces: gateway.named(name) }];
+  const { failed } = await engine.store(0, items, access, vi.fn(), vi.fn());
+  if (failed[0]) throw new Fault(failed[0].kind, failed[0].why);
   return gateway.versions.at(-1);
 }
 
@@ -60,6 +64,15 @@ async function get(file, wanted = "latest") {
   for (let block; (block = await engine.read(0));) blocks.push(block);
   return Buffer.concat(blocks).toString();
 }
+
+test("an open file is read again from its start with the key that it has", async () => {
+  const { file } = await put("scan");
+  expect(await get(file)).toBe("scan");
+  const before = gateway.heard.length;
+  engine.rewind(0);
+  expect(Buffer.from(await engine.read(0)).toString()).toBe("scan");
+  expect(gateway.heard.slice(before)).toEqual(["payload"]);
+});
 
 const refused = (work, words = "", kind = "damaged") =>
   expect(work).rejects.toMatchObject({ kind, message: expect.stringContaining(words) });
@@ -137,14 +150,25 @@ describe("going back", () => {
     await refused(get(first.file), "it was version 2");
   });
 
-  test("an older file does not pass under the name, unless it was restored here", async () => {
+  test("an older file does not pass under the name, whatever restoration the gateway makes up", async () => {
     const old = await put("a", "old");
     gateway.versions = [];
     await put("a", "new");
     gateway.versions = [old];
     await refused(get(old.file), "an older file");
-    await noteRestored(old.file);
-    expect(await get(old.file)).toBe("old");
+    const key = SigningKey.generate();
+    const body = new Encoder()
+      .number(1)
+      .text(keys.userId)
+      .text(old.file.id)
+      .time(new Date(keys.now))
+      .finish();
+    const signed = new Encoder()
+      .fixed(key.verifyingKey())
+      .bytes(body)
+      .fixed(key.sign("restoration", body));
+    old.file.restoration = toBase64(signed.finish());
+    await refused(get(old.file), "another organisation signed it");
   });
 
   test.each([0, 1])("the roles of replaced header %i are not signed again", async (index) => {
@@ -156,22 +180,21 @@ describe("going back", () => {
 
     gateway.versions[index].header = header;
     gateway.heard = [];
-    await refused(engine.rename(file, "b"), "replaced or recalled");
+    await refused(engine.rename(file, "b"), "was replaced");
     expect(gateway.heard).not.toContain("stage");
   });
 
-  test("a recalled file is not signed again, and its next version opens", async () => {
+  test("a recall that the first release noted does not outlast its lifting", async () => {
     const { file } = await put("a");
-    await noteReplaced(file);
-    await refused(engine.rename(file, "b"), "replaced or recalled");
-    expect(await get((await put("a", "next")).file)).toBe("next");
+    await noteReplaced(file, { getTime: () => Infinity });
+    expect(await get(file)).toBe("a");
   });
 
   test("a file opens under its new name, and no longer under the old", async () => {
     const before = { ...(await put("a")) };
     expect(await get(await engine.rename(before.file, "b"))).toBe("a");
     gateway.versions = [before];
-    await refused(get(before.file), "replaced or recalled");
+    await refused(get(before.file), "was replaced");
   });
 });
 

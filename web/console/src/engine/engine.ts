@@ -1,30 +1,23 @@
 import { transfer } from "comlink";
 import { connect, type Side, type TokenSource } from "../api/client";
-import { messageOf } from "../api/problem";
 import type { Bytes } from "../crypto/bytes";
-import { policyOf } from "../crypto/capsule";
-import { failedAs } from "../crypto/failure";
 import { type Chunks, inBlocks } from "../crypto/streams";
 import type { Account } from "../device/account";
 import { Boards } from "../device/boards";
 import { Device } from "../device/device";
+import { accessTo, startingAccess } from "./access";
+import { storeAll, type Write } from "./batch";
 import type { Context } from "./context";
-import { contentOf, openDetached, recallDetached } from "./detached";
+import { openDetached, recallDetached, unrecallDetached } from "./detached";
+import { latestVersion } from "./lookups";
 import type { Writer } from "./opener";
 import { rekey, rename, share, type Sharing } from "./rewriter";
-import { type Access, sealersFor } from "./sealers";
+import type { Access } from "./sealers";
 import { type FileInfo, latestOf, openVersion, plaintextOf } from "./stored";
-import { store } from "./uploader";
 
 const BLOCK_LENGTH = 1 << 20;
 
 export type Progress = (done: number, total: number) => void;
-
-/** A file on the user's disk, with the name under which it is to be stored. */
-export interface Item {
-  name: string;
-  file: File;
-}
 
 /** Whether a stored version was chosen for itself, or because it is listed as its file's latest. */
 export type Wanted = "latest" | "this version";
@@ -34,11 +27,15 @@ export interface Opened {
   writer: Writer;
   /** A detached file's header is signed, but its content is not. */
   contentSigned: boolean;
+  /** The number of a stored version that is not its file's latest. */
+  earlier?: number;
 }
 
 /** Long work has a number, which the page picks, and by which it reads from it and ends it. */
 interface Job {
   cancel: AbortController;
+  /** Gives an open file's content from its start. */
+  plaintext?: () => Chunks;
   blocks?: Chunks;
 }
 
@@ -65,40 +62,19 @@ export class Engine {
   share = (file: FileInfo, sharing: Sharing) => share(this.#context, file, sharing);
   rename = (file: FileInfo, name: string) => rename(this.#context, file, name);
   recallDetached = (file: File) => recallDetached(this.#context, file);
+  unrecallDetached = (file: File) => unrecallDetached(this.#context, file);
+  accessTo = (file: FileInfo) => accessTo(this.#context, file);
+  startingAccess = (file: FileInfo) => startingAccess(this.#context, file);
 
-  /** Who may read a version, as its owner signed it. Only the key shows that it is this file's header. */
-  async accessTo(file: FileInfo): Promise<Access> {
-    const { stanza } = await openVersion(this.#context, await latestOf(this.#context, file));
-    return { policy: policyOf(stanza.capsule), expires: stanza.expires };
-  }
-
-  /** A file that fails is named, and the rest go on while there is a server to take them. */
-  async store(job: number, items: Item[], access: Access, progress: Progress) {
-    const context = this.#begin(job);
-    const sealers = sealersFor(context, access);
-    const onSent = meter(
-      progress,
-      items.reduce((sum, { file }) => sum + file.size, 0),
-    );
-    const failed: { name: string; why: string }[] = [];
-    let stored = 0;
-    await sealers();
-    for (const { name, file } of items) {
-      try {
-        context.signal?.throwIfAborted();
-        await store(
-          context,
-          { name, size: file.size, plaintext: contentOf(file), onSent },
-          sealers,
-        );
-        stored++;
-      } catch (error) {
-        if (context.signal?.aborted) break;
-        failed.push({ name, why: messageOf(error) });
-        if (failedAs(error, "unreachable", "not-signed-in", "not-allowed")) break;
-      }
-    }
-    return { stored, failed };
+  store(
+    job: number,
+    writes: Write[],
+    access: Access,
+    progress: Progress,
+    onStored: (index: number) => void,
+  ) {
+    const total = writes.reduce((sum, { file }) => sum + file.size, 0);
+    return storeAll(this.#begin(job), writes, access, { onSent: meter(progress, total), onStored });
   }
 
   async rekey(job: number, file: FileInfo, sharing: Sharing, progress: Progress): Promise<void> {
@@ -109,28 +85,27 @@ export class Engine {
   /** Gets the key of a stored version or of a file on disk. {@link read} gives the plaintext. */
   async open(job: number, source: FileInfo | File, wanted: Wanted): Promise<Opened> {
     const context = this.#begin(job);
-    const { stanza, writer, size, plaintext } =
+    const { stanza, writer, size, plaintext, earlier } =
       source instanceof File
-        ? await openDetached(context, source)
-        : await openVersion(
-            context,
-            wanted === "latest" ? await latestOf(context, source) : source,
-          ).then((version) => ({
-            ...version,
-            size: version.file.size,
-            plaintext: plaintextOf(context, version),
-          }));
+        ? { ...(await openDetached(context, source)), earlier: undefined }
+        : await openStored(context, source, wanted);
     const running = this.#jobs.get(job);
-    if (running) running.blocks = inBlocks(plaintext, BLOCK_LENGTH);
-    return { size, writer, contentSigned: stanza.binding !== undefined };
+    if (running) running.plaintext = plaintext;
+    return { size, writer, contentSigned: stanza.binding !== undefined, earlier };
   }
 
   /** The next block, or nothing once all have come and the whole has been verified. */
   async read(job: number): Promise<Bytes | undefined> {
-    const blocks = this.#jobs.get(job)?.blocks;
-    if (!blocks) throw new Error("The file is not open.");
-    const next = await blocks.next();
+    const running = this.#jobs.get(job);
+    if (!running?.plaintext) throw new Error("The file is not open.");
+    running.blocks ??= inBlocks(running.plaintext(), BLOCK_LENGTH);
+    const next = await running.blocks.next();
     return next.done ? undefined : transfer(next.value, [next.value.buffer as ArrayBuffer]);
+  }
+
+  /** Makes the next block the first again. The key is kept, so the trail has one open. */
+  rewind(job: number): void {
+    delete this.#jobs.get(job)?.blocks;
   }
 
   /** Cancels the job, or lets go of one that is done. */
@@ -144,6 +119,14 @@ export class Engine {
     this.#jobs.set(job, { cancel });
     return { ...this.#context, signal: cancel.signal };
   }
+}
+
+async function openStored(context: Context, listed: FileInfo, wanted: Wanted) {
+  const file = wanted === "latest" ? await latestOf(context, listed) : listed;
+  const latest = wanted === "latest" ? file : await latestVersion(context.api, file);
+  const earlier = latest?.version === file.version ? undefined : file.version;
+  const opened = await openVersion(context, file, earlier ? "or a former name" : "its name");
+  return { ...opened, size: file.size, plaintext: () => plaintextOf(context, opened), earlier };
 }
 
 /** Adds up what has been sent of any number of files. */

@@ -39,7 +39,12 @@ export class GatewayDouble {
       ["abort", /^DELETE /, () => ({})],
       ["part", /\/uploads\/(\w+)\/parts\//, ({ body }, id) => this.#receive(id, body)],
       ["commit", /\/uploads\/(\w+)\/commit$/, ({ json }, id) => this.#commit(id, json())],
-      ["files", /\/files$/, ({ id }) => ({ items: this.#listed(id).slice(-1) })],
+      ["latest", /\/lookups\/latest$/, ({ id }) => ({ items: this.#listed(id).slice(-1) })],
+      [
+        "names",
+        /\/lookups\/names$/,
+        ({ json }) => ({ items: json().names.flatMap((name) => this.named(name) ?? []) }),
+      ],
       ["versions", /\/files\/versions$/, ({ id }) => ({ items: this.#listed(id) })],
       ["header", /(\w+)\/versions\/(\d+)\/header$/, (_, ...at) => this.#at(...at).header],
       ["payload", /(\w+)\/versions\/(\d+)\/payload$/, (_, ...at) => this.#at(...at).payload],
@@ -62,12 +67,17 @@ export class GatewayDouble {
     this.#server.close().closeAllConnections();
   }
 
+  named(name) {
+    return this.versions.findLast(({ file }) => file.name === name)?.file;
+  }
+
   async #serve(request, response) {
     const url = new URL(request.url, "http://127.0.0.1");
     const line = `${request.method} ${url.pathname}`;
     const [name, pattern, honest] = this.#routes.find((route) => route[1].test(line));
     const body = await buffer(request);
-    const call = { body, json: () => JSON.parse(body), id: url.searchParams.get("id") };
+    const query = new URLSearchParams(request.headers["roleseal-query"]);
+    const call = { body, json: () => JSON.parse(body), id: query.get("id") };
     this.heard.push(name);
     const truth = honest(call, ...pattern.exec(line).slice(1));
     const answer = this.lies[name]?.(truth) ?? truth;
@@ -84,7 +94,7 @@ export class GatewayDouble {
   }
 
   #begin(name) {
-    const last = this.versions.findLast(({ file }) => file.name === name)?.file;
+    const last = this.named(name);
     const slot = { fileId: last?.id ?? randomId(), version: (last?.version ?? 0) + 1 };
     const id = randomId();
     this.#uploads.set(id, { name, parts: [] });

@@ -5,7 +5,7 @@ import type { FileKey } from "../crypto/file-key";
 import { type Header, verifyHeader } from "../crypto/header";
 import { decodeG2, Gt } from "../crypto/pairing";
 import { Blinding } from "../crypto/scheme";
-import { type RoleStanza, unwrapFileKey } from "../crypto/stanza";
+import { type RoleStanza, unwrapFileKey, verifyStanza } from "../crypto/stanza";
 import type { Context } from "./context";
 
 /** One to learn the membership, one to use it, and one in case it is replaced in between. */
@@ -40,16 +40,32 @@ export async function openHeader(
   context: Context,
   header: Header,
   stanza: RoleStanza,
-): Promise<{ key: FileKey; writer: Writer }> {
+): Promise<{ key: FileKey; writer: Writer; formerName: string | undefined }> {
   const organisation = await trustedOrigin(context, stanza);
   const blinding = new Blinding();
-  const { c1, p, q, writerRevoked } = await partialKey(context, stanza, blinding);
+  const partial = await partialKey(context, stanza, blinding);
+  const { c1, p, q, writerRevoked, formerStanza, formerName } = partial;
   const element = (encoded: string) => Gt.decode(fromBase64(encoded));
   const { identity } = await context.device.held();
   const k = blinding.finish({ c1: element(c1), p: element(p), q: element(q) }, identity.u);
-  const key = unwrapFileKey(stanza, k);
+  const key = unwrapFileKey(wrapping(stanza, formerStanza), k);
   await verifyHeader(header, key);
-  return { key, writer: { organisation, user: stanza.writer.userName, revoked: writerRevoked } };
+  const writer = { organisation, user: stanza.writer.userName, revoked: writerRevoked };
+  return { key, writer, formerName };
+}
+
+/**
+ * The stanza that the partial key is for. An owner who shared a file beyond their own roles gets
+ * its key from an earlier one. That is safe only where the writer signed the content.
+ */
+function wrapping(sent: RoleStanza, former: string | undefined): RoleStanza {
+  return former !== undefined && sent.binding ? verifyStanza(fromBase64(former)) : sent;
+}
+
+/** One of this device's role keys that opens the stanza, if it has been issued one. */
+export async function roleKeyFor({ account, device }: Context, stanza: RoleStanza) {
+  const audience = stanza.capsule.parts.find((part) => part.organisation === account.home)?.c3;
+  return (await device.held()).issued.roleKeys.find(({ roleId }) => audience?.has(roleId));
 }
 
 async function partialKey(
@@ -57,10 +73,9 @@ async function partialKey(
   stanza: RoleStanza,
   blinding: Blinding,
 ): Promise<Schemas["Partial"]> {
-  const { api, account, device, signal } = context;
+  const { api, device, signal } = context;
   const { issued } = await device.held();
-  const audience = stanza.capsule.parts.find((part) => part.organisation === account.home)?.c3;
-  let offered = issued.roleKeys.find(({ roleId }) => audience?.has(roleId));
+  let offered = await roleKeyFor(context, stanza);
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
     const keys = offered ? [blinded(offered, blinding)] : [];
     const request = { deviceId: issued.deviceId, keys, stanzas: [toBase64(stanza.body)] };

@@ -8,8 +8,8 @@ import type { Start } from "./worker";
 
 let running: { worker: Worker; engine: Promise<Remote<Engine>> } | undefined;
 
-export function accountOf({ organisation, me }: Session): Account {
-  return { home: organisation.id, organisation: organisation.name, userId: me.id };
+export function accountOf({ organisation, me, nameKey }: Session): Account {
+  return { home: organisation.id, organisation: organisation.name, userId: me.id, nameKey };
 }
 
 /** The worker that holds this tab's keys, and does all of its sealing and opening. */

@@ -2,18 +2,33 @@ import { all, body } from "../api/client";
 import { Fault } from "../api/problem";
 import { bind, type BoundStanza } from "../crypto/binding";
 import { type Bytes, toBase64 } from "../crypto/bytes";
-import { policyOf } from "../crypto/capsule";
 import { damaged, failedAs } from "../crypto/failure";
 import type { FileKey } from "../crypto/file-key";
 import type { Policy } from "../crypto/hierarchy";
 import { checkId, randomId } from "../crypto/ids";
 import { checkFileName, quote } from "../crypto/names";
 import { sealHeader, type Sealer } from "../crypto/stanza";
-import { checkLatest, dateAfter, noteReplaced, noteVersion, sightingOf } from "../device/sightings";
+import {
+  checkLatest,
+  dateAfter,
+  dateOf,
+  noteReplaced,
+  noteVersion,
+  sightingOf,
+} from "../device/sightings";
+import { accessIn } from "./access";
 import type { Context } from "./context";
+import { checkExpiry, hasEnded } from "./expiry";
 import { retrying } from "./retry";
 import { sealerFor } from "./sealers";
-import { confirming, type FileInfo, type OpenedVersion, openVersion, plaintextOf } from "./stored";
+import {
+  confirming,
+  type FileInfo,
+  type OpenedVersion,
+  openVersion,
+  plaintextOf,
+  renamedMeanwhile,
+} from "./stored";
 import { type Content, orAborting, send } from "./uploader";
 
 // A new header for each version of one file, which the gateway takes all at once.
@@ -67,32 +82,35 @@ export async function rekey(
 export async function rename(context: Context, file: FileInfo, newName: string): Promise<FileInfo> {
   const name = checkFileName(newName);
   const versions = (await openAll(context, file)).map(unchanged);
-  const terms: Terms = (old) =>
-    sealerFor(context, { policy: policyOf(old.capsule), expires: old.expires }, "kept");
+  const terms: Terms = (old) => sealerFor(context, accessIn(old), "kept");
   return commit(context, file, versions, terms, name);
 }
 
 function termsOf(context: Context, { policy, expires }: Sharing): Terms {
   return (old) =>
-    sealerFor(context, { policy, expires: expires === "kept" ? old.expires : expires });
+    sealerFor(context, {
+      policy,
+      expires: expires === "kept" ? old.expires : checkExpiry(expires),
+    });
 }
 
 function unchanged({ file, stanza, key }: OpenedVersion): Next {
   return { version: file.version, old: stanza, key, digest: stanza.binding.payloadDigest };
 }
 
-/** An earlier version that has ended is passed over. For the latest, the gateway says why. */
+/** An earlier version that has ended and does not open is passed over. */
 async function openAll(context: Context, file: FileInfo): Promise<OpenedVersion[]> {
   const before = await sightingOf(file);
   const versions = await versionsOf(context, file);
   checkLatest(before, versions.at(-1) ?? file);
   const opened: OpenedVersion[] = [];
   for (const version of versions) {
-    const ended = version.recalled || Date.parse(version.expires ?? "") <= Date.now();
-    if (ended && version !== versions.at(-1)) continue;
+    const dispensable = hasEnded(version) && version !== versions.at(-1);
+    if (dispensable && version.recalledByAdministrator) continue;
     try {
       opened.push(await openVersion(context, version));
     } catch (error) {
+      if (dispensable && failedAs(error, "not-allowed", "damaged")) continue;
       if (!failedAs(error, "not-allowed")) throw error;
       throw new Fault(
         "not-allowed",
@@ -123,10 +141,7 @@ async function versionsOf({ api, account }: Context, file: FileInfo): Promise<Fi
     versions.length === 0 ||
     versions.some(({ name, ownerId }) => name !== file.name || ownerId !== file.ownerId)
   ) {
-    throw new Fault(
-      "conflict",
-      `${quote(file.name)} was renamed or handed on meanwhile: list it again.`,
-    );
+    throw renamedMeanwhile(file);
   } else if (versions.some(({ version }, at) => version <= (versions[at - 1]?.version ?? 0))) {
     throw damaged(
       `The gateway lists the versions of ${quote(file.name)} out of order: tell an administrator.`,
@@ -150,7 +165,7 @@ async function commit(
   const dated = await dateAfter(
     versions.reduce(
       (last, { old }) => Math.max(last, old.written.getTime()),
-      (await sightingOf(latest)).written,
+      dateOf(await sightingOf(latest)),
     ),
   );
   const changed = await retrying("conflict", async () => {

@@ -1,10 +1,10 @@
 import { checkNotRetired } from "../crypto/board-set";
 import { fromBase64 } from "../crypto/bytes";
-import { invalid } from "../crypto/failure";
 import type { Policy } from "../crypto/hierarchy";
 import { jointKey } from "../crypto/scheme";
 import type { Sealer } from "../crypto/stanza";
 import type { Context } from "./context";
+import { checkExpiry } from "./expiry";
 
 const BOARDS_STAY_FRESH = 10_000;
 
@@ -23,9 +23,6 @@ export async function sealerFor(
   const { identity, issued } = await context.device.held();
   const boards = await context.boards.forWriting(policy);
   if (retired === "refused") checkNotRetired(boards);
-  if (expires && !(expires.getTime() > Date.now())) {
-    throw invalid("The expiry has passed already: give a later one.");
-  }
   return {
     signingKey: identity.signingKey,
     certificate: fromBase64(issued.certificate),
@@ -43,6 +40,7 @@ export function sealersFor(context: Context, access: Access): Sealers {
   let stale = 0;
   return async (renew) => {
     if (!sealer || renew || Date.now() >= stale) {
+      checkExpiry(access.expires);
       sealer = await sealerFor(context, access);
       stale = Date.now() + BOARDS_STAY_FRESH;
     }

@@ -1,5 +1,5 @@
-import { all, type Schemas } from "../api/client";
-import { unreachable } from "../api/problem";
+import type { Schemas } from "../api/client";
+import { Fault, unreachable } from "../api/problem";
 import { type BoundStanza, checkBinding, type FileIdentity, ownersStanza } from "../crypto/binding";
 import { damaged, failedAs } from "../crypto/failure";
 import type { FileKey } from "../crypto/file-key";
@@ -8,8 +8,10 @@ import { checkId } from "../crypto/ids";
 import { quote } from "../crypto/names";
 import { openPayload } from "../crypto/payload";
 import { type Chunks, chunksOf, peek } from "../crypto/streams";
-import { checkHeader, checkLatest, isPast, noteVersion, sightingOf } from "../device/sightings";
+import { checkHeader, checkLatest, noteVersion, sightingOf } from "../device/sightings";
 import type { Context } from "./context";
+import { hasEnded } from "./expiry";
+import { latestVersion } from "./lookups";
 import { openHeader, type Writer } from "./opener";
 import { pause } from "./retry";
 
@@ -27,7 +29,7 @@ export interface OpenedVersion {
 }
 
 /** A version's header, which the file's owner has signed. */
-async function signedHeader({ api, signal }: Context, file: FileInfo) {
+export async function signedHeader({ api, signal }: Context, file: FileInfo) {
   const { response } = await api.gateway.GET(
     "/api/v1/gateway/files/{id}/versions/{version}/header",
     { params: placeOf(file), parseAs: "stream", signal },
@@ -38,29 +40,44 @@ async function signedHeader({ api, signal }: Context, file: FileInfo) {
   return { header, stanza: ownersStanza(file, header) };
 }
 
-/** The listed version, or the later one that this browser has seen since it was listed. */
+/** The file's latest version now, however long ago it was listed. */
 export async function latestOf({ api, signal }: Context, listed: FileInfo): Promise<FileInfo> {
   const seen = await sightingOf(listed);
-  if (!isPast(seen, listed)) return listed;
-  const files = await all((after) =>
-    api.gateway.GET("/api/v1/gateway/files", {
-      params: { query: { id: listed.id, after } },
-      signal,
-    }),
-  );
-  const fields = ["id", "name", "originId", "ownerId"] as const;
-  const again =
-    files.find((one) => fields.every((field) => one[field] === listed[field])) ?? listed;
-  checkLatest(seen, again);
-  return again;
+  const latest = await latestVersion(api, listed, signal);
+  if (!latest) {
+    // The user did try to open it, and this route puts the refusal in the audit trail.
+    const params = { query: { id: listed.id } };
+    await api.gateway.GET("/api/v1/gateway/files", { params, signal }).catch(() => undefined);
+    throw new Fault(
+      "not-found",
+      `The latest version of ${quote(listed.name)} is not sealed to your roles, or the file was deleted: ask its owner.`,
+    );
+  } else if (latest.name !== listed.name || latest.ownerId !== listed.ownerId) {
+    throw renamedMeanwhile(listed);
+  }
+  checkLatest(seen, latest);
+  return latest;
 }
 
-export async function openVersion(context: Context, file: FileInfo): Promise<OpenedVersion> {
+export function renamedMeanwhile({ name }: FileInfo): Fault {
+  return new Fault("conflict", `${quote(name)} was renamed or handed on meanwhile: list it again.`);
+}
+
+/**
+ * An ended version that a rename passed over is still bound to its former name. Its owner may read
+ * it under that, but nothing is signed anew on the gateway's word for a name.
+ */
+export async function openVersion(
+  context: Context,
+  file: FileInfo,
+  under: "its name" | "or a former name" = "its name",
+): Promise<OpenedVersion> {
   if (!Number.isSafeInteger(file.size) || file.size < 0) throw impossible("a size");
   const before = await sightingOf(file);
   const { header, stanza } = await signedHeader(context, file);
-  const { key, writer } = await openHeader(context, header, stanza);
-  checkBinding(file, stanza, key);
+  const { key, writer, formerName } = await openHeader(context, header, stanza);
+  const kept = under !== "its name" && hasEnded(file) && file.ownerId === context.account.userId;
+  checkBinding(kept && formerName ? { ...file, name: formerName } : file, stanza, key);
   checkHeader(before, file, stanza.written);
   await noteVersion(file, stanza.written);
   return { file, header, stanza, key, writer };

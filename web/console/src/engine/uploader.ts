@@ -1,13 +1,14 @@
 import { body, type Schemas } from "../api/client";
 import { Fault } from "../api/problem";
 import { bind } from "../crypto/binding";
-import { type Bytes, toBase64, unshared } from "../crypto/bytes";
+import { type Bytes, fromBase64, toBase64, unshared } from "../crypto/bytes";
 import { damaged } from "../crypto/failure";
 import type { FileKey } from "../crypto/file-key";
 import { checkId } from "../crypto/ids";
+import { LARGEST_MARKED, Marker } from "../crypto/marks";
 import { checkFileName, quote } from "../crypto/names";
 import { PayloadDigest, sealedLength, sealPayload } from "../crypto/payload";
-import { sealHeader } from "../crypto/stanza";
+import { type Sealer, sealHeader } from "../crypto/stanza";
 import { type Chunks, inBlocks } from "../crypto/streams";
 import { checkLatest, dateFor, noteVersion, type Sighting, sightingOf } from "../device/sightings";
 import type { Context } from "./context";
@@ -40,9 +41,20 @@ export async function store(
 ): Promise<FileInfo> {
   const name = checkFileName(content.name);
   // A policy that cannot be sealed to is refused before anything is sent.
-  await sealers();
-  const sent = await send(context, { ...content, name });
-  return orAborting(context, [sent.upload], () => commit(context, sent, sealers));
+  const sealer = await sealers();
+  const marker = content.size > LARGEST_MARKED ? undefined : await markerFor(context, sealer);
+  const plaintext = marker?.over(content.plaintext) ?? content.plaintext;
+  const sent = await send(context, { ...content, name, plaintext });
+  return orAborting(context, [sent.upload], () => commit(context, sent, sealers, marker));
+}
+
+/** A device that was revoked may hold an earlier generation's key, so that one marks nothing. */
+async function markerFor(context: Context, { jointKey }: Sealer): Promise<Marker | undefined> {
+  const { identity, issued } = await context.device.held();
+  const home = jointKey.audiences.find(({ board }) => board.organisation === jointKey.origin);
+  return issued.markKey && BigInt(issued.markKey.generation) === home?.board.generation
+    ? new Marker(fromBase64(issued.markKey.key), identity.u)
+    : undefined;
 }
 
 /** Sends the payload alone, under a fresh file key. */
@@ -119,6 +131,7 @@ function commit(
   context: Context,
   { upload, key, digest }: Sent,
   sealers: Sealers,
+  marker: Marker | undefined,
 ): Promise<FileInfo> {
   const { api, signal } = context;
   const params = { path: { id: upload.id } };
@@ -128,13 +141,14 @@ function commit(
     const file = { ...ownName(context, upload.name), id: fileId, version };
     const dated = await dateFor(file);
     const header = toBase64(sealHeader(sealer, key, bind(key, file, digest), dated));
+    const marked = marker && { mark: toBase64(marker.mark(file)) };
     signal?.throwIfAborted();
     // The gateway answers a commit that it has made already with the same file.
     const stored = await retrying("unreachable", () =>
       body(
         api.gateway.POST("/api/v1/gateway/uploads/{id}/commit", {
           params,
-          body: { fileId, version, header },
+          body: { fileId, version, header, ...marked },
         }),
       ),
     );

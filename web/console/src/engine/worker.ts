@@ -1,6 +1,7 @@
 import { expose, proxy } from "comlink";
 import { Fault } from "../api/problem";
 import { loadPairing } from "../crypto/pairing";
+import { setNameKey } from "../device/conceal";
 import { Engine } from "./engine";
 import { carryFaults } from "./faults";
 
@@ -11,6 +12,7 @@ async function start(...parameters: ConstructorParameters<typeof Engine>) {
       "Sealing and opening need WebAssembly, which this browser has turned off: allow it, or use the command line.",
     );
   });
+  setNameKey(parameters[1].nameKey);
   return proxy(new Engine(...parameters));
 }
 

@@ -2,17 +2,13 @@ import { useLoad, useMe } from "../api/queries";
 import type { Policy } from "../crypto/hierarchy";
 import type { Choices, Roles } from "../device/boards";
 import { useEngine } from "../device/useDevice";
+import { useSession } from "../session/context";
 import { TextField } from "../ui/fields";
 import { RolePicker } from "../ui/RolePicker";
 import { Badge, Notice } from "../ui/states";
 import { plural } from "../ui/text";
+import { type Draft, withExpiry } from "./draft";
 import { labelsOf, offered, policyOf, readersIn } from "./role-choice";
-
-/** Who may read a file, as it is being chosen. The expiry is the text of its field. */
-export interface Draft {
-  policy: Policy;
-  expiry: string;
-}
 
 const MOST_SENIORS = 30;
 
@@ -21,31 +17,13 @@ export function useChoices() {
   return useLoad(["choices"], async () => (await engine()).choices());
 }
 
-/** Only what is on show is ever sealed to, whatever the draft began with. */
-export function accessOf(choices: Choices, { policy, expiry }: Draft) {
-  const expires = expiry === "" ? undefined : new Date(expiry);
-  if (expires && expires.getTime() <= Date.now()) {
-    throw new Error("The expiry has passed already: give a later one.");
-  }
-  return { policy: policyOf(choices, labelsOf(choices, policy)), expires };
-}
-
-export function isReady(choices: Choices | undefined, { policy }: Draft): boolean {
-  return choices !== undefined && choices.home.id in policyOf(choices, labelsOf(choices, policy));
-}
-
-export function expiryText(expires: Date | undefined): string {
-  if (!expires) return "";
-  const local = new Date(expires.getTime() - expires.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, "0000-00-00T00:00".length);
-}
-
 export function AccessFields(props: {
   choices: Choices;
   draft: Draft;
   onChange: (draft: Draft) => void;
 }) {
   const { choices, draft, onChange } = props;
+  const { timeZone } = useSession().settings;
   const labels = labelsOf(choices, draft.policy);
   const options = offered(choices).map(({ label }) => ({ value: label }));
   return (
@@ -71,11 +49,11 @@ export function AccessFields(props: {
       ))}
       <TextField
         label="Expires"
-        hint="Optional. After this time it opens for nobody, not even for you."
+        hint={`Optional. After this time, in the time zone ${timeZone}, it opens for nobody but you.`}
         type="datetime-local"
         max="9999-12-30T00:00"
         value={draft.expiry}
-        onChange={(expiry) => onChange({ ...draft, expiry })}
+        onChange={(expiry) => onChange(withExpiry(draft, expiry, timeZone))}
       />
     </>
   );

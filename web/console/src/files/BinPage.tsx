@@ -2,7 +2,7 @@ import { ArchiveRestore, File, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { body, type Schemas } from "../api/client";
 import { useListing, useLoad } from "../api/queries";
-import { noteRestored } from "../device/sightings";
+import { fromBase64, toHex } from "../crypto/bytes";
 import type { FileInfo } from "../engine/stored";
 import { useSession } from "../session/context";
 import { Button, IconButton } from "../ui/Button";
@@ -16,6 +16,7 @@ import { toastFailure } from "../ui/toast";
 import { useAction } from "../ui/useAction";
 import { Ended, FileTabs, Owner } from "./parts";
 import { sizeOf } from "./paths";
+import { standingOf } from "./standing";
 
 const COLUMNS: Column<Schemas["BinnedFile"]>[] = [
   {
@@ -39,14 +40,16 @@ const COLUMNS: Column<Schemas["BinnedFile"]>[] = [
 
 export function BinPage() {
   const bin = useListing("bin", (api, page) => api.gateway.GET("/api/v1/gateway/bin", page));
+  const { administrator } = useSession().me;
   const empty = (
-    <Empty icon={Trash2} title="The bin is empty">
+    <Empty icon={Trash2} title={administrator ? "Every bin is empty" : "Your bin is empty"}>
       Files that you delete wait here for a while, and can be restored.
     </Empty>
   );
   return (
     <Page title="Files" description={<Usage />}>
       <FileTabs />
+      {administrator && <p className="muted">As an administrator, you see everyone’s bins here.</p>}
       <Loaded query={bin}>
         {(rows) => (
           <Table
@@ -66,16 +69,21 @@ function Usage() {
   const { data } = useLoad(["usage"], (api) => body(api.gateway.GET("/api/v1/gateway/usage")));
   if (!data) return "Deleted files can be restored for a while.";
   const quota = data.quota === undefined ? "" : ` of your ${sizeOf(data.quota)}`;
-  return `You use ${sizeOf(data.stored + data.binned + data.uploading)}${quota}, with ${sizeOf(data.binned)} in the bin.`;
+  return `You use ${sizeOf(data.stored + data.binned + data.uploading)}${quota}, with ${sizeOf(data.binned)} in your bin.`;
 }
 
 function Actions({ file }: { file: FileInfo }) {
-  const { api } = useSession();
+  const session = useSession();
+  const { api } = session;
   const [purging, setPurging] = useState(false);
   const params = { path: { id: file.id } };
   const restore = useAction(async () => {
-    await api.gateway.POST("/api/v1/gateway/bin/{id}/restore", { params });
-    await noteRestored(file);
+    // The authority's word tells readers' devices that the name has rightly gone back to this file.
+    const request = { body: { ownerId: file.ownerId, fileId: file.id } };
+    const signed = await body(api.authority.POST("/api/v1/authority/restorations", request));
+    await api.gateway.POST("/api/v1/gateway/bin/{id}/restore", {
+      params: { ...params, query: { statement: toHex(fromBase64(signed.statement)) } },
+    });
     return `Restored ${quote(file.name)}.`;
   });
   const purge = async () => {
@@ -106,7 +114,17 @@ function Actions({ file }: { file: FileInfo }) {
           action={purge}
           onClose={() => setPurging(false)}
         >
-          <p>Every version is removed from the store. This cannot be undone.</p>
+          <p>
+            Every version is deleted from{" "}
+            {standingOf(session, file).owner ? (
+              "your bin"
+            ) : (
+              <>
+                the bin of <bdi>{file.owner}</bdi>
+              </>
+            )}{" "}
+            and from the store. This cannot be undone.
+          </p>
           {!file.recalled && (
             <p className="muted">
               Sealed copies that were saved still open. To stop those, restore it and recall it

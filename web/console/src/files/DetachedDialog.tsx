@@ -7,6 +7,7 @@ import { Button } from "../ui/Button";
 import { Dialog, FormDialog } from "../ui/Dialog";
 import { quote } from "../ui/text";
 import { sizeOf } from "./paths";
+import { UnrecallDialog } from "./RecallDialogs";
 
 interface DetachedProps {
   file: File;
@@ -18,8 +19,12 @@ interface DetachedProps {
 export function DetachedDialog({ file, onStore, onClose }: DetachedProps) {
   const session = useSession();
   const engine = useEngine();
-  const [recalling, setRecalling] = useState(false);
-  if (recalling) {
+  const [step, setStep] = useState<"recall" | "unrecall">();
+  if (step === "unrecall") {
+    const lift = async () => (await engine()).unrecallDetached(file);
+    return <UnrecallDialog name={file.name} lift={lift} onClose={onClose} />;
+  }
+  if (step === "recall") {
     const recall = async () => {
       await (await engine()).recallDetached(file);
       return `Recalled ${quote(file.name)}.`;
@@ -33,8 +38,9 @@ export function DetachedDialog({ file, onStore, onClose }: DetachedProps) {
         onClose={onClose}
       >
         <p>
-          No copy of it will open again, for anyone. If it is a copy of a stored file, that file is
-          recalled too. Only its writer or an administrator can do this, and it cannot be undone.
+          Every copy of it stops opening. If it is a copy of a stored file, that file is recalled
+          too. Its writer can do this, and can still open it afterwards. An administrator can do it
+          as well, which binds the writer too until an administrator lifts it.
         </p>
       </FormDialog>
     );
@@ -61,7 +67,10 @@ export function DetachedDialog({ file, onStore, onClose }: DetachedProps) {
           <Button variant="quiet" onClick={onStore}>
             Store it instead
           </Button>
-          <Button onClick={() => setRecalling(true)}>Recall…</Button>
+          {session.me.administrator && (
+            <Button onClick={() => setStep("unrecall")}>Lift the recall…</Button>
+          )}
+          <Button onClick={() => setStep("recall")}>Recall…</Button>
           <Button
             ref={(button) => button?.setAttribute("autofocus", "")}
             variant="primary"

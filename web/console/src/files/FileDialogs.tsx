@@ -1,5 +1,4 @@
 import { useState } from "react";
-import { noteReplaced } from "../device/sightings";
 import { useEngine } from "../device/useDevice";
 import type { FileInfo } from "../engine/stored";
 import { useSession } from "../session/context";
@@ -35,27 +34,6 @@ export function RenameDialog({ file, onClose }: FileDialogProps) {
         value={name}
         onChange={setName}
       />
-    </FormDialog>
-  );
-}
-
-export function RecallDialog({ file, onClose }: FileDialogProps) {
-  const { api } = useSession();
-  const name = quote(baseName(file.name));
-  const recall = async () => {
-    await api.gateway.POST("/api/v1/gateway/files/{id}/recall", {
-      params: { path: { id: file.id } },
-    });
-    await noteReplaced(file);
-    return `Recalled ${name}.`;
-  };
-  return (
-    <FormDialog title={`Recall ${name}?`} submit="Recall" danger action={recall} onClose={onClose}>
-      <p>
-        No version and no sealed copy of it will open again: not at partners, and not for its owner.
-        This cannot be undone.
-      </p>
-      <p className="muted">It does not take back what a reader has opened already.</p>
     </FormDialog>
   );
 }

@@ -1,23 +1,21 @@
-import { Ban, Download, Pencil, Share2, Trash2 } from "lucide-react";
-import { useState } from "react";
-import { Link, useNavigate, useParams } from "react-router";
-import { all } from "../api/client";
+import { Link, useParams } from "react-router";
+import { all, type Api } from "../api/client";
 import { useLoad } from "../api/queries";
 import { DeviceNotice } from "../device/DeviceNotice";
 import { useOnceEnrolled } from "../device/useDevice";
+import { hasEnded } from "../engine/expiry";
+import { latestVersion } from "../engine/lookups";
 import type { FileInfo } from "../engine/stored";
 import { useSession } from "../session/context";
-import { download } from "../transfers/jobs";
-import { Button } from "../ui/Button";
+import { addressOf } from "../shell/address";
 import { Card, Page } from "../ui/Page";
 import { Badges, Loaded, Notice } from "../ui/states";
 import { type Column, Table } from "../ui/Table";
 import { Time } from "../ui/Time";
-import { DeleteDialog, RecallDialog, RenameDialog } from "./FileDialogs";
+import { FileActions } from "./FileActions";
 import { Breadcrumbs, DownloadButton, Ended, Owner } from "./parts";
-import { baseName, folderAddress, folderOf, sizeOf } from "./paths";
-import { ShareDialog } from "./ShareDialog";
-import { endOf, standingOf } from "./standing";
+import { baseName, folderOf, sizeOf } from "./paths";
+import { standingOf } from "./standing";
 
 const VERSIONS: Column<FileInfo>[] = [
   {
@@ -50,31 +48,26 @@ const VERSIONS: Column<FileInfo>[] = [
 export function FilePage() {
   const { id = "" } = useParams();
   const { enabled, key } = useOnceEnrolled();
-  const versions = useLoad(
-    ["versions", id, key],
-    (api) =>
-      all((after) =>
-        api.gateway.GET("/api/v1/gateway/files/versions", { params: { query: { id, after } } }),
-      ),
-    { enabled },
-  );
-  const file = versions.data?.at(-1);
+  const versions = useLoad(["versions", id, key], (api) => versionsOf(api, id), { enabled });
+  const file = versions.data?.rows.at(-1);
+  const superseded = versions.data?.superseded;
   return (
     <Page
       title={file ? baseName(file.name) : "File"}
       description={file && <Summary file={file} />}
-      actions={file && <Actions file={file} />}
+      actions={file && !superseded && <FileActions file={file} />}
     >
       <Breadcrumbs folder={folderOf(file?.name ?? "")} />
       <DeviceNotice />
-      {file && endOf(file) && (
+      {file && superseded && (
         <Notice tone="warning">
-          This file {file.recalled ? "was recalled" : "has expired"}, so it opens for nobody. Its
-          owner can store a new version.
+          Version {file.version} is not the latest. The latest is not sealed to you: ask its owner
+          if you need it.
         </Notice>
       )}
+      {file && !superseded && hasEnded(file) && <EndNotice file={file} />}
       <Loaded query={versions}>
-        {(rows) => (
+        {({ rows }) => (
           <>
             {file && <Facts file={file} />}
             <Card title="Versions" description="Those that you may see, newest first.">
@@ -92,6 +85,29 @@ export function FilePage() {
   );
 }
 
+async function versionsOf(api: Api, id: string) {
+  const rows = await all((after) =>
+    api.gateway.GET("/api/v1/gateway/files/versions", { params: { query: { id, after } } }),
+  );
+  const last = rows.at(-1);
+  const latest = last && (await latestVersion(api, last));
+  // One may have been written between the two questions.
+  if (latest && latest.version > last.version) rows.push(latest);
+  return { rows, superseded: latest === undefined };
+}
+
+function EndNotice({ file }: { file: FileInfo }) {
+  const { owner } = standingOf(useSession(), file);
+  const byOwner = owner ? "You recalled this file" : "Its owner recalled this file";
+  return (
+    <Notice tone="warning">
+      {file.recalledByAdministrator
+        ? "An administrator recalled this file, so it opens for nobody until one lifts the recall."
+        : `${file.recalled ? byOwner : "This file has expired"}, so it opens only for ${owner ? "you" : "its owner"}, who can share it again.`}
+    </Notice>
+  );
+}
+
 function Summary({ file }: { file: FileInfo }) {
   return (
     <>
@@ -102,7 +118,7 @@ function Summary({ file }: { file: FileInfo }) {
 
 function Facts({ file }: { file: FileInfo }) {
   const explain = (
-    <Link className="button" to={`/explain?${new URLSearchParams({ file: file.id }).toString()}`}>
+    <Link className="button" to={addressOf("/explain", { file: file.id })}>
       Why can someone read this?
     </Link>
   );
@@ -123,52 +139,5 @@ function Facts({ file }: { file: FileInfo }) {
         <dd>{file.expires ? <Time at={file.expires} /> : "Never"}</dd>
       </dl>
     </Card>
-  );
-}
-
-function Actions({ file }: { file: FileInfo }) {
-  const session = useSession();
-  const navigate = useNavigate();
-  const { owner, manager } = standingOf(session, file);
-  const opens = endOf(file) === undefined;
-  const [dialog, setDialog] = useState<"share" | "rename" | "recall" | "delete">();
-  const shared = { file, onClose: () => setDialog(undefined) };
-  return (
-    <>
-      {manager && (
-        <Button icon={Trash2} onClick={() => setDialog("delete")}>
-          Delete
-        </Button>
-      )}
-      {manager && !file.recalled && (
-        <Button icon={Ban} onClick={() => setDialog("recall")}>
-          Recall
-        </Button>
-      )}
-      {owner && opens && (
-        <Button icon={Pencil} onClick={() => setDialog("rename")}>
-          Rename
-        </Button>
-      )}
-      {owner && opens && (
-        <Button icon={Share2} onClick={() => setDialog("share")}>
-          Share again
-        </Button>
-      )}
-      {opens && (
-        <Button icon={Download} variant="primary" onClick={() => download(session, file)}>
-          Download
-        </Button>
-      )}
-      {dialog === "share" && <ShareDialog {...shared} />}
-      {dialog === "rename" && <RenameDialog {...shared} />}
-      {dialog === "recall" && <RecallDialog {...shared} />}
-      {dialog === "delete" && (
-        <DeleteDialog
-          {...shared}
-          onGone={() => navigate(folderAddress(folderOf(file.name)), { flushSync: true })}
-        />
-      )}
-    </>
   );
 }

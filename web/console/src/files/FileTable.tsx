@@ -11,7 +11,7 @@ import { DeleteDialog } from "./FileDialogs";
 import { DownloadButton, Ended, Owner } from "./parts";
 import { baseName, fileAddress, folderAddress, folderOf, sizeOf } from "./paths";
 import { ShareDialog } from "./ShareDialog";
-import { endOf, standingOf } from "./standing";
+import { standingOf } from "./standing";
 
 /** A file, or the whole name of a folder. */
 export type Entry = FileInfo | string;
@@ -80,7 +80,7 @@ function Name({ entry, scattered }: { entry: Entry; scattered: boolean }) {
 }
 
 function Actions({ file }: { file: FileInfo }) {
-  const { owner, manager } = standingOf(useSession(), file);
+  const { owner, manager, opens } = standingOf(useSession(), file);
   const [dialog, setDialog] = useState<"share" | "delete">();
   const close = () => setDialog(undefined);
   const name = baseName(file.name);
@@ -93,7 +93,7 @@ function Actions({ file }: { file: FileInfo }) {
         <IconButton
           icon={Share2}
           label={`Share ${name} again`}
-          disabled={endOf(file) !== undefined}
+          disabled={!opens}
           onClick={() => setDialog("share")}
         />
       )}

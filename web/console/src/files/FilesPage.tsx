@@ -49,6 +49,7 @@ export function FilesPage() {
 
 function Listing(view: View) {
   const { data, error, refetch, hasNextPage, fetchNextPage } = useEntries(view);
+  const entries = data?.pages.flatMap((page) => page.entries) ?? [];
   const unreachable = [...new Set(data?.pages.flatMap((page) => page.unreachable))];
   return (
     <>
@@ -61,27 +62,37 @@ function Listing(view: View) {
       )}
       {data ? (
         <FileTable
-          entries={data.pages.flatMap((page) => page.entries)}
+          entries={entries}
           scattered={view.text !== ""}
-          empty={<Nothing {...view} />}
+          empty={<Nothing {...view} partial={unreachable.length > 0} />}
           onMore={hasNextPage ? () => void fetchNextPage({ cancelRefetch: false }) : undefined}
         />
       ) : (
         !error && <Loading />
       )}
+      {view.text !== "" && !view.atPartners && entries.length > 0 && (
+        <p className="muted">Partners were not asked, so their files are not among these.</p>
+      )}
     </>
   );
 }
 
-function Nothing({ folder, text }: View) {
-  return text === "" ? (
-    <Empty icon={FolderOpen} title={folder === "" ? "No files yet" : "Nothing in this folder"}>
-      Your own files show here, with those that are sealed to your roles. Drop a file on this page,
-      or choose “Add files”.
-    </Empty>
-  ) : (
-    <Empty icon={SearchX} title={`No name contains ${quote(text)}`}>
-      Try a shorter part of the name. Contents are sealed, so they cannot be searched.
+/** `partial` is set when a partner that was asked gave no answer. */
+function Nothing({ folder, text, atPartners, partial }: View & { partial: boolean }) {
+  const unanswered = partial && "A partner that did not answer may have some. ";
+  if (text === "") {
+    return (
+      <Empty icon={FolderOpen} title={folder === "" ? "No files yet" : "Nothing in this folder"}>
+        {unanswered}Your own files show here, with those whose latest version is sealed to your
+        roles. Drop a file on this page, or choose “Add files”.
+      </Empty>
+    );
+  }
+  return (
+    <Empty icon={SearchX} title={`Nothing found for ${quote(text)}`}>
+      {atPartners ? unanswered : "Partners were not asked: tick the box above to ask them. "}
+      The search covers the names of the files that you may see, and not the bin. Contents are
+      sealed, so they cannot be searched.
     </Empty>
   );
 }

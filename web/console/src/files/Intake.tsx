@@ -1,6 +1,6 @@
 import { LockOpen, Upload } from "lucide-react";
 import { type ComponentProps, useRef, useState } from "react";
-import type { Item } from "../engine/engine";
+import type { Item } from "../engine/batch";
 import { Button } from "../ui/Button";
 import { toastFailure } from "../ui/toast";
 import { DetachedDialog } from "./DetachedDialog";

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { useLoad } from "../api/queries";
 import { useEngine } from "../device/useDevice";
+import { hasEnded } from "../engine/expiry";
 import type { FileInfo } from "../engine/stored";
 import { useSession } from "../session/context";
 import { rekey } from "../transfers/jobs";
@@ -8,14 +9,8 @@ import { FormDialog } from "../ui/Dialog";
 import { Checkbox } from "../ui/fields";
 import { Loaded, Notice } from "../ui/states";
 import { plural, quote } from "../ui/text";
-import {
-  AccessFields,
-  accessOf,
-  type Draft,
-  expiryText,
-  isReady,
-  useChoices,
-} from "./AccessFields";
+import { AccessFields, useChoices } from "./AccessFields";
+import { accessOf, type Draft, draftOf, isReady } from "./draft";
 import { baseName } from "./paths";
 import { labelsOf } from "./role-choice";
 
@@ -24,10 +19,14 @@ export function ShareDialog({ file, onClose }: { file: FileInfo; onClose: () => 
   const session = useSession();
   const engine = useEngine();
   const choices = useChoices();
-  const signed = useLoad(["access", file], async () => (await engine()).accessTo(file));
+  const signed = useLoad(["access", file], async () => (await engine()).accessTo(file), {
+    // Each time that it is loaded, the audit trail records an open.
+    staleTime: "static",
+    gcTime: 0,
+  });
   const [edited, setEdited] = useState<Draft>();
   const [newKey, setNewKey] = useState(false);
-  const before = { policy: signed.data?.policy ?? {}, expiry: expiryText(signed.data?.expires) };
+  const before = draftOf(signed.data, session.settings.timeZone);
   const draft = edited ?? before;
   const lost = choices.data
     ? Object.values(before.policy).flat().length - labelsOf(choices.data, before.policy).length
@@ -58,6 +57,12 @@ export function ShareDialog({ file, onClose }: { file: FileInfo; onClose: () => 
         These roles replace those of every version, and sealed copies that were saved stop opening.
         Nothing takes back what a reader has opened already.
       </p>
+      {hasEnded(file) && (
+        <Notice tone="warning">
+          {file.recalled ? "You recalled it" : "It has expired"}. Sharing it again opens it to the
+          roles below.
+        </Notice>
+      )}
       {lost > 0 && (
         <Notice tone="warning">
           It will lose {plural(lost, "role")} to which nothing can be sealed now.

@@ -71,7 +71,7 @@ export function DownloadButton({
     <IconButton
       icon={Download}
       label={label}
-      disabled={endOf(file) !== undefined}
+      disabled={!standingOf(session, file).opens}
       onClick={() => download(session, file, wanted)}
     />
   );

@@ -1,3 +1,5 @@
+import { addressOf } from "../shell/address";
+
 export const baseName = (name: string) => name.slice(name.lastIndexOf("/") + 1);
 
 export const folderOf = (name: string) => name.slice(0, Math.max(0, name.lastIndexOf("/")));
@@ -7,8 +9,7 @@ export function within(folder: string, name: string): string {
   return [...folder.trim().split("/").filter(Boolean), name].join("/");
 }
 
-export const folderAddress = (folder: string) =>
-  folder === "" ? "/files" : `/files?${new URLSearchParams({ folder }).toString()}`;
+export const folderAddress = (folder: string) => addressOf("/files", { folder });
 
 export const fileAddress = ({ id }: { id: string }) => `/files/${encodeURIComponent(id)}`;
 

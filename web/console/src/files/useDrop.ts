@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { invalid } from "../crypto/failure";
-import type { Item } from "../engine/engine";
+import type { Item } from "../engine/batch";
 import { toastFailure } from "../ui/toast";
 
 /** Takes files and folders that are dropped anywhere in the window. It tells whether some are over it. */

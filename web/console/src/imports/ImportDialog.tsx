@@ -1,19 +1,17 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
-import { useState, type ReactNode } from "react";
+import { useState } from "react";
 import { body, type Schemas } from "../api/client";
 import { Fault } from "../api/problem";
 import { useSession } from "../session/context";
-import { FileField } from "../ui/choices";
+import { FileField, Select } from "../ui/choices";
 import { FormDialog } from "../ui/Dialog";
 import { Checkbox } from "../ui/fields";
-import { Badge, Failure, Notice, type Tone } from "../ui/states";
-import { Table } from "../ui/Table";
+import { Failure } from "../ui/states";
 import { plural } from "../ui/text";
-import { Until } from "../ui/Until";
-import { readReport, type Report } from "./report";
+import { Findings, removes } from "./Findings";
+import { outcomeOf, readReport } from "./report";
 
 export type List = "roles" | "members";
-type Change = Schemas["ImportChange"];
 
 const COLUMNS = {
   roles: "“role”, “senior” and, if you like, “description”",
@@ -23,38 +21,56 @@ const PRUNING = {
   roles: "Retires the roles and cuts the links that the file does not list.",
   members: "Revokes the direct grants that the file does not list.",
 };
-const KINDS: Record<Change["kind"], [string, Tone]> = {
-  ADD: ["Add", "good"],
-  DESCRIBE: ["Describe", "accent"],
-  UNLINK: ["Cut link", "bad"],
-  LINK: ["Link", "good"],
-  RETIRE: ["Retire", "bad"],
-  GRANT: ["Grant", "good"],
-  CHANGE_END: ["Change end", "accent"],
-  REVOKE: ["Revoke", "bad"],
-};
 const STAGES = {
   CHECKING: "Checking",
   APPLYING: "Making the changes",
   PUBLISHING: "Putting them into effect",
 };
+const ENCODINGS = {
+  usual: "Unicode or Western European",
+  "windows-1250": "Central European (Windows-1250)",
+  "windows-1251": "Cyrillic (Windows-1251)",
+  "windows-1252": "Western European (Windows-1252)",
+  "windows-1253": "Greek (Windows-1253)",
+  "windows-1254": "Turkish (Windows-1254)",
+  "windows-1255": "Hebrew (Windows-1255)",
+  "windows-1256": "Arabic (Windows-1256)",
+  "windows-1257": "Baltic (Windows-1257)",
+  "windows-31j": "Japanese (Shift JIS)",
+  GB18030: "Simplified Chinese (GB 18030)",
+  "x-windows-950": "Traditional Chinese (Big5)",
+  "x-windows-949": "Korean (Windows-949)",
+  "x-MacRoman": "Western European (Mac)",
+};
 const LONGEST = 16 << 20;
 
 export function ImportDialog({ list, onClose }: { list: List; onClose: () => void }) {
-  const { api } = useSession();
+  const { api, me } = useSession();
   const [chosen, setChosen] = useState<{ file: File; id: string }>();
   const [prune, setPrune] = useState(false);
+  const [reinstate, setReinstate] = useState(false);
+  const [encoding, setEncoding] = useState<keyof typeof ENCODINGS>("usual");
+  const [applying, setApplying] = useState(false);
   const [progress, setProgress] = useState<Schemas["ImportProgress"]>();
+  const choose = (file?: File) => setChosen(file && { file, id: crypto.randomUUID() });
 
-  const run = async (bytes: ArrayBuffer, dryRun: boolean) => {
+  const run = async (bytes: ArrayBuffer, how: Record<string, string>, signal?: AbortSignal) => {
     setProgress({ stage: "CHECKING", done: 0, total: 1 });
     try {
       const answer = api.authority.POST(`/api/v1/authority/imports/${list}`, {
-        params: { query: { dryRun: String(dryRun), prune: String(prune) } },
+        params: {
+          query: {
+            ...how,
+            prune: String(prune),
+            ...(reinstate && { reinstate: "true" }),
+            ...(encoding !== "usual" && { encoding }),
+          },
+        },
         headers: { "Content-Type": "application/octet-stream" },
         body: "",
         bodySerializer: () => bytes,
         parseAs: "stream",
+        signal,
       });
       return await readReport((await body(answer)) ?? new ReadableStream(), setProgress);
     } finally {
@@ -62,29 +78,32 @@ export function ImportDialog({ list, onClose }: { list: List; onClose: () => voi
     }
   };
   // The bytes are kept, so that what is imported is what was shown.
-  const check = async (file: File) => {
+  const check = async (file: File, signal: AbortSignal) => {
     if (file.size > LONGEST)
       throw new Fault("too-large", "The file is larger than 16 MiB: split it.");
     const bytes = await file.arrayBuffer();
-    return { bytes, report: await run(bytes, true) };
+    return { bytes, report: await run(bytes, { dryRun: "true" }, signal) };
   };
   const { data, error } = useQuery({
-    queryKey: ["import", chosen?.id, prune],
-    queryFn: chosen ? () => check(chosen.file) : skipToken,
+    queryKey: ["import", chosen?.id, prune, reinstate, encoding],
+    queryFn: chosen ? ({ signal }) => check(chosen.file, signal) : skipToken,
     staleTime: "static",
     gcTime: 0,
   });
   const apply = async () => {
-    const report = data && (await run(data.bytes, false));
-    if (!report?.applied) {
-      throw new Fault(
-        "conflict",
-        `Nothing was imported. ${report?.faults[0]?.cause ?? "Choose the file again."}`,
-      );
+    if (!data) return undefined;
+    setApplying(true);
+    try {
+      return outcomeOf(await run(data.bytes, { confirmed: data.report.summary.digest }));
+    } catch (failure) {
+      // The preview is out of date, so it is made again.
+      if (failure instanceof Fault && failure.kind === "conflict") choose(chosen?.file);
+      throw failure;
+    } finally {
+      setApplying(false);
     }
-    return `The import made ${plural(report.changes.length, "change")}.`;
   };
-  const changes = data?.report.faults.length === 0 ? data.report.changes : [];
+  const changes = data?.report.changes ?? [];
 
   return (
     <FormDialog
@@ -96,90 +115,37 @@ export function ImportDialog({ list, onClose }: { list: List; onClose: () => voi
       action={apply}
       onClose={onClose}
     >
-      <FileField
-        label="File"
-        hint={`CSV or an Excel workbook, with the columns ${COLUMNS[list]}. You see the changes before any is made.`}
-        accept=".csv,.tsv,.txt,.xlsx"
-        onChange={(file) => setChosen(file && { file, id: crypto.randomUUID() })}
-      />
-      <Checkbox label="Also remove" hint={PRUNING[list]} checked={prune} onChange={setPrune} />
+      <div className="stack" inert={applying}>
+        <FileField
+          label="File"
+          hint={`CSV or an Excel workbook, with the columns ${COLUMNS[list]}. You see the changes before any is made.`}
+          accept=".csv,.tsv,.txt,.xlsx"
+          onChange={choose}
+        />
+        <Select<keyof typeof ENCODINGS>
+          label="Encoding"
+          hint="Choose another if a CSV list is refused, or its letters look wrong."
+          options={ENCODINGS}
+          value={encoding}
+          onChange={setEncoding}
+        />
+        <Checkbox label="Also remove" hint={PRUNING[list]} checked={prune} onChange={setPrune} />
+        {list === "members" && me.administrator && (
+          <Checkbox
+            label="Reinstate revoked users"
+            hint="Brings back the revoked users whom the file lists. Otherwise such a file is refused."
+            checked={reinstate}
+            onChange={setReinstate}
+          />
+        )}
+      </div>
       {progress && (
         <label className="muted">
           {STAGES[progress.stage]}… <progress value={progress.done} max={progress.total} />
         </label>
       )}
       {error && <Failure error={error} />}
-      {data && <Findings report={data.report} />}
+      {data && <Findings report={data.report} ofRoles={list === "roles"} />}
     </FormDialog>
-  );
-}
-
-const removes = (change: Change) => KINDS[change.kind][1] === "bad";
-
-function Findings({ report: { changes, faults } }: { report: Report }) {
-  if (faults.length > 0) {
-    return (
-      <>
-        <Notice tone="bad">
-          The file has {plural(faults.length, "fault")}, so nothing can be imported: mend it, and
-          choose it again.
-        </Notice>
-        <Table
-          label="Faults"
-          rows={faults}
-          rowKey={(fault) => JSON.stringify(fault)}
-          columns={[
-            { heading: "Line", cell: (fault) => fault.line ?? "–" },
-            { heading: "Fault", cell: (fault) => fault.cause },
-          ]}
-        />
-      </>
-    );
-  }
-  const removals = changes.filter(removes);
-  return (
-    <>
-      <Notice tone={removals.length > 0 ? "warning" : "good"}>
-        {changes.length === 0
-          ? "Everything in the file is so already."
-          : `The file has no faults, and makes ${plural(changes.length, "change")}.`}
-        {removals.length > 0 &&
-          ` It removes ${plural(removals.length, "thing")}, listed first. A retired role cannot be brought back.`}
-      </Notice>
-      <Table
-        label="Changes"
-        rows={[...removals, ...changes.filter((change) => !removes(change))]}
-        rowKey={(change) => JSON.stringify(change)}
-        columns={[
-          {
-            heading: "Change",
-            cell: ({ kind }) => <Badge tone={KINDS[kind][1]}>{KINDS[kind][0]}</Badge>,
-          },
-          { heading: "Role", cell: (change) => <bdi>{change.role}</bdi> },
-          { heading: "Detail", cell: detail },
-        ]}
-      />
-    </>
-  );
-}
-
-function detail({ kind, senior, user, until, description }: Change): ReactNode {
-  if (senior !== undefined)
-    return (
-      <>
-        under <bdi>{senior}</bdi>
-      </>
-    );
-  if (user === undefined) return description;
-  return (
-    <>
-      <bdi>{user}</bdi>
-      {kind !== "REVOKE" && (
-        <>
-          {" "}
-          · <Until at={until} />
-        </>
-      )}
-    </>
   );
 }

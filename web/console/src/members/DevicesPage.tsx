@@ -2,21 +2,16 @@ import { MonitorSmartphone } from "lucide-react";
 import type { Schemas } from "../api/client";
 import { useDevices } from "../api/queries";
 import { ApproveDialog, RevokeDialog } from "../device/DeviceDialogs";
+import { DeviceState } from "../device/DeviceState";
 import { useSession } from "../session/context";
 import { Button } from "../ui/Button";
 import { Page } from "../ui/Page";
-import { Badge, Empty } from "../ui/states";
+import { Empty } from "../ui/states";
 import { Time } from "../ui/Time";
 import { useDialog } from "../ui/useDialog";
 import { Listing, Name } from "./Listing";
 
 type Device = Schemas["DeviceInfo"];
-
-const STATES = {
-  PENDING: <Badge tone="warning">Pending</Badge>,
-  ACTIVE: <Badge tone="good">Active</Badge>,
-  REVOKED: <Badge>Revoked</Badge>,
-};
 
 export function DevicesPage() {
   const { me } = useSession();
@@ -67,7 +62,7 @@ export function DevicesPage() {
               </>
             ),
           },
-          { heading: "State", cell: (device) => STATES[device.state] },
+          { heading: "State", cell: (device) => <DeviceState state={device.state} /> },
           { heading: "Enrolled", cell: (device) => <Time at={device.enrolled} dayOnly /> },
           {
             heading: "Last used",

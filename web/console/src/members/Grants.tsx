@@ -5,12 +5,13 @@ import { useSession } from "../session/context";
 import { useRights } from "../session/rights";
 import { Button } from "../ui/Button";
 import { FormDialog } from "../ui/Dialog";
-import { Badge, Badges, Empty } from "../ui/states";
+import { Badge, Badges, Empty, Notice } from "../ui/states";
 import { quote } from "../ui/text";
 import { Until } from "../ui/Until";
 import type { ShowDialog } from "../ui/useDialog";
-import { GrantDialog } from "./GrantDialog";
+import { ChangeEnd } from "./GrantDialog";
 import { Listing, Name } from "./Listing";
+import { Yourself } from "./Yourself";
 
 type Member = Schemas["Member"];
 
@@ -22,7 +23,7 @@ export function Grants({ show }: { show: ShowDialog }) {
       <>
         <Button
           variant="quiet"
-          onClick={() => show((close) => <GrantDialog member={member} onClose={close} />)}
+          onClick={() => show((close) => <ChangeEnd member={member} onClose={close} />)}
         >
           Change end
         </Button>
@@ -87,10 +88,18 @@ function Revoke({ member, onClose }: { member: Member; onClose: () => void }) {
       action={revoke}
       onClose={onClose}
     >
-      <p>
-        The files that they read by this role stop opening for them at once. They keep what they
-        have already downloaded.
-      </p>
+      <Yourself userId={member.userId}>You will lose this grant.</Yourself>
+      {member.groups.length > 0 ? (
+        <Notice tone="warning">
+          This takes away only the direct grant. They keep the role while a group gives it:{" "}
+          <Badges names={member.groups} />
+        </Notice>
+      ) : (
+        <p>
+          The files that they read by this role stop opening for them at once. They keep what they
+          have already downloaded.
+        </p>
+      )}
     </FormDialog>
   );
 }

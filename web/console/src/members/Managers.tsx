@@ -10,6 +10,7 @@ import { quote } from "../ui/text";
 import type { ShowDialog } from "../ui/useDialog";
 import { Listing, Name } from "./Listing";
 import { RoleField, UserField } from "./pickers";
+import { Yourself } from "./Yourself";
 
 export function Managers({ show }: { show: ShowDialog }) {
   const { me } = useSession();
@@ -90,6 +91,7 @@ function Remove({ manager, onClose }: { manager: Schemas["Manager"]; onClose: ()
       action={remove}
       onClose={onClose}
     >
+      <Yourself userId={manager.userId}>You will not be its manager any more.</Yourself>
       <p>The grants that they made stay as they are.</p>
     </FormDialog>
   );

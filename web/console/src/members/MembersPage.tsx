@@ -6,6 +6,7 @@ import { useRights } from "../session/rights";
 import { Button } from "../ui/Button";
 import { Page } from "../ui/Page";
 import { useDialog } from "../ui/useDialog";
+import { AbsenceNotice } from "./AbsenceNotice";
 import { GrantDialog } from "./GrantDialog";
 import { Grants } from "./Grants";
 import { Groups } from "./Groups";
@@ -50,6 +51,9 @@ export function MembersPage() {
       }
     >
       {rights.administrator && <NextStep after="/members" />}
+      {rights.overseer && (
+        <AbsenceNotice show={show} always={["people", "groups"].includes(wanted)} />
+      )}
       {tabs.length > 1 && (
         <nav className="tabs" aria-label="Members">
           {tabs.map(({ path, label }) => (

@@ -1,21 +1,29 @@
 import { Users } from "lucide-react";
-import { useState } from "react";
-import { body, type Schemas } from "../api/client";
-import { Fault } from "../api/problem";
-import { useUsers } from "../api/queries";
+import type { Schemas } from "../api/client";
+import { useListing, useUsers } from "../api/queries";
 import { useSession } from "../session/context";
 import { Button } from "../ui/Button";
 import { FormDialog } from "../ui/Dialog";
 import { Badge, Badges, Empty } from "../ui/states";
-import { plural, quote } from "../ui/text";
+import { quote } from "../ui/text";
+import { Time } from "../ui/Time";
 import type { ShowDialog } from "../ui/useDialog";
+import { HandOver } from "./HandOver";
 import { Listing, Name } from "./Listing";
-import { UserField } from "./pickers";
+import { Yourself } from "./Yourself";
 
 type User = Schemas["UserInfo"];
 
 export function People({ show }: { show: ShowDialog }) {
   const { me } = useSession();
+  // So that what a leaver still owns can be seen, also after a hand-over that was cut off.
+  const owners = useListing(
+    "owners",
+    (api, page) => api.gateway.GET("/api/v1/gateway/hand-overs/owners", page),
+    { enabled: me.administrator },
+  ).data;
+  const owned = owners && new Map(owners.map(({ ownerId, files }) => [ownerId, files]));
+  const files = (user: User) => owned && (owned.get(user.id) ?? 0).toLocaleString();
   const actions = (user: User) =>
     me.administrator && (
       <>
@@ -57,6 +65,7 @@ export function People({ show }: { show: ShowDialog }) {
             </span>
           ),
         },
+        ...(me.administrator ? [{ heading: "Files", cell: files }] : []),
         { heading: "Actions", actions: true, cell: actions },
       ]}
     />
@@ -64,6 +73,16 @@ export function People({ show }: { show: ShowDialog }) {
 }
 
 function state(user: User) {
+  if (user.keptUntil !== undefined && !user.revoked)
+    return (
+      <>
+        <Badge tone="warning">Absent from Keycloak</Badge>{" "}
+        <span className="muted">
+          kept until <Time at={user.keptUntil} dayOnly />
+        </span>
+      </>
+    );
+  if (user.successorId !== undefined) return <Badge>Former id</Badge>;
   if (user.deleted) return <Badge>Deleted in Keycloak</Badge>;
   if (user.revoked) return <Badge tone="bad">Revoked</Badge>;
   return user.disabled ? (
@@ -87,45 +106,13 @@ function Revoke({ user, onClose }: { user: User; onClose: () => void }) {
       action={revoke}
       onClose={onClose}
     >
+      <Yourself userId={user.id}>
+        You will be refused everything until another administrator lets you back in. If there is
+        none, Keycloak can make any other user one.
+      </Yourself>
       <p>
-        They lose every role at once, and can no longer open, list or write files. Their files keep
-        opening for others. If they are an administrator or an auditor, remove that in Keycloak too.
-      </p>
-    </FormDialog>
-  );
-}
-
-function HandOver({ user, onClose }: { user: User; onClose: () => void }) {
-  const { api } = useSession();
-  const [heir, setHeir] = useState("");
-  const handOver = async () => {
-    const { roles, statement } = await body(
-      api.authority.POST("/api/v1/authority/users/hand-overs", {
-        body: { from: user.id, to: heir.trim() },
-      }),
-    );
-    const { files, clashes } = await body(
-      api.gateway.POST("/api/v1/gateway/hand-overs", { body: { statement } }),
-    );
-    const done = `${quote(heir)} took over ${plural(files, "file")} and the management of ${plural(roles.length, "role")}.`;
-    if (clashes.length === 0) return done;
-    throw new Fault(
-      "conflict",
-      `${done} They already use the names ${clashes.map(quote).join(", ")}: have them rename those files, and hand over again.`,
-    );
-  };
-  return (
-    <FormDialog
-      danger
-      title={`Hand over from ${quote(user.name)}`}
-      submit="Hand over"
-      action={handOver}
-      onClose={onClose}
-    >
-      <UserField label="Heir" value={heir} onChange={setHeir} />
-      <p>
-        The heir becomes the owner of all their files, and the manager of the roles that they
-        manage. No role is granted by this.
+        They lose every role at once, and can no longer open, list or write files, nor administer or
+        audit. Their files keep opening for others.
       </p>
     </FormDialog>
   );

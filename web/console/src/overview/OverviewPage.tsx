@@ -5,7 +5,8 @@ import { Link } from "react-router";
 import { body } from "../api/client";
 import { useDevices, useLoad, useMembers, usePartners, useRoles } from "../api/queries";
 import { ApproveDialog } from "../device/DeviceDialogs";
-import { GrantDialog } from "../members/GrantDialog";
+import { AbsenceNotice } from "../members/AbsenceNotice";
+import { ChangeEnd } from "../members/GrantDialog";
 import { useSession } from "../session/context";
 import { useRights } from "../session/rights";
 import { Button } from "../ui/Button";
@@ -35,6 +36,7 @@ export function OverviewPage() {
         </>
       }
     >
+      <AbsenceNotice show={show} />
       {me.administrator && <FirstSteps />}
       <div className="figures">
         <Figure
@@ -165,9 +167,7 @@ function EndingGrants({ show }: { show: ShowDialog }) {
                   manages(member.role) && (
                     <Button
                       variant="quiet"
-                      onClick={() =>
-                        show((close) => <GrantDialog member={member} onClose={close} />)
-                      }
+                      onClick={() => show((close) => <ChangeEnd member={member} onClose={close} />)}
                     >
                       Extend
                     </Button>

@@ -1,15 +1,14 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { all, type Schemas } from "../api/client";
+import { all, body, type Api, type Schemas } from "../api/client";
+import { Fault } from "../api/problem";
 import { useSession } from "../session/context";
 import { FormDialog } from "../ui/Dialog";
-import { Badge, Badges, Failure, Loading, Notice } from "../ui/states";
-import { Table } from "../ui/Table";
-import { plural } from "../ui/text";
+import { Failure, Loading } from "../ui/states";
 import { useSettled } from "../ui/useSettled";
+import { Effects, Stranded } from "./Effects";
 
 export type Edit = Schemas["Edit"];
-type Change = Schemas["AccessChange"];
 
 interface ChangeDialogProps {
   title: string;
@@ -22,26 +21,28 @@ interface ChangeDialogProps {
   children: ReactNode;
 }
 
-/** A change of the hierarchy, which can be confirmed only once its effects are shown. */
+/** A change of the hierarchy, which can be confirmed only once its effects are shown, and only with those. */
 export function ChangeDialog({ edits, done, children, ...dialog }: ChangeDialogProps) {
   const { api } = useSession();
   const wanted = JSON.stringify(edits);
   const settled = useSettled(wanted) === wanted;
   const preview = useQuery({
     queryKey: ["preview", wanted],
-    queryFn: () =>
-      all((after) =>
-        api.authority.POST("/api/v1/authority/roles/previews", {
-          params: { query: { after } },
-          body: { edits },
-        }),
-      ),
+    queryFn: () => review(api, edits),
     enabled: settled && edits.length > 0,
     staleTime: "static",
     gcTime: 0,
   });
   const change = async () => {
-    await api.authority.POST("/api/v1/authority/roles/changes", { body: { edits } });
+    try {
+      await api.authority.POST("/api/v1/authority/roles/changes", {
+        params: { query: { confirmed: preview.data?.digest ?? "" } },
+        body: { edits },
+      });
+    } catch (error) {
+      if (error instanceof Fault && error.kind === "conflict") await preview.refetch();
+      throw error;
+    }
     return done;
   };
   return (
@@ -52,54 +53,23 @@ export function ChangeDialog({ edits, done, children, ...dialog }: ChangeDialogP
         {edits.length === 0 && <p className="muted">Fill in the form to see.</p>}
         {edits.length > 0 && preview.isPending && <Loading />}
         {preview.error && <Failure error={preview.error} />}
-        {preview.data && <Effects changes={preview.data} />}
+        {preview.data && <Stranded files={preview.data.stranded} />}
+        {preview.data && <Effects changes={preview.data.changes} />}
       </section>
     </FormDialog>
   );
 }
 
-function Effects({ changes }: { changes: Change[] }) {
-  if (changes.length === 0) return <p className="muted">Nobody gains or loses any access.</p>;
-  const people = changes.filter((change) => change.subject === "USER");
-  const count = (side: "gains" | "loses") =>
-    plural(people.filter((person) => person[side].count > 0).length, "person", "people");
-  const losses = changes.some((change) => change.loses.count > 0);
-  const reach = ({ roles, count }: Change["gains"]) =>
-    count > 0 && <Badges names={roles} total={count} most={4} />;
-  return (
-    <>
-      <Notice tone={losses ? "warning" : "accent"}>
-        {count("gains")} will gain access and {count("loses")} will lose some, to existing files
-        too.
-      </Notice>
-      <Table
-        label="Who gains and who loses"
-        rows={[...people, ...changes.filter((change) => change.subject === "ROLE")]}
-        rowKey={(change) => `${change.subject} ${change.name}`}
-        columns={[
-          {
-            heading: "Who",
-            cell: ({ subject, name }) =>
-              subject === "USER" ? (
-                <strong>
-                  <bdi>{name}</bdi>
-                </strong>
-              ) : (
-                <>
-                  <span className="muted">Role</span> <Badge>{name}</Badge>
-                </>
-              ),
-          },
-          {
-            heading: "Gains files of",
-            cell: ({ gains }) => gains.count > 0 && <span className="good">{reach(gains)}</span>,
-          },
-          {
-            heading: "Loses files of",
-            cell: ({ loses }) => loses.count > 0 && <span className="bad">{reach(loses)}</span>,
-          },
-        ]}
-      />
-    </>
+/** The digest comes first, so that a change while the pages load fails the confirmation. */
+async function review(api: Api, edits: Edit[]) {
+  const summary = await body(
+    api.authority.POST("/api/v1/authority/roles/summaries", { body: { edits } }),
   );
+  const changes = await all((after) =>
+    api.authority.POST("/api/v1/authority/roles/previews", {
+      params: { query: { after } },
+      body: { edits },
+    }),
+  );
+  return { ...summary, changes };
 }

@@ -11,7 +11,7 @@ import {
 import { useMemo } from "react";
 import { plural } from "../ui/text";
 import type { Role, RoleGraph } from "./graph";
-import { layOut, NODE, WIDEST } from "./layout";
+import { layOut, WIDEST } from "./layout";
 
 interface CanvasProps {
   graph: RoleGraph;
@@ -24,7 +24,7 @@ interface CanvasProps {
   onEdit?: (action: "LINK" | "UNLINK", senior: string, junior: string) => void;
 }
 
-type RoleNode = Node<{ role?: Role; state: "chosen" | "reads" | "plain"; note: string }>;
+type RoleNode = Node<{ role?: Role; state: "chosen" | "reads" | "plain"; notes: string[] }>;
 
 const NODE_TYPES = { role: Box };
 const FIT = { maxZoom: 1.1, padding: "20px" } as const;
@@ -33,17 +33,17 @@ export function RoleCanvas({ graph, names, chosen, holders, onChoose, onEdit }: 
   const { nodes, edges, shape, first } = useMemo(() => {
     const { places, links, sideways, extent } = layOut(graph, names);
     const lit = chosen === undefined ? new Set() : graph.audience(chosen);
-    const nodes = places.map(({ name, x, y }): RoleNode => ({
+    const nodes = places.map(({ name, x, y, ...size }): RoleNode => ({
       id: idOf(graph, name),
       type: "role",
       position: { x, y },
-      ...NODE,
+      ...size,
       targetPosition: sideways ? Position.Left : Position.Top,
       sourcePosition: sideways ? Position.Right : Position.Bottom,
       data: {
         role: graph.named(name),
         state: name === chosen ? "chosen" : lit.has(name) ? "reads" : "plain",
-        note: noteOn(graph, name, names, holders),
+        notes: notesOn(graph, name, names, holders),
       },
     }));
     const edges = links.map((link) => ({
@@ -97,20 +97,22 @@ export function RoleCanvas({ graph, names, chosen, holders, onChoose, onEdit }: 
 
 const idOf = (graph: RoleGraph, name: string) => graph.named(name)?.id ?? "";
 
-function noteOn(
+function notesOn(
   graph: RoleGraph,
   name: string,
   shown: readonly string[],
   holders?: Map<string, number>,
 ) {
-  const hidden = graph.juniors(name).filter((junior) => !shown.includes(junior)).length;
+  const hidden = graph.juniorsOutside(name, shown);
   const own = graph.named(name)?.retired
     ? "Retired"
     : holders && plural(holders.get(name) ?? 0, "member");
-  return [own, hidden > 0 && `+${hidden} more`].filter(Boolean).join(" · ");
+  return [own, hidden > 0 && `${plural(hidden, "junior")} not shown`].filter(
+    (note) => typeof note === "string",
+  );
 }
 
-function Box({ data: { role, state, note }, isConnectable, ...ends }: NodeProps<RoleNode>) {
+function Box({ data: { role, state, notes }, isConnectable, ...ends }: NodeProps<RoleNode>) {
   return (
     <>
       <Handle
@@ -124,8 +126,10 @@ function Box({ data: { role, state, note }, isConnectable, ...ends }: NodeProps<
         aria-pressed={state === "chosen"}
         title={role?.name}
       >
-        <bdi className="clip">{role?.name}</bdi>
-        <small className="clip">{note}</small>
+        <bdi>{role?.name}</bdi>
+        {notes.map((note) => (
+          <small key={note}>{note}</small>
+        ))}
       </button>
       <Handle
         type="source"

@@ -4,6 +4,7 @@ import type { Schemas } from "../api/client";
 import { useManagers } from "../api/queries";
 import { GrantDialog } from "../members/GrantDialog";
 import { useRights } from "../session/rights";
+import { addressOf } from "../shell/address";
 import { Button, IconButton } from "../ui/Button";
 import { Card } from "../ui/Page";
 import { Badges } from "../ui/states";
@@ -15,10 +16,12 @@ import type { Role, RoleGraph } from "./graph";
 interface PanelProps {
   graph: RoleGraph;
   role: Role;
-  /** Every grant, if the caller may know them all. */
+  /** The grants that the caller may know. */
   members?: Schemas["Member"][];
   show: ShowDialog;
 }
+
+const NAMES_SHOWN = 12;
 
 export function RolePanel({ graph, role, members, show }: PanelProps) {
   const rights = useRights();
@@ -26,11 +29,16 @@ export function RolePanel({ graph, role, members, show }: PanelProps) {
   const managers = useManagers().data?.filter((manager) => manager.role === name) ?? [];
   const audience = graph.audience(name);
   const readers = members?.filter((member) => audience.has(member.role) && !member.disabled);
-  const people = readers && [...new Set(readers.map((member) => member.user))];
+  const people =
+    rights.overseer && readers ? [...new Set(readers.map((member) => member.user))] : undefined;
+  const stranded = [...audience].every((one) => graph.named(one)?.retired);
+  const retirement = stranded
+    ? "Retired. No role reads its files until it is given a senior."
+    : "Retired. Its seniors keep its files.";
   return (
     <Card
       title={name}
-      description={retired ? "Retired. Its seniors keep its files." : role.description}
+      description={retired ? retirement : role.description}
       actions={
         rights.administrator && (
           <>
@@ -50,6 +58,9 @@ export function RolePanel({ graph, role, members, show }: PanelProps) {
         )
       }
     >
+      {members && !retired && (rights.overseer || rights.manages(name)) && (
+        <Holders role={name} members={members} />
+      )}
       <div className="stack tight">
         <h3>Who can read its files</h3>
         <p className="muted">
@@ -58,7 +69,7 @@ export function RolePanel({ graph, role, members, show }: PanelProps) {
         </p>
         {people?.length !== 0 && (
           <span className="accent">
-            <Badges names={people ?? [...audience]} most={12} />
+            <Badges names={people ?? [...audience]} most={NAMES_SHOWN} />
           </span>
         )}
       </div>
@@ -102,6 +113,25 @@ export function RolePanel({ graph, role, members, show }: PanelProps) {
   );
 }
 
+function Holders({ role, members }: { role: string; members: Schemas["Member"][] }) {
+  const names = members
+    .filter((member) => member.role === role)
+    .map(({ user, disabled }) => (disabled ? `${user} (disabled)` : user));
+  return (
+    <section className="stack tight" aria-label="Who holds it">
+      <h3>Who holds it</h3>
+      {names.length === 0 ? (
+        <p className="muted">Nobody</p>
+      ) : (
+        <Badges names={names} most={NAMES_SHOWN} />
+      )}
+      {names.length > NAMES_SHOWN && (
+        <Link to={addressOf("/members", { search: role })}>See them all</Link>
+      )}
+    </section>
+  );
+}
+
 function Relatives({
   heading,
   graph,
@@ -117,7 +147,12 @@ function Relatives({
       {names.length === 0 && <p className="muted">None</p>}
       <div className="badges relatives">
         {names.map((name) => (
-          <Link key={name} className="badge" to={`?role=${graph.named(name)?.id ?? ""}`} replace>
+          <Link
+            key={name}
+            className="badge"
+            to={addressOf("", { role: graph.named(name)?.id ?? "" })}
+            replace
+          >
             <bdi>{name}</bdi>
           </Link>
         ))}

@@ -9,8 +9,7 @@ import { Button } from "../ui/Button";
 import { Combobox } from "../ui/Combobox";
 import { SearchField } from "../ui/fields";
 import { Card, Page } from "../ui/Page";
-import { Badge, Badges, Empty, Loaded } from "../ui/states";
-import { Table } from "../ui/Table";
+import { Empty, Loaded } from "../ui/states";
 import { bestFirst } from "../ui/text";
 import { useDialog, type ShowDialog } from "../ui/useDialog";
 import { useParam } from "../ui/useParam";
@@ -18,6 +17,7 @@ import { AddRole, ChangeSeniors } from "./dialogs";
 import { RoleGraph } from "./graph";
 import { RoleCanvas } from "./RoleCanvas";
 import { RolePanel } from "./RolePanel";
+import { RoleTable, type ViewProps } from "./RoleTable";
 
 export function RolesPage() {
   const { administrator } = useRights();
@@ -63,16 +63,9 @@ export function RolesPage() {
   );
 }
 
-interface ViewProps {
-  graph: RoleGraph;
-  chosen?: string;
-  holders?: Map<string, number>;
-  onChoose: (name: string | undefined) => void;
-}
-
 function Hierarchy({ graph, show }: { graph: RoleGraph; show: ShowDialog }) {
-  const { overseer } = useRights();
-  const grants = useMembers(overseer).data;
+  const { overseer, grants: manager } = useRights();
+  const grants = useMembers(overseer || manager).data;
   const members = overseer ? grants : undefined;
   const holders = useMemo(() => {
     const counts = new Map<string, number>();
@@ -85,6 +78,11 @@ function Hierarchy({ graph, show }: { graph: RoleGraph; show: ShowDialog }) {
   const role = graph.roles.find((one) => one.id === id);
   const onChoose = (name?: string) => setId(graph.named(name ?? "")?.id ?? "");
   const shared = { graph, chosen: role?.name, holders, onChoose };
+  const panel = role ? (
+    <RolePanel graph={graph} role={role} members={grants} show={show} />
+  ) : (
+    <Help />
+  );
   return (
     <>
       <div className="row">
@@ -118,16 +116,18 @@ function Hierarchy({ graph, show }: { graph: RoleGraph; show: ShowDialog }) {
           </button>
         </div>
       </div>
-      <div className="hierarchy">
-        <div className="role-panel" aria-live="polite">
-          {role ? <RolePanel graph={graph} role={role} members={members} show={show} /> : <Help />}
-        </div>
-        {view === "table" ? (
-          <RoleTable {...shared} search={search} />
-        ) : (
+      {view === "table" ? (
+        <RoleTable {...shared} search={search}>
+          {panel}
+        </RoleTable>
+      ) : (
+        <div className="hierarchy">
+          <div className="role-panel" aria-live="polite">
+            {panel}
+          </div>
           <Picture {...shared} show={show} />
-        )}
-      </div>
+        </div>
+      )}
     </>
   );
 }
@@ -153,46 +153,6 @@ function Picture({ show, ...view }: ViewProps & { show: ShowDialog }) {
         </p>
       )}
     </section>
-  );
-}
-
-function RoleTable({ graph, chosen, holders, onChoose, search }: ViewProps & { search: string }) {
-  const audience = chosen === undefined ? new Set() : graph.audience(chosen);
-  return (
-    <Table
-      label="Roles"
-      rows={bestFirst(graph.roles, search, (role) => role.name)}
-      rowKey={(role) => role.id}
-      empty={
-        <Empty icon={Search} title="There is no role of that name">
-          Try a shorter part of it.
-        </Empty>
-      }
-      columns={[
-        {
-          heading: "Role",
-          cell: ({ name, retired }) => (
-            <span className="row">
-              <button
-                className="link"
-                aria-pressed={name === chosen}
-                onClick={() => onChoose(name)}
-              >
-                <bdi>{name}</bdi>
-              </button>
-              {retired && <Badge>Retired</Badge>}
-              {audience.has(name) && (
-                <Badge tone="accent">{name === chosen ? "Selected" : "Reads its files"}</Badge>
-              )}
-            </span>
-          ),
-        },
-        { heading: "Seniors", cell: (role) => <Badges names={role.seniors} most={3} /> },
-        ...(holders
-          ? [{ heading: "Members", cell: ({ name }: { name: string }) => holders.get(name) ?? 0 }]
-          : []),
-      ]}
-    />
   );
 }
 

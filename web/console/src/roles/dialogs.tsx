@@ -87,8 +87,8 @@ export function RetireRole({ role, onClose }: Closing & { role: string }) {
       onClose={onClose}
     >
       <p>
-        Its holders lose it, and nothing more can be sealed to it. Its seniors keep its files.{" "}
-        <strong>This cannot be undone.</strong>
+        Its holders lose it, and nothing more can be sealed to it. Only its seniors, if it has any,
+        read its files then. <strong>This cannot be undone.</strong>
       </p>
     </ChangeDialog>
   );

@@ -25,6 +25,10 @@ export class RoleGraph {
   /** The roles whose files this one reads. */
   reach = (name: string) => spread([name], this.juniors);
 
+  /** How many of a role's direct juniors are not among these. */
+  juniorsOutside = (name: string, shown: readonly string[]) =>
+    this.juniors(name).filter((junior) => !shown.includes(junior)).length;
+
   /**
    * As many roles as can be read in one picture: all if they are few, else the surroundings of the
    * chosen one, or the top.

@@ -1,14 +1,19 @@
 import dagre from "@dagrejs/dagre";
 import type { RoleGraph } from "./graph";
 
-export const NODE = { width: 168, height: 54 };
+/** The smallest box. */
+export const NODE = { width: 176, height: 54 };
+
+const WIDEST_BOX = 280;
+const PADDING = 28;
+const LINE = 19;
 
 export interface Layout {
   /** Whether seniors are to the left of their juniors, rather than above. */
   sideways: boolean;
   /** Its longer side. */
   extent: number;
-  places: { name: string; x: number; y: number }[];
+  places: { name: string; x: number; y: number; width: number; height: number }[];
   links: { senior: string; junior: string }[];
 }
 
@@ -29,7 +34,12 @@ function draw(graph: RoleGraph, names: readonly string[], sideways: boolean): La
   const links = names.flatMap((junior) =>
     graph.seniors(junior).flatMap((senior) => (names.includes(senior) ? [{ senior, junior }] : [])),
   );
-  const boxes = names.map((name) => ({ name, x: 0, y: 0, ...NODE }));
+  const boxes = names.map((name) => ({
+    name,
+    x: 0,
+    y: 0,
+    ...sizeOf(name, graph.juniorsOutside(name, names) > 0),
+  }));
   const drawing = new dagre.graphlib.Graph().setGraph({
     rankdir: sideways ? "LR" : "TB",
     nodesep: sideways ? 10 : 24,
@@ -39,11 +49,25 @@ function draw(graph: RoleGraph, names: readonly string[], sideways: boolean): La
   // Backwards, since dagre puts the last edge first.
   links.toReversed().forEach(({ senior, junior }) => drawing.setEdge(key(senior), key(junior), {}));
   dagre.layout(drawing);
-  const places = boxes.map(({ name, x, y }) => ({
+  const places = boxes.map(({ name, x, y, width, height }) => ({
     name,
-    x: x - NODE.width / 2,
-    y: y - NODE.height / 2,
+    x: x - width / 2,
+    y: y - height / 2,
+    width,
+    height,
   }));
-  const extent = Math.max(...places.flatMap(({ x, y }) => [x + NODE.width, y + NODE.height]));
+  const extent = Math.max(...places.flatMap(({ x, y, width, height }) => [x + width, y + height]));
   return { sideways, extent, places, links };
 }
+
+/** Room for the whole name, by a generous guess, as a layout comes before any text is drawn. */
+function sizeOf(name: string, secondNote: boolean) {
+  const text = Array.from(name).reduce((sum, letter) => sum + widthOf(letter), 0);
+  const width = Math.min(WIDEST_BOX, Math.max(NODE.width, text + PADDING));
+  const full = Math.ceil(text / (width - PADDING));
+  // Lines break between words, which can take one more.
+  const lines = full > 1 ? full + 1 : 1;
+  return { width, height: NODE.height + LINE * (lines - 1 + Number(secondNote)) };
+}
+
+const widthOf = (letter: string) => (/[a-ln-vx-z\d\s.,'-]/.test(letter) ? 9 : 15);

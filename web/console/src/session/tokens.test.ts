@@ -5,7 +5,9 @@ afterEach(() => vi.useRealTimers());
 
 function counting() {
   let count = 0;
-  return tokenSource((scope) => Promise.resolve({ token: `${scope} ${++count}`, seconds: 300 }));
+  return tokenSource((side) =>
+    Promise.resolve({ token: `roleseal-${side} ${++count}`, seconds: 300 }),
+  );
 }
 
 test("each side gets a token of its own, once", async () => {

@@ -6,7 +6,7 @@ export interface Grant {
 }
 
 /** A token for each side, renewed before it runs out. */
-export function tokenSource(refresh: (scope: string) => Promise<Grant>): TokenSource {
+export function tokenSource(refresh: (side: Side) => Promise<Grant>): TokenSource {
   const held = new Map<Side, { token: string; renewAt: number }>();
   let turn: Promise<unknown> = Promise.resolve();
 
@@ -16,7 +16,7 @@ export function tokenSource(refresh: (scope: string) => Promise<Grant>): TokenSo
   };
 
   const renew = async (side: Side) => {
-    const { token, seconds } = await refresh(`roleseal-${side}`);
+    const { token, seconds } = await refresh(side);
     held.set(side, { token, renewAt: Date.now() + 1000 * Math.max(seconds - 30, seconds / 2) });
     return token;
   };

@@ -11,6 +11,7 @@ import { IconButton } from "../ui/Button";
 import { Toasts } from "../ui/toast";
 import { Account } from "./Account";
 import logo from "./logo.svg";
+import { OwnAddress } from "./OwnAddress";
 import type { Place } from "./places";
 
 export function Shell() {
@@ -26,6 +27,7 @@ export function Shell() {
       scrollTo(0, 0);
     }
     shown.current = section;
+    document.title = titleOf(section);
   }, [section]);
 
   return (
@@ -54,12 +56,20 @@ export function Shell() {
         <Account />
       </header>
       <main ref={main} tabIndex={-1}>
-        <Outlet />
+        <OwnAddress>
+          <Outlet />
+        </OwnAddress>
         <Transfers />
       </main>
       <Toasts />
     </div>
   );
+}
+
+/** A title stays in the browser's history, so it names only the part of the console. */
+function titleOf(section: string | undefined): string {
+  const place = [...EVERYONE, ...ADMINISTRATION].find(({ path }) => path.split("/")[0] === section);
+  return place?.entry ? `${place.entry.label} · Roleseal` : "Roleseal";
 }
 
 function Entries({ places, heading }: { places: Place[]; heading?: string }) {

@@ -4,20 +4,17 @@ import { useEffect } from "react";
 import { useLocation } from "react-router";
 import { sizeOf } from "../files/paths";
 import { Button, IconButton } from "../ui/Button";
+import { Names } from "../ui/Names";
 import { cancelAll, dismiss, dismissSuccesses, type Transfer, useTransfers } from "./list";
+import { useGuardOfUnfinishedTransfers } from "./unfinished";
 
 /** What is being sealed or opened, on whichever page the user is. */
 export function Transfers() {
   const transfers = useTransfers();
-  const busy = transfers.some((one) => !one.outcome);
   useEffect(() => cancelAll, []);
   const { pathname } = useLocation();
   useEffect(() => dismissSuccesses(), [pathname]);
-  useEffect(() => {
-    const warn = (event: Event) => event.preventDefault();
-    if (busy) addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [busy]);
+  useGuardOfUnfinishedTransfers();
   return (
     <section className="transfers" aria-label="Transfers" aria-live="polite">
       {transfers.length > 0 && <h2>Transfers</h2>}
@@ -52,14 +49,25 @@ function Entry({ id, title, doing, done, total, outcome, cancel }: Transfer) {
             </small>
           </div>
         )}
-        {outcome?.details?.map((detail, index) => (
-          <small key={index} className="detail">
-            {detail}
-          </small>
+        {outcome?.missing?.map(({ why, names }) => (
+          <div key={why} className="detail">
+            {why !== outcome.message && <small>{why}</small>}
+            <Names names={names} label="Files that are not stored" />
+          </div>
         ))}
       </div>
+      {outcome?.retry && (
+        <Button
+          onClick={() => {
+            dismiss(id);
+            outcome.retry?.begin();
+          }}
+        >
+          {outcome.retry.label}
+        </Button>
+      )}
       {outcome ? (
-        <IconButton icon={X} label={`Dismiss ${title}`} onClick={() => dismiss(id)} />
+        <IconButton icon={X} label={`Dismiss ${title}`} repeats onClick={() => dismiss(id)} />
       ) : (
         <Button variant="quiet" aria-label={`Cancel ${title}`} onClick={cancel}>
           Cancel

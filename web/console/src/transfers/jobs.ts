@@ -1,7 +1,8 @@
 import { proxy, type Remote } from "comlink";
 import { cache } from "../api/queries";
 import type { Chunks } from "../crypto/streams";
-import type { Engine, Item, Opened, Wanted } from "../engine/engine";
+import type { Write } from "../engine/batch";
+import type { Engine, Opened, Wanted } from "../engine/engine";
 import { engineOf } from "../engine/remote";
 import type { Sharing } from "../engine/rewriter";
 import type { Access } from "../engine/sealers";
@@ -10,11 +11,13 @@ import { baseName } from "../files/paths";
 import type { Session } from "../session/context";
 import { plural, quote } from "../ui/text";
 import { begin, type Outcome, type Running } from "./list";
+import { outcomeOf } from "./report";
 import { save } from "./save";
 
 type Work = (engine: Remote<Engine>, running: Running) => Promise<Outcome>;
 
 const listAgain = () => void cache.invalidateQueries();
+const listFilesAgain = () => void cache.invalidateQueries({ queryKey: ["files"] });
 
 function run(session: Session, title: string, doing: string, work: Work) {
   begin(title, doing, async (running) => {
@@ -26,21 +29,24 @@ function run(session: Session, title: string, doing: string, work: Work) {
   });
 }
 
-export function upload(session: Session, items: Item[], access: Access) {
-  const [only] = items.length === 1 ? items : [];
-  const title = only ? baseName(only.name) : plural(items.length, "file");
-  run(session, title, "Sealing and sending", async (engine, { id, progress, signal }) => {
-    const { stored, failed } = await engine
-      .store(id, items, access, proxy(progress))
-      .finally(listAgain);
-    if (stored === items.length) return { tone: "good", message: "Sealed and stored." };
-    if (stored === 0) signal.throwIfAborted();
-    if (only && failed[0]) return { tone: "bad", message: failed[0].why };
-    return {
-      tone: failed.length > 0 ? "bad" : "warning",
-      message: `Only ${stored} of ${items.length} files were stored${signal.aborted ? " before you cancelled" : ""}.`,
-      details: failed.map(({ name, why }) => `${quote(name)}: ${why}`),
+/** Stores files. `leftOut` is how many more were dropped, which the user chose not to store. */
+export function upload(session: Session, writes: Write[], access: Access, leftOut = 0) {
+  const [only] = writes.length === 1 ? writes : [];
+  const title = only ? baseName(only.name) : plural(writes.length, "file");
+  run(session, title, "Sealing and sending", async (engine, running) => {
+    const { id, progress, setWaiting, signal } = running;
+    const waiting = new Map(writes.map(({ name }, index) => [index, name]));
+    const onStored = (index: number) => {
+      waiting.delete(index);
+      setWaiting([...waiting.values()]);
     };
+    setWaiting([...waiting.values()]);
+    const report = await engine
+      .store(id, writes, access, proxy(progress), proxy(onStored))
+      .finally(listAgain);
+    if (report.stored.length === 0) signal.throwIfAborted();
+    const again = (missing: Write[]) => upload(session, missing, access, leftOut);
+    return outcomeOf(writes, report, { cancelled: signal.aborted, leftOut, again });
   });
 }
 
@@ -56,26 +62,38 @@ export function download(session: Session, source: FileInfo | File, wanted: Want
   const name =
     source instanceof File ? source.name.replace(/(.)\.age$/i, "$1") : baseName(source.name);
   run(session, name, "Opening", async (engine, running) => {
-    const opened = await engine.open(running.id, source, wanted);
-    await save({ name, size: opened.size }, blocksOf(engine, running, opened.size), running.signal);
+    // The listing may have proved out of date.
+    const opened = await engine.open(running.id, source, wanted).finally(listFilesAgain);
+    let readings = 0;
+    const read = () => {
+      if (readings++ > 0) running.setDoing("Saving");
+      return blocksOf(engine, running, opened.size);
+    };
+    await save({ name, size: opened.size }, read, running.signal);
     return verdictOn(opened);
   });
 }
 
 async function* blocksOf(engine: Remote<Engine>, { id, progress }: Running, size?: number): Chunks {
   let done = 0;
+  await engine.rewind(id);
   for (let block = await engine.read(id); block; block = await engine.read(id)) {
     progress((done += block.length), size);
     yield block;
   }
 }
 
-function verdictOn({ writer, contentSigned }: Opened): Outcome {
+function verdictOn({ writer, contentSigned, earlier }: Opened): Outcome {
   const who = `${quote(writer.user)} at ${quote(writer.organisation)}`;
   const signed = contentSigned
     ? `Opened and verified. Written by ${who}.`
     : `Opened. Its header was signed by ${who}; the content of a detached file is not signed.`;
-  return writer.revoked
-    ? { tone: "warning", message: `${signed} The writer or their device has been revoked since.` }
-    : { tone: "good", message: signed };
+  const warnings = [
+    earlier !== undefined && `This is version ${earlier}, which is not the latest.`,
+    writer.revoked && "The writer or their device has been revoked since.",
+  ].filter((warning) => warning !== false);
+  return {
+    tone: warnings.length > 0 ? "warning" : "good",
+    message: [signed, ...warnings].join(" "),
+  };
 }

@@ -4,7 +4,10 @@ import { messageOf } from "../api/problem";
 export interface Outcome {
   tone: "good" | "warning" | "bad";
   message: string;
-  details?: string[];
+  /** The files that are not stored, under each reason. */
+  missing?: { why: string; names: string[] }[];
+  /** Does again what is left undone. */
+  retry?: { label: string; begin: () => void };
 }
 
 export interface Transfer {
@@ -14,6 +17,8 @@ export interface Transfer {
   doing: string;
   done: number;
   total?: number;
+  /** The files that it has yet to store. */
+  waiting?: string[];
   outcome?: Outcome;
   cancel: () => void;
 }
@@ -22,6 +27,8 @@ export interface Running {
   id: number;
   signal: AbortSignal;
   progress: (done: number, total?: number) => void;
+  setDoing: (doing: string) => void;
+  setWaiting: (names: string[]) => void;
 }
 
 let transfers: Transfer[] = [];
@@ -43,7 +50,13 @@ export function begin(title: string, doing: string, work: (running: Running) => 
   const control = new AbortController();
   const worthKeeping = transfers.filter((one) => one.outcome?.tone !== "good" || one.id > id - 3);
   show([{ id, title, doing, done: 0, cancel: () => control.abort() }, ...worthKeeping]);
-  void work({ id, signal: control.signal, progress: (done, total) => update(id, { done, total }) })
+  void work({
+    id,
+    signal: control.signal,
+    progress: (done, total) => update(id, { done, total }),
+    setDoing: (now) => update(id, { doing: now }),
+    setWaiting: (waiting) => update(id, { waiting }),
+  })
     .catch((error: unknown): Outcome =>
       control.signal.aborted || (error instanceof DOMException && error.name === "AbortError")
         ? { tone: "warning", message: "Cancelled." }

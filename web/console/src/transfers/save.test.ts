@@ -9,6 +9,7 @@ vi.mock("./stream-download", () => ({ downloader: vi.fn(), streamDownload: vi.fn
 
 const MIB = 1 << 20;
 const BLOCK = new Uint8Array(MIB);
+const OTHER = new Uint8Array(MIB).fill(1);
 const file = { name: "scan", size: undefined };
 let streamed;
 
@@ -26,32 +27,44 @@ beforeEach(() => {
   });
 });
 
-test.each([9, 20])("all of %i verified mebibytes are streamed", async (count) => {
-  await save(file, blocks(count));
+test.each([
+  [9, 1],
+  [64, 1],
+  [70, 2],
+])("all of %i verified mebibytes are streamed, after %i readings", async (count, readings) => {
+  const read = vi.fn(() => blocks(count));
+  await save(file, read);
   expect(streamed).toBe(count * MIB);
+  expect(read).toHaveBeenCalledTimes(readings);
 });
 
-test.each([1, 9, 20])(
-  "the last of %i mebibytes never passes if the whole is forged",
-  async (count) => {
-    await expect(save(file, blocks(count, false))).rejects.toThrow("forged");
-    expect(streamed).toBeLessThan(count * MIB);
-    expect(offer).not.toHaveBeenCalled();
-  },
-);
+test.each([1, 9, 20, 70])("no download begins if %i mebibytes are forged", async (count) => {
+  await expect(save(file, () => blocks(count, false))).rejects.toThrow("forged");
+  expect(streamDownload).not.toHaveBeenCalled();
+  expect(offer).not.toHaveBeenCalled();
+});
 
-test.each([12, 21])(
-  "a size of %i mebibytes that is listed for 20 is never reached",
-  async (listed) => {
-    await expect(save(file, ofLength(listed * MIB, blocks(20)))).rejects.toThrow("size");
-    expect(streamed).toBeLessThan(listed * MIB);
-  },
-);
+test.each([12, 21])("no download begins if %i mebibytes are listed for 20", async (listed) => {
+  await expect(save(file, () => ofLength(listed * MIB, blocks(20)))).rejects.toThrow("size");
+  expect(streamDownload).not.toHaveBeenCalled();
+});
+
+test.each([
+  ["differs", [BLOCK, BLOCK, OTHER, BLOCK]],
+  ["ends early", [BLOCK, BLOCK]],
+])("a second reading passes only until it %s", async (_, second) => {
+  const read = vi.fn(async function* () {
+    yield* second;
+  });
+  read.mockReturnValueOnce(blocks(70));
+  await expect(save(file, read)).rejects.toThrow("changed after it was verified");
+  expect(streamed).toBe(2 * MIB);
+});
 
 test("without a service worker, a file is saved from memory up to a limit", async () => {
   downloader.mockResolvedValue(undefined);
-  await expect(save(file, blocks(300))).rejects.toThrow("needs a service worker");
+  await expect(save(file, () => blocks(300))).rejects.toThrow("needs a service worker");
   expect(offer).not.toHaveBeenCalled();
-  await save(file, blocks(20));
-  expect(offer.mock.calls[0]).toHaveLength(1 + 20);
+  await save(file, () => blocks(70));
+  expect(offer.mock.calls[0]).toHaveLength(1 + 70);
 });

@@ -1,25 +1,36 @@
 import { Fault } from "../api/problem";
-import { type Bytes, unshared } from "../crypto/bytes";
+import { type Bytes, equalBytes, unshared } from "../crypto/bytes";
+import { damaged } from "../crypto/failure";
 import type { Chunks } from "../crypto/streams";
 import { save as offer } from "../ui/save";
 import { downloader, streamDownload } from "./stream-download";
 
 const SMALL = 8 << 20;
+const MOST_READ_ONCE = 64 << 20;
 const MOST_IN_MEMORY = 256 << 20;
 
 /**
  * Hands plaintext to the browser as a download, never as a page, and through no storage of the
- * site's. The download is finished only if the blocks reach their end, which means verified.
+ * site's. The browser gets no byte before the blocks have reached their end, which means verified:
+ * Firefox keeps what a failed download has written, and no page can delete that.
+ *
+ * @param read gives the same blocks each time. A file too large to hold is read twice.
  */
 export async function save(
   file: { name: string; size: number | undefined },
-  blocks: Chunks,
+  read: () => Chunks,
   signal: AbortSignal,
 ): Promise<void> {
+  const blocks = read();
   const held: Bytes[] = [];
   if (!(await endsWithin(SMALL, blocks, held))) {
     const streaming = await downloader();
-    if (streaming) return streamDownload(streaming, file, withLastHeldBack(held, blocks), signal);
+    if (streaming) {
+      const verified = (await endsWithin(MOST_READ_ONCE - SMALL, blocks, held))
+        ? resumed(held, blocks)
+        : matching(await digestsOf(resumed(held, blocks)), read());
+      return streamDownload(streaming, file, verified, signal);
+    }
     if (!(await endsWithin(MOST_IN_MEMORY - SMALL, blocks, held))) {
       throw new Fault(
         "too-large",
@@ -40,11 +51,29 @@ async function endsWithin(length: number, blocks: Chunks, into: Bytes[]): Promis
   return false;
 }
 
-/** The last block would complete the download, so it waits for the verdict on the whole. */
-async function* withLastHeldBack(held: Bytes[], blocks: Chunks): Chunks {
-  for await (const block of blocks) {
-    yield* held.splice(0);
-    held.push(block);
+/** The held blocks, which it lets go of, and then the rest. */
+async function* resumed(held: Bytes[], rest: Chunks): Chunks {
+  yield* held.splice(0);
+  yield* rest;
+}
+
+async function digestsOf(blocks: Chunks): Promise<Bytes[]> {
+  const digests: Bytes[] = [];
+  for await (const block of blocks) digests.push(await sha256(block));
+  return digests;
+}
+
+/** A gateway may answer differently the second time, so only a block that was verified passes. */
+async function* matching(digests: Bytes[], blocks: Chunks): Chunks {
+  for (const digest of digests) {
+    const next = await blocks.next();
+    if (next.done || !equalBytes(await sha256(next.value), digest)) {
+      throw damaged("The file changed after it was verified: tell an administrator.");
+    }
+    yield next.value;
   }
-  yield* held;
+}
+
+async function sha256(block: Bytes): Promise<Bytes> {
+  return new Uint8Array(await crypto.subtle.digest("SHA-256", unshared(block)));
 }

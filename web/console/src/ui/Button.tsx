@@ -6,16 +6,22 @@ interface ButtonProps extends ComponentProps<"button"> {
   icon?: LucideIcon;
   /** It keeps the focus, and does nothing when pressed. */
   busy?: boolean;
+  /** It is meant to be pressed in quick succession. Any other takes a double click as one. */
+  repeats?: boolean;
 }
 
-export function Button({ variant, icon, busy, children, onClick, ...rest }: ButtonProps) {
+export function Button(props: ButtonProps) {
+  const { variant, icon, busy, repeats, children, onClick, ...rest } = props;
   const Icon = busy ? LoaderCircle : icon;
   return (
     <button
       type="button"
       className={`button ${variant ?? ""}`}
       aria-disabled={busy}
-      onClick={busy ? (event) => event.preventDefault() : onClick}
+      onClick={(event) => {
+        if (busy || (event.detail > 1 && !repeats)) event.preventDefault();
+        else onClick?.(event);
+      }}
       {...rest}
     >
       {Icon && <Icon aria-hidden className={busy ? "spin" : undefined} />}

@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { nameKey } from "../crypto/names";
 import { Field, type Labelled } from "./fields";
 
 export interface Option {
@@ -18,11 +19,16 @@ interface ComboboxProps extends Labelled {
   none: string;
   placeholder?: string;
   required?: boolean;
+  /** Why the text as it stands keeps its form from being sent. */
+  fault?: string;
 }
 
 const MOST = 50;
 
-/** A text field with suggestions. The arrows move among them, Enter picks and Escape closes. */
+/**
+ * A text field with suggestions. The arrows move among them, Enter picks and Escape closes. One
+ * that was typed in full is picked when the field is left.
+ */
 export function Combobox(props: ComboboxProps) {
   const [open, setOpen] = useState(false);
   const [position, setPosition] = useState(0);
@@ -31,6 +37,11 @@ export function Combobox(props: ComboboxProps) {
   const pick = (option: Option | undefined) => {
     if (option) props.onPick(option.value);
     setOpen(false);
+  };
+  const leave = (input: HTMLInputElement) => {
+    // The field keeps the focus when only the window loses it, and the typing may go on.
+    const left = document.activeElement !== input;
+    pick(left ? namedBy(props.text, props.options) : undefined);
   };
   const move = (step: number) => {
     setPosition(options.length > 0 ? (active + step + options.length) % options.length : 0);
@@ -49,6 +60,7 @@ export function Combobox(props: ComboboxProps) {
         <div className="combobox">
           <input
             {...control}
+            ref={(input) => input?.setCustomValidity(props.fault ?? "")}
             role="combobox"
             autoComplete="off"
             aria-autocomplete="list"
@@ -64,7 +76,7 @@ export function Combobox(props: ComboboxProps) {
               setOpen(true);
             }}
             onClick={() => setOpen(true)}
-            onBlur={() => setOpen(false)}
+            onBlur={(event) => leave(event.target)}
             onKeyDown={(event) => {
               const act = keys[event.key];
               if (!act || event.nativeEvent.isComposing) return;
@@ -104,6 +116,11 @@ export function Combobox(props: ComboboxProps) {
       )}
     </Field>
   );
+}
+
+function namedBy(text: string, options: readonly Option[]): Option | undefined {
+  const named = options.filter(({ label, value }) => nameKey(label ?? value) === nameKey(text));
+  return named.length === 1 ? named[0] : undefined;
 }
 
 function reveal(option: HTMLElement | null) {

@@ -1,7 +1,9 @@
 import { X } from "lucide-react";
 import { useId, useLayoutEffect, useRef, type ReactNode } from "react";
+import { NavigationType, useBlocker } from "react-router";
 import { Button, IconButton } from "./Button";
 import { Failure } from "./states";
+import { toastFailure } from "./toast";
 import { useAction } from "./useAction";
 
 interface DialogProps {
@@ -11,8 +13,12 @@ interface DialogProps {
   children: ReactNode;
 }
 
-/** Modal for as long as it is rendered. The focus goes in, and back to where it was. */
-export function Dialog({ title, wide, onClose, children }: DialogProps) {
+/**
+ * Modal for as long as it is rendered. The focus goes in, and back to where it was. While it is
+ * `locked` nothing closes it: not its button, not Escape, and not the browser's Back.
+ */
+export function Dialog(props: DialogProps & { locked?: boolean }) {
+  const { title, wide, locked, onClose, children } = props;
   const ref = useRef<HTMLDialogElement>(null);
   const heading = useId();
   useLayoutEffect(() => {
@@ -25,15 +31,28 @@ export function Dialog({ title, wide, onClose, children }: DialogProps) {
       ref={ref}
       className={wide ? "wide" : undefined}
       aria-labelledby={heading}
+      onCancel={(event) => {
+        if (locked) event.preventDefault();
+      }}
       onClose={(event) => {
-        if (event.target === ref.current) onClose();
+        if (event.target !== ref.current) return;
+        // A browser lets a page refuse only the first Escape.
+        if (locked) ref.current.showModal();
+        else onClose();
       }}
     >
       <h2 id={heading}>{title}</h2>
       {children}
-      <IconButton icon={X} label="Close" onClick={onClose} />
+      <IconButton icon={X} label="Close" disabled={locked} onClick={onClose} />
+      {locked && <StayOnPage />}
     </dialog>
   );
+}
+
+/** A component of its own, because the router heeds only one blocker at a time. */
+function StayOnPage() {
+  useBlocker(({ historyAction }) => historyAction === NavigationType.Pop);
+  return null;
 }
 
 interface FormDialogProps extends DialogProps {
@@ -43,29 +62,43 @@ interface FormDialogProps extends DialogProps {
   danger?: boolean;
   ready?: boolean;
   /** As for `useAction`. If it fails, the dialog stays and shows why. */
-  action: () => Promise<unknown>;
+  action: (closed: AbortSignal) => Promise<unknown>;
+  /** The action stops at its signal and leaves nothing changed, so it may be cancelled midway. */
+  cancellable?: boolean;
   /** In place of closing, once the action is done. */
   onDone?: () => void;
 }
 
 /** A form or, with only words in it, a confirmation. */
 export function FormDialog(props: FormDialogProps) {
-  const { submit, danger, ready = true, action, onDone, children, ...dialog } = props;
-  const { mutate, isPending, error } = useAction(action);
+  const { submit, danger, ready = true, action, cancellable, onDone, children, ...dialog } = props;
+  const running = useRef<AbortController>(undefined);
+  const { mutate, isPending, error } = useAction(() => {
+    const { signal } = (running.current = new AbortController());
+    return action(signal).catch((failure: unknown) => {
+      // An address that is typed in takes even a locked dialog away.
+      if (signal.aborted && !cancellable) toastFailure(failure);
+      throw failure;
+    });
+  });
+  useLayoutEffect(() => () => running.current?.abort(), []);
+  const locked = isPending && !cancellable;
   return (
-    <Dialog {...dialog}>
+    <Dialog {...dialog} locked={locked}>
       <form
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
           event.stopPropagation();
-          if (!isPending) mutate(undefined, { onSuccess: () => (onDone ?? dialog.onClose)() });
+          mutate(undefined, { onSuccess: () => (onDone ?? dialog.onClose)() });
         }}
       >
         {children}
-        {error && <Failure error={error} />}
         <div className="buttons">
-          <Button onClick={dialog.onClose}>Cancel</Button>
+          {error && <Failure error={error} />}
+          <Button disabled={locked} onClick={dialog.onClose}>
+            Cancel
+          </Button>
           <Button
             type="submit"
             variant={danger ? "danger" : "primary"}

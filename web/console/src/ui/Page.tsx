@@ -1,4 +1,4 @@
-import { useEffect, type ReactNode } from "react";
+import type { ReactNode } from "react";
 
 interface Headed {
   title: string;
@@ -8,9 +8,6 @@ interface Headed {
 }
 
 export function Page({ title, description, actions, children }: Headed) {
-  useEffect(() => {
-    document.title = `${title} · Roleseal`;
-  }, [title]);
   return (
     <div className="page">
       <div className="heading">

@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { useState } from "react";
 import { Combobox, type Option } from "./Combobox";
 import type { Labelled } from "./fields";
-import { bestFirst } from "./text";
+import { bestFirst, quote } from "./text";
 
 interface RolePickerProps extends Labelled {
   options: readonly Option[];
@@ -10,7 +10,7 @@ interface RolePickerProps extends Labelled {
   onChange: (roles: string[]) => void;
 }
 
-/** Chooses any number of roles by typing. */
+/** Chooses any number of roles by typing. Its form is not sent while it holds text that is no choice. */
 export function RolePicker({ options, value, onChange, ...field }: RolePickerProps) {
   const [text, setText] = useState("");
   const left = options.filter((option) => !value.includes(option.value));
@@ -23,6 +23,7 @@ export function RolePicker({ options, value, onChange, ...field }: RolePickerPro
         onText={setText}
         options={bestFirst(left, text, (option) => option.value)}
         none="No role of that name is left to choose."
+        fault={text.trim() && `Choose a role from the list for ${quote(text)}, or clear the field.`}
         onPick={(role) => {
           onChange([...value, role]);
           setText("");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dateEndingAt, endOf, isDate, startOf } from "./days";
+import { dateEndingAt, endOf, instantOf, isDate, startOf, timeIn, zoneNameAt } from "./days";
 
 test.each([
   ["Z", "2031-03-25", "2031-03-26T00:00:00.000Z"],
@@ -15,6 +15,17 @@ test.each([
 
 test("a day starts in the organisation's zone", () => {
   expect(startOf("2031-01-02", "America/New_York")).toBe("2031-01-02T05:00:00.000Z");
+});
+
+test.each([
+  ["Z", "2031-03-25T17:07:00.000Z", "UTC"],
+  ["GMT+02:00", "2031-03-25T15:07:00.000Z", "UTC+02:00"],
+  ["Europe/Berlin", "2031-03-25T16:07:00.000Z", "CET"],
+  ["Asia/Kathmandu", "2031-03-25T11:22:00.000Z", "GMT+5:45"],
+])("in %s, 17:07 is %s, in %s", (zone, instant, name) => {
+  expect(instantOf("2031-03-25T17:07", zone).toISOString()).toBe(instant);
+  expect(timeIn(zone, Date.parse(instant))).toBe("2031-03-25T17:07");
+  expect(zoneNameAt(zone, Date.parse(instant))).toBe(name);
 });
 
 test("no date ends in the afternoon", () => {

@@ -36,12 +36,20 @@ export function Notice(props: { tone?: Tone; action?: ReactNode; children: React
   const { tone = "accent" } = props;
   const Icon = tone === "good" ? CircleCheck : tone === "accent" ? Info : CircleAlert;
   return (
-    <div className={`notice ${tone}`} role={tone === "bad" ? "alert" : "status"}>
+    <div
+      ref={tone === "bad" ? revealInDialog : undefined}
+      className={`notice ${tone}`}
+      role={tone === "bad" ? "alert" : "status"}
+    >
       <Icon aria-hidden />
       <div className="grow">{props.children}</div>
       {props.action}
     </div>
   );
+}
+
+function revealInDialog(notice: HTMLElement | null) {
+  if (notice?.closest("dialog")) notice.scrollIntoView({ block: "nearest" });
 }
 
 export function Failure({ error, retry }: { error: unknown; retry?: () => void }) {

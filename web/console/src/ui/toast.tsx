@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import { useSyncExternalStore } from "react";
+import { useEffect, useSyncExternalStore } from "react";
 import { messageOf } from "../api/problem";
 import { IconButton } from "./Button";
 
@@ -41,12 +41,14 @@ function subscribe(listener: () => void) {
 }
 
 export function Toasts() {
+  // They may name files, which the next person to sign in here must not see.
+  useEffect(() => () => show([]), []);
   return (
     <div className="toasts" role="log" aria-label="Messages">
       {useSyncExternalStore(subscribe, () => toasts).map(({ id, message, failed }) => (
         <div key={id} className={failed ? "toast failed" : "toast"}>
           <span className="grow">{message}</span>
-          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(id)} />
+          <IconButton icon={X} label="Dismiss" repeats onClick={() => dismiss(id)} />
         </div>
       ))}
     </div>

@@ -34,6 +34,10 @@
       <!-- An embedded database is opened to backups through this. -->
       <module name="com.h2database.h2" export="true" optional="true"/>
       <module name="org.wildfly.security.elytron-http-oidc" export="true"/>
+      <!-- A request's waits for the network are watched through this. -->
+      <module name="org.jboss.xnio" export="true"/>
+      <!-- The container asks for Keycloak's keys through this. -->
+      <module name="org.apache.httpcomponents.core" export="true"/>
     </dependencies>
   </deployment>
 </jboss-deployment-structure>

@@ -2,17 +2,17 @@
 <ejb-jar xmlns="https://jakarta.ee/xml/ns/jakartaee" version="4.0">
   <interceptors>
     <interceptor>
-      <interceptor-class>org.roleseal.ejb.ZoneGuard</interceptor-class>
+      <interceptor-class>org.roleseal.ejb.node.ZoneGuard</interceptor-class>
     </interceptor>
     <interceptor>
-      <interceptor-class>org.roleseal.ejb.OneNode</interceptor-class>
+      <interceptor-class>org.roleseal.ejb.node.OneNode</interceptor-class>
     </interceptor>
   </interceptors>
   <assembly-descriptor>
     <interceptor-binding>
       <ejb-name>*</ejb-name>
-      <interceptor-class>org.roleseal.ejb.ZoneGuard</interceptor-class>
-      <interceptor-class>org.roleseal.ejb.OneNode</interceptor-class>
+      <interceptor-class>org.roleseal.ejb.node.ZoneGuard</interceptor-class>
+      <interceptor-class>org.roleseal.ejb.node.OneNode</interceptor-class>
     </interceptor-binding>
     <!-- Declared here because the crypto module knows nothing of Jakarta. -->
     <application-exception>

@@ -8,10 +8,13 @@
     <class>org.roleseal.persistence.nonce.NonceEntity</class>
     <class>org.roleseal.persistence.order.OrderEntity</class>
     <class>org.roleseal.persistence.authority.AgreementEntity</class>
+    <class>org.roleseal.persistence.authority.EndingEntity</class>
     <class>org.roleseal.persistence.authority.CheckpointEntity</class>
     <class>org.roleseal.persistence.authority.DeviceEntity</class>
     <class>org.roleseal.persistence.authority.GenerationEntity</class>
     <class>org.roleseal.persistence.authority.GrantEntity</class>
+    <class>org.roleseal.persistence.authority.ImportEntity</class>
+    <class>org.roleseal.persistence.authority.ImportStepEntity</class>
     <class>org.roleseal.persistence.authority.ManagerEntity</class>
     <class>org.roleseal.persistence.authority.GroupMemberEntity</class>
     <class>org.roleseal.persistence.authority.MappingEntity</class>
@@ -33,6 +36,7 @@
       <property name="hibernate.jdbc.batch_size" value="100"/>
       <property name="hibernate.order_updates" value="true"/>
       <property name="hibernate.jpa.compliance.query" value="false"/>
+      <property name="hibernate.session.events.auto" value="org.roleseal.persistence.ConnectionListener$Authority"/>
     </properties>
   </persistence-unit>
 
@@ -45,6 +49,7 @@
     <class>org.roleseal.persistence.nonce.NonceEntity</class>
     <class>org.roleseal.persistence.order.OrderEntity</class>
     <class>org.roleseal.persistence.gateway.CapsuleEntity</class>
+    <class>org.roleseal.persistence.gateway.PartnerCapsuleEntity</class>
     <class>org.roleseal.persistence.gateway.EdgeEntity</class>
     <class>org.roleseal.persistence.gateway.EpochEntity</class>
     <class>org.roleseal.persistence.gateway.FileEntity</class>
@@ -73,6 +78,7 @@
       <property name="hibernate.jdbc.batch_size" value="100"/>
       <property name="hibernate.order_updates" value="true"/>
       <property name="hibernate.jpa.compliance.query" value="false"/>
+      <property name="hibernate.session.events.auto" value="org.roleseal.persistence.ConnectionListener$Gateway"/>
     </properties>
   </persistence-unit>
 </persistence>

@@ -16,6 +16,7 @@
       <url-pattern>/api/v1/health</url-pattern>
       <url-pattern>/api/v1/health/ready</url-pattern>
       <url-pattern>/api/v1/sign-in</url-pattern>
+      <url-pattern>/api/v1/sign-in/sessions/*</url-pattern>
       <url-pattern>/api/v1/federation/*</url-pattern>
       <url-pattern>/api/v1/seam</url-pattern>
     </web-resource-collection>

@@ -18,7 +18,7 @@ public enum Side {
     return audience;
   }
 
-  /** As paths and sentences spell it. */
+  /** The name as it is written in paths and messages. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -67,7 +67,10 @@ class BoundedJsonTest {
             Instant.EPOCH,
             Map.of("ours", ids, "theirs", ids),
             false,
-            List.of());
+            false,
+            false,
+            List.of(),
+            null);
     return Json.write(new FoundFiles(Collections.nCopies(501, file)));
   }
 

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
+import org.roleseal.cli.invocation.ClosedStreams;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Stop;
 import org.roleseal.cli.invocation.Terminal;
@@ -17,14 +18,16 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    InputStream in = ClosedStreams.unlessClosed(System.in);
+    OutputStream out = ClosedStreams.unlessClosed(new FileOutputStream(FileDescriptor.out));
     OutputStream err = new FileOutputStream(FileDescriptor.err);
     String command = Commands.commandIn(args);
     int exit;
-    try (var _ = new HeadStart(command)) {
-      exit = run(args, new Invocation(System.getenv(), System.in, out, err, Terminal::isAttached));
+    try (var _ = new CryptoPreloader(command)) {
+      exit = run(args, new Invocation(System.getenv(), in, out, err, Terminal::isAttached));
     }
-    // A server's account may have the server's own folder as its home.
+    // No cache is made for these, as the home of a server's account may be the server's
+    // own folder.
     if (!Set.of("server", "demo").contains(command)) {
       StartCache.orderIfMissing();
     }

@@ -5,7 +5,8 @@ import java.io.IOException;
 import java.util.Set;
 
 /**
- * The JVM's ahead-of-time cache, of which the launcher tells this process only if it is missing.
+ * The JVM's ahead-of-time cache. The launcher sets the properties that are read here only if that
+ * cache is missing.
  */
 public final class StartCache {
   private static final String PREFIX = "roleseal.cache.";
@@ -13,8 +14,8 @@ public final class StartCache {
   private StartCache() {}
 
   /**
-   * Has it made by a process that outlives this one. Started from here and not by the launcher,
-   * that one holds none of the caller's pipes or locks open.
+   * Starts a process that makes the cache and outlives this one. If the launcher started it, it
+   * would hold the caller's pipes and locks open.
    */
   public static void orderIfMissing() {
     String maker = System.getProperty(PREFIX + "maker");

@@ -37,9 +37,18 @@ import org.roleseal.testbed.Frozen;
 class FrozenLibraryTest {
   private static final Pattern OURS = Pattern.compile("org\\.roleseal\\.[a-z.]+[A-Z][\\w$]*");
 
+  /** Programs read these records and make none, so each may gain fields. */
+  private static final Pattern CONSTRUCTOR_OF_AN_ANSWER =
+      Pattern.compile(
+          "public"
+              + " org\\.roleseal\\.[a-z.]+\\.(AccessChange|BinnedFile|DeviceInfo|Explanation|FileInfo"
+              + "|FileListing|FolderReport|HierarchyOutcome|ImportChange|ImportReport|Inheritance"
+              + "|Inspection|Me|Member|PartnerInfo|Recalled|RoleInfo|UserInfo|Writer)[$\\w]*\\(.*");
+
   @Test
   void everySignatureOfEveryReleaseIsStillThere() throws Exception {
-    assertThat(Frozen.lost("java-api.txt", api())).isEmpty();
+    assertThat(Frozen.lost("java-api.txt", api()))
+        .allMatch(CONSTRUCTOR_OF_AN_ANSWER.asMatchPredicate());
   }
 
   @Test

@@ -70,6 +70,42 @@ class SealedFilesTest {
   }
 
   @Test
+  void anOutputNeverReplacesTheIdentityByWhateverPath() throws IOException {
+    Path key = Path.of(keyFile);
+    String before = Files.readString(key);
+    List<Path> spellings =
+        List.of(
+            key,
+            Path.of("").toAbsolutePath().relativize(key),
+            Files.createSymbolicLink(folder.resolve("link"), key),
+            Files.createLink(folder.resolve("hard"), key),
+            Files.createSymbolicLink(folder.resolve("here"), folder).resolve("key.txt"),
+            Files.createDirectory(folder.resolve("sub")).resolve("../key.txt"));
+
+    for (Path other : spellings) {
+      Run.fed(folder, plainAge(), "decrypt", "-i", keyFile, "-o", other.toString())
+          .failedWith(2, "identity file");
+      Run.fed(folder, plainAge(), "decrypt", "-i", other.toString(), "-o", keyFile)
+          .failedWith(2, "identity file");
+    }
+    assertThat(Files.readString(key)).isEqualTo(before);
+  }
+
+  @Test
+  void anOutputNeverGoesIntoAProfile() throws IOException {
+    Path profile = Files.createDirectories(folder.resolve("profiles/other"));
+    Path device = Files.writeString(profile.resolve("device-1.json"), "keys");
+    Path link = Files.createSymbolicLink(folder.resolve("link"), profile);
+
+    for (Path output : List.of(device, link.resolve("device-1.json"), link.resolve("new.json"))) {
+      Run.fed(folder, plainAge(), "decrypt", "-i", keyFile, "-o", output.toString())
+          .failedWith(2, "profiles");
+    }
+    assertThat(device).hasContent("keys");
+    assertThat(profile.toFile().list()).hasSize(1);
+  }
+
+  @Test
   void aWrongIdentityIsNotAllowed() throws IOException {
     Files.writeString(Path.of(keyFile), X25519Identity.generate().reveal());
     Run.fed(folder, plainAge(), "decrypt", "-i", keyFile)

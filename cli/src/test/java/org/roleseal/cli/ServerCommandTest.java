@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.roleseal.crypto.envelope.X25519Identity;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.Zones;
 import org.roleseal.settings.Settings;
@@ -50,6 +51,23 @@ class ServerCommandTest {
     for (String file : List.of("keycloak/realm.json", "keycloak/clients.json")) {
       assertThat(read(file)).contains(read("secrets/directory.secret").strip(), '"' + URL + '"');
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"secrets/sealing.key", "roleseal.conf", "data/gateway.mv.db", "../elsewhere.key"})
+  void aBackupNeverReplacesTheServersOwnFiles(String file) throws IOException {
+    init();
+    Files.createDirectories(folder().resolve("data"));
+    Files.writeString(folder().resolve("data/gateway.mv.db"), "rows");
+    Files.copy(folder().resolve("secrets/sealing.key"), home.resolve("elsewhere.key"));
+    Files.writeString(
+        folder().resolve("roleseal.conf"), LEAST + "sealing-key-file = ../elsewhere.key\n");
+    String before = read(file);
+    String recipient = X25519Identity.generate().recipient().toString();
+
+    Run.in(home, "server", "backup", "--to", recipient, "-o", folder().resolve(file).toString())
+        .failedWith(2, "the server's keys, settings or data");
+    assertThat(read(file)).isEqualTo(before);
   }
 
   @Test

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param roles each {@code ROLE} at home or {@code ORG/ROLE} at a partner; their seniors are
  *     implied
- * @param expires when gateways stop opening the file; null for never
+ * @param expires when gateways stop opening the file for all but its owner; null for never
  */
 public record Access(List<String> roles, @Nullable Instant expires) {
   public Access {

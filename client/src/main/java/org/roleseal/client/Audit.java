@@ -1,8 +1,6 @@
 package org.roleseal.client;
 
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,11 +13,13 @@ import org.roleseal.api.audit.Checkpoints;
 import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.audit.Verification;
 import org.roleseal.api.people.Me;
+import org.roleseal.client.audit.ChainCheck;
+import org.roleseal.client.port.Cursor;
+import org.roleseal.client.port.ServerPort;
+import org.roleseal.client.session.Session;
 
 /** The audit trail: the authority's chain and the gateway's, seen as one. */
 public final class Audit {
-  private static final Duration CHECKPOINT_PATIENCE = Duration.ofMinutes(10);
-
   /** Takes the records of a listing one by one. */
   @FunctionalInterface
   public interface Visitor {
@@ -39,7 +39,7 @@ public final class Audit {
    * @return how many there were
    */
   public long list(AuditFilter filter, Visitor visitor) throws IOException {
-    Me me = session.authority().call(Request.get("/authority/me"), Me.class);
+    Me me = session.authority().me();
     boolean readsAll = me.administrator() || me.auditor();
     Cursor<AuditRecord> authority = records(Side.AUTHORITY, filter);
     Cursor<AuditRecord> gateway = records(Side.GATEWAY, filter);
@@ -85,10 +85,7 @@ public final class Audit {
     for (Side side : Side.values()) {
       requestCheckpoint(side).ifPresent(unsigned::add);
     }
-    Checkpoints latest =
-        session
-            .authority()
-            .call(Request.get(path(Side.AUTHORITY) + "/checkpoints/latest"), Checkpoints.class);
+    Checkpoints latest = session.authority().latestCheckpoints();
     List<Verification.Restore> restores = checkChains(latest, earlier, acceptRestores);
     if (!unsigned.isEmpty()) {
       throw unsigned.getFirst();
@@ -105,7 +102,7 @@ public final class Audit {
     List<Verification.Restore> restores = new ArrayList<>();
     List<Verification.Restore> losses = new ArrayList<>();
     for (Side side : Side.values()) {
-      ChainCheck check = new ChainCheck(session.account().home(), side, checkpoints(side));
+      ChainCheck check = new ChainCheck(session.home(), side, checkpoints(side));
       check.run(
           records(side, AuditFilter.ALL),
           latest.of(side),
@@ -122,13 +119,13 @@ public final class Audit {
     return restores;
   }
 
-  /** A damaged chain gets none. That failure waits, as going through the chain says more. */
+  /**
+   * A damaged chain gets no checkpoint. That failure is returned for later, since checking the
+   * chain gives a more exact one.
+   */
   private Optional<RolesealException> requestCheckpoint(Side side) throws IOException {
     try {
-      server(side)
-          .run(
-              new Request(
-                  "POST", path(side) + "/checkpoints", null, true, CHECKPOINT_PATIENCE, null));
+      server(side).makeCheckpoint();
       return Optional.empty();
     } catch (RolesealException.Damaged | RolesealException.Unexpected e) {
       return Optional.of(e);
@@ -136,30 +133,14 @@ public final class Audit {
   }
 
   private Cursor<AuditRecord> records(Side side, AuditFilter filter) {
-    Request request =
-        Request.get(path(side))
-            .with("user", filter.user())
-            .with("file", filter.file())
-            .with("role", filter.role())
-            .with("since", text(filter.since()))
-            .with("until", text(filter.until()));
-    return server(side).cursor(request, AuditRecord.class);
+    return new Cursor<>(after -> server(side).auditRecords(filter, after));
   }
 
   private Cursor<SignedCheckpoint> checkpoints(Side side) {
-    Request request = Request.get(path(Side.AUTHORITY) + "/checkpoints").with("side", side.name());
-    return session.authority().cursor(request, SignedCheckpoint.class);
+    return new Cursor<>(after -> session.authority().checkpoints(side, after));
   }
 
-  private Server server(Side side) {
+  private ServerPort server(Side side) {
     return side == Side.AUTHORITY ? session.authority() : session.gateway();
-  }
-
-  private static String path(Side side) {
-    return "/" + side.word() + "/audit";
-  }
-
-  private static @Nullable String text(@Nullable Instant time) {
-    return time == null ? null : time.toString();
   }
 }

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.roleseal.api.files.BinnedFile;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.crypto.naming.Ids;
+import org.roleseal.api.wire.files.RestorationRequest;
+import org.roleseal.client.session.Session;
 import org.roleseal.crypto.naming.Names;
 
 /** Removed files: the caller's or, for an administrator, everyone's. */
@@ -17,16 +18,19 @@ public final class Bin {
   }
 
   public List<BinnedFile> list() throws IOException {
-    return session.gateway().list(Request.get("/gateway/bin"), BinnedFile.class);
+    return session.gateway().bin();
   }
 
-  /** The one removed file of this id or name. */
+  /** The one removed file of this id or name. Among several owners' it takes the caller's. */
   public BinnedFile find(String nameOrId) throws IOException {
     String name = Names.nfc(nameOrId);
-    List<BinnedFile> found =
+    List<BinnedFile> all =
         list().stream()
             .filter(one -> one.file().id().equalsIgnoreCase(name) || one.file().name().equals(name))
             .toList();
+    String caller = session.account().userId();
+    List<BinnedFile> own = all.stream().filter(one -> one.file().ownerId().equals(caller)).toList();
+    List<BinnedFile> found = own.isEmpty() ? all : own;
     if (found.isEmpty()) {
       throw new RolesealException.NotFound(
           "There is no file " + Names.quote(name) + " in the bin: list it to see what is.");
@@ -42,23 +46,15 @@ public final class Bin {
 
   /** Refused if its owner has given the name to another file since. */
   public FileInfo restore(BinnedFile removed) throws IOException {
-    FileInfo restored =
-        session.gateway().call(Request.post(path(removed) + "/restore"), FileInfo.class);
-    Sightings.Slot slot = new Sightings(session).of(removed.file());
-    // The caller has chosen this file over any that had the name since.
-    if (!slot.read().fileId().equals(removed.file().id())) {
-      slot.forget();
-    }
-    return restored;
+    var asked = new RestorationRequest(removed.file().ownerId(), removed.file().id());
+    return session
+        .gateway()
+        .restore(removed.file().id(), session.authority().signRestoration(asked));
   }
 
   /** Deletes it for good. Copies that were saved still open, unless it was recalled. */
   public void purge(BinnedFile removed) throws IOException {
-    session.gateway().run(Request.delete(path(removed)));
-  }
-
-  private static String path(BinnedFile removed) throws IOException {
-    return "/gateway/bin/" + Failures.typed(() -> Ids.parse(removed.file().id(), "a file"));
+    session.gateway().purge(removed.file().id());
   }
 
   private static String choice(BinnedFile one) {

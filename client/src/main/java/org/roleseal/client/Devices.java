@@ -2,10 +2,14 @@ package org.roleseal.client;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.api.wire.people.DeviceApproval;
 import org.roleseal.api.wire.people.DeviceRevocation;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.session.Device;
+import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.device.Fingerprint;
 
@@ -13,8 +17,6 @@ import org.roleseal.crypto.device.Fingerprint;
  * A user's own devices; for an administrator, everyone's. A change returns once it is in effect.
  */
 public final class Devices {
-  private static final String PATH = "/authority/devices";
-
   private final Session session;
 
   Devices(Session session) {
@@ -28,18 +30,23 @@ public final class Devices {
 
   /** Whether this device is still waiting to be approved. */
   public boolean awaitsApproval() throws IOException {
-    Device.Held device = session.device().stored();
-    if (device.issued() != null) {
-      return false;
+    return session.device().stored().issued() == null
+        && state().equals(Optional.of(DeviceInfo.DeviceState.PENDING));
+  }
+
+  /** This device's state; empty if the authority does not know it, as after a restore. */
+  public Optional<DeviceInfo.DeviceState> state() throws IOException {
+    String id = session.device().stored().id();
+    try {
+      return Optional.of(session.authority().device(id).state());
+    } catch (RolesealException.NotFound e) {
+      return Optional.empty();
     }
-    Request request = Request.get(PATH + "/" + device.id());
-    return session.authority().call(request, DeviceInfo.class).state()
-        == DeviceInfo.DeviceState.PENDING;
   }
 
   /** The devices of one user or, for null, all that the caller may see. */
   public List<DeviceInfo> list(@Nullable String user) throws IOException {
-    return session.authority().list(Request.get(PATH).with("user", user), DeviceInfo.class);
+    return session.authority().devices(user);
   }
 
   /**
@@ -51,22 +58,19 @@ public final class Devices {
     return Failures.typed(
         () -> {
           Fingerprint fingerprint = Fingerprint.parse(device);
-          Device.Held own = session.device().stored();
+          Device.Stored own = session.device().stored();
           Account account = session.account();
           Bytes signature =
-              fingerprint.approve(own.identity().signingKey(), account.home(), account.userId());
+              fingerprint.approve(own.identity().signingKey(), session.home(), account.userId());
           var approval =
               new DeviceApproval(
                   fingerprint.digits(), new DeviceApproval.Vouching(own.id(), signature));
-          return session
-              .authority()
-              .call(Request.post(PATH + "/approvals", approval).safeToRepeat(), DeviceInfo.class);
+          return session.authority().approveDevice(approval);
         });
   }
 
   /** Ends a device, named by its fingerprint or id, and the sign-ins that it used. */
   public DeviceInfo revoke(String device) throws IOException {
-    Request request = Request.post(PATH + "/revocations", new DeviceRevocation(device));
-    return session.authority().call(request, DeviceInfo.class);
+    return session.authority().revokeDevice(new DeviceRevocation(device));
   }
 }

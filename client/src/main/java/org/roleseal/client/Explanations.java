@@ -2,64 +2,72 @@ package org.roleseal.client;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.people.Explanation;
 import org.roleseal.api.wire.people.ExplanationRequest;
 import org.roleseal.api.wire.people.FilePolicy;
+import org.roleseal.client.lookup.Lookup;
+import org.roleseal.client.session.Session;
 
-/** Who reads what in this organisation, and why. */
+/** Who reads what in this organisation, and why. Each answer covers every version of a file. */
 public final class Explanations {
-  private static final String PATH = "/authority/explanations";
-
   private final Session session;
 
   Explanations(Session session) {
     this.session = session;
   }
 
-  /** The chain of roles by which a user reads a file, or the reason why they cannot. */
-  public Explanation explain(String user, FileInfo file) throws IOException {
-    Request request = Request.post(PATH, new ExplanationRequest(user, policyOf(file)));
-    Explanation byRoles = session.authority().call(request.safeToRepeat(), Explanation.class);
-    return closure(file)
-        .map(
-            reason ->
-                new Explanation(byRoles.user(), byRoles.userId(), false, byRoles.chain(), reason))
-        .orElse(byRoles);
-  }
-
-  /** Everyone in this organisation who reads a file. A partner's readers are for it to list. */
-  public List<Explanation> readers(FileInfo file) throws IOException {
-    List<Explanation> readers =
-        session
-            .authority()
-            .list(
-                Request.post(PATH + "/readers", policyOf(file)).safeToRepeat(), Explanation.class);
-    return closure(file).isPresent() ? List.of() : readers;
-  }
-
-  /** The stored files that a role's holders read, partners' among them. */
-  public FileListing readableBy(String role) throws IOException {
-    FileListing listing = new Lookup(session).listing("role", role);
-    return new FileListing(
-        listing.files().stream().filter(file -> closure(file).isEmpty()).toList(),
-        listing.unreachable());
-  }
-
-  /** Why the file opens for nobody, if that is so. */
-  private static Optional<String> closure(FileInfo file) {
-    if (file.recalled()) {
-      return Optional.of("The file was recalled.");
+  /** Finds the file to ask about, even if the caller may see only an earlier version of it. */
+  public FileInfo find(String nameOrId) throws IOException {
+    try {
+      return new Versions(session).list(nameOrId).getLast();
+    } catch (RolesealException.NotFound e) {
+      throw new RolesealException.NotFound(
+          e.getMessage()
+              + " A partner's file is known here only if it is sealed to a role that is exposed to"
+              + " that partner.");
     }
-    return Optional.ofNullable(file.expires())
-        .filter(end -> !Instant.now().isBefore(end))
-        .map(end -> "The file expired at " + end + ".");
   }
 
-  private static FilePolicy policyOf(FileInfo file) {
-    return new FilePolicy(
-        file.originId(), file.policy().stream().filter(role -> !role.contains("/")).toList());
+  /**
+   * The chain of roles by which a user reads each version that the caller may see, or the reason
+   * why they cannot. For a partner's user, {@code ORG/NAME}, it throws {@link
+   * RolesealException.Invalid} if only that partner can know.
+   */
+  public Explanation explain(String user, FileInfo file) throws IOException {
+    return session.authority().explain(new ExplanationRequest(user, policyOf(file)));
+  }
+
+  /** Everyone in this organisation who reads any version; {@link #notCovered} has the rest. */
+  public List<Explanation> readers(FileInfo file) throws IOException {
+    return session.authority().readers(policyOf(file));
+  }
+
+  /** Who else may read a file, in sentences: partners' readers, and a recovery key's holder. */
+  public List<String> notCovered(FileInfo file) throws IOException {
+    return session.authority().notCovered(policyOf(file)).sentences();
+  }
+
+  /** The stored files that a role reads, partners' among them, each in the latest such version. */
+  public FileListing readableBy(String role) throws IOException {
+    FileListing versions = versionsReadableBy(role);
+    Map<String, FileInfo> latest = new LinkedHashMap<>();
+    versions.files().forEach(one -> latest.put(one.originId() + one.id(), one));
+    return new FileListing(List.copyOf(latest.values()), versions.unreachable());
+  }
+
+  /** Every version that a role reads. What only its owner still opens is not among them. */
+  public FileListing versionsReadableBy(String role) throws IOException {
+    FileListing listing = session.gateway().versionsReadableBy(role);
+    Instant now = session.now();
+    return new FileListing(
+        listing.files().stream().filter(one -> !one.hasEnded(now)).toList(), listing.unreachable());
+  }
+
+  private FilePolicy policyOf(FileInfo file) throws IOException {
+    return FilePolicy.of(new Lookup(session).versions(file));
   }
 }

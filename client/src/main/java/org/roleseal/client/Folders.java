@@ -4,12 +4,18 @@ import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Path;
 import java.util.Set;
+import org.roleseal.client.folders.FolderDownload;
+import org.roleseal.client.folders.FolderRun;
+import org.roleseal.client.folders.FolderUpload;
+import org.roleseal.client.folders.LongNames;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.session.Session;
 import org.roleseal.crypto.naming.Names;
 
 /**
  * Moves trees of files, four at a time, and skips those that are the same at both ends. One file's
- * failure does not stop the others, so look at {@link FolderReport#failures}. Nothing is removed at
- * either end.
+ * failure does not stop the others, so look at {@link FolderReport#failures}. A run that loses its
+ * server midway stops, and still returns its report. Nothing is removed at either end.
  */
 public final class Folders {
   private final Session session;
@@ -19,7 +25,8 @@ public final class Folders {
   }
 
   /**
-   * Stores each regular file below the folder as {@code name/its/path}.
+   * Stores each regular file below the folder as {@code name/its/path}. A file that was shared
+   * again or recalled never gains readers by it: see {@link FolderReport#leftAlone}.
    *
    * @param options {@link FileVisitOption#FOLLOW_LINKS} stores what symbolic links lead to
    */
@@ -28,19 +35,31 @@ public final class Folders {
       throws IOException {
     return Failures.typed(
         () ->
-            new FolderUpload(session, prefix(name), access, new FolderRun(progress))
-                .store(folder, Set.of(options)));
+            FolderUpload.store(
+                session, folder, Set.of(options), prefix(name), access, new FolderRun(progress)));
   }
 
   /**
-   * Writes each file that is stored as {@code name/its/path} to {@code folder/its/path}, in place
-   * of a regular file that differs. The empty name stands for all files.
+   * Writes each file that is stored as {@code name/its/path} to {@code folder/its/path}. A local
+   * file that was edited, or never fetched, is left alone. The empty name stands for all files.
    */
   public FolderReport get(String name, Path folder, Progress progress) throws IOException {
+    return get(name, folder, progress, Overwriting.UNEDITED);
+  }
+
+  /** The same, with a choice of the local files that may be replaced. */
+  public FolderReport get(String name, Path folder, Progress progress, Overwriting overwriting)
+      throws IOException {
+    FolderRun run = new FolderRun(progress);
     return Failures.typed(
         () ->
-            new FolderDownload(session, name.isEmpty() ? "" : prefix(name), new FolderRun(progress))
+            new FolderDownload(session, name.isEmpty() ? "" : prefix(name), overwriting, run)
                 .fetch(folder));
+  }
+
+  /** A stored name as {@link #get} spells it in this folder: shorter, if it is too long there. */
+  public static String localName(Path folder, String name) {
+    return LongNames.fitting(folder, name);
   }
 
   private static String prefix(String name) {

@@ -3,7 +3,7 @@ package org.roleseal.client;
 import java.util.List;
 
 /**
- * What an heir was handed.
+ * What a hand-over passed to the heir.
  *
  * @param roles those that they now manage
  * @param clashes the files that stay the leaver's, since the heir has one of the same name

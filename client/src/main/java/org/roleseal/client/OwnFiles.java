@@ -5,8 +5,14 @@ import java.io.InputStream;
 import java.util.List;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.files.Recalled;
+import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.wire.files.RecallRequest;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.lookup.GatewayChecks;
+import org.roleseal.client.lookup.Lookup;
+import org.roleseal.client.session.Session;
+import org.roleseal.client.writing.Rewriter;
 import org.roleseal.crypto.envelope.Armor;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.Ids;
@@ -15,22 +21,20 @@ import org.roleseal.crypto.stanza.RoleStanza;
 
 /**
  * What owners do with their files. Each change reaches every version of a file, or none. An
- * administrator may recall anyone's.
+ * administrator may recall anyone's, and lift such a recall.
  */
 public final class OwnFiles {
   private final Session session;
+  private final Lookup lookup;
 
   OwnFiles(Session session) {
     this.session = session;
+    lookup = new Lookup(session);
   }
 
-  /** A file to remove or recall. Among several of one name it takes the caller's. */
+  /** Finds a file to remove or recall. Among several of one name it takes the caller's. */
   public FileInfo find(String nameOrId) throws IOException {
-    try {
-      return new Lookup(session).find(nameOrId);
-    } catch (RolesealException.Invalid several) {
-      return named(nameOrId);
-    }
+    return lookup.find(nameOrId);
   }
 
   /**
@@ -39,20 +43,21 @@ public final class OwnFiles {
    */
   public FileInfo named(String text) throws IOException {
     String name = Failures.typed(() -> Names.checkFileName(text));
-    List<FileInfo> found = new Lookup(session).listing("name", name).files();
+    List<FileInfo> found = session.gateway().filesNamed(name).files();
     if (found.isEmpty() && Ids.isId(name)) {
       throw new RolesealException.Invalid(
           "A file is shared or renamed by its name, as an id is only the gateway's word: give"
               + " that.");
     }
-    List<FileInfo> own = found.stream().filter(this::isOwn).toList();
-    return Listed.check(
+    List<FileInfo> own = found.stream().filter(lookup::isOwn).toList();
+    return GatewayChecks.FILES.check(
         Lookup.only(name, own.isEmpty() ? found : own, file -> file.name().equals(name)));
   }
 
   /**
    * Replaces the policy, and recalls every header that the file had, so that saved copies stop
-   * opening. The caller must own the file and be able to open it.
+   * opening. It undoes the caller's own recall. A file that has expired needs a new expiry, or
+   * none. The caller must own the file and be able to open it.
    */
   public FileInfo share(FileInfo file, Sharing sharing) throws IOException {
     return share(file, sharing, Progress.NONE);
@@ -61,27 +66,25 @@ public final class OwnFiles {
   /** The same, with the progress of encrypting every version anew, if that is asked for. */
   public FileInfo share(FileInfo file, Sharing sharing, Progress progress) throws IOException {
     checkOwn(file, "share");
-    return Failures.typed(() -> new Rewriter(session, file).share(sharing, progress));
+    return Failures.typed(() -> new Rewriter(session, file).share(sharing.terms(), progress));
   }
 
-  /** Saved copies go on opening. The caller must own the file and be able to open it. */
+  /**
+   * Saved copies go on opening, and an expiry or a recall stays. The caller must own the file and
+   * be able to open it.
+   */
   public FileInfo rename(FileInfo file, String newName) throws IOException {
     checkOwn(file, "rename");
     return Failures.typed(() -> new Rewriter(session, file).rename(Names.checkFileName(newName)));
   }
 
-  /** Stops every version and every copy from opening, for good and for its owner too. */
+  /**
+   * Takes every version and every copy from its readers. An owner who does so keeps the stored
+   * file, and may share it again. An administrator's recall of another's file binds its owner too,
+   * until {@link #unrecall(FileInfo)}.
+   */
   public Recalled recall(FileInfo file) throws IOException {
-    if (!file.originId().equals(session.account().organisationId())) {
-      throw notOwn(file, "recall");
-    }
-    String id = Failures.typed(() -> Ids.parse(file.id(), "a file"));
-    Recalled recalled =
-        session.gateway().call(Request.post(Listed.path(file) + "/recall"), Recalled.class);
-    new Sightings(session)
-        .of(file)
-        .change(seen -> seen.replaced(id, file.version(), Sighting.FOR_GOOD));
-    return recalled;
+    return session.gateway().recallFile(idAtHome(file, "recall"));
   }
 
   /**
@@ -89,39 +92,66 @@ public final class OwnFiles {
    * is read, and the stream is left open.
    */
   public Recalled recall(InputStream sealed) throws IOException {
+    Recalled all = new Recalled(null, 0);
+    for (RecallRequest stanza : stanzasOf(sealed)) {
+      Recalled one = session.gateway().recallStanza(stanza);
+      all = new Recalled(one.fileId(), all.headers() + one.headers());
+    }
+    return all;
+  }
+
+  /**
+   * Lifts an administrator's recall, which only an administrator may. What the owner recalled, or
+   * replaced by sharing again, stays so.
+   */
+  public Unrecalled unrecall(FileInfo file) throws IOException {
+    return session.gateway().unrecallFile(idAtHome(file, "unrecall"));
+  }
+
+  /** The same for what {@link #recall(InputStream)} takes. */
+  public Unrecalled unrecall(InputStream sealed) throws IOException {
+    Unrecalled all = new Unrecalled(null, 0, false);
+    for (RecallRequest stanza : stanzasOf(sealed)) {
+      Unrecalled one = session.gateway().unrecallStanza(stanza);
+      all =
+          new Unrecalled(
+              one.fileId(),
+              all.headers() + one.headers(),
+              all.recalledByOwner() || one.recalledByOwner());
+    }
+    return all;
+  }
+
+  private String idAtHome(FileInfo file, String verb) throws IOException {
+    if (!file.originId().equals(session.account().organisationId())) {
+      throw notOwn(file, verb);
+    }
+    return file.id();
+  }
+
+  /** Stock age writes a stanza for each recipient, and any one of them opens the file. */
+  private static List<RecallRequest> stanzasOf(InputStream sealed) throws IOException {
     List<RoleStanza> stanzas =
         Failures.typed(() -> RoleStanza.allIn(Header.read(Armor.decodeIfArmored(sealed))));
     if (stanzas.isEmpty()) {
       throw new RolesealException.Invalid(
           "This age file is not sealed to roles, so no server can recall it.");
     }
-    // Stock age writes a stanza for each recipient, and any one of them opens the file.
-    Recalled all = new Recalled(null, 0);
-    for (RoleStanza stanza : stanzas) {
-      Request request = Request.post("/gateway/recalls", new RecallRequest(stanza.body()));
-      Recalled one = session.gateway().call(request, Recalled.class);
-      all = new Recalled(one.fileId(), all.headers() + one.headers());
-    }
-    return all;
+    return stanzas.stream().map(stanza -> new RecallRequest(stanza.body())).toList();
   }
 
   /** What counts against the caller's quota. */
   public Usage usage() throws IOException {
-    return session.gateway().call(Request.get("/gateway/usage"), Usage.class);
+    return session.gateway().usage();
   }
 
   /** Gives up the caller's unfinished uploads, on every device, those that are running too. */
   public void abortUploads() throws IOException {
-    session.gateway().run(Request.delete("/gateway/uploads"));
-  }
-
-  private boolean isOwn(FileInfo file) {
-    return file.originId().equals(session.account().organisationId())
-        && file.ownerId().equals(session.account().userId());
+    session.gateway().abortUploads();
   }
 
   private void checkOwn(FileInfo file, String verb) throws RolesealException {
-    if (!isOwn(file)) {
+    if (!lookup.isOwn(file)) {
       throw notOwn(file, verb);
     }
   }

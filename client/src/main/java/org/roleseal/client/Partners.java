@@ -6,34 +6,28 @@ import org.roleseal.api.partners.PartnerInfo;
 import org.roleseal.api.partners.RoleChoice;
 import org.roleseal.api.partners.Terms;
 import org.roleseal.api.wire.partners.AcceptanceRequest;
-import org.roleseal.api.wire.partners.Invitation;
 import org.roleseal.api.wire.partners.InvitationRequest;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.port.AuthorityPort;
 
 /** Agreements with other organisations. */
 public final class Partners {
-  private static final String PATH = "/authority/partners";
+  private final AuthorityPort authority;
 
-  private final Server authority;
-
-  Partners(Server authority) {
+  Partners(AuthorityPort authority) {
     this.authority = authority;
   }
 
   public List<PartnerInfo> list() throws IOException {
-    return authority.list(Request.get(PATH), PartnerInfo.class);
+    return authority.partners();
   }
 
   /** Invites the organisation that people log in to at this address. No token is sent there. */
   public PartnerInvitation invite(String address, Terms terms) throws IOException {
     return Failures.typed(
         () -> {
-          var request =
-              new InvitationRequest(
-                  Server.signInSettings(authority.trust(), address).introduction(), terms);
-          return new PartnerInvitation(
-              authority
-                  .call(Request.post(PATH + "/invitations", request), Invitation.class)
-                  .message());
+          var request = new InvitationRequest(authority.introductionAt(address), terms);
+          return new PartnerInvitation(authority.invite(request).message());
         });
   }
 
@@ -45,23 +39,21 @@ public final class Partners {
   public PartnerInfo accept(PartnerInvitation invitation, String fingerprint, Terms terms)
       throws IOException {
     var request = new AcceptanceRequest(invitation.signed(), fingerprint, terms);
-    return authority.call(Request.post(PATH + "/acceptances", request), PartnerInfo.class);
+    return authority.accept(request);
   }
 
   /** Replaces the roles that a partner may seal files to. */
   public PartnerInfo expose(String partner, RoleChoice exposed) throws IOException {
-    return authority.call(
-        Request.put(PATH + "/exposed", exposed).with("partner", partner), PartnerInfo.class);
+    return authority.expose(partner, exposed);
   }
 
   /** Replaces the roles whose holders, and their seniors, may seal files to a partner. */
   public PartnerInfo chooseSenders(String partner, RoleChoice senders) throws IOException {
-    return authority.call(
-        Request.put(PATH + "/senders", senders).with("partner", partner), PartnerInfo.class);
+    return authority.chooseSenders(partner, senders);
   }
 
   /** Ends an agreement in both directions. */
   public void end(String partner) throws IOException {
-    authority.run(Request.delete(PATH).with("partner", partner));
+    authority.endAgreement(partner);
   }
 }

@@ -5,7 +5,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.reading.Opener;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /**
@@ -25,7 +26,7 @@ public final class Plaintext extends InputStream {
 
   static Plaintext of(Opener.Opened opened, RoleStanza stanza, InputStream payload)
       throws IOException {
-    InputStream content = Payload.opening(opened.key(), SignedPayload.of(stanza, payload));
+    InputStream content = opened.decrypt(stanza, payload);
     return new Plaintext(content, opened.writer(), stanza.contents().binding() != null);
   }
 

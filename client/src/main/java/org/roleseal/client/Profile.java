@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.roleseal.crypto.Bytes;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.profile.ProfileStore;
+import org.roleseal.client.profile.Trust;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.naming.Names;
 
@@ -17,19 +18,10 @@ public final class Profile {
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._@-]{0,99}");
 
-  private final String name;
-  private final ProfileFolder folder;
-  private final Vault vault;
-  private final @Nullable String deviceName;
-  private final Trust trust;
+  private final ProfileStore store;
 
-  private Profile(
-      String name, ProfileFolder folder, Vault vault, @Nullable String deviceName, Trust trust) {
-    this.name = name;
-    this.folder = folder;
-    this.vault = vault;
-    this.deviceName = deviceName;
-    this.trust = trust;
+  private Profile(ProfileStore store) {
+    this.store = store;
   }
 
   public static Profile of(Path home, String name) throws RolesealException {
@@ -39,9 +31,7 @@ public final class Profile {
               + Names.quote(name)
               + ": use up to 100 of A-Z, a-z, 0-9 and . _ @ -, beginning with a letter or digit.");
     }
-    ProfileFolder folder = new ProfileFolder(home.toAbsolutePath(), name);
-    return new Profile(
-        name, folder, new Vault(folder, name, Optional::empty), null, new Trust(folder, null));
+    return new Profile(ProfileStore.at(home, name));
   }
 
   /** The profile that the command line uses: {@code ROLESEAL_PROFILE} under {@link #home}. */
@@ -58,18 +48,17 @@ public final class Profile {
   }
 
   public String name() {
-    return name;
+    return store.name();
   }
 
   /** This profile, opened with that passphrase if it is locked. */
   public Profile withPassphrase(Passphrase passphrase) {
-    return new Profile(name, folder, new Vault(folder, name, passphrase), deviceName, trust);
+    return new Profile(store.withPassphrase(passphrase));
   }
 
   /** This profile, whose device gets that name at a login. */
   public Profile withDeviceName(String device) throws IOException {
-    return Failures.typed(
-        () -> new Profile(name, folder, vault, Names.check(device, "A device"), trust));
+    return Failures.typed(() -> new Profile(store.withDeviceName(Names.check(device, "A device"))));
   }
 
   /**
@@ -77,46 +66,30 @@ public final class Profile {
    * login remembers them, in place of any earlier ones.
    */
   public Profile withCaFile(Path file) throws IOException {
-    return Failures.typed(() -> trusting(Trust.read(file)));
+    return Failures.typed(() -> new Profile(store.trusting(Trust.read(file))));
   }
 
   /** This profile, whose next login forgets the authorities of {@link #withCaFile}. */
   public Profile withoutCaFile() {
-    return trusting(List.of());
+    return new Profile(store.trusting(List.of()));
   }
 
   public boolean isLocked() throws IOException {
-    return vault.isLocked();
+    return store.vault().isLocked();
   }
 
   /** Seals the profile's device secrets and tokens under a passphrase, or changes that. */
   public void lock(Secret newPassphrase) throws IOException {
-    vault.lock(newPassphrase);
+    store.vault().lock(newPassphrase);
   }
 
   /** Takes the passphrase off, and returns whether there was one. */
   public boolean unlock() throws IOException {
-    return vault.unlock();
+    return store.vault().unlock();
   }
 
-  Optional<String> deviceName() {
-    return Optional.ofNullable(deviceName);
-  }
-
-  Trust trust() {
-    return trust;
-  }
-
-  Vault vault() {
-    return vault;
-  }
-
-  ProfileFolder folder() {
-    return folder;
-  }
-
-  private Profile trusting(List<Bytes> authorities) {
-    return new Profile(name, folder, vault, deviceName, new Trust(folder, authorities));
+  ProfileStore store() {
+    return store;
   }
 
   private static Path configuration(Map<String, String> environment) {

@@ -3,6 +3,8 @@ package org.roleseal.client;
 import java.io.IOException;
 import java.util.Optional;
 import org.roleseal.api.wire.RecoveryKey;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.port.AuthorityPort;
 import org.roleseal.crypto.envelope.X25519Recipient;
 
 /**
@@ -10,16 +12,14 @@ import org.roleseal.crypto.envelope.X25519Recipient;
  * needs an administrator, returns once it is on the board, and leaves existing files as they are.
  */
 public final class Recovery {
-  private static final String PATH = "/authority/recovery-key";
+  private final AuthorityPort authority;
 
-  private final Server authority;
-
-  Recovery(Server authority) {
+  Recovery(AuthorityPort authority) {
     this.authority = authority;
   }
 
   public Optional<String> show() throws IOException {
-    return Optional.ofNullable(authority.call(Request.get(PATH), RecoveryKey.class).recipient());
+    return Optional.ofNullable(authority.recoveryKey().recipient());
   }
 
   /**
@@ -27,10 +27,10 @@ public final class Recovery {
    */
   public void set(String recipient) throws IOException {
     X25519Recipient key = Failures.typed(() -> X25519Recipient.parse(recipient));
-    authority.run(Request.put(PATH, new RecoveryKey(key.toString())));
+    authority.setRecoveryKey(new RecoveryKey(key.toString()));
   }
 
   public void clear() throws IOException {
-    authority.run(Request.delete(PATH).safeToRepeat());
+    authority.clearRecoveryKey();
   }
 }

@@ -7,20 +7,23 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.roles.AccessChange;
 import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.api.roles.HierarchyOutcome;
+import org.roleseal.api.roles.HierarchyPreview;
 import org.roleseal.api.roles.RoleInfo;
+import org.roleseal.api.wire.roles.ChangeSummary;
+import org.roleseal.client.port.AuthorityPort;
 
 /**
  * The organisation's hierarchy. A change needs an administrator, and returns once it is in effect.
  */
 public final class Roles {
-  private final Server authority;
+  private final AuthorityPort authority;
 
-  Roles(Server authority) {
+  Roles(AuthorityPort authority) {
     this.authority = authority;
   }
 
   public List<RoleInfo> list() throws IOException {
-    return authority.list(Request.get("/authority/roles"), RoleInfo.class);
+    return authority.roles();
   }
 
   /** Adds a role beneath its direct seniors, all or nothing. */
@@ -46,20 +49,36 @@ public final class Roles {
     return change(HierarchyChange.Action.RENAME, role, name);
   }
 
-  /** Ends a role's grants and all writing to it, for good. Its seniors keep its files. */
+  /**
+   * Ends a role's grants and all writing to it, for good. Only its seniors read its files then; the
+   * outcome counts those that no role reads.
+   */
   public HierarchyOutcome retire(String role) throws IOException {
     return change(HierarchyChange.Action.RETIRE, role, null);
   }
 
   /** Makes several edits, all or none. */
   public HierarchyOutcome change(HierarchyChange change) throws IOException {
-    return authority.call(Request.post("/authority/roles/changes", change), HierarchyOutcome.class);
+    return authority.changeHierarchy(change, null);
+  }
+
+  /** All that a change would do, to show before it is {@linkplain #confirm confirmed}. */
+  public HierarchyPreview review(HierarchyChange change) throws IOException {
+    ChangeSummary summary = authority.summariseChange(change);
+    return new HierarchyPreview(change, preview(change), summary.stranded(), summary.digest());
+  }
+
+  /**
+   * Makes a change that was reviewed. If it would by now do anything else, it changes nothing and
+   * throws {@link RolesealException.Conflict}.
+   */
+  public HierarchyOutcome confirm(HierarchyPreview preview) throws IOException {
+    return authority.changeHierarchy(preview.change(), preview.digest());
   }
 
   /** Who would gain and who would lose access by a change. It changes nothing. */
   public List<AccessChange> preview(HierarchyChange change) throws IOException {
-    return authority.list(
-        Request.post("/authority/roles/previews", change).safeToRepeat(), AccessChange.class);
+    return authority.previewChange(change);
   }
 
   private HierarchyOutcome change(
@@ -69,6 +88,6 @@ public final class Roles {
 
   /** Imports and exports the roles. */
   public Roster roster() {
-    return new Roster(authority, "roles");
+    return new Roster(authority, AuthorityPort.Table.ROLES);
   }
 }

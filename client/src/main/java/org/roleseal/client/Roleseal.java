@@ -3,10 +3,25 @@ package org.roleseal.client;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.roleseal.api.people.Me;
+import org.roleseal.api.protocol.Sealer;
 import org.roleseal.api.wire.people.DeviceKeys;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.port.AuthorityPort;
+import org.roleseal.client.port.GatewayPort;
+import org.roleseal.client.profile.ProfileStore;
+import org.roleseal.client.reading.Opener;
+import org.roleseal.client.session.Session;
+import org.roleseal.client.signin.Login;
+import org.roleseal.client.signin.Logout;
+import org.roleseal.client.signin.SignIn;
+import org.roleseal.client.writing.Readership;
+import org.roleseal.client.writing.SealerCache;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.envelope.Armor;
 import org.roleseal.crypto.envelope.FileKey;
@@ -26,12 +41,42 @@ public final class Roleseal {
   private final Session session;
 
   private Roleseal(Profile profile, Account account) {
-    session = Session.of(profile, account);
+    this(SignIn.session(profile.store(), account, InstantSource.system()));
+  }
+
+  private Roleseal(Session session) {
+    this.session = session;
+  }
+
+  /** A client on these ports and this clock, for an organisation in the same process. */
+  static Roleseal on(
+      Profile profile,
+      Account account,
+      AuthorityPort authority,
+      GatewayPort gateway,
+      InstantSource clock) {
+    return new Roleseal(Session.of(profile.store(), account, authority, gateway, clock));
+  }
+
+  /** Enrols the device of a client that was opened {@linkplain #on on ports}, as a login would. */
+  void enrol() throws IOException {
+    Failures.typed(
+        () -> {
+          session.device().enrol();
+          return this;
+        });
   }
 
   /** Resumes the profile's sign-in, without asking any server. */
   public static Roleseal open(Profile profile) throws IOException {
-    return Failures.typed(() -> new Roleseal(profile, SignIn.live(profile).account()));
+    return open(profile, InstantSource.system());
+  }
+
+  /** The same on another clock. Tokens still run out by this machine's. */
+  static Roleseal open(Profile profile, InstantSource clock) throws IOException {
+    ProfileStore store = profile.store();
+    return Failures.typed(
+        () -> new Roleseal(SignIn.session(store, SignIn.live(store).account(), clock)));
   }
 
   /**
@@ -42,40 +87,42 @@ public final class Roleseal {
   public static Roleseal login(Profile profile, String address, Consumer<SignInPrompt> person)
       throws IOException {
     return Failures.typed(
-        () -> new Roleseal(profile, new Login(profile, address).asPerson(person)));
+        () -> new Roleseal(profile, new Login(profile.store(), address).asPerson(person)));
   }
 
   /** Signs a program in as its Keycloak client. The profile keeps the secret until logout. */
   public static Roleseal login(
       Profile profile, String address, String clientId, Secret clientSecret) throws IOException {
     return Failures.typed(
-        () -> new Roleseal(profile, new Login(profile, address).asProgram(clientId, clientSecret)));
+        () ->
+            new Roleseal(
+                profile, new Login(profile.store(), address).asProgram(clientId, clientSecret)));
   }
 
   /**
-   * Forgets the profile's tokens, even if Keycloak then cannot be reached to end their session. The
-   * device stays enrolled.
+   * Ends the profile's sign-in, so that both servers refuse its tokens. The profile forgets them
+   * even if no server can be reached. The device stays enrolled.
    *
    * @return whether the profile was signed in
    */
   public static boolean logout(Profile profile) throws IOException {
-    Credentials ended = SignIn.forget(profile).orElse(null);
-    if (ended != null && !ended.program()) {
-      try {
-        ended.issuer().endSession(profile.trust(), ended.clientId(), ended.secret());
-      } catch (RolesealException.Unreachable e) {
-        throw Failures.caused(
-            new RolesealException.Unreachable(
-                "This device has forgotten its tokens, but Keycloak cannot be reached to end their"
-                    + " session: sign out there later."),
-            e);
-      }
+    SignIn last = SignIn.forget(profile.store()).orElse(null);
+    if (last == null || last.credentials() == null) {
+      return false;
     }
-    return ended != null;
+    new Logout(profile.store().trust(), last.account(), last.credentials()).run();
+    return true;
   }
 
   public Account account() {
     return session.account();
+  }
+
+  /**
+   * The time by the gateway's clock, which decides when things end; empty if it does not answer.
+   */
+  public Optional<Instant> serverTime() throws IOException {
+    return session.gateway().time();
   }
 
   public String deviceId() throws IOException {
@@ -98,7 +145,7 @@ public final class Roleseal {
 
   /** The user as the authority sees them now. */
   public Me me() throws IOException {
-    return session.authority().call(Request.get("/authority/me"), Me.class);
+    return session.authority().me();
   }
 
   public StoredFiles files() {
@@ -124,7 +171,7 @@ public final class Roleseal {
   public void encrypt(Access access, InputStream plaintext, OutputStream file) throws IOException {
     Sealer sealer = offlineSealer(access);
     try (FileKey key = FileKey.random()) {
-      file.write(Failures.typed(() -> sealer.header(key, null)).encode().toArray());
+      file.write(Failures.typed(() -> sealer.header(key, null, session.now())).encode().toArray());
       Payload.seal(key, plaintext, file);
     }
   }
@@ -134,7 +181,7 @@ public final class Roleseal {
       throws IOException {
     Sealer sealer = offlineSealer(access);
     try (FileKey key = FileKey.random()) {
-      Header header = Failures.typed(() -> sealer.header(key, null));
+      Header header = Failures.typed(() -> sealer.header(key, null, session.now()));
       FinishableStream armor = Armor.encoding(file);
       armor.write(header.encode().toArray());
       Payload.seal(key, plaintext, armor);
@@ -201,6 +248,10 @@ public final class Roleseal {
     return new Devices(session);
   }
 
+  public SignIns signIns() {
+    return new SignIns(session.authority());
+  }
+
   public Recovery recovery() {
     return new Recovery(session.authority());
   }
@@ -220,9 +271,10 @@ public final class Roleseal {
   private Sealer offlineSealer(Access access) throws IOException {
     return Failures.typed(
         () ->
-            new Sealer(
-                session.device().held().author(),
+            SealerCache.sealer(
+                session.device().withKeys().author(),
                 session.boards().forWritingOffline(access.roles()),
-                access));
+                access,
+                session.now()));
   }
 }

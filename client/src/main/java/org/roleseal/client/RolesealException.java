@@ -13,61 +13,61 @@ public abstract sealed class RolesealException extends IOException {
 
   /** What was asked for cannot be: an unknown role, a cycle, a bad name. */
   public static final class Invalid extends RolesealException {
-    Invalid(String message) {
+    public Invalid(String message) {
       super(message);
     }
   }
 
   /** Someone else changed the same thing in the meantime. */
   public static final class Conflict extends RolesealException {
-    Conflict(String message) {
+    public Conflict(String message) {
       super(message);
     }
   }
 
   /** The caller is not signed in or not entitled, or access to the file has ended. */
   public static final class NotAllowed extends RolesealException {
-    NotAllowed(String message) {
+    public NotAllowed(String message) {
       super(message);
     }
   }
 
   /** There is no such thing, or none that the caller may see. */
   public static final class NotFound extends RolesealException {
-    NotFound(String message) {
+    public NotFound(String message) {
       super(message);
     }
   }
 
   /** A file, or something that a server sent, is damaged or forged. */
   public static final class Damaged extends RolesealException {
-    Damaged(String message) {
+    public Damaged(String message) {
       super(message);
     }
   }
 
   /** A server cannot be reached, or the connection broke. A change may have been made even so. */
   public static final class Unreachable extends RolesealException {
-    private final boolean mayPass;
+    private final boolean isTransient;
 
-    Unreachable(String message) {
+    public Unreachable(String message) {
       this(message, false);
     }
 
-    Unreachable(String message, boolean mayPass) {
+    public Unreachable(String message, boolean isTransient) {
       super(message);
-      this.mayPass = mayPass;
+      this.isTransient = isTransient;
     }
 
     /** Whether trying again in a moment is worth the wait. */
-    boolean mayPass() {
-      return mayPass;
+    public boolean isTransient() {
+      return isTransient;
     }
   }
 
   /** A server failed, or gave an answer that this program does not understand. */
   public static final class Unexpected extends RolesealException {
-    Unexpected(String message) {
+    public Unexpected(String message) {
       super(message);
     }
   }

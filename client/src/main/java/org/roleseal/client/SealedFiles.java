@@ -5,10 +5,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.reading.SignedPayload;
+import org.roleseal.client.session.BoardCache;
+import org.roleseal.client.signin.SignIn;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.board.Boards;
@@ -95,7 +100,9 @@ public final class SealedFiles {
     Optional<Boards> boards =
         account.isEmpty()
             ? Optional.empty()
-            : Session.of(profile, account.get()).boards().forNames();
+            : SignIn.session(profile.store(), account.get(), InstantSource.system())
+                .boards()
+                .forNames();
     return seal(stanzas, account, boards, stanzas.getFirst().contents().binding() != null);
   }
 
@@ -108,7 +115,7 @@ public final class SealedFiles {
     OrganisationId origin = stanza.capsule().origin();
     Optional<String> name =
         account
-            .filter(own -> own.home().equals(origin))
+            .filter(own -> OrganisationId.parse(own.organisationId()).equals(origin))
             .map(Account::organisation)
             .or(() -> boards.flatMap(known -> BoardCache.partnerName(known, origin)));
     Policy policy = Policy.joining(stanzas.stream().map(one -> one.capsule().policy()).toList());
@@ -125,10 +132,13 @@ public final class SealedFiles {
         contentChecked);
   }
 
-  /** A profile that stays locked names nothing. */
+  /**
+   * Empty if the profile is locked and no passphrase is given. Ids are then shown in place of
+   * names.
+   */
   private static Optional<Account> accountOf(Profile profile) throws IOException {
     try {
-      return SignIn.in(profile).map(SignIn::account);
+      return SignIn.in(profile.store()).map(SignIn::account);
     } catch (RolesealException.NotAllowed locked) {
       return Optional.empty();
     }

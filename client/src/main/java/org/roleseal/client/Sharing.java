@@ -1,8 +1,7 @@
 package org.roleseal.client;
 
 import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.roleseal.client.writing.ShareTerms;
 
 /**
  * How a stored file is shared again. Unless it is told otherwise, each version keeps its expiry and
@@ -32,20 +31,15 @@ public final class Sharing {
     return new Sharing(new Access(access.roles(), null), false, rekeys);
   }
 
-  /** Seals every version anew, so that a file key which a former reader kept opens none. */
+  /**
+   * Seals every version anew, so that a file key which a former reader kept opens none. If that is
+   * cut off, the same call goes on where it stopped.
+   */
   public Sharing rekeyed() {
     return new Sharing(access, keepsExpiry, true);
   }
 
-  List<String> roles() {
-    return access.roles();
-  }
-
-  @Nullable Instant expiry(@Nullable Instant old) {
-    return keepsExpiry ? old : access.expires();
-  }
-
-  boolean rekeys() {
-    return rekeys;
+  ShareTerms terms() {
+    return new ShareTerms(access, keepsExpiry, rekeys);
   }
 }

@@ -2,11 +2,16 @@ package org.roleseal.client;
 
 import java.io.IOException;
 import java.util.List;
+import org.roleseal.api.protocol.Sealer;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.reading.Opener;
+import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.hierarchy.Policy;
+import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.crypto.stanza.RoleRecipient;
 import org.roleseal.crypto.stanza.RoleStanza;
 
@@ -48,9 +53,11 @@ public final class Stanzas {
         () -> {
           Policy policy = RoleRecipient.parse(recipient).policy();
           Boards boards = session.boards().forWritingOffline(policy);
-          var sealer = new Sealer(session.device().held().author(), boards, policy, null);
+          var sealer =
+              Sealer.of(
+                  Pairings.best(), session.device().withKeys().author(), boards, policy, null);
           return fileKeys.stream()
-              .map(key -> sealer.header(FileKey.of(key), null).stanzas())
+              .map(key -> sealer.header(FileKey.of(key), null, session.now()).stanzas())
               .toList();
         });
   }

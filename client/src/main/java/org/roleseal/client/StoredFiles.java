@@ -6,6 +6,16 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.lookup.Lookup;
+import org.roleseal.client.reading.Draft;
+import org.roleseal.client.reading.OpenedVersion;
+import org.roleseal.client.reading.VersionOpener;
+import org.roleseal.client.session.Session;
+import org.roleseal.client.transfer.Meter;
+import org.roleseal.client.transfer.SourceFile;
+import org.roleseal.client.writing.Uploader;
+import org.roleseal.client.writing.Writes;
 import org.roleseal.crypto.naming.Names;
 
 /** The files that this organisation and its partners store. */
@@ -23,7 +33,7 @@ public final class StoredFiles {
    * is listed unless all of it arrived. The stream is left open.
    */
   public FileInfo put(String name, Access access, InputStream plaintext) throws IOException {
-    return Failures.typed(() -> new Uploader(session, name, access).store(plaintext, null));
+    return Failures.typed(() -> new Uploader(session, name, access).store(plaintext));
   }
 
   /**
@@ -33,17 +43,26 @@ public final class StoredFiles {
   public FileInfo put(String name, Access access, Path source, Progress progress)
       throws IOException {
     return Failures.typed(
-        () -> new Uploader(session, name, access).store(SourceFile.at(source), Meter.of(progress)));
+        () -> {
+          Uploader uploader = new Uploader(session, name, access);
+          SourceFile file = SourceFile.at(source);
+          return uploader.store(file, Meter.marking(progress, file.size()));
+        });
+  }
+
+  /** Describes how a version that {@code put} stored changed who reads its name. */
+  public Write describe(FileInfo stored) throws IOException {
+    return Failures.typed(() -> Writes.of(session, stored));
   }
 
   /** The files that the caller may see whose names begin with the prefix, which may be empty. */
   public FileListing list(String prefix) throws IOException {
-    return lookup.listing("prefix", prefix.isEmpty() ? null : Names.nfc(prefix));
+    return lookup.under(prefix);
   }
 
   /**
-   * The one file of this id or, failing that, of this name. It is refused if this device has
-   * written or opened a later version than the gateway gives.
+   * The one file of this id or, failing that, of this name; among several, the caller's own. It is
+   * refused if this device has written or opened a later version than the gateway gives.
    */
   public FileInfo find(String nameOrId) throws IOException {
     return lookup.latest(lookup.find(nameOrId));
@@ -61,7 +80,7 @@ public final class StoredFiles {
     return Failures.typed(
         () -> {
           try (OpenedVersion version = new VersionOpener(session).open(file)) {
-            return version.plaintext();
+            return new Plaintext(version.plaintext(), version.writer(), true);
           }
         });
   }
@@ -135,6 +154,6 @@ public final class StoredFiles {
               + Names.quote(file.origin())
               + ": ask its owner to remove it.");
     }
-    session.gateway().run(Request.delete(Failures.typed(() -> Listed.path(file))));
+    session.gateway().remove(file.id());
   }
 }

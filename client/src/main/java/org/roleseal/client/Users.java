@@ -1,19 +1,20 @@
 package org.roleseal.client;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
+import org.roleseal.api.people.Responsibilities;
 import org.roleseal.api.people.UserInfo;
 import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.FilesHandedOver;
+import org.roleseal.api.wire.files.OwnedFiles;
 import org.roleseal.api.wire.people.HandOverRequest;
+import org.roleseal.api.wire.people.ManagedRoles;
 import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.api.wire.people.UserRevocation;
+import org.roleseal.client.session.Session;
 
 /** The organisation's users. */
 public final class Users {
-  private static final String PATH = "/authority/users";
-
   private final Session session;
 
   Users(Session session) {
@@ -22,29 +23,34 @@ public final class Users {
 
   /** Those who have signed in, or been granted something. */
   public List<UserInfo> list() throws IOException {
-    return session.authority().list(Request.get(PATH), UserInfo.class);
+    return session.authority().users();
   }
 
   /** Takes every role from a user, and returns once the gateway refuses them. */
   public void revoke(String user) throws IOException {
-    session.authority().run(Request.post(PATH + "/revocations", new UserRevocation(user)));
+    session.authority().revokeUser(new UserRevocation(user));
+  }
+
+  /** Those whom the directory has ceased to show, and the way back for them under new ids. */
+  public Absentees absentees() {
+    return new Absentees(session);
+  }
+
+  /** What {@link #handOver} would pass on, and after it what is left. */
+  public Responsibilities responsibilities(String user) throws IOException {
+    ManagedRoles managed = session.authority().managedRoles(user);
+    long files =
+        session.gateway().ownedFiles(managed.userId()).stream().mapToLong(OwnedFiles::files).sum();
+    return new Responsibilities(managed.user(), managed.userId(), files, managed.roles());
   }
 
   /**
-   * Makes the heir the owner of the leaver's files and the manager of the roles they managed. If it
-   * fails halfway, calling it again passes on the rest.
+   * Makes the heir the manager of the leaver's roles, and then the owner of their files. If it
+   * fails halfway, what has passed stays passed, and calling it again passes on the rest.
    */
   public Inheritance handOver(String leaver, String heir) throws IOException {
-    RolesHandedOver roles =
-        session
-            .authority()
-            .call(
-                Request.post(PATH + "/hand-overs", new HandOverRequest(leaver, heir)),
-                RolesHandedOver.class);
-    Request request =
-        Request.post("/gateway/hand-overs", new FileHandOver(roles.statement()))
-            .waiting(Duration.ofMinutes(30));
-    FilesHandedOver files = session.gateway().call(request, FilesHandedOver.class);
+    RolesHandedOver roles = session.authority().handOverRoles(new HandOverRequest(leaver, heir));
+    FilesHandedOver files = session.gateway().handOverFiles(new FileHandOver(roles.statement()));
     return new Inheritance(roles.roles(), files.files(), files.clashes());
   }
 }

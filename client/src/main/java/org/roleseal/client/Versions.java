@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.lookup.LastSeenStore;
+import org.roleseal.client.lookup.Lookup;
+import org.roleseal.client.reading.Opener;
+import org.roleseal.client.reading.VersionOpener;
+import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
@@ -22,7 +28,8 @@ public final class Versions {
   /** Those that the caller may see, oldest first. The latest need not be among them. */
   public List<FileInfo> list(String nameOrId) throws IOException {
     try {
-      return of(new Lookup(session).find(nameOrId));
+      Lookup lookup = new Lookup(session);
+      return lookup.versions(lookup.find(nameOrId));
     } catch (RolesealException.NotFound latestIsHidden) {
       return Failures.typed(() -> earlier(nameOrId));
     }
@@ -65,51 +72,23 @@ public final class Versions {
    * gateway has now. That is for a file that has rightly gone back, as after a restore.
    */
   public void forget(String name) throws IOException {
-    new Sightings(session).forget(Failures.typed(() -> Names.checkFileName(name)));
+    new LastSeenStore(session).forget(Failures.typed(() -> Names.checkFileName(name)));
   }
 
   /** As {@link #forget}, for every name. */
   public void forgetAll() throws IOException {
-    new Sightings(session).forgetAll();
-  }
-
-  /** A gateway that gave another name here could have another file's key shared. */
-  List<FileInfo> of(FileInfo file) throws IOException {
-    List<FileInfo> all =
-        search("id", file.id()).stream()
-            .filter(one -> one.id().equals(file.id()) && one.originId().equals(file.originId()))
-            .toList();
-    if (all.isEmpty()
-        || !all.stream()
-            .allMatch(
-                one -> one.name().equals(file.name()) && one.ownerId().equals(file.ownerId()))) {
-      throw new RolesealException.Conflict(
-          Names.quote(file.name()) + " was renamed or handed on meanwhile: list it again.");
-    }
-    for (int i = 1; i < all.size(); i++) {
-      if (all.get(i).version() <= all.get(i - 1).version()) {
-        throw new RolesealException.Damaged(
-            "The gateway lists the versions of %s out of order: tell an administrator."
-                .formatted(Names.quote(file.name())));
-      }
-    }
-    return all;
+    new LastSeenStore(session).forgetAll();
   }
 
   private List<FileInfo> earlier(String nameOrId) throws IOException {
     boolean byId = Ids.isId(nameOrId);
     String wanted = byId ? Ids.parse(nameOrId, "a file") : Names.checkFileName(nameOrId);
-    List<FileInfo> all = search(byId ? "id" : "name", wanted);
+    List<FileInfo> all =
+        byId ? session.gateway().versionsWithId(wanted) : session.gateway().versionsNamed(wanted);
     Map<String, FileInfo> files = new LinkedHashMap<>();
     all.forEach(one -> files.put(one.originId() + one.id(), one));
     Lookup.only(
         wanted, List.copyOf(files.values()), one -> wanted.equals(byId ? one.id() : one.name()));
     return all;
-  }
-
-  private List<FileInfo> search(String filter, String value) throws IOException {
-    return session
-        .gateway()
-        .list(Request.get("/gateway/files/versions").with(filter, value), FileInfo.class);
   }
 }

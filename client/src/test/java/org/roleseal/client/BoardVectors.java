@@ -13,7 +13,7 @@ import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.board.Currency;
+import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.naming.RoleId;
@@ -120,7 +120,7 @@ final class BoardVectors {
   }
 
   private SignedBoard offer(Bytes board, long epoch) {
-    return new SignedBoard("" + home.id, board, new Currency(epoch, LATER).sign(home.key));
+    return new SignedBoard("" + home.id, board, new Validity(epoch, LATER).sign(home.key));
   }
 
   private static SignedJointKey answer(SignedBoard board, SignedBoard... views) {

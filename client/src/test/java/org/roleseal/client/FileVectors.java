@@ -214,7 +214,10 @@ final class FileVectors {
         null,
         List.of(),
         false,
-        List.of(handOvers));
+        false,
+        false,
+        List.of(handOvers),
+        null);
   }
 
   private void add(boolean good, String about, Bytes file) {

@@ -25,6 +25,8 @@ import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
+import org.roleseal.client.reading.OpenBatch;
+import org.roleseal.client.session.BoardCache;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.board.Board;
@@ -134,7 +136,10 @@ class LargestPolicyTest {
             Instant.now(),
             names,
             false,
-            List.of());
+            false,
+            false,
+            List.of(),
+            null);
     assertFitsAnAnswer(new FilePage(Collections.nCopies(PAGE, file), null, List.of()));
 
     List<String> ids = ROLES.stream().map(RoleId::toString).toList();
@@ -150,7 +155,10 @@ class LargestPolicyTest {
             Instant.now(),
             Map.of("origin", ids, "partner", ids),
             false,
-            List.of());
+            false,
+            false,
+            List.of(),
+            null);
     assertFitsAnAnswer(new FoundFiles(Collections.nCopies(PAGE, entry)));
   }
 

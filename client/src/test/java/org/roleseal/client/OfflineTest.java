@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.wire.files.SignedJointKey;
+import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.FileKey;
@@ -83,6 +85,15 @@ class OfflineTest {
     cacheBoardFor(Duration.ofHours(1));
     Stanza stanza = client.stanzas().wrap(nurse.toString(), keys).getFirst().getFirst();
     assertThat(RoleStanza.of(stanza).orElseThrow().capsule().policy()).isEqualTo(nurse.policy());
+  }
+
+  @Test
+  void theClientsClockDecidesWhetherABoardIsCurrent() throws IOException {
+    cacheBoardFor(Duration.ofHours(1));
+    Roleseal later =
+        Roleseal.open(profile, InstantSource.fixed(Instant.now().plus(Duration.ofHours(2))));
+    assertThatThrownBy(() -> later.encrypt(Access.to("nurse"), content(), file))
+        .hasMessageContaining("Sealing needs a current board");
   }
 
   @Test

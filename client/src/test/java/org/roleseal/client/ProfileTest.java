@@ -15,6 +15,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.wire.people.DeviceKeys;
+import org.roleseal.client.profile.Pins;
+import org.roleseal.client.profile.ProfileFolder;
+import org.roleseal.client.profile.ProfileStore;
+import org.roleseal.client.session.Device;
+import org.roleseal.client.session.Session;
 import org.roleseal.crypto.naming.OrganisationId;
 
 class ProfileTest {
@@ -46,7 +51,7 @@ class ProfileTest {
 
   @Test
   void aNewerFormatIsRefusedByNameAndADamagedFileAsDamaged() throws IOException {
-    profile.folder().write("sign-in", new Counter(2, 0));
+    profile.store().folder().write("sign-in", new Counter(2, 0));
     assertThatThrownBy(() -> Roleseal.open(profile))
         .isInstanceOf(RolesealException.Invalid.class)
         .hasMessageContaining("has format 2");
@@ -58,7 +63,7 @@ class ProfileTest {
   void noChangeUnderTheLockIsLost() throws Exception {
     Callable<Integer> increment =
         () -> {
-          ProfileFolder folder = Profile.of(home, "work").folder();
+          ProfileFolder folder = ProfileStore.at(home, "work").folder();
           return folder.locked(
               () -> {
                 int next = folder.read("counter", Counter.class).map(Counter::value).orElse(0) + 1;
@@ -101,24 +106,24 @@ class ProfileTest {
     assertThatThrownBy(() -> Roleseal.open(profile))
         .isInstanceOf(RolesealException.NotAllowed.class);
     assertThat(Roleseal.logout(profile)).isFalse();
-    assertThat(session.device().held().issued()).isNotNull();
+    assertThat(session.device().withKeys().issued()).isNotNull();
   }
 
   @Test
   void aCertificateForSomeoneElseIsRefused() throws IOException {
     Device device = authority.signIn(profile, "alice").device();
-    DeviceKeys bobs = authority.issue(device.held(), authority.account("bob", ""));
-    assertThatThrownBy(() -> device.keep(device.held(), bobs))
+    DeviceKeys bobs = authority.issue(device.withKeys(), authority.account("bob", ""));
+    assertThatThrownBy(() -> device.keep(device.withKeys(), bobs))
         .isInstanceOf(RolesealException.Damaged.class);
   }
 
   @Test
   void anotherOrganisationAtAPinnedAddressIsForged() throws IOException {
-    Pins.add(profile, "https://files.example.org", authority.id);
+    Pins.add(profile.store(), "https://files.example.org", authority.id);
     OrganisationId other = new Signer().id;
-    Pins.add(profile, "https://files.example.org/other", other);
-    Pins.check(profile, "https://files.example.org", authority.id);
-    assertThatThrownBy(() -> Pins.check(profile, "https://Files.example.org:443", other))
+    Pins.add(profile.store(), "https://files.example.org/other", other);
+    Pins.check(profile.store(), "https://files.example.org", authority.id);
+    assertThatThrownBy(() -> Pins.check(profile.store(), "https://Files.example.org:443", other))
         .isInstanceOf(RolesealException.Damaged.class);
   }
 }

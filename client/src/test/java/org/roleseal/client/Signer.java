@@ -6,16 +6,22 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.people.DeviceKeys;
+import org.roleseal.client.http.Issuer;
+import org.roleseal.client.session.Device;
+import org.roleseal.client.session.Session;
+import org.roleseal.client.signin.Credentials;
+import org.roleseal.client.signin.SignIn;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.board.Currency;
+import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.device.DeviceIdentity;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -25,9 +31,9 @@ import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.crypto.signing.SigningKey;
 
 /** An authority's signing key, with what it would sign. */
-final class Signer {
-  final SigningKey key = SigningKey.generate();
-  final OrganisationId id = OrganisationId.ofSigningKey(key.verifyingKey().value());
+public final class Signer {
+  public final SigningKey key = SigningKey.generate();
+  public final OrganisationId id = OrganisationId.ofSigningKey(key.verifyingKey().value());
 
   /** An address on this machine at which nothing listens. */
   static String closedAddress() throws IOException {
@@ -36,11 +42,11 @@ final class Signer {
     }
   }
 
-  SignedBoard board(long epoch, Instant until, Board.Partner... partners) {
+  public SignedBoard board(long epoch, Instant until, Board.Partner... partners) {
     return signed(unsigned(epoch, partners), until);
   }
 
-  SignedBoard view(Signer viewer, long epoch, Instant until) {
+  public SignedBoard view(Signer viewer, long epoch, Instant until) {
     return signed(unsigned(epoch).viewFor(viewer.id, Set.of(new RoleId(1))), until);
   }
 
@@ -48,7 +54,7 @@ final class Signer {
     return new Account("hospital", id.toString(), address, address, "UTC", user, "id/" + user);
   }
 
-  DeviceKeys issue(Device.Held device, Account account) {
+  DeviceKeys issue(Device.Stored device, Account account) {
     DeviceIdentity identity = device.identity();
     String deviceId = identity.id(Pairings.best());
     var certificate =
@@ -61,17 +67,17 @@ final class Signer {
   Session signIn(Profile profile, String user) throws IOException {
     String address = closedAddress();
     Account account = account(user, address);
-    Session session = Session.of(profile, account);
-    Device.Held device = session.device().heldOrNew();
+    Session session = SignIn.session(profile.store(), account, InstantSource.system());
+    Device.Stored device = session.device().storedOrNew();
     session.device().keep(device, issue(device, account));
     var token =
         new Credentials.AccessToken(
             Secret.owning("token".getBytes(UTF_8)), Instant.now().plusSeconds(3600));
-    var issuer = new Issuer(address, address, address, address);
+    var issuer = new Issuer(address, address, address);
     SignIn.of(
             account,
             new Credentials(issuer, "cli", false, Secret.random(8), Map.of(Side.GATEWAY, token)))
-        .save(profile);
+        .save(profile.store());
     return session;
   }
 
@@ -85,6 +91,6 @@ final class Signer {
 
   private SignedBoard signed(Board board, Instant until) {
     return new SignedBoard(
-        id.toString(), board.sign(key), new Currency(board.epoch(), until).sign(key));
+        id.toString(), board.sign(key), new Validity(board.epoch(), until).sign(key));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.roleseal.client.session.Device;
 
 class VaultTest {
   private static final String PASSPHRASE = "caf\u00e9 au lait";
@@ -21,7 +22,7 @@ class VaultTest {
 
   @Test
   void lockingHidesSecretsAndTokensAndUnlockingBringsThemBack() throws IOException {
-    Device.Held device = authority.signIn(profile(), "alice").device().held();
+    Device.Stored device = authority.signIn(profile(), "alice").device().withKeys();
     String secret = Base64.getEncoder().encodeToString(device.secret().reveal());
     assertThat(onDisk()).contains(secret, "credentials");
 
@@ -42,7 +43,7 @@ class VaultTest {
   @Test
   void whatIsWrittenLaterIsSealedTooAndAChangeEndsTheOldPassphrase() throws IOException {
     profile().lock(Passphrase.typed("the first one"));
-    String device = authority.signIn(profile("the first one"), "alice").device().held().id();
+    String device = authority.signIn(profile("the first one"), "alice").device().withKeys().id();
     assertThat(onDisk()).doesNotContain("signingKey", "credentials");
 
     profile("the first one").lock(Passphrase.typed(PASSPHRASE));

@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.files.SignedJointKey;
+import org.roleseal.client.lookup.GatewayChecks;
+import org.roleseal.client.reading.SignedPayload;
+import org.roleseal.client.session.BoardSet;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
@@ -139,7 +142,9 @@ final class VectorCheck {
     Header header = Header.read(file);
     FileInfo listed = input.containsKey("listed") ? json("listed", FileInfo.class) : null;
     RoleStanza stanza =
-        listed == null ? RoleStanza.allIn(header).getFirst() : Listed.ownersStanza(listed, header);
+        listed == null
+            ? RoleStanza.allIn(header).getFirst()
+            : GatewayChecks.ownersStanza(listed, header);
     FileKey key = stanza.unwrap(dec(stanza)).orElseThrow(() -> new DamagedException("Wrong key."));
     header.verify(key);
     if (listed != null

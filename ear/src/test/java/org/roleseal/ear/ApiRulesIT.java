@@ -16,12 +16,13 @@ import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.Health;
 import org.roleseal.api.wire.Problem;
+import org.roleseal.api.wire.QueryHeader;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.ProbeResource.Count;
 import org.roleseal.ear.ProbeResource.Note;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Container;
-import org.roleseal.ejb.Caller;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.fixture.Call;
 import tools.jackson.databind.JsonNode;
 
 /** Which route takes which token, and what every failure looks like. */
@@ -143,6 +144,41 @@ class ApiRulesIT {
     Call.Answer unexpected = as("nurse", "/fail/otherwise").get();
     assertProblem(unexpected, Fault.INTERNAL, 500);
     assertThat(unexpected.body()).doesNotContain("inner detail", "Exception");
+  }
+
+  @Test
+  void aDatabasesErrorIsLoggedWithoutTheValueThatItQuotes() {
+    assertProblem(as("nurse", "/fail/database").get(), Fault.INTERNAL, 500);
+    assertThat(Container.log())
+        .content()
+        .contains("SQL state 22", "ProbeBean.fail")
+        .doesNotContain("diagnosis.pdf");
+  }
+
+  @Test
+  void aQueryMayComeInItsHeader() {
+    for (String address : List.of("", "?add=Roleseal-Query", "?other=1")) {
+      assertThat(as("nurse", address).header(QueryHeader.NAME, "add=%31").get().as(Count.class))
+          .isEqualTo(new Count(5));
+    }
+    assertThat(as("nurse", "?add=2").header(QueryHeader.NAME, "other=1").get().as(Count.class))
+        .isEqualTo(new Count(6));
+  }
+
+  @Test
+  void aQuerysHeaderThatIsLostOrMalformedIsRefused() {
+    List<Call> wrong =
+        List.of(
+            as("nurse", "?text=Roleseal-Query"),
+            as("nurse", "?text=Roleseal-Query").header(QueryHeader.NAME, "add=1"),
+            as("nurse", "").header(QueryHeader.NAME, "text=a b"),
+            as("nurse", "").header(QueryHeader.NAME, "text=%zz"),
+            as("nurse", "").header(QueryHeader.NAME, "text=a#&add=1"));
+    for (Call call : wrong) {
+      Call.Answer answer = call.get();
+      assertProblem(answer, Fault.INVALID, 400);
+      assertThat(answer.body()).contains("The header Roleseal-Query");
+    }
   }
 
   @Test

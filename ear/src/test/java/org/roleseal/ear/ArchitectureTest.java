@@ -1,5 +1,7 @@
 package org.roleseal.ear;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.properties.CanBeAnnotated;
@@ -18,6 +21,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.Singleton;
 import jakarta.ejb.Stateful;
 import jakarta.ejb.Stateless;
+import jakarta.inject.Inject;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -29,10 +33,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
+  private static final String[] SERVER = {
+    "org.roleseal.web..", "org.roleseal.ejb..", "org.roleseal.persistence.."
+  };
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("/roleseal/testbed/"))
+          .withImportOption(location -> !location.contains("/roleseal/fixture/"))
           .importPackages("org.roleseal");
 
   @Test
@@ -120,6 +128,57 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(authority)
         .check(PRODUCT);
+  }
+
+  @Test
+  void theServerReadsTheTimeFromOneClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(SERVER)
+        .and()
+        .doNotHaveSimpleName("SystemClock")
+        .should()
+        .accessTargetWhere(
+            describe(
+                "the system's clock is read",
+                access ->
+                    access
+                            .getTarget()
+                            .getFullName()
+                            .matches(
+                                "java\\.time\\.\\w+\\.(now|system\\w*)\\(.*|.*\\.currentTimeMillis\\(\\)")
+                        && !access.getTarget().getName().equals("systemDefault")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theBeansAreInPackagesBySubject() {
+    classes()
+        .that()
+        .resideInAPackage("org.roleseal.ejb")
+        .should()
+        .haveNameMatching(".*\\.(Refusal|package-info)")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noBeanNeedsItselfWithinOneSide() {
+    assertThat(PRODUCT.stream().filter(type -> injectedInto(type).contains(type))).isEmpty();
+  }
+
+  /** All that a class is given, and that those are given in turn, as far as the seam. */
+  private static Set<JavaClass> injectedInto(JavaClass bean) {
+    Set<JavaClass> found = new HashSet<>();
+    Deque<JavaClass> open = new ArrayDeque<>(List.of(bean));
+    while (!open.isEmpty()) {
+      open.remove().getFields().stream()
+          .filter(field -> field.isAnnotatedWith(Inject.class))
+          .map(JavaField::getRawType)
+          .filter(type -> !type.getPackageName().equals("org.roleseal.ejb.seam"))
+          .filter(found::add)
+          .forEach(open::add);
+    }
+    return found;
   }
 
   @ParameterizedTest

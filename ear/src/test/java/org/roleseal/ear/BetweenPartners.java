@@ -9,8 +9,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.Partnership;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 
 /** Two separate servers, driven through the command line. */
 abstract class BetweenPartners {

@@ -20,6 +20,7 @@ import org.jboss.shrinkwrap.api.spec.EnterpriseArchive;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
@@ -27,12 +28,18 @@ import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ear.fixture.Container;
 import org.roleseal.ear.fixture.Cue;
-import org.roleseal.ejb.Callers;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.access.Admission;
+import org.roleseal.ejb.access.Callers;
+import org.roleseal.ejb.authority.device.SessionsBean;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.SweeperBean;
 import org.roleseal.ejb.gateway.files.Uploads;
+import org.roleseal.persistence.SignInKey;
+import org.roleseal.persistence.authority.SessionEntity;
+import org.roleseal.persistence.authority.SessionRecords;
 import org.roleseal.persistence.gateway.ReaderEntity;
+import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.store.Store;
 import org.roleseal.settings.Settings;
 
@@ -44,6 +51,9 @@ class ContainerIT {
   @Inject private ProbeBean bean;
   @Inject private Uploads uploads;
   @Inject private SweeperBean sweeper;
+  @Inject private SessionsBean sessions;
+  @Inject private SessionRecords signIns;
+  @Inject private ReaderRecords readers;
   @Inject private Transactions transactions;
   @Inject private Store store;
 
@@ -166,6 +176,42 @@ class ContainerIT {
     assertThatThrownBy(() -> uploads.status(owner, idle)).hasMessageContaining("no such upload");
     assertThatThrownBy(() -> store.read(idle, Piece.PAYLOAD, null))
         .isInstanceOf(NoSuchFileException.class);
+  }
+
+  @Test
+  void aBarIsForgottenOnlyOnceNoTokenOfItsSessionCanBeTaken() {
+    Instant longAgo = Instant.now().minus(Admission.BAR_LIFE).minusSeconds(1);
+    String old = endedSession(longAgo);
+    String recent = endedSession(longAgo.plus(Duration.ofDays(1)));
+
+    sessions.sweep();
+    sweeper.sweep();
+
+    assertThat(signIns.in(old).signIns()).isEmpty();
+    assertThat(readers.isBarred(old)).isFalse();
+    assertThat(signIns.in(recent).signIns()).hasSize(1);
+    assertThat(readers.isBarred(recent)).isTrue();
+  }
+
+  private String endedSession(Instant time) {
+    String session = Ids.random();
+    transactions.run(
+        () -> {
+          var key = new SignInKey(session, null);
+          var signIn = signIns.add(new SessionEntity(key, new Named("ann", "ann"), null, time));
+          signIn.bar(time);
+          signIns.noteEnded(signIn, time);
+        });
+    transactions.run(
+        () -> {
+          readers.bar(session);
+          gateway
+              .createQuery("update BarredSessionEntity set heard = :time where id = :id")
+              .setParameter("time", time)
+              .setParameter("id", session)
+              .executeUpdate();
+        });
+    return session;
   }
 
   private static String ask(EntityManager unit, String query) {

@@ -9,9 +9,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.DeviceFile;
 import org.roleseal.ear.fixture.Partnership;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.DeviceFile;
 import org.roleseal.launcher.Lifetime;
 
 /** Sealing, opening and revoking across two organisations. */

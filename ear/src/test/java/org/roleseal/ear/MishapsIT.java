@@ -10,8 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.encoding.Encoder;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.StoreFolder;
+import org.roleseal.ear.fixture.Storage;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Lifetime;
 
 /** Damage, bad input and a server that is down each get their exit code, and harm nothing. */
@@ -74,7 +74,7 @@ class MishapsIT extends BetweenPartners {
 
   /** In the store, a header and the payload beside it are the age file. */
   private static Path storedPayloadOf(byte[] sealed) throws IOException {
-    var store = new StoreFolder(hospital.server());
+    var store = Storage.storeOf(hospital.server());
     Path payload = store.payload(Bytes.of(sealed));
     Bytes joined =
         new Encoder()

@@ -1,6 +1,6 @@
 package org.roleseal.ear;
 
-import static org.roleseal.ear.fixture.WholeFiles.random;
+import static org.roleseal.fixture.WholeFiles.random;
 
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.container.annotation.ArquillianTest;

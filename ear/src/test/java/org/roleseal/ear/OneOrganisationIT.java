@@ -3,12 +3,12 @@ package org.roleseal.ear;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static org.roleseal.ear.fixture.WholeFiles.decrypt;
-import static org.roleseal.ear.fixture.WholeFiles.encrypt;
-import static org.roleseal.ear.fixture.WholeFiles.get;
-import static org.roleseal.ear.fixture.WholeFiles.put;
-import static org.roleseal.ear.fixture.WholeFiles.random;
-import static org.roleseal.ear.fixture.WholeFiles.sealedCopy;
+import static org.roleseal.fixture.WholeFiles.decrypt;
+import static org.roleseal.fixture.WholeFiles.encrypt;
+import static org.roleseal.fixture.WholeFiles.get;
+import static org.roleseal.fixture.WholeFiles.put;
+import static org.roleseal.fixture.WholeFiles.random;
+import static org.roleseal.fixture.WholeFiles.sealedCopy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -203,19 +203,21 @@ class OneOrganisationIT extends OnOneServer {
   }
 
   @Test
-  void anExpiredFileIsRefused() throws IOException {
+  void anExpiredFileIsRefusedToAllButItsWriter() throws IOException {
     site.chain("j");
     Roleseal user = site.grant("director", "j");
     Access access = Access.to("j");
     assertThat(decrypt(user, encrypt(user, access.until(Instant.now().plusSeconds(3600)), CONTENT)))
         .isEqualTo(CONTENT);
-    byte[] brief = encrypt(user, access.until(Instant.now().plusSeconds(2)), CONTENT);
+    Roleseal writer = site.grant("surgeon", "j");
+    byte[] brief = encrypt(writer, access.until(Instant.now().plusSeconds(2)), CONTENT);
     await()
         .untilAsserted(
             () ->
                 assertThatThrownBy(() -> decrypt(user, brief))
                     .isInstanceOf(RolesealException.NotAllowed.class)
                     .hasMessageContaining("expired"));
+    assertThat(decrypt(writer, brief)).isEqualTo(CONTENT);
   }
 
   @Test

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.DeviceFile;
-import org.roleseal.ear.fixture.Haystack;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.DeviceFile;
+import org.roleseal.fixture.Haystack;
 
 /** What passes to and between two servers holds no secret, and cannot be used again. */
 class OverheardIT extends BetweenPartners {

@@ -15,7 +15,7 @@ import java.io.OutputStream;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ejb.Caller;
+import org.roleseal.ejb.access.Caller;
 
 /** The same routes in every family, and in one that the API does not have. */
 @Produces(MediaType.APPLICATION_JSON)

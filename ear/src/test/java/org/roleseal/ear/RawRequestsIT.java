@@ -1,9 +1,9 @@
 package org.roleseal.ear;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.WholeFiles.encrypt;
-import static org.roleseal.ear.fixture.WholeFiles.put;
-import static org.roleseal.ear.fixture.WholeFiles.sealedCopy;
+import static org.roleseal.fixture.WholeFiles.encrypt;
+import static org.roleseal.fixture.WholeFiles.put;
+import static org.roleseal.fixture.WholeFiles.sealedCopy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.pairing.Pairings;
-import org.roleseal.ear.fixture.Call;
+import org.roleseal.fixture.Call;
 
 /** Requests that the real client would never send. */
 class RawRequestsIT extends OnOneServer {
@@ -117,7 +117,11 @@ class RawRequestsIT extends OnOneServer {
     }
     assertThat(paths.size()).isGreaterThan(25);
     assertThat(open)
-        .containsExactlyInAnyOrder("/api/v1/health", "/api/v1/health/ready", "/api/v1/sign-in");
+        .containsExactlyInAnyOrder(
+            "/api/v1/health",
+            "/api/v1/health/ready",
+            "/api/v1/sign-in",
+            "/api/v1/sign-in/sessions/{id}");
   }
 
   private static Call.Answer sendPart(String account, String upload, int length) {

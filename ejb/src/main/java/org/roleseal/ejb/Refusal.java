@@ -50,7 +50,7 @@ public final class Refusal extends RuntimeException {
     return new Refusal(Fault.UNREACHABLE, sentence);
   }
 
-  /** For what belongs to the side that the organisation's other zone runs. */
+  /** Refuses a request for a side that runs in the organisation's other zone. */
   public static Refusal elsewhere(Side side) {
     return notFound(
         "This server does not run the " + side.word() + ": ask the organisation's other zone.");

@@ -1,4 +1,4 @@
-/** What every session bean shares: the settings, the caller, and the way to refuse. */
+/** The session beans, in packages by subject. Each of them refuses with a {@code Refusal}. */
 @NullMarked
 package org.roleseal.ejb;
 

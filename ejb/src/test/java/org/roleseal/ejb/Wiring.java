@@ -6,10 +6,12 @@ import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -18,6 +20,9 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.settings.Settings;
 
 /** Puts real beans together without a container. What a test does not ask to be real is a mock. */
@@ -26,6 +31,7 @@ public final class Wiring {
 
   public Wiring() {
     put(Pairing.class, Pairings.best());
+    put(InstantSource.class, InstantSource.system());
     put(
         Transactions.class,
         new Transactions() {
@@ -50,7 +56,7 @@ public final class Wiring {
       T bean = type.getConstructor().newInstance();
       for (Field field : type.getDeclaredFields()) {
         Class<?> needed = field.getType();
-        if (field.isAnnotationPresent(Inject.class)
+        if ((field.isAnnotationPresent(Inject.class) || needed == EntityManager.class)
             && (beans.containsKey(needed) || !Modifier.isFinal(needed.getModifiers()))) {
           field.setAccessible(true);
           field.set(bean, get(needed));

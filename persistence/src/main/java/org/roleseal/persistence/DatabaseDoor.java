@@ -14,14 +14,20 @@ import java.util.Optional;
 public record DatabaseDoor(Path database) {
   public static final String ADDRESS = "127.0.0.1";
 
-  /** For its owner's eyes only, since the key is all that guards the database. */
+  /**
+   * Writes the port and key to a file that only its owner can read, since the key is all that
+   * guards the database.
+   */
   public void note(int port, String key) throws IOException {
     Path draft = Files.createTempFile(file().resolveSibling("."), "door", null);
     Files.writeString(draft, "jdbc:h2:tcp://" + ADDRESS + ":" + port + "/" + key);
     Files.move(draft, file(), StandardCopyOption.ATOMIC_MOVE);
   }
 
-  /** Only of use while the database's file is locked: the note outlives its server. */
+  /**
+   * Returns the URL from the port file. Trust it only while the database is locked, as the file
+   * stays after its server has stopped.
+   */
   public Optional<String> url() throws IOException {
     return Files.exists(file()) ? Optional.of(Files.readString(file())) : Optional.empty();
   }

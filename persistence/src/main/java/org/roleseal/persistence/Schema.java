@@ -60,6 +60,7 @@ public enum Schema {
       if (isEmbedded(connection)) {
         return work.apply(flyway(database, migrations));
       }
+      Sessions.checkKept(database, connection);
       connection.setAutoCommit(false);
       try {
         statement.execute("set local lock_timeout = 0");

@@ -53,12 +53,15 @@ public enum SealedColumn {
     return key == null ? "id" : key;
   }
 
-  /** In a table of one row. */
+  /** Names the value's place in a table that has only one row. */
   public String place() {
     return place;
   }
 
-  /** In the row with this primary key, as the database holds it. */
+  /**
+   * Names the value's place in the row with this primary key. Give the key as the database holds
+   * it.
+   */
   public String place(Object row) {
     return key == null ? place : place + "/" + row;
   }

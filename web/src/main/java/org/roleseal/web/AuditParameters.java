@@ -1,13 +1,21 @@
 package org.roleseal.web;
 
 import jakarta.ws.rs.QueryParam;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditFilter;
+import org.roleseal.api.wire.audit.KindWords;
 
 /** The query parameters of either side's audit listing. */
 public class AuditParameters {
   @QueryParam("user")
   private @Nullable String user;
+
+  @QueryParam("actor")
+  private @Nullable String actor;
+
+  @QueryParam("kind")
+  private List<String> kinds = List.of();
 
   @QueryParam("file")
   private @Nullable String file;
@@ -30,6 +38,8 @@ public class AuditParameters {
 
   public AuditFilter filter() {
     return new AuditFilter(
-        user, file, role, Parameters.time(since, "since"), Parameters.time(until, "until"));
+            user, file, role, Parameters.time(since, "since"), Parameters.time(until, "until"))
+        .by(actor)
+        .ofKinds(KindWords.parse(kinds));
   }
 }

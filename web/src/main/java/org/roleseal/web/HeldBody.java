@@ -4,15 +4,19 @@ import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MultivaluedMap;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.io.SequenceInputStream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
-import org.roleseal.ejb.HeapShare;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.limits.HeapShare;
+import org.roleseal.ejb.limits.Spooled;
 
-/** Reads a request's JSON into memory, for which a large one holds room until the request ends. */
+/**
+ * Reads a request's JSON into memory. A large one holds room there from when it has all arrived.
+ */
 @RequestScoped
 public class HeldBody {
   /** Each has a share, or two partners' large opens could wait for each other's translations. */
@@ -43,17 +47,18 @@ public class HeldBody {
     if (start.length <= NEVER_WAITS) {
       return start;
     }
-    int most = length < start.length ? LIMIT : (int) length;
-    // A partner's body comes here twice: for its signature, and to be parsed.
-    if (room == null) {
-      room = (sender == Sender.USER ? USERS : PARTNERS).borrow(most);
+    // A partner's body comes here twice: for its signature, and from memory to be parsed.
+    if (room != null) {
+      return new SequenceInputStream(new ByteArrayInputStream(start), body).readAllBytes();
     }
-    byte[] whole = Arrays.copyOf(start, most);
-    int end = start.length + body.readNBytes(whole, start.length, whole.length - start.length);
-    if (body.read() >= 0) {
-      throw tooLarge();
+    try (Spooled whole = new Spooled()) {
+      whole.add(start, 0, start.length);
+      if (!whole.addAll(body, LIMIT)) {
+        throw tooLarge();
+      }
+      room = (sender == Sender.USER ? USERS : PARTNERS).borrow(whole.length());
+      return whole.take();
     }
-    return end == whole.length ? whole : Arrays.copyOf(whole, end);
   }
 
   public static boolean mayBeLarge(MultivaluedMap<String, String> headers) {

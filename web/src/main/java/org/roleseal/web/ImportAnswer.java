@@ -95,7 +95,7 @@ public final class ImportAnswer implements StreamingOutput {
     }
   }
 
-  /** If the caller has gone, this fails and takes the import with it. */
+  /** If the caller has gone, this fails, which ends an import that is not yet accepted. */
   private synchronized void tell(ImportProgress progress, OutputStream out) {
     long now = System.nanoTime();
     if (last == null || last.stage() != progress.stage() || now - lastSent >= PROGRESS_NANOS) {

@@ -1,5 +1,6 @@
 package org.roleseal.web;
 
+import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -23,6 +24,15 @@ public final class Parameters {
     } catch (DateTimeException e) {
       throw Refusal.invalid(
           "The query parameter '" + name + "' must be a time such as 2031-03-25T17:00:00Z.");
+    }
+  }
+
+  public static @Nullable Charset charset(@Nullable String value, String name) {
+    try {
+      return value == null ? null : Charset.forName(value);
+    } catch (IllegalArgumentException e) {
+      throw Refusal.invalid(
+          "The query parameter '" + name + "' must name an encoding such as windows-1250.");
     }
   }
 

@@ -12,8 +12,8 @@ import jakarta.ws.rs.ext.Provider;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.Problem;
-import org.roleseal.ejb.RequestRates;
 import org.roleseal.ejb.audit.Refusals;
+import org.roleseal.ejb.limits.RequestRates;
 
 /** Answers for whatever a resource, a filter or a bean throws. */
 @Provider

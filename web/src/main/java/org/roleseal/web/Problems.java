@@ -12,9 +12,11 @@ import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.Problem;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
-import org.roleseal.ejb.Outages;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.database.Outages;
 import org.roleseal.ejb.operations.RequestId;
+import org.roleseal.web.traffic.Traffic;
+import org.roleseal.web.traffic.Turn;
 
 /** Turns every failure into a problem document. Only our own sentences reach the caller. */
 final class Problems {
@@ -26,6 +28,11 @@ final class Problems {
 
   /** The container wraps exceptions, so the first one that is understood decides. */
   static Problem of(Throwable failure) {
+    if (Turn.current().timedOut()) {
+      return Traffic.TIMED_OUT;
+    } else if (Turn.current().connectionBroke()) {
+      return Fault.INVALID.problem("The request was cut off on its way: send it again.");
+    }
     return Outages.causes(failure)
         // A commit that fails keeps the database's own failure as a suppressed one.
         .flatMap(

@@ -14,6 +14,8 @@ import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import org.roleseal.ejb.operations.Metrics;
 import org.roleseal.ejb.operations.RequestId;
+import org.roleseal.web.traffic.Traffic;
+import org.roleseal.web.traffic.Turn;
 
 /**
  * Gives each request an id, and logs and times it under its route's template. The path and the
@@ -29,9 +31,20 @@ public class RequestLog extends HttpFilter {
   private static final String UNMATCHED = "none";
 
   /** These come every few seconds, and are logged only if they fail. */
-  private static final Pattern ROUTINE = Pattern.compile("\\w+ /(health|metrics|seam).*");
+  private static final Pattern ROUTINE =
+      Pattern.compile("\\w+ /(health|metrics|seam|sign-in/sessions).*");
+
+  /** For the log alone, as in nginx's: the caller went away before the answer had ended. */
+  private static final int CALLER_LEFT = 499;
 
   @Inject private Metrics metrics;
+
+  @Override
+  public void init() {
+    Traffic traffic = Traffic.of(getServletContext());
+    traffic.onRefusal((taken, status) -> note(UNMATCHED, status, taken));
+    metrics.watchTraffic(traffic::census, traffic.transferSlots());
+  }
 
   @Override
   protected void doFilter(
@@ -47,13 +60,27 @@ public class RequestLog extends HttpFilter {
     response.setHeader(RequestId.HEADER, RequestId.begin(request.getHeader(RequestId.HEADER)));
     try {
       chain.doFilter(request, response);
+    } catch (IOException | ServletException | RuntimeException e) {
+      // A caller who stalls or leaves in mid-answer is no fault of the server's.
+      if (!response.isCommitted() || status(response) == response.getStatus()) {
+        throw e;
+      }
     } finally {
       note(
           (String) request.getAttribute(ROUTE),
-          response.getStatus(),
+          status(response),
           Duration.ofNanos(System.nanoTime() - start));
       RequestId.end();
     }
+  }
+
+  /** What became of the request, which an answer that has begun can no longer say. */
+  private static int status(HttpServletResponse response) {
+    Turn turn = Turn.current();
+    if (turn.timedOut()) {
+      return Traffic.TIMED_OUT.status();
+    }
+    return turn.connectionBroke() ? CALLER_LEFT : response.getStatus();
   }
 
   private void note(String route, int status, Duration taken) {

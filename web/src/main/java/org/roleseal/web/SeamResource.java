@@ -16,6 +16,8 @@ import org.roleseal.api.wire.Problem;
 import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.signing.ZoneRequest;
 import org.roleseal.ejb.seam.SeamBean;
+import org.roleseal.ejb.seam.message.GatewayCall;
+import org.roleseal.web.traffic.Turn;
 
 /** The one route between an organisation's two zones. It is no part of the API. */
 @Path("seam")
@@ -29,15 +31,19 @@ public class SeamResource {
       @HeaderParam(Federation.SIGNATURE_HEADER) @Nullable String signature, InputStream body) {
     ZoneRequest request = seam.admit(signature);
     try {
+      if (request.call().equals(GatewayCall.Deliver.class.getSimpleName())) {
+        Turn.current().carriesDelivery();
+      } else {
+        Turn.current().belongsToOtherZone();
+      }
       return signed(request, 200, MediaType.APPLICATION_JSON, seam.serve(request, body));
     } catch (IOException | RuntimeException e) {
       Problem problem = Problems.of(e);
-      return signed(request, problem.status(), Problem.MEDIA_TYPE, problem);
+      return signed(request, problem.status(), Problem.MEDIA_TYPE, Json.write(problem));
     }
   }
 
-  private Response signed(ZoneRequest request, int status, String type, Object answer) {
-    byte[] json = Json.write(answer);
+  private Response signed(ZoneRequest request, int status, String type, byte[] json) {
     return Response.status(status)
         .type(type)
         .header(Federation.SIGNATURE_HEADER, seam.signAnswer(request, status, json))

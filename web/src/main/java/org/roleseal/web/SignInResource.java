@@ -7,7 +7,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.wire.SignInSettings;
-import org.roleseal.ejb.SignInBean;
+import org.roleseal.ejb.access.SignInBean;
 
 /** Tells anyone how to sign in here. */
 @Path("sign-in")

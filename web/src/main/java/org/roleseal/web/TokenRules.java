@@ -6,6 +6,7 @@ import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.PreMatching;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.PathSegment;
 import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.Provider;
@@ -13,12 +14,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.roleseal.api.Side;
-import org.roleseal.ejb.Callers;
+import org.roleseal.api.wire.DeviceHeader;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.RequestRates;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.authority.device.AuthorityAdmissionBean;
 import org.roleseal.ejb.gateway.GatewayAdmissionBean;
+import org.roleseal.ejb.limits.RequestRates;
 import org.roleseal.settings.Settings;
+import org.roleseal.web.traffic.Turn;
 
 /**
  * Says which token each family of routes takes. A family is the path's first segment exactly as it
@@ -43,6 +46,7 @@ public class TokenRules implements ContainerRequestFilter {
       case "gateway" -> admit(request, Side.GATEWAY);
       case "metrics" ->
           checkNotOvertaken(
+              request,
               require(request, Stream.of(Side.values()).filter(settings.zone()::runs).toList()));
       case "openapi.json" -> require(request, List.of(Side.values()));
       default -> {
@@ -54,13 +58,14 @@ public class TokenRules implements ContainerRequestFilter {
 
   private void admit(ContainerRequestContext request, Side side) {
     requireHere(side);
-    checkNotOvertaken(require(request, List.of(side)));
+    checkNotOvertaken(request, require(request, List.of(side)));
   }
 
-  private void checkNotOvertaken(Side side) {
+  private void checkNotOvertaken(ContainerRequestContext request, Side side) {
+    String device = request.getHeaderString(DeviceHeader.NAME);
     switch (side) {
-      case AUTHORITY -> authority.admit();
-      case GATEWAY -> gateway.admit();
+      case AUTHORITY -> authority.admit(device, request.getHeaderString(HttpHeaders.USER_AGENT));
+      case GATEWAY -> gateway.admit(device);
     }
   }
 
@@ -80,7 +85,9 @@ public class TokenRules implements ContainerRequestFilter {
       throw Refusal.notSignedIn(
           "The token is not for this route: ask for one with the scope " + scopes + " alone.");
     }
-    rates.count(sides.getFirst().word(), request.getSecurityContext().getUserPrincipal().getName());
+    String user = request.getSecurityContext().getUserPrincipal().getName();
+    rates.count(sides.getFirst().word(), user);
+    Turn.current().belongsTo(sides.getFirst().word(), user);
     return sides.getFirst();
   }
 

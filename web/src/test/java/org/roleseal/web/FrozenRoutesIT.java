@@ -2,6 +2,7 @@ package org.roleseal.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.openapitools.openapidiff.core.model.BackwardIncompatibleProp.RESPONSE_ENUM_INCREASED;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openapitools.openapidiff.core.OpenApiCompare;
+import org.openapitools.openapidiff.core.compare.OpenApiDiffOptions;
 import org.openapitools.openapidiff.core.model.ChangedOpenApi;
 import org.openapitools.openapidiff.core.output.MarkdownRender;
 import org.roleseal.testbed.Frozen;
@@ -46,7 +48,7 @@ class FrozenRoutesIT {
           an answer's field may go | false | /components/schemas/Me/required            | ["id"]
           a request needs more     | false | /components/schemas/GrantRequest/required  | ["user","role","until"]
           a request takes less     | false | /components/schemas/Action/enum            | ["ADD"]
-          an answer has a new word | false | /components/schemas/DeviceState/enum       | ["PENDING","ACTIVE","REVOKED","LOST"]
+          an answer has a new word | true  | /components/schemas/DeviceState/enum       | ["PENDING","ACTIVE","REVOKED","LOST"]
           an answer gains a field  | true  | /components/schemas/Me/properties/mail     | {"type":"string"}
           """)
   void theComparisonTellsABreakFromAnAddition(
@@ -83,7 +85,11 @@ class FrozenRoutesIT {
   }
 
   private static ChangedOpenApi compare(JsonNode earlier, JsonNode later) {
-    return OpenApiCompare.fromContents(asOpenApi30(earlier), asOpenApi30(later));
+    OpenApiDiffOptions options =
+        OpenApiDiffOptions.builder()
+            .configProperty(RESPONSE_ENUM_INCREASED.getPropertyName(), "false")
+            .build();
+    return OpenApiCompare.fromContents(asOpenApi30(earlier), asOpenApi30(later), null, options);
   }
 
   /** The library does not compare the types of OpenAPI 3.1, in which one may also be null. */

@@ -5,16 +5,33 @@ import java.util.Locale;
 /** What a record of the audit trail says has happened. */
 public enum AuditKind {
   GRANT,
+  /** A direct grant got an earlier end, or its first. The detail is that end, in ISO 8601. */
+  GRANT_SHORTENED,
   GRANT_ENDED,
   ROLE_REVOKED,
+  /** A direct grant was taken away, and a group still gives the role. */
+  DIRECT_GRANT_REVOKED,
+  /** No group gives a role any more, and its direct grant stays. */
+  GROUP_GRANT_WITHDRAWN,
   DEVICE_REVOKED,
+  /** A device lay unused for too long, and lost its keys. */
+  DEVICE_LAPSED,
   USER_REVOKED,
+  /** A revoked user was let back in. */
+  USER_REINSTATED,
   USER_RENAMED,
   USER_DISABLED,
   USER_ENABLED,
+  /** The directory ceased to show a user, who is suspended and keeps all that they had. */
+  USER_ABSENT,
   USER_DELETED,
+  /** A user got what their former id had. The detail is that id. */
+  USER_JOINED,
+  /** A revoked user's name is in the directory under a new id, which is revoked too. */
+  LEAVER_RETURNED,
   ENROLMENT,
   DEVICE_APPROVED,
+  SIGN_OUT,
   ROLE_ADDED,
   ROLE_DESCRIBED,
   ROLE_RENAMED,
@@ -44,6 +61,8 @@ public enum AuditKind {
   RESTORE,
   PURGE,
   RECALL,
+  /** A recall was lifted. */
+  UNRECALL,
   /** A side was put back to an earlier state. */
   RESTORED,
   /** The authority sent its gateway the whole state. */
@@ -52,7 +71,7 @@ public enum AuditKind {
   REAPPLIED,
   REFUSAL;
 
-  /** As records spell it: {@code role-added}. */
+  /** The name as it is written in records, such as {@code role-added}. */
   public String word() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }

@@ -11,8 +11,13 @@ import org.roleseal.crypto.Bytes;
  * @param origin the name of the organisation that stores it
  * @param size of the plaintext, in bytes
  * @param policy its roles, as {@code ROLE} at home and {@code ORG/ROLE} elsewhere
- * @param recalled whether it no longer opens, for anyone
+ * @param expires from then on it opens for its owner alone
+ * @param recalled whether its owner or an administrator has taken it from its readers
+ * @param recalledByAdministrator whether the recall binds its owner too, until an administrator
+ *     lifts it
+ * @param sharedAgain whether its policy is that of a share, not the one that it was written with
  * @param handOvers the origin's signed word for each change of owner; absent if there was none
+ * @param restoration the origin's signed word for its last return from the bin, if there is one
  */
 public record FileInfo(
     String id,
@@ -27,4 +32,16 @@ public record FileInfo(
     @Nullable Instant expires,
     List<String> policy,
     boolean recalled,
-    @Nullable List<Bytes> handOvers) {}
+    boolean recalledByAdministrator,
+    boolean sharedAgain,
+    @Nullable List<Bytes> handOvers,
+    @Nullable Bytes restoration) {
+  public boolean hasExpired(Instant now) {
+    return expires != null && !now.isBefore(expires);
+  }
+
+  /** Whether it has expired or was recalled, so that it opens for its owner at most. */
+  public boolean hasEnded(Instant now) {
+    return recalled || hasExpired(now);
+  }
+}

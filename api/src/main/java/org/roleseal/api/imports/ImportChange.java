@@ -3,16 +3,23 @@ package org.roleseal.api.imports;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** One thing that a file changes. Its kind says which of the optional fields it has. */
+/**
+ * One thing that a file changes. Its kind says which of the optional fields it has.
+ *
+ * @param formerUntil the end that a change of the end replaces; none if the grant had no end
+ * @param reinstates whether this grant brings back a user who was revoked
+ */
 public record ImportChange(
     Kind kind,
     String role,
     @Nullable String senior,
     @Nullable String description,
     @Nullable String user,
-    @Nullable Instant until) {
+    @Nullable Instant until,
+    @Nullable Instant formerUntil,
+    boolean reinstates) {
 
-  /** In the order in which changes are listed. */
+  /** The kinds of change, in the order in which a report lists them. */
   public enum Kind {
     /** A new role, with its description. */
     ADD,

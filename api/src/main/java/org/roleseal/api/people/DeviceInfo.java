@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One device of one user.
  *
  * @param fingerprint the start of its id, which is a hash of its keys
- * @param lastUsed when it last opened or stored a file, up to ten minutes early
+ * @param lastUsed when it last asked anything of a server, up to ten minutes early
  */
 public record DeviceInfo(
     String id,
@@ -23,6 +23,8 @@ public record DeviceInfo(
   public enum DeviceState {
     PENDING,
     ACTIVE,
-    REVOKED
+    REVOKED,
+    /** It was not used for too long. Logging in on it enrols it again. */
+    LAPSED
   }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param direct whether it was granted to them by name
  * @param groups the paths of the groups that give it to them
  * @param disabled whether the directory has disabled them, so that it opens nothing for now
+ * @param directUntil the end of the direct grant, whatever a group gives
+ * @param before only in the answer to a grant: how things stood until then
  */
 public record Member(
     String user,
@@ -19,4 +21,6 @@ public record Member(
     @Nullable Instant until,
     boolean direct,
     List<String> groups,
-    boolean disabled) {}
+    boolean disabled,
+    @Nullable Instant directUntil,
+    @Nullable GrantStatus before) {}

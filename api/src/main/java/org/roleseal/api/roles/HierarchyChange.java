@@ -17,7 +17,9 @@ public record HierarchyChange(List<Edit> edits) {
     RENAME,
     /** Gives it the value as its description. */
     DESCRIBE,
-    /** Ends its grants and all writing to it, for good. Its seniors keep its files. */
+    /**
+     * Ends its grants and all writing to it, for good. Only its seniors, if any, read its files.
+     */
     RETIRE
   }
 

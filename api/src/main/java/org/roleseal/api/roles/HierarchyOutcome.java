@@ -5,4 +5,4 @@ package org.roleseal.api.roles;
  *
  * @param epoch that of the board now in force
  */
-public record HierarchyOutcome(long epoch) {}
+public record HierarchyOutcome(long epoch, StrandedFiles stranded) {}

@@ -9,11 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.Security;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +35,16 @@ public final class Certificates {
   private static final int MAX_FILE_LENGTH = 4 << 20;
   private static final Pattern PEM =
       Pattern.compile("-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----");
+
+  /** The JDK's names for the stores of Windows and macOS. */
+  private static final List<String> SYSTEM_STORES =
+      List.of("Windows-ROOT", "KeychainStore-ROOT", "KeychainStore");
+
+  private static final String TRUSTED_USES = "2.16.840.1.113894.746875.1.1";
+
+  /** Any use, or Apple's policy for TLS. */
+  private static final Pattern FOR_SERVERS =
+      Pattern.compile("\\b(2\\.5\\.29\\.37\\.0|1\\.2\\.840\\.113635\\.100\\.1\\.3)\\b");
 
   private Certificates() {}
 
@@ -69,8 +82,41 @@ public final class Certificates {
     }
   }
 
-  /** The bundle in which this system's administrator puts the authorities that it trusts. */
+  /** The authorities that this system's administrator trusts. */
   public static List<X509Certificate> ofSystem() throws IOException {
+    List<X509Certificate> all = new ArrayList<>(inBundle());
+    for (String type : SYSTEM_STORES) {
+      if (Security.getProviders("KeyStore." + type) != null) {
+        all.addAll(inStore(type));
+      }
+    }
+    return all;
+  }
+
+  private static List<X509Certificate> inStore(String type) throws IOException {
+    try {
+      KeyStore store = KeyStore.getInstance(type);
+      store.load(null, null);
+      List<X509Certificate> trusted = new ArrayList<>();
+      for (String alias : Collections.list(store.aliases())) {
+        if (store.isCertificateEntry(alias) && isForServers(store.getEntry(alias, null))) {
+          trusted.add((X509Certificate) store.getCertificate(alias));
+        }
+      }
+      return trusted;
+    } catch (GeneralSecurityException e) {
+      throw new IOException("This Java cannot read the system's certificates in " + type + ".", e);
+    }
+  }
+
+  /** A keychain may trust a certificate only for something else, such as mail. */
+  private static boolean isForServers(KeyStore.Entry entry) {
+    return entry.getAttributes().stream()
+        .filter(attribute -> attribute.getName().equals(TRUSTED_USES))
+        .allMatch(uses -> FOR_SERVERS.matcher(uses.getValue()).find());
+  }
+
+  private static List<X509Certificate> inBundle() throws IOException {
     Optional<Path> bundle =
         Stream.of(
                 requireNonNullElse(System.getenv("SSL_CERT_FILE"), ""),

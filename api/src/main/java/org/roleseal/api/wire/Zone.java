@@ -13,7 +13,7 @@ public enum Zone {
     return this == ALL || (this == PRIVATE) == (side == Side.AUTHORITY);
   }
 
-  /** As settings and sentences spell it. */
+  /** The name as it is written in settings and messages. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -79,7 +79,7 @@ public final class LoginCommand extends Action {
     if (caFile != null && noCaFile) {
       throw Stop.usage("--ca-file and --no-ca-file exclude each other: give one of the two.");
     } else if (caFile != null) {
-      // For its refusal of a missing file or a folder.
+      // This call refuses a missing file or a folder with a clear message.
       var _ = invocation.input(caFile.toString());
       return profile.withCaFile(caFile);
     }

@@ -2,6 +2,8 @@ package org.roleseal.cli.account;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.api.people.Me;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
@@ -23,6 +25,7 @@ public final class WhoamiCommand extends Action {
       String profile,
       String deviceId,
       String fingerprint,
+      DeviceInfo.@Nullable DeviceState deviceState,
       boolean awaitsApproval,
       boolean locked,
       List<String> roles,
@@ -39,6 +42,7 @@ public final class WhoamiCommand extends Action {
     Roleseal client = invocation.client();
     Account account = client.account();
     Me me = client.me();
+    DeviceInfo.DeviceState state = client.devices().state().orElse(null);
     var who =
         new Identity(
             me.name(),
@@ -49,7 +53,8 @@ public final class WhoamiCommand extends Action {
             invocation.profile().name(),
             client.deviceId(),
             client.devices().fingerprint(),
-            client.devices().awaitsApproval(),
+            state,
+            state == DeviceInfo.DeviceState.PENDING,
             invocation.profile().isLocked(),
             me.roles(),
             me.administrator(),
@@ -68,8 +73,16 @@ public final class WhoamiCommand extends Action {
                 List.of("Organisation", who.organisation() + " (" + who.address() + ")"),
                 List.of("Roles", who.roles().isEmpty() ? "none" : String.join(", ", who.roles())),
                 List.of("Profile", who.profile() + (who.locked() ? ", locked" : "")),
-                List.of(
-                    "Device",
-                    who.fingerprint() + (who.awaitsApproval() ? ", awaits approval" : ""))));
+                List.of("Device", who.fingerprint() + note(state))));
+  }
+
+  private static String note(DeviceInfo.@Nullable DeviceState state) {
+    return switch (state) {
+      case null -> ", not enrolled: log in again";
+      case ACTIVE -> "";
+      case PENDING -> ", awaits approval";
+      case LAPSED -> ", lapsed: log in again";
+      case REVOKED -> ", revoked: log in again";
+    };
   }
 }

@@ -1,16 +1,19 @@
 package org.roleseal.cli.administration;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.people.Explanation;
+import org.roleseal.api.people.Explanation.VersionsAnswer;
 import org.roleseal.cli.files.ListCommand;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
+import org.roleseal.client.FileListing;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
@@ -26,7 +29,7 @@ public final class ExplainCommand extends Action {
       index = "0",
       arity = "0..1",
       paramLabel = "USER",
-      description = "Their name in Keycloak.")
+      description = "Their name in Keycloak; a partner's user is ORG/USER.")
   @Nullable String user;
 
   @Parameters(
@@ -39,13 +42,13 @@ public final class ExplainCommand extends Action {
   @Option(
       names = "--file",
       paramLabel = "NAME",
-      description = "Instead, list everyone here who can read this file.")
+      description = "Instead, list everyone here who can read a version of this file.")
   @Nullable String file;
 
   @Option(
       names = "--role",
       paramLabel = "ROLE",
-      description = "Instead, list the files that this role can read.")
+      description = "Instead, list the versions of files that this role can read.")
   @Nullable String role;
 
   public ExplainCommand(Invocation invocation) {
@@ -59,9 +62,7 @@ public final class ExplainCommand extends Action {
     } else if (user == null && file != null && role == null) {
       listReaders(invocation.client(), file);
     } else if (user == null && file == null && role != null) {
-      Roleseal client = invocation.client();
-      ListCommand.show(
-          invocation.report(), client.explanations().readableBy(role), client.account().zone());
+      listFiles(invocation.client(), role);
     } else {
       throw Stop.usage(
           "Give USER and NAME, or --file NAME, or --role ROLE: see 'roleseal explain --help'.");
@@ -69,35 +70,60 @@ public final class ExplainCommand extends Action {
   }
 
   private void explainUser(Roleseal client, String who, String what) throws IOException {
-    FileInfo found = client.files().find(what);
+    FileInfo found = client.explanations().find(what);
     Explanation explanation = client.explanations().explain(who, found);
-    String verdict =
-        Names.quote(explanation.user())
-            + (explanation.reads() ? " can read " : " cannot read ")
-            + Names.quote(found.name())
-            + ".";
-    invocation
-        .report()
-        .details(explanation, List.of(List.of(verdict), List.of(explanation.reason())));
+    List<List<String>> lines = new ArrayList<>();
+    for (VersionsAnswer answer : explanation.versions()) {
+      lines.add(
+          List.of(
+              "%s %s read %s %s of %s."
+                  .formatted(
+                      Names.quote(explanation.user()),
+                      answer.reads() ? "can" : "cannot",
+                      answer.first() == answer.last() ? "version" : "versions",
+                      answer.numbers(),
+                      Names.quote(found.name()))));
+      lines.add(List.of(answer.reason()));
+    }
+    invocation.report().details(explanation, lines);
   }
 
   private void listReaders(Roleseal client, String what) throws IOException {
-    FileInfo found = client.files().find(what);
-    invocation
-        .report()
-        .listing(
-            client.explanations().readers(found),
-            List.of(
-                new Report.Column<>("USER", Explanation::user),
-                new Report.Column<>("BY", reader -> String.join(" > ", reader.chain()))));
-    List<String> elsewhere = found.policy().stream().filter(named -> named.contains("/")).toList();
-    if (!elsewhere.isEmpty()) {
+    FileInfo found = client.explanations().find(what);
+    List<Explanation> readers = client.explanations().readers(found);
+    List<List<String>> rows = new ArrayList<>();
+    for (Explanation reader : readers) {
+      reader
+          .versions()
+          .forEach(
+              read ->
+                  rows.add(
+                      List.of(reader.user(), read.numbers(), String.join(" > ", read.chain()))));
+    }
+    if (rows.isEmpty()) {
       invocation
           .report()
-          .say(
-              "It is also sealed to "
-                  + String.join(", ", elsewhere)
-                  + ", whose holders only their own organisation can list.");
+          .say("Nobody here can read any version of " + Names.quote(found.name()) + ".");
+    } else {
+      rows.addFirst(List.of("USER", "VERSIONS", "BY"));
     }
+    invocation.report().details(readers, rows);
+    client.explanations().notCovered(found).forEach(invocation.report()::say);
+  }
+
+  private void listFiles(Roleseal client, String reader) throws IOException {
+    FileListing listing = client.explanations().versionsReadableBy(reader);
+    Report report = invocation.report();
+    report.listing(
+        listing.files(),
+        List.of(
+            new Report.Column<>("NAME", FileInfo::name),
+            new Report.Column<>("VERSION", one -> Long.toString(one.version())),
+            new Report.Column<>("OWNER", FileInfo::owner),
+            new Report.Column<>("ORIGIN", FileInfo::origin),
+            new Report.Column<>("POLICY", one -> String.join(", ", one.policy())),
+            new Report.Column<>("ID", FileInfo::id)));
+    ListCommand.sayUnreachable(report, listing);
+    report.say("Detached files, the bin, and what only an owner still opens are not covered.");
   }
 }

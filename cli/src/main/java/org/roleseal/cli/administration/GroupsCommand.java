@@ -88,5 +88,6 @@ public final class GroupsCommand {
             done,
             "Synchronised. Roles granted: %d; roles withdrawn: %d; users new or changed: %d."
                 .formatted(done.granted(), done.withdrawn(), done.users()));
+    Joining.warn(invocation.report(), invocation.client().users().absentees().count());
   }
 }

@@ -48,12 +48,12 @@ public final class MembersCommand {
                     "USER", member -> member.user() + (member.disabled() ? " (disabled)" : "")),
                 new Report.Column<>("ROLE", Member::role),
                 new Report.Column<>(
-                    "UNTIL", member -> When.show(member.until(), client.account().zone())),
+                    "UNTIL", member -> When.showEnd(member.until(), client.account().zone())),
                 new Report.Column<>("FROM", MembersCommand::sources)));
   }
 
   @Command(
-      description = "Give a user a role.",
+      description = "Give a user a role, or change its end. It lets a revoked user back in.",
       footer = Help.EXAMPLE + "members grant alice surgeon --until 90d")
   void grant(
       @Parameters(paramLabel = "USER", description = USER) String user,
@@ -62,16 +62,7 @@ public final class MembersCommand {
           @Nullable String until)
       throws IOException {
     Roleseal client = invocation.client();
-    Member member = client.members().grant(user, role, When.ifGiven(until, client));
-    String end =
-        member.until() == null
-            ? ""
-            : " until " + When.show(member.until(), client.account().zone());
-    invocation
-        .report()
-        .outcome(
-            member,
-            Names.quote(member.user()) + " holds " + Names.quote(member.role()) + end + ".");
+    new Granting(invocation, client).grant(user, role, When.ifGiven(until, client));
   }
 
   @Command(
@@ -95,7 +86,7 @@ public final class MembersCommand {
           "Add and update members from a file with the columns user, role and until, all or"
               + " nothing.",
       footer = Help.EXAMPLE + "members import members.csv --dry-run")
-  void importFile(@Mixin Import file) throws IOException {
+  void importFile(@Mixin ImportOfMembers file) throws IOException {
     file.run(invocation, client -> client.members().roster());
   }
 

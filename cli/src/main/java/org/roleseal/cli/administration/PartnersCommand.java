@@ -49,7 +49,7 @@ public final class PartnersCommand {
                 new Report.Column<>("PARTNER", PartnerInfo::name),
                 new Report.Column<>("STATE", PartnersCommand::state),
                 new Report.Column<>(
-                    "UNTIL", partner -> When.show(partner.until(), client.account().zone())),
+                    "UNTIL", partner -> When.showEnd(partner.until(), client.account().zone())),
                 new Report.Column<>(
                     "SENDING", partner -> partner.sending() ? describe(partner.senders()) : "no"),
                 new Report.Column<>("RECEIVING", PartnersCommand::receiving),

@@ -114,18 +114,18 @@ public final class RolesCommand {
 
   @Command(
       description =
-          "End a role's grants and all writing to it, for good. Its seniors keep its files.",
+          "End a role's grants and all writing to it, for good. Only its seniors read its files"
+              + " then.",
       footer = Help.EXAMPLE + "roles retire typist --dry-run")
   void retire(
       @Parameters(paramLabel = "ROLE", description = "A role of this organisation.") String role,
       @Mixin HierarchyEdit edit)
       throws IOException {
-    if (!edit.dryRun) {
-      invocation.confirm(
-          "Retire " + Names.quote(role) + " for good, and take it from all who hold it?");
-    }
-    edit.make(
-        invocation, List.of(new Edit(RETIRE, role, null)), "Retired " + Names.quote(role) + ".");
+    edit.askAndMake(
+        invocation,
+        List.of(new Edit(RETIRE, role, null)),
+        "Retire " + Names.quote(role) + " for good, and take it from all who hold it?",
+        "Retired " + Names.quote(role) + ".");
   }
 
   @Command(

@@ -1,5 +1,6 @@
 package org.roleseal.cli.administration;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ final class TermsOptions {
     }
   }
 
-  Terms terms(Roleseal client) {
+  Terms terms(Roleseal client) throws IOException {
     return new Terms(
         noSend ? null : new RoleChoice(senders.isEmpty(), senders),
         receivesNothing() ? null : new RoleChoice(exposeAll, exposed),

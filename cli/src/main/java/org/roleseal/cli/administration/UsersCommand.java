@@ -1,18 +1,26 @@
 package org.roleseal.cli.administration;
 
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.people.Responsibilities;
 import org.roleseal.api.people.UserInfo;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
+import org.roleseal.cli.invocation.When;
 import org.roleseal.client.Inheritance;
+import org.roleseal.client.JoinPreview;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.Users;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -30,10 +38,11 @@ public final class UsersCommand {
       description = "List those who have signed in or been granted something.",
       footer = Help.EXAMPLE + "users list")
   void list() throws IOException {
+    Roleseal client = invocation.client();
     invocation
         .report()
         .listing(
-            invocation.client().users().list(),
+            client.users().list(),
             List.of(
                 new Report.Column<>(
                     "USER",
@@ -41,9 +50,41 @@ public final class UsersCommand {
                         user.name()
                             + (user.revoked() ? " (revoked)" : "")
                             + (user.disabled() ? " (disabled)" : "")
-                            + (user.deleted() ? " (deleted)" : "")),
+                            + absence(user, client.account().zone())),
                 new Report.Column<>("ROLES", user -> String.join(", ", user.roles())),
                 new Report.Column<>("ID", UserInfo::id)));
+    Joining.warn(invocation.report(), client.users().absentees().count());
+  }
+
+  @Command(
+      description =
+          "Give those who are back in Keycloak under new ids what they had. It takes those with"
+              + " the same LDAP entry, unless you choose others.",
+      footer = Help.EXAMPLE + "users join --dry-run")
+  void join(
+      @Parameters(
+              paramLabel = "USER",
+              arity = "0..*",
+              description = "Only these, by their former name or id.")
+          @Nullable List<String> users,
+      @Option(names = "--as", paramLabel = "NAME", description = "The one USER's name today.")
+          @Nullable String name,
+      @Option(names = "--by-name", description = "Also take users and groups for an equal name.")
+          boolean byName,
+      @Option(names = "--dry-run", description = "Show who would be joined, and change nothing.")
+          boolean dryRun)
+      throws IOException {
+    List<String> named = users == null ? List.of() : users;
+    if (name != null && named.size() != 1) {
+      throw Stop.usage("--as is the new name of one user: give exactly one USER.");
+    }
+    Joining joining = new Joining(invocation);
+    List<JoinPreview> chosen = named.isEmpty() ? joining.all(byName) : joining.of(named, name);
+    if (dryRun) {
+      joining.list(chosen);
+    } else {
+      joining.join(chosen);
+    }
   }
 
   @Command(
@@ -59,25 +100,63 @@ public final class UsersCommand {
 
   @Command(
       name = "hand-over",
-      description = "Pass a leaver's files, and the roles that they manage, to someone else.",
+      description =
+          "Pass a leaver's files, and the roles that they manage, to someone else. If it stops"
+              + " halfway, running it again passes on the rest.",
       footer = Help.EXAMPLE + "users hand-over alice bob")
   void handOver(
       @Parameters(
               paramLabel = "LEAVER",
               description = "Their name or id; they may be revoked or deleted.")
           String leaver,
-      @Parameters(paramLabel = "HEIR", description = "Their name in Keycloak.") String heir)
+      @Parameters(paramLabel = "HEIR", description = "Their name in Keycloak.") String heir,
+      @Option(names = "--dry-run", description = "Count what would pass, and change nothing.")
+          boolean dryRun)
       throws IOException {
-    Roleseal client = invocation.client();
-    invocation.confirm(
-        "Pass all that " + Names.quote(leaver) + " owns and manages to " + Names.quote(heir) + "?");
-    Inheritance passed = client.users().handOver(leaver, heir);
+    Users users = invocation.client().users();
+    Responsibilities held = users.responsibilities(leaver);
+    String count =
+        "%s owns %s and manages %s."
+            .formatted(
+                Names.quote(held.user()),
+                Consequences.count(held.files(), "file"),
+                Consequences.count(held.roles().size(), "role"));
+    if (dryRun) {
+      invocation.report().outcome(held, count);
+    } else {
+      invocation.confirm(count + " Pass all that to " + Names.quote(heir) + "?");
+      tell(pass(users, leaver, heir), heir);
+    }
+  }
+
+  private static String absence(UserInfo user, ZoneId zone) {
+    if (user.keptUntil() != null) {
+      return " (absent, kept until " + When.show(user.keptUntil(), zone) + ")";
+    }
+    return user.successorId() != null ? " (former id)" : user.deleted() ? " (deleted)" : "";
+  }
+
+  private static Inheritance pass(Users users, String leaver, String heir) throws IOException {
+    try {
+      return users.handOver(leaver, heir);
+    } catch (RolesealException.Unreachable | RolesealException.Unexpected cut) {
+      throw new Stop(
+          Stop.of(cut).exit(),
+          "The hand-over is not finished: run it again, which passes on the rest. "
+              + cut.getMessage());
+    }
+  }
+
+  private void tell(Inheritance passed, String heir) throws IOException {
     invocation
         .report()
         .outcome(
             passed,
-            "Passed to %s: %d files, and the management of %d roles."
-                .formatted(Names.quote(heir), passed.files(), passed.roles().size()));
+            "Passed to %s: %s, and the management of %s."
+                .formatted(
+                    Names.quote(heir),
+                    Consequences.count(passed.files(), "file"),
+                    Consequences.count(passed.roles().size(), "role")));
     if (!passed.clashes().isEmpty()) {
       throw Stop.usage(
           "%s already has a file of the same name as %s: rename theirs, and hand over again."

@@ -2,7 +2,6 @@ package org.roleseal.cli.audit;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,6 @@ import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Output;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
-import org.roleseal.cli.invocation.When;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Names;
@@ -29,43 +27,6 @@ import picocli.CommandLine.Option;
     synopsisSubcommandLabel = "COMMAND",
     footer = Help.EXAMPLE + "audit list --file trial.csv --since 7d")
 public final class AuditCommand {
-  /** Which records a command takes. */
-  static final class Filters {
-    private static final String PAST =
-        "a date, a date and time with an offset, or a span back from now such as 7d.";
-
-    @Option(
-        names = {"--user", "--person"},
-        paramLabel = "USER",
-        description = "Done by or to this user; a partner's is ORG/USER.")
-    @Nullable String user;
-
-    @Option(names = "--file", paramLabel = "NAME", description = "About this file, by name or id.")
-    @Nullable String file;
-
-    @Option(
-        names = "--role",
-        paramLabel = "ROLE",
-        description = "About this role, or a file that is sealed to it.")
-    @Nullable String role;
-
-    @Option(names = "--since", paramLabel = "WHEN", description = "From " + PAST)
-    @Nullable String since;
-
-    @Option(names = "--until", paramLabel = "WHEN", description = "Through " + PAST)
-    @Nullable String until;
-
-    AuditFilter in(ZoneId zone) {
-      Instant now = Instant.now();
-      Instant first = since == null ? null : When.since(since, zone, now);
-      Instant end = until == null ? null : When.until(until, zone, now);
-      if (first != null && end != null && !first.isBefore(end)) {
-        throw Stop.usage("--since is not before --until, so nothing could match: swap them.");
-      }
-      return new AuditFilter(user, file, role, first, end);
-    }
-  }
-
   private final Invocation invocation;
 
   public AuditCommand(Invocation invocation) {
@@ -164,13 +125,18 @@ public final class AuditCommand {
     Roleseal client = invocation.client();
     ZoneId zone = client.account().zone();
     AuditFilter filter = filters.in(zone);
-    return output.write(
-        out -> {
-          AuditPrinter printer = new AuditPrinter(format, zone, out);
-          long count = client.audit().list(filter, printer::print);
-          printer.finish();
-          return count;
-        });
+    long written =
+        output.write(
+            out -> {
+              var printer = new AuditPrinter(format, zone, new DeviceNames(client.devices()), out);
+              long count = client.audit().list(filter, printer::print);
+              printer.finish();
+              return count;
+            });
+    if (written == 0) {
+      EmptyListingNotice.sentences(filter, zone, client.me()).forEach(invocation.report()::say);
+    }
+    return written;
   }
 
   private Checkpoints read(String file) throws IOException {

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditEvent;
+import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Named;
 import org.roleseal.cli.invocation.Report;
@@ -58,12 +59,14 @@ public final class AuditPrinter {
 
   private final AuditFormat format;
   private final ZoneId zone;
+  private final DeviceNames devices;
   private final BufferedWriter out;
   private boolean begun;
 
-  AuditPrinter(AuditFormat format, ZoneId zone, OutputStream out) {
+  AuditPrinter(AuditFormat format, ZoneId zone, DeviceNames devices, OutputStream out) {
     this.format = format;
     this.zone = zone;
+    this.devices = devices;
     this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
   }
 
@@ -92,7 +95,7 @@ public final class AuditPrinter {
 
   private String opening() {
     return switch (format) {
-      case TABLE -> ROW.formatted("TIME", "KIND", "BY", "ABOUT") + "\n";
+      case TABLE -> ROW.formatted("TIME (" + zone + ")", "KIND", "BY", "ABOUT") + "\n";
       case JSON -> "[";
       case JSON_LINES -> "";
       case CSV -> BYTE_ORDER_MARK + csv(CSV_HEADER);
@@ -100,25 +103,44 @@ public final class AuditPrinter {
   }
 
   public static String about(AuditEvent event) {
+    return about(event, event.device());
+  }
+
+  private static String about(AuditEvent event, @Nullable Named device) {
     List<String> about = new ArrayList<>();
     mention(about, "file", event.file());
-    mention(
-        about,
-        event.file() != null ? "owner" : event.capsule() != null ? "writer" : "user",
-        event.subject());
+    mention(about, partOfSubject(event), event.subject());
     event.roles().forEach(role -> mention(about, "role", role));
     mention(about, "partner", event.partner());
-    mention(about, "device", event.device());
-    Optional.ofNullable(event.detail()).ifPresent(about::add);
+    mention(about, event.is(AuditKind.SIGN_OUT) ? "sign-in" : "device", device);
+    Optional.ofNullable(event.detail())
+        .filter(detail -> event.subject() == null || !detail.equals(event.subject().name()))
+        .ifPresent(about::add);
     return String.join(", ", about);
   }
 
-  private String row(AuditRecord record) {
+  private static String partOfSubject(AuditEvent event) {
+    if (AuditKind.GROUP_UNMAPPED
+        .word()
+        .equals(Objects.requireNonNullElse(event.attempt(), event.kind()))) {
+      return "group";
+    }
+    Named subject = event.subject();
+    Named partner = event.partner();
+    // Of a partner's file, only its writer is known here.
+    boolean theirs = subject != null && partner != null && subject.id().startsWith(partner.id());
+    return event.file() != null && !theirs ? "owner" : event.capsule() != null ? "writer" : "user";
+  }
+
+  private String row(AuditRecord record) throws IOException {
     AuditEvent event = record.event();
     String kind = event.attempt() == null ? event.kind() : event.kind() + ": " + event.attempt();
     String row =
         ROW.formatted(
-            TIME.format(record.time().atZone(zone)), kind, event.actor().name(), about(event));
+            TIME.format(record.time().atZone(zone)),
+            kind,
+            event.actor().name(),
+            about(event, devices.complete(event.device())));
     return Names.printable(row) + "\n";
   }
 
@@ -156,7 +178,7 @@ public final class AuditPrinter {
     add(cells, named == null ? List.of() : List.of(named));
   }
 
-  /** No role's name has a slash, so it can stand between them. */
+  /** Joins the names with slashes, which no role's name can contain. */
   private static void add(List<String> cells, List<Named> named) {
     cells.add(named.stream().map(Named::name).collect(Collectors.joining(" / ")));
     cells.add(named.stream().map(Named::id).collect(Collectors.joining(" / ")));

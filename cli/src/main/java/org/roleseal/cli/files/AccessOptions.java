@@ -23,10 +23,10 @@ final class AccessOptions {
   @Option(
       names = "--expires",
       paramLabel = "WHEN",
-      description = "When it stops opening: " + Help.WHEN)
+      description = "When it stops opening, though a stored file still opens for you: " + Help.WHEN)
   @Nullable String expires;
 
-  Access at(Roleseal client) {
+  Access at(Roleseal client) throws IOException {
     return new Access(roles, When.ifGiven(expires, client));
   }
 

@@ -13,6 +13,7 @@ import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.When;
+import org.roleseal.client.Account;
 import org.roleseal.client.Bin;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Names;
@@ -68,29 +69,45 @@ public final class BinCommand {
   }
 
   @Command(
-      description = "Delete one removed file for good, or all of your own.",
+      description = "Delete one removed file for good, or all of your own. This cannot be undone.",
       footer = Help.EXAMPLE + "bin empty --yes")
   void empty(
       @Parameters(paramLabel = "NAME", arity = "0..1", description = NAME) @Nullable String name)
       throws IOException {
-    Roleseal client = invocation.client();
-    Bin bin = client.bin();
-    List<BinnedFile> chosen =
-        name != null
-            ? List.of(bin.find(name))
-            : bin.list().stream()
-                .filter(one -> one.file().ownerId().equals(client.account().userId()))
-                .toList();
-    String what =
-        chosen.size() == 1
-            ? Names.quote(chosen.getFirst().file().name())
-            : chosen.size() + " files";
-    if (!chosen.isEmpty()) {
-      invocation.confirm("Delete " + what + " for good?");
+    Bin bin = invocation.client().bin();
+    if (name != null) {
+      BinnedFile one = bin.find(name);
+      purge(List.of(one), RecallTarget.describe(one.file()), "");
+      return;
     }
+    Account caller = invocation.client().account();
+    List<BinnedFile> all = bin.list();
+    List<BinnedFile> own =
+        all.stream().filter(one -> one.file().ownerId().equals(caller.userId())).toList();
+    int others = all.size() - own.size();
+    purge(
+        own,
+        "%s in your own bin (%s's)".formatted(files(own.size()), Names.printable(caller.user())),
+        others == 0
+            ? ""
+            : " Other people's bins still hold %s: 'bin empty NAME' deletes one."
+                .formatted(files(others)));
+  }
+
+  private void purge(List<BinnedFile> chosen, String what, String left) throws IOException {
+    if (!chosen.isEmpty()) {
+      invocation.confirm("Delete " + what + " for good? This cannot be undone.");
+    }
+    Bin bin = invocation.client().bin();
     for (BinnedFile one : chosen) {
       bin.purge(one);
     }
-    invocation.report().outcome(Map.of("purged", chosen.size()), "Deleted " + what + " for good.");
+    invocation
+        .report()
+        .outcome(Map.of("purged", chosen.size()), "Deleted " + what + " for good." + left);
+  }
+
+  private static String files(int count) {
+    return count + (count == 1 ? " file" : " files");
   }
 }

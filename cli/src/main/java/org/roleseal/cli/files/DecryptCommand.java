@@ -36,28 +36,29 @@ public final class DecryptCommand extends Action {
   @Override
   protected void run() throws IOException {
     Input source = invocation.input(ends.input);
+    List<Input> identities = identityFiles.stream().map(this::identityFile).toList();
     Output target = invocation.output(ends.output);
-    Delivered delivered =
+    OutputReport written =
         target.write(
             out -> {
               try (TransferBar bar =
                       TransferBar.beside(target, invocation, "Opening", source.size());
                   InputStream file = bar.watching(source.open());
-                  Plaintext plaintext = open(file)) {
-                return Delivered.copy(plaintext, target, out);
+                  Plaintext plaintext = open(file, identities)) {
+                return OutputReport.copy(plaintext, target, out);
               }
             });
-    delivered.tell(invocation.report(), target);
+    written.tell(invocation.report(), target);
   }
 
-  private Plaintext open(InputStream file) throws IOException {
-    if (identityFiles.isEmpty()) {
+  private Plaintext open(InputStream file, List<Input> keyFiles) throws IOException {
+    if (keyFiles.isEmpty()) {
       return invocation.client().decrypt(file);
     }
     List<Secret> identities = new ArrayList<>();
     try {
-      for (String path : identityFiles) {
-        identities.add(identityFile(path));
+      for (Input keyFile : keyFiles) {
+        identities.add(Secret.owning(keyFile.readSmall("an identity file")));
       }
       return SealedFiles.decrypt(identities, file);
     } finally {
@@ -65,7 +66,7 @@ public final class DecryptCommand extends Action {
     }
   }
 
-  private Secret identityFile(String path) throws IOException {
+  private Input identityFile(String path) {
     if (path.startsWith("AGE-SECRET-KEY-")) {
       throw Stop.usage(
           "A secret key does not belong in an argument: give -i the file that holds it.");
@@ -73,6 +74,8 @@ public final class DecryptCommand extends Action {
       throw Stop.usage(
           "Standard input cannot be both the identity and the file: name one of them.");
     }
-    return Secret.owning(invocation.input(path).readSmall("an identity file"));
+    Input keyFile = invocation.input(path);
+    invocation.protectedFiles().add(keyFile.path(), "the identity file");
+    return keyFile;
   }
 }

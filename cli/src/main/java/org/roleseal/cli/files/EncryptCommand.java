@@ -9,6 +9,7 @@ import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Input;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Output;
+import org.roleseal.cli.invocation.Stop;
 import org.roleseal.client.Access;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Names;
@@ -41,7 +42,13 @@ public final class EncryptCommand extends Action {
       invocation.refuseBinaryOnTerminal(target, "name a file with -o, or add -a for text");
     }
     Roleseal client = invocation.client();
-    Access readers = target.write(out -> seal(client, source, target, out));
+    Access readers = access.at(client);
+    if (target.replaces(source) && (readers.expires() != null || !client.mayRead(readers))) {
+      throw Stop.usage(
+          "The sealed file would replace its plaintext, and you could not open it, or not for"
+              + " good: name another output.");
+    }
+    target.write(out -> seal(client, readers, source, target, out));
     AccessOptions.warnIfUnreadable(client, readers, invocation.report());
     if (!target.isStandard()) {
       invocation
@@ -56,9 +63,9 @@ public final class EncryptCommand extends Action {
     }
   }
 
-  private Access seal(Roleseal client, Input source, Output target, OutputStream out)
+  private Access seal(
+      Roleseal client, Access readers, Input source, Output target, OutputStream out)
       throws IOException {
-    Access readers = access.at(client);
     try (TransferBar bar = TransferBar.beside(target, invocation, "Sealing", source.size());
         InputStream plaintext = bar.watching(source.open())) {
       if (armor) {

@@ -4,7 +4,7 @@ import org.roleseal.cli.invocation.Input;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The two ends of a command that can stand in a pipe. */
+/** The input and the output of a command that can be used in a pipe. */
 final class FilterOptions {
   @Parameters(paramLabel = "IN", arity = "0..1", description = "The default is standard input.")
   String input = Input.STANDARD;

@@ -16,9 +16,13 @@ import org.roleseal.cli.invocation.Input;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Output;
 import org.roleseal.cli.invocation.ProgressBar;
+import org.roleseal.cli.invocation.ProtectedFiles;
 import org.roleseal.cli.invocation.Stop;
+import org.roleseal.client.Folders;
+import org.roleseal.client.Overwriting;
 import org.roleseal.client.Plaintext;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.RolesealException;
 import org.roleseal.client.StoredFiles;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
@@ -56,7 +60,8 @@ public final class GetCommand extends Action {
   @Option(
       names = {"-r", "--recursive"},
       description =
-          "Write all that is stored under NAME/ into the folder OUT, skipping what is there.")
+          "Write all that is stored under NAME/ into the folder OUT, skipping what is there. Local"
+              + " edits are kept, unless --yes is given.")
   boolean recursive;
 
   public GetCommand(Invocation invocation) {
@@ -80,21 +85,21 @@ public final class GetCommand extends Action {
     Roleseal client = invocation.client();
     StoredFiles files = client.files();
     FileInfo file = version == null ? files.find(name) : client.versions().find(name, version);
-    Output target = invocation.output(output == null ? pathHere(file.name()) : output);
+    Output target = invocation.output(output == null ? freePathHere(file.name()) : output);
     if (sealed) {
       invocation.refuseBinaryOnTerminal(target, "name a file with -o");
     }
     Optional<Path> resumable = sealed || bytes != null ? Optional.empty() : target.regularFile();
     long size = bytes == null ? file.size() : bytes.lengthWithin(file.size());
-    Delivered delivered;
+    OutputReport written;
     try (TransferBar bar = TransferBar.beside(target, invocation, "Fetching", size)) {
-      delivered =
+      written =
           resumable.isPresent()
-              ? new Delivered(
+              ? new OutputReport(
                   target.toString(), size, files.download(file, resumable.get(), bar), true)
               : target.write(out -> copy(files, file, bytes, target, bar.watching(out)));
     }
-    delivered.tell(invocation.report(), target);
+    written.tell(invocation.report(), target);
   }
 
   private void getFolder() throws IOException {
@@ -102,48 +107,67 @@ public final class GetCommand extends Action {
     if (Input.STANDARD.equals(output) || (output == null && folder.isEmpty())) {
       throw Stop.usage("-r writes into a folder: name one with -o.");
     }
-    String target = output == null ? pathHere(folder) : output;
-    Tally tally = new Tally(invocation.report());
+    Path target = output == null ? pathHere(folder) : Path.of(output);
+    ProtectedFiles protectedFiles = invocation.protectedFiles();
+    protectedFiles.check(target);
+    Overwriting overwriting =
+        (file, edited) -> {
+          protectedFiles.check(file);
+          return !edited || invocation.options().yes;
+        };
+    TransferReport transfers = new TransferReport(invocation.report());
     try (TransferBar bar = TransferBar.of(invocation, "Fetching", ProgressBar.UNKNOWN)) {
-      tally.add(
-          invocation.client().folders().get(folder, Path.of(target), bar),
+      transfers.add(
+          invocation.client().folders().get(folder, target, bar, overwriting),
           "Wrote",
-          "to " + Names.quote(target));
+          "to " + Names.quote(target.toString()),
+          "add --yes to replace what is here");
+    } catch (RolesealException.Unreachable e) {
+      transfers.stop(folder, e);
     }
-    tally.finish();
+    transfers.finish();
   }
 
-  private Delivered copy(
+  private OutputReport copy(
       StoredFiles files, FileInfo file, @Nullable Range bytes, Output target, OutputStream out)
       throws IOException {
     if (sealed) {
       try (InputStream ageFile = files.sealed(file)) {
-        return new Delivered(target.toString(), ageFile.transferTo(out), null, null);
+        return new OutputReport(target.toString(), ageFile.transferTo(out), null, null);
       }
     }
     try (Plaintext plaintext =
         bytes == null ? files.open(file) : files.open(file, bytes.first(), bytes.last())) {
-      return Delivered.copy(plaintext, target, out);
+      return OutputReport.copy(plaintext, target, out);
     }
   }
 
   /**
-   * The name comes from someone else, so it leads nowhere but here and replaces nothing unasked.
+   * The local path for a stored name. Someone else chose that name, so only its last part is used,
+   * in the working folder.
    */
-  private String pathHere(String stored) throws IOException {
+  private static Path pathHere(String stored) {
     String checked = Names.checkFileName(stored);
-    String last = checked.substring(checked.lastIndexOf('/') + 1);
+    Path here = Path.of(".");
+    String last = Folders.localName(here, checked.substring(checked.lastIndexOf('/') + 1));
     Path path = Path.of(last);
     if (path.getNameCount() != 1 || path.getRoot() != null) {
       throw Stop.usage(Names.quote(last) + " cannot be a file's name here: give one with -o.");
-    } else if (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && !invocation.options().yes) {
+    }
+    return here.resolve(path);
+  }
+
+  /** As {@link #pathHere}, but an existing file is replaced only with the user's consent. */
+  private String freePathHere(String stored) throws IOException {
+    Path path = pathHere(stored);
+    String name = Names.quote(String.valueOf(path.getFileName()));
+    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS) && !invocation.options().yes) {
       if (!invocation.mayAsk()) {
         throw Stop.usage(
-            Names.quote(last)
-                + " exists already: add --yes to replace it, or name another file with -o.");
+            name + " exists already: add --yes to replace it, or name another file with -o.");
       }
-      invocation.confirm("Replace " + Names.quote(last) + "?");
+      invocation.confirm("Replace " + name + "?");
     }
-    return Path.of(".").resolve(path).toString();
+    return path.toString();
   }
 }

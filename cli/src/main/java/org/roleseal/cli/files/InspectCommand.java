@@ -3,11 +3,13 @@ package org.roleseal.cli.files;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
@@ -28,7 +30,8 @@ public final class InspectCommand extends Action {
       @JsonUnwrapped Inspection.@Nullable Seal seal,
       long size,
       List<String> stanzas,
-      String checked) {}
+      String checked,
+      @Nullable String state) {}
 
   @Parameters(paramLabel = "NAME-OR-FILE", description = NameOrFile.HELP)
   String file = "";
@@ -39,21 +42,26 @@ public final class InspectCommand extends Action {
 
   @Override
   protected void run() throws IOException {
-    Optional<Inspection> stored = stored();
+    Optional<FileInfo> stored = stored();
     if (stored.isPresent()) {
+      Roleseal client = invocation.client();
       show(
-          stored.get(),
+          client.versions().inspect(stored.get()),
+          FileState.of(stored.get(), client.account()).sentence,
           "The owner's signature over the roleseal stanza. Only get checks the name and content.");
       return;
     }
     try (InputStream in = invocation.input(file).open()) {
       Inspection found = SealedFiles.inspect(invocation.profile(), in);
-      show(found, checked(found.seal()));
+      show(found, state(found.seal()), checked(found.seal()));
     }
   }
 
-  /** Empty if a file here is meant, or if without a sign-in no other can be. */
-  private Optional<Inspection> stored() throws IOException {
+  /**
+   * The stored file that the argument names. Empty if it names a local file, or if nobody is signed
+   * in.
+   */
+  private Optional<FileInfo> stored() throws IOException {
     NameOrFile argument = new NameOrFile(file);
     if (argument.isPathOnly() || argument.isSealedHere()) {
       return Optional.empty();
@@ -65,7 +73,7 @@ public final class InspectCommand extends Action {
       return Optional.empty();
     }
     try {
-      return Optional.of(client.versions().inspect(client.files().find(file)));
+      return Optional.of(client.files().find(file));
     } catch (RolesealException.NotFound | RolesealException.Unreachable e) {
       if (argument.existsHere()) {
         return Optional.empty();
@@ -74,25 +82,50 @@ public final class InspectCommand extends Action {
     }
   }
 
-  private void show(Inspection found, String checked) throws IOException {
+  private void show(Inspection found, @Nullable String state, String checked) throws IOException {
     Inspection.Seal seal = found.seal();
     List<List<String>> rows = new ArrayList<>();
     if (seal != null) {
+      ZoneId zone = zone();
       rows.add(List.of("Origin", seal.origin()));
       rows.add(List.of("Writer", seal.writer()));
       rows.add(List.of("Policy", String.join(", ", seal.policy())));
-      rows.add(List.of("Written", When.show(seal.written(), ZoneId.systemDefault())));
+      rows.add(List.of("Written", When.show(seal.written(), zone)));
       rows.add(
           List.of(
-              "Expires",
-              seal.expires() == null
-                  ? "never"
-                  : When.show(seal.expires(), ZoneId.systemDefault())));
+              "Expires", seal.expires() == null ? "never" : When.showEnd(seal.expires(), zone)));
+    }
+    if (state != null) {
+      rows.add(List.of("State", state));
     }
     rows.add(List.of("Size", found.size() + " bytes"));
     rows.add(List.of("Stanzas", String.join(", ", found.stanzas())));
     rows.add(List.of("Checked", checked));
-    invocation.report().details(new Findings(seal, found.size(), found.stanzas(), checked), rows);
+    invocation
+        .report()
+        .details(new Findings(seal, found.size(), found.stanzas(), checked, state), rows);
+  }
+
+  /**
+   * The organisation's time zone, in which expiry dates are given; without a sign-in, this
+   * machine's.
+   */
+  private ZoneId zone() throws IOException {
+    try {
+      return invocation.client().account().zone();
+    } catch (RolesealException.NotAllowed notSignedIn) {
+      return ZoneId.systemDefault();
+    }
+  }
+
+  /** Says whether a local sealed file has expired. */
+  private static @Nullable String state(Inspection.@Nullable Seal seal) {
+    if (seal == null) {
+      return null;
+    }
+    boolean expired = seal.expires() != null && !seal.expires().isAfter(Instant.now());
+    return (expired ? "Expired: it opens for its owner at most." : "Not expired.")
+        + " A recall does not show in a sealed file.";
   }
 
   private static String checked(Inspection.@Nullable Seal seal) {

@@ -9,6 +9,7 @@ import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.When;
+import org.roleseal.client.Account;
 import org.roleseal.client.FileListing;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Names;
@@ -29,10 +30,10 @@ public final class ListCommand extends Action {
   @Override
   protected void run() throws IOException {
     Roleseal client = invocation.client();
-    show(invocation.report(), client.files().list(prefix), client.account().zone());
-  }
-
-  public static void show(Report report, FileListing listing, ZoneId zone) throws IOException {
+    Account caller = client.account();
+    ZoneId zone = caller.zone();
+    FileListing listing = client.files().list(prefix);
+    Report report = invocation.report();
     report.listing(
         listing.files(),
         List.of(
@@ -41,8 +42,18 @@ public final class ListCommand extends Action {
             new Report.Column<>("OWNER", FileInfo::owner),
             new Report.Column<>("ORIGIN", FileInfo::origin),
             new Report.Column<>("WRITTEN", file -> When.show(file.written(), zone)),
-            new Report.Column<>("POLICY", ListCommand::policy),
+            new Report.Column<>("POLICY", file -> policy(file, caller)),
             new Report.Column<>("ID", FileInfo::id)));
+    sayUnreachable(report, listing);
+    if (client.devices().awaitsApproval()) {
+      // The gateway knows a user's roles by their active devices.
+      report.say(
+          "This device awaits approval. Unless another of yours is active, the files sealed to"
+              + " your roles are missing here.");
+    }
+  }
+
+  public static void sayUnreachable(Report report, FileListing listing) {
     for (String partner : listing.unreachable()) {
       report.say(
           "The partner "
@@ -51,7 +62,7 @@ public final class ListCommand extends Action {
     }
   }
 
-  static String policy(FileInfo file) {
-    return String.join(", ", file.policy()) + (file.recalled() ? " (recalled)" : "");
+  static String policy(FileInfo file, Account caller) {
+    return String.join(", ", file.policy()) + FileState.of(file, caller).mark;
   }
 }

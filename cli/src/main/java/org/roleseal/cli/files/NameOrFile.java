@@ -43,7 +43,10 @@ final class NameOrFile {
     }
   }
 
-  /** The plaintext from which a file was stored often has its name, and is not meant. */
+  /**
+   * Whether a local age file has this path. A local plaintext does not count, as it often has the
+   * name of the file that was stored from it.
+   */
   boolean isSealedHere() throws IOException {
     if (!existsHere()) {
       return false;

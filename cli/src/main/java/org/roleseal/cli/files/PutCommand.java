@@ -21,7 +21,9 @@ import org.roleseal.cli.invocation.Stop;
 import org.roleseal.client.Access;
 import org.roleseal.client.FolderReport;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.RolesealException;
 import org.roleseal.client.StoredFiles;
+import org.roleseal.client.Write;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +51,8 @@ public final class PutCommand extends Action {
   @Option(
       names = {"-r", "--recursive"},
       description =
-          "Store all the files below each folder under its name, skipping what is unchanged.")
+          "Store all the files below each folder under its name, skipping what is unchanged. Files"
+              + " that were shared again or recalled stay so.")
   boolean recursive;
 
   @Option(
@@ -68,21 +71,56 @@ public final class PutCommand extends Action {
     Map<String, String> sources = pathsByName();
     Roleseal client = invocation.client();
     Access readers = access.at(client);
-    Tally tally = new Tally(invocation.report());
+    TransferReport transfers = new TransferReport(invocation.report());
     for (Map.Entry<String, String> source : sources.entrySet()) {
-      if (isFolder(source.getValue())) {
-        tally.add(
-            putFolder(client, source.getKey(), readers, Path.of(source.getValue())),
-            "Stored",
-            "under " + Names.quote(source.getKey() + "/"));
-      } else {
-        tally.add(putFile(client.files(), source.getKey(), readers, source.getValue()));
+      String name = source.getKey();
+      try {
+        if (transfers.hasStopped()) {
+          transfers.notTried(name);
+        } else {
+          put(client, name, readers, source.getValue(), transfers);
+        }
+      } catch (IOException e) {
+        if (sources.size() == 1 && !recursive) {
+          throw e;
+        }
+        transfers.stop(name, e);
       }
     }
-    if (tally.movedAny()) {
-      AccessOptions.warnIfUnreadable(client, readers, invocation.report());
+    if (transfers.movedAny()) {
+      warnIfUnreadable(client, readers);
     }
-    tally.finish();
+    transfers.finish();
+  }
+
+  private void put(
+      Roleseal client, String name, Access readers, String path, TransferReport transfers)
+      throws IOException {
+    WriteNotices notices = new WriteNotices(invocation.report(), client.account().zone());
+    if (isFolder(path)) {
+      FolderReport folder = putFolder(client, name, readers, Path.of(path));
+      notices.tell(folder.writes());
+      transfers.add(
+          folder,
+          "Stored",
+          "under " + Names.quote(name + "/"),
+          "to change who reads one, share it or put it by itself");
+    } else {
+      FileInfo file = putFile(client.files(), name, readers, path);
+      transfers.add(file);
+      describe(client.files(), file, notices, transfers);
+    }
+  }
+
+  /** The files are already stored, so a failure here must not prevent the report. */
+  private void warnIfUnreadable(Roleseal client, Access readers) throws IOException {
+    try {
+      AccessOptions.warnIfUnreadable(client, readers, invocation.report());
+    } catch (RolesealException e) {
+      invocation
+          .report()
+          .say("Whether you can read what you sealed was not checked. " + e.getMessage());
+    }
   }
 
   private FileInfo putFile(StoredFiles files, String name, Access readers, String path)
@@ -105,6 +143,23 @@ public final class PutCommand extends Action {
                     file.size(),
                     String.join(", ", file.policy())));
     return file;
+  }
+
+  /** The file is stored by now, so a failure here must not look like a failure to store it. */
+  private void describe(
+      StoredFiles files, FileInfo file, WriteNotices notices, TransferReport transfers)
+      throws IOException {
+    try {
+      Write write = files.describe(file);
+      notices.tell(write);
+      transfers.add(write);
+    } catch (RolesealException e) {
+      invocation
+          .report()
+          .say(
+              "Earlier versions and other owners of %s were not checked. %s"
+                  .formatted(Names.quote(file.name()), e.getMessage()));
+    }
   }
 
   private FolderReport putFolder(Roleseal client, String name, Access readers, Path folder)

@@ -8,17 +8,21 @@ import org.roleseal.api.files.Recalled;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
-import org.roleseal.cli.invocation.Stop;
 import org.roleseal.client.Roleseal;
-import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Stop a file and all its copies from opening, for good and at partners too.",
+    description = {
+      "Take a file and all its copies from its readers, at partners too.",
+      "An owner keeps it, and may share it again. An administrator's recall binds the owner too,"
+          + " until unrecall."
+    },
     footer = Help.EXAMPLE + "recall trial.csv --yes")
 public final class RecallCommand extends Action {
+  private static final String UNTIL_LIFTED = "for nobody, until an administrator lifts the recall";
+
   @Parameters(paramLabel = "NAME-OR-FILE", description = NameOrFile.HELP)
   String target = "";
 
@@ -29,60 +33,41 @@ public final class RecallCommand extends Action {
   @Override
   protected void run() throws IOException {
     Roleseal client = invocation.client();
-    NameOrFile argument = new NameOrFile(target);
-    Optional<FileInfo> stored = argument.isPathOnly() ? Optional.empty() : stored(client, argument);
+    Optional<FileInfo> stored = new RecallTarget(client, target).stored();
     Recalled recalled;
     if (stored.isPresent()) {
-      confirm(
-          "every version of " + stored.get().owner() + "'s " + Names.quote(stored.get().name()));
+      invocation.confirm(question(stored.get(), client.account().userId()));
       recalled = client.own().recall(stored.get());
     } else {
       try (InputStream in = invocation.input(target).open()) {
-        confirm(Names.quote(target));
+        invocation.confirm(
+            "Recall %s? If it is yours, it will open for you alone; if not, %s."
+                .formatted(Names.quote(target), UNTIL_LIFTED));
         recalled = client.own().recall(in);
       }
     }
-    invocation.report().outcome(recalled, sentence(recalled));
+    invocation.report().outcome(recalled, sentence(recalled, stored.isPresent()));
   }
 
-  /** Empty if the file here is meant. A recall cannot be undone, so it never guesses. */
-  private Optional<FileInfo> stored(Roleseal client, NameOrFile argument) throws IOException {
-    if (!argument.isSealedHere()) {
-      return Optional.of(find(client));
-    }
-    String name = Names.nfc(target);
-    for (FileInfo file : client.files().list(name).files()) {
-      if (file.name().equals(name) && file.originId().equals(client.account().organisationId())) {
-        throw Stop.usage(
-            "%s is both a sealed file here and a stored file: give %s for the one, or %s for the other."
-                .formatted(Names.quote(target), Names.quote("./" + target), file.id()));
-      }
-    }
-    return Optional.empty();
+  private static String question(FileInfo file, String callerId) {
+    return "Recall every version of %s? It will open %s."
+        .formatted(
+            RecallTarget.describe(file),
+            file.ownerId().equals(callerId)
+                ? "for you alone, until you share it again"
+                : UNTIL_LIFTED);
   }
 
-  private FileInfo find(Roleseal client) throws IOException {
-    try {
-      return client.own().find(target);
-    } catch (RolesealException.NotFound | RolesealException.Unreachable notListed) {
-      try {
-        return client.bin().find(target).file();
-      } catch (RolesealException.NotFound e) {
-        throw notListed;
-      }
+  private String sentence(Recalled recalled, boolean byName) {
+    String name = Names.quote(target);
+    if (recalled.headers() > 0) {
+      return recalled.fileId() == null
+          ? "Recalled " + name + " and its copies."
+          : "Recalled " + name + ", with every version and copy of the stored file.";
     }
-  }
-
-  private void confirm(String what) throws IOException {
-    invocation.confirm("Recall " + what + "? Nobody will open it again, not even you.");
-  }
-
-  private String sentence(Recalled recalled) {
-    if (recalled.headers() == 0) {
-      return Names.quote(target) + " had been recalled already.";
-    }
-    return recalled.fileId() == null
-        ? "Recalled " + Names.quote(target) + " and its copies."
-        : "Recalled " + Names.quote(target) + ", with every version and copy of the stored file.";
+    return byName || recalled.fileId() == null
+        ? name + " had been recalled already."
+        : "The copy %s had been recalled already, so its stored file, %s, was left as it is."
+            .formatted(name, recalled.fileId());
   }
 }

@@ -32,6 +32,6 @@ public final class RemoveCommand extends Action {
             file,
             "Moved "
                 + Names.quote(file.name())
-                + " to the bin, from which 'bin restore' brings it back.");
+                + " to the bin, from which 'bin restore' brings it back until it is purged.");
   }
 }

@@ -17,7 +17,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Replace the policy of a file of yours. Its saved copies stop opening.",
+    description = {
+      "Replace the policy of a file of yours. Its saved copies stop opening.",
+      "It also shares again what has expired, or what you have recalled."
+    },
     footer = Help.EXAMPLE + "share trial.csv --to surgeon --to institute/professor")
 public final class ShareCommand extends Action {
   @Parameters(paramLabel = "NAME", description = "Its name.")
@@ -45,7 +48,7 @@ public final class ShareCommand extends Action {
     FileInfo file = client.own().named(name);
     invocation.confirm(
         "Replace the policy of %s (%s), so that its saved copies stop opening?"
-            .formatted(Names.quote(file.name()), String.join(", ", file.policy())));
+            .formatted(Names.quote(file.name()), ListCommand.policy(file, client.account())));
     FileInfo shared = share(client, file, sharing(wanted));
     AccessOptions.warnIfUnreadable(client, wanted, invocation.report());
     invocation
@@ -58,7 +61,7 @@ public final class ShareCommand extends Action {
                     String.join(", ", shared.policy()),
                     shared.expires() == null
                         ? ""
-                        : " until " + When.show(shared.expires(), client.account().zone()),
+                        : " until " + When.showEnd(shared.expires(), client.account().zone()),
                     rekey ? ", under a new file key" : ""));
   }
 

@@ -16,7 +16,7 @@ record TransferBar(ProgressBar bar) implements Progress, AutoCloseable {
     return new TransferBar(invocation.progress(title, ProgressBar.Unit.BYTES, total));
   }
 
-  /** It is not drawn on a terminal that shows the content itself. */
+  /** A bar that stays hidden if the content itself is written to the terminal. */
   static TransferBar beside(Output target, Invocation invocation, String title, long total) {
     return invocation.isShown(target)
         ? new TransferBar(

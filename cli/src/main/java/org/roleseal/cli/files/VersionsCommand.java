@@ -11,6 +11,7 @@ import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
 import org.roleseal.cli.invocation.When;
+import org.roleseal.client.Account;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.Versions;
 import picocli.CommandLine.Command;
@@ -57,7 +58,8 @@ public final class VersionsCommand extends Action {
   }
 
   private void list(Roleseal client, String wanted) throws IOException {
-    ZoneId zone = client.account().zone();
+    Account caller = client.account();
+    ZoneId zone = caller.zone();
     invocation
         .report()
         .listing(
@@ -66,7 +68,7 @@ public final class VersionsCommand extends Action {
                 new Report.Column<>("VERSION", file -> Long.toString(file.version())),
                 new Report.Column<>("SIZE", file -> Long.toString(file.size())),
                 new Report.Column<>("WRITTEN", file -> When.show(file.written(), zone)),
-                new Report.Column<>("EXPIRES", file -> When.show(file.expires(), zone)),
-                new Report.Column<>("POLICY", ListCommand::policy)));
+                new Report.Column<>("EXPIRES", file -> When.showEnd(file.expires(), zone)),
+                new Report.Column<>("POLICY", file -> ListCommand.policy(file, caller))));
   }
 }

@@ -5,12 +5,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.roleseal.crypto.naming.Names;
 
 /** A file that a command reads, or standard input for {@code -}. */
 public final class Input {
   public static final String STANDARD = "-";
 
+  private static final List<String> STANDARD_PATHS =
+      List.of("/dev/stdin", "/dev/fd/0", "/proc/self/fd/0");
   private static final int MAX_SMALL_LENGTH = 1 << 20;
 
   private final String argument;
@@ -20,7 +23,9 @@ public final class Input {
   Input(String argument, InputStream standard) {
     this.argument = argument;
     this.standard = standard;
-    if (!isStandard()) {
+    if (standard == ClosedStreams.INPUT && (isStandard() || STANDARD_PATHS.contains(argument))) {
+      throw ClosedStreams.inputIsClosed();
+    } else if (!isStandard()) {
       Path path = Path.of(argument);
       if (argument.isEmpty() || Files.notExists(path)) {
         throw new Stop(
@@ -35,6 +40,11 @@ public final class Input {
     return argument.equals(STANDARD);
   }
 
+  /** Its path, which for standard input leads to the file that it was redirected from. */
+  public Path path() {
+    return Path.of(isStandard() ? STANDARD_PATHS.getFirst() : argument);
+  }
+
   /** The length of a regular file, or else {@link ProgressBar#UNKNOWN}. */
   public long size() throws IOException {
     return !isStandard() && Files.isRegularFile(Path.of(argument))
@@ -45,7 +55,7 @@ public final class Input {
   public InputStream open() throws IOException {
     return new FilterInputStream(
         isStandard() ? standard : Files.newInputStream(Path.of(argument))) {
-      /** Asking a pipe that was opened by its path would fail, as it cannot seek. */
+      /** Always 0, since the real call seeks, and fails on a pipe that was opened by its path. */
       @Override
       public int available() {
         return 0;

@@ -23,6 +23,8 @@ public final class Invocation {
   private final OutputStream out;
   private final Report report;
   private final Predicate<Terminal> attached;
+  private final boolean outputIsClosed;
+  private @Nullable ProtectedFiles protectedFiles;
   private @Nullable Profile profile;
 
   public Invocation(
@@ -36,6 +38,7 @@ public final class Invocation {
     this.out = new PipedOutput(out);
     this.report = new Report(this.out, out, err, () -> options.json);
     this.attached = attached;
+    this.outputIsClosed = out == ClosedStreams.OUTPUT;
   }
 
   public CommonOptions options() {
@@ -58,7 +61,7 @@ public final class Invocation {
     return Profile.home(environment);
   }
 
-  /** The same one each time, so that its passphrase is asked for once. */
+  /** Returns the same instance each time, so that its passphrase is asked for once. */
   public Profile profile() throws IOException {
     if (profile == null) {
       Profile named =
@@ -80,8 +83,27 @@ public final class Invocation {
     return new Input(argument, in);
   }
 
-  public Output output(String argument) {
-    return new Output(argument, out);
+  /** Stops the command if the output is closed, or is one of the {@link #protectedFiles}. */
+  public Output output(String argument) throws IOException {
+    Output output = new Output(argument, out);
+    if (!output.isStandard()) {
+      protectedFiles().check(Path.of(argument));
+    } else if (outputIsClosed) {
+      throw ClosedStreams.outputIsClosed();
+    }
+    return output;
+  }
+
+  /** The profiles and their passphrase. A command adds its own keys before it names an output. */
+  public ProtectedFiles protectedFiles() {
+    if (protectedFiles == null) {
+      ProtectedFiles files = new ProtectedFiles();
+      files.add(home().resolve("profiles"), "Roleseal's profiles, which hold this device's keys");
+      variable("ROLESEAL_PASSPHRASE_FILE")
+          .ifPresent(file -> files.add(Path.of(file), "the profile's passphrase file"));
+      protectedFiles = files;
+    }
+    return protectedFiles;
   }
 
   /**
@@ -96,7 +118,7 @@ public final class Invocation {
 
   /** On a terminal, a line in place of the last such line. An empty one clears it. */
   public void status(String line) {
-    // Clearing needs no asking, which is slow the first time.
+    // Clearing skips the check for a terminal, which is slow the first time.
     if (line.isEmpty() || attached.test(Terminal.ERROR)) {
       report.status(line);
     }
@@ -113,7 +135,7 @@ public final class Invocation {
     }
   }
 
-  /** Whether there is a person to ask, who has not said to be left alone. */
+  /** Whether a person is at a terminal, and has not given {@code --yes}. */
   public boolean mayAsk() {
     return !options.yes && attached.test(Terminal.INPUT) && attached.test(Terminal.ERROR);
   }

@@ -27,6 +27,9 @@ public final class Output {
   private static final Pattern OPEN_STREAM =
       Pattern.compile("/dev/(stdout|stderr|fd/\\d+)|/proc/[^/]+/fd/\\d+");
 
+  private static final Set<String> STANDARD =
+      Set.of(Input.STANDARD, "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1");
+
   /** Writes all of the content, and returns only if it is right. */
   @FunctionalInterface
   public interface Content<T> {
@@ -42,7 +45,7 @@ public final class Output {
   }
 
   public boolean isStandard() {
-    return argument.equals(Input.STANDARD) || argument.equals("/dev/stdout");
+    return STANDARD.contains(argument);
   }
 
   public <T> T write(Content<T> content) throws IOException {
@@ -73,6 +76,14 @@ public final class Output {
       return Optional.of(inWritableFolder(target.toRealPath()));
     }
     return Optional.empty();
+  }
+
+  /** Whether writing it would take the place of the file that the input reads. */
+  public boolean replaces(Input input) throws IOException {
+    Optional<Path> file = regularFile().filter(Files::exists);
+    return file.isPresent()
+        && Files.isRegularFile(input.path())
+        && Files.isSameFile(file.get(), input.path());
   }
 
   @Override

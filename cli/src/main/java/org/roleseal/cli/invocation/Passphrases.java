@@ -30,7 +30,10 @@ public final class Passphrases implements Passphrase {
     return environment.get().or(() -> ask("Passphrase: "));
   }
 
-  /** A new passphrase for the profile. If it has one, that is what the environment holds. */
+  /**
+   * Gets a new passphrase. The environment's is taken only for a profile that is not locked, as it
+   * is otherwise the current one.
+   */
   public Secret choose(Profile profile) throws IOException {
     Optional<Secret> given = profile.isLocked() ? Optional.empty() : environment.get();
     if (given.isPresent()) {
@@ -52,13 +55,13 @@ public final class Passphrases implements Passphrase {
     return Optional.ofNullable(System.console())
         .filter(Console::isTerminal)
         .map(console -> Optional.ofNullable(console.readPassword("%s", prompt)).map(String::new))
-        .orElseGet(() -> askPastPipes(prompt))
+        .orElseGet(() -> askOnControllingTerminal(prompt))
         .map(Passphrase::typed);
   }
 
   /** Java has no console while input or output carries a file; the C library finds the terminal. */
   @SuppressWarnings("restricted") // getpass takes a C string, and returns one or null.
-  private static Optional<String> askPastPipes(String prompt) {
+  private static Optional<String> askOnControllingTerminal(String prompt) {
     Linker linker = Linker.nativeLinker();
     Optional<MemorySegment> getpass = linker.defaultLookup().find("getpass");
     if (getpass.isEmpty()) {

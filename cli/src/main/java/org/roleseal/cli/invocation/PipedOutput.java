@@ -32,7 +32,10 @@ final class PipedOutput extends OutputStream {
     }
   }
 
-  /** Java tells a closed pipe from a full disk only in the locale's words, so one is provoked. */
+  /**
+   * Provokes a broken pipe to learn its message. Java tells it from a full disk only by that text,
+   * which depends on the locale.
+   */
   private static Optional<String> brokenPipeMessage() throws IOException {
     Pipe pipe = Pipe.open();
     pipe.source().close();

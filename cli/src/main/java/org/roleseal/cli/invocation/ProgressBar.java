@@ -71,7 +71,7 @@ public final class ProgressBar implements AutoCloseable {
     draw();
   }
 
-  /** Counts what needed no work, and so says nothing of the rate. */
+  /** Counts an amount that needed no work, and leaves it out of the rate. */
   public synchronized void skip(long amount) {
     skipped += amount;
     draw();

@@ -50,7 +50,10 @@ public final class Report {
     statusShown = !line.isEmpty();
   }
 
-  /** A line of a story that is the command's data, unless JSON is. */
+  /**
+   * Prints a line of running commentary on standard output or, with {@code --json}, on standard
+   * error.
+   */
   public void narrate(String line) {
     (json.getAsBoolean() ? err : help).println(Names.printable(line));
   }
@@ -60,7 +63,7 @@ public final class Report {
     err.flush();
   }
 
-  /** What a command came to: one JSON object, or else a message. */
+  /** Prints a command's outcome: one JSON object with {@code --json}, and otherwise a message. */
   public void outcome(Object object, String sentence) throws IOException {
     if (json.getAsBoolean()) {
       printJson(object);
@@ -69,7 +72,9 @@ public final class Report {
     }
   }
 
-  /** Data that has been told in messages already, unless JSON is wanted. */
+  /**
+   * Prints the object with {@code --json}, and otherwise nothing, as messages have told it already.
+   */
   public void summary(Object object) throws IOException {
     if (json.getAsBoolean()) {
       printJson(object);

@@ -1,5 +1,6 @@
 package org.roleseal.cli.invocation;
 
+import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,6 +20,7 @@ import org.roleseal.crypto.naming.Names;
 public final class When {
   private static final Pattern SPAN = Pattern.compile("(\\d{1,9}) ?([smhdw])");
   private static final Instant LATEST = Instant.parse("+10000-01-02T00:00:00Z");
+  private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(1);
   private static final DateTimeFormatter SHOWN =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm XXX", Locale.ROOT);
 
@@ -65,12 +67,61 @@ public final class When {
     return time;
   }
 
-  public static @Nullable Instant ifGiven(@Nullable String text, Roleseal client) {
-    return text == null ? null : parse(text, client.account().zone(), Instant.now());
+  /**
+   * Parses a future time, if one is given. This machine's clock is checked against the server's, if
+   * the server answers.
+   */
+  public static @Nullable Instant ifGiven(@Nullable String text, Roleseal client)
+      throws IOException {
+    if (text == null) {
+      return null;
+    }
+    ZoneId zone = client.account().zone();
+    // A mistyped time is refused without asking the server.
+    checked(text, zone, Instant.now());
+    client.serverTime().ifPresent(server -> checkClock(text, zone, Instant.now(), server));
+    return parse(text, zone, Instant.now());
+  }
+
+  /**
+   * Refuses a time if this machine's clock is wrong enough to move it noticeably, or to mistake
+   * whether it has passed.
+   */
+  static void checkClock(String text, ZoneId zone, Instant now, Instant server) {
+    Instant end = checked(text, zone, now);
+    Duration error = Duration.between(now, server).abs();
+    boolean matters =
+        SPAN.matcher(text.strip()).matches()
+            ? error.multipliedBy(100).compareTo(Duration.between(now, end)) > 0
+            : end.isAfter(now) != end.isAfter(server);
+    if (matters && error.compareTo(CLOCK_TOLERANCE) > 0) {
+      throw Stop.usage(
+          ("This machine's clock says %s, which is %s the server's %s, so %s would not end when"
+                  + " you mean: set the clock.")
+              .formatted(
+                  show(now, zone),
+                  now.isBefore(server) ? "behind" : "ahead of",
+                  show(server, zone),
+                  Names.quote(text)));
+    }
   }
 
   public static String show(@Nullable Instant time, ZoneId zone) {
     return time == null ? "-" : SHOWN.format(time.atZone(zone));
+  }
+
+  /**
+   * Shows an end as a person would type it: as a date if it is the end of that day, and otherwise
+   * with the time.
+   */
+  public static String showEnd(@Nullable Instant end, ZoneId zone) {
+    if (end == null) {
+      return "-";
+    }
+    LocalDate next = LocalDate.ofInstant(end, zone);
+    return next.atStartOfDay(zone).toInstant().equals(end)
+        ? next.minusDays(1).toString()
+        : show(end, zone);
   }
 
   private static Instant read(String text, ZoneId zone, Instant now) {

@@ -57,7 +57,7 @@ public final class AgePlugin {
       return 2;
     }
     try {
-      converse(argument, new Conversation(in, out), environment);
+      converse(argument, new PluginProtocol(in, out), environment);
       return 0;
     } catch (IOException e) {
       errors.println("The exchange with age broke off: run age again.");
@@ -65,7 +65,7 @@ public final class AgePlugin {
     }
   }
 
-  private static void converse(String machine, Conversation age, Map<String, String> environment)
+  private static void converse(String machine, PluginProtocol age, Map<String, String> environment)
       throws IOException {
     try {
       List<Stanza> commands = age.listen();

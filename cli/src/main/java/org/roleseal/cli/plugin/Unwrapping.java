@@ -20,12 +20,12 @@ import org.roleseal.crypto.stanza.RoleStanza;
 final class Unwrapping {
   private static final String IDENTITY = Bech32.encode("AGE-PLUGIN-ROLESEAL-", new byte[0]);
 
-  private final Conversation age;
+  private final PluginProtocol age;
   private final User user;
   private final List<Stanza> commands;
   private @Nullable Stanzas client;
 
-  Unwrapping(Conversation age, User user, List<Stanza> commands) {
+  Unwrapping(PluginProtocol age, User user, List<Stanza> commands) {
     this.age = age;
     this.user = user;
     this.commands = commands;
@@ -43,31 +43,31 @@ final class Unwrapping {
   /** Each file's stanzas, as they stand in its header. */
   private SortedMap<Integer, List<Stanza>> files() {
     SortedMap<Integer, List<Stanza>> files = new TreeMap<>();
-    for (Stanza command : Conversation.only("recipient-stanza", commands)) {
+    for (Stanza command : PluginProtocol.only("recipient-stanza", commands)) {
       List<String> words = command.arguments();
       int file =
           words.size() >= 2 && words.getFirst().matches("[0-9]{1,9}")
               ? Integer.parseInt(words.getFirst())
               : -1;
       if (file < (files.isEmpty() ? 0 : files.lastKey())) {
-        throw Conversation.malformed(command);
+        throw PluginProtocol.malformed(command);
       }
       files
           .computeIfAbsent(file, _ -> new ArrayList<>())
           .add(new Stanza(words.get(1), words.subList(2, words.size()), command.body()));
     }
-    if (files.size() > Conversation.MAX_FILES) {
-      throw Conversation.tooMany(Conversation.MAX_FILES + " files");
+    if (files.size() > PluginProtocol.MAX_FILES) {
+      throw PluginProtocol.tooMany(PluginProtocol.MAX_FILES + " files");
     }
     return files;
   }
 
   /** Returns whether there is an identity, and none but ours. */
   private boolean checkIdentities() throws IOException {
-    List<Stanza> added = Conversation.only("add-identity", commands);
+    List<Stanza> added = PluginProtocol.only("add-identity", commands);
     boolean usable = !added.isEmpty();
     for (int i = 0; i < added.size(); i++) {
-      if (!Conversation.argumentOf(added.get(i)).equalsIgnoreCase(IDENTITY)) {
+      if (!PluginProtocol.argumentOf(added.get(i)).equalsIgnoreCase(IDENTITY)) {
         usable = false;
         age.error(
             new InvalidInputException("This is not Roleseal's identity: use age -d -j roleseal."),

@@ -11,8 +11,8 @@ import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.naming.Names;
 
-/** Whoever runs age: the profile that their environment names. */
-record User(Map<String, String> environment, Conversation age) {
+/** The user who runs age, signed in with the profile that their environment names. */
+record User(Map<String, String> environment, PluginProtocol age) {
   Stanzas signedIn() throws IOException {
     // age starts a plugin in the temporary folder, where anyone could have left a profile.
     if (!Profile.home(environment).isAbsolute()) {

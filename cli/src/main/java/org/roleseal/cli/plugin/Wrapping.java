@@ -15,18 +15,18 @@ import org.roleseal.crypto.stanza.RoleRecipient;
 
 /** The state machine {@code recipient-v1}: each file gets one stanza for all the roles named. */
 final class Wrapping {
-  private final Conversation age;
+  private final PluginProtocol age;
   private final User user;
   private final List<Stanza> commands;
 
-  Wrapping(Conversation age, User user, List<Stanza> commands) {
+  Wrapping(PluginProtocol age, User user, List<Stanza> commands) {
     this.age = age;
     this.user = user;
     this.commands = commands;
   }
 
   void run() throws IOException {
-    List<Stanza> added = Conversation.only("add-recipient", commands);
+    List<Stanza> added = PluginProtocol.only("add-recipient", commands);
     List<RoleRecipient> recipients = parse(added);
     boolean noIdentities = refuseIdentities();
     if (!noIdentities || recipients.size() < added.size()) {
@@ -45,7 +45,7 @@ final class Wrapping {
     List<RoleRecipient> recipients = new ArrayList<>();
     for (int i = 0; i < added.size(); i++) {
       try {
-        recipients.add(RoleRecipient.parse(Conversation.argumentOf(added.get(i))));
+        recipients.add(RoleRecipient.parse(PluginProtocol.argumentOf(added.get(i))));
       } catch (InvalidInputException e) {
         age.error(e, "recipient", i);
       }
@@ -53,9 +53,9 @@ final class Wrapping {
     return recipients;
   }
 
-  /** Returns whether there were none. */
+  /** Reports each identity as an error, and returns whether there were none. */
   private boolean refuseIdentities() throws IOException {
-    int identities = Conversation.only("add-identity", commands).size();
+    int identities = PluginProtocol.only("add-identity", commands).size();
     for (int i = 0; i < identities; i++) {
       age.error(
           new InvalidInputException(
@@ -68,9 +68,9 @@ final class Wrapping {
   }
 
   private List<FileKey> fileKeys() {
-    List<Stanza> files = Conversation.only("wrap-file-key", commands);
-    if (files.size() > Conversation.MAX_FILES) {
-      throw Conversation.tooMany(Conversation.MAX_FILES + " files");
+    List<Stanza> files = PluginProtocol.only("wrap-file-key", commands);
+    if (files.size() > PluginProtocol.MAX_FILES) {
+      throw PluginProtocol.tooMany(PluginProtocol.MAX_FILES + " files");
     }
     return files.stream().map(file -> FileKey.of(Secret.owning(file.body().toArray()))).toList();
   }
@@ -86,7 +86,7 @@ final class Wrapping {
       blame(client, recipients, e);
       return;
     }
-    if (!Conversation.only("extension-labels", commands).isEmpty()) {
+    if (!PluginProtocol.only("extension-labels", commands).isEmpty()) {
       age.deliver("labels", List.of(), Bytes.EMPTY);
     }
     for (int file = 0; file < files.size(); file++) {
@@ -98,7 +98,10 @@ final class Wrapping {
     }
   }
 
-  /** Finds the recipient that fails alone. There may be none, if only the whole passes a limit. */
+  /**
+   * Reports the first recipient that fails by itself. If none does, as when only all together pass
+   * a limit, the original failure is thrown.
+   */
   private void blame(Stanzas client, List<RoleRecipient> recipients, RolesealException whole)
       throws IOException {
     for (int i = 0; i < recipients.size(); i++) {

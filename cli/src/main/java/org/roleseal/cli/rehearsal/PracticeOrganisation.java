@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.DeviceInfo;
+import org.roleseal.api.protocol.GatewayHalf;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
@@ -18,7 +19,7 @@ import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.board.Currency;
+import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.device.Applicant;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.envelope.X25519Identity;
@@ -28,13 +29,12 @@ import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
-import org.roleseal.crypto.scheme.BlindedKey;
 import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.DeviceKey;
 import org.roleseal.crypto.scheme.GenerationSecret;
 import org.roleseal.crypto.scheme.MasterSecret;
 import org.roleseal.crypto.scheme.MembershipKeys;
-import org.roleseal.crypto.scheme.PartialKey;
+import org.roleseal.crypto.scheme.ProvenPart;
 import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.scheme.ReaderKeys;
 import org.roleseal.crypto.scheme.RoleSecret;
@@ -78,7 +78,7 @@ final class PracticeOrganisation {
     Bytes h = generation.h(pairing).encode();
     var heading = new Board.Heading(NAME, null, 1, 1, master.yOverV(pairing).encode(), h, null);
     Bytes board = new Board(id, heading, List.of(only), List.of()).sign(signingKey);
-    Bytes currency = new Currency(1, Instant.now().plusSeconds(3600)).sign(signingKey);
+    Bytes currency = new Validity(1, Instant.now().plusSeconds(3600)).sign(signingKey);
     return new SignedJointKey(new SignedBoard(id(), board, currency), List.of());
   }
 
@@ -106,17 +106,11 @@ final class PracticeOrganisation {
   OpenResponse open(OpenRequest request) {
     RoleStanza stanza = RoleStanza.verify(request.stanzas().getFirst());
     Capsule.Part part = stanza.capsule().part(id).orElseThrow();
-    var blinded = new BlindedKey(pairing.decodeG2(request.keys().getFirst().blindedKey()));
-    PartialKey key =
-        part.components()
-            .transform(
-                pairing,
-                stanza.prove(pairing, part, generation.h(pairing)),
-                pairing.decodeGt(stanza.capsule().c1()),
-                Set.of(role),
-                new ReaderKeys(blinded, Objects.requireNonNull(pub)));
-    var partial =
-        new OpenResponse.Partial(key.c1().encode(), key.p().encode(), key.q().encode(), false);
+    ProvenPart proven = stanza.prove(pairing, part, generation.h(pairing));
+    Bytes trk = request.keys().getFirst().blindedKey();
+    ReaderKeys keys = ReaderKeys.decode(pairing, trk, Objects.requireNonNull(pub));
+    var usable = new GatewayHalf.Usable(part.components(), Set.of(role));
+    OpenResponse.Partial partial = new GatewayHalf(pairing, proven, keys, () -> usable).dec(false);
     return new OpenResponse(List.of(new OpenResponse.Result(partial, null, null)));
   }
 }

@@ -73,7 +73,7 @@ final class PracticeServer implements AutoCloseable {
     }
   }
 
-  /** The last part of its path is enough to tell each route from the others. */
+  /** Picks the answer by the last segment of the path, which differs for each route. */
   private Object answer(String route, byte[] body) {
     return switch (route) {
       case "sign-in" ->
@@ -103,7 +103,7 @@ final class PracticeServer implements AutoCloseable {
         header = Json.read(body, Commit.class).header().toArray();
         yield file();
       }
-      case "files" -> new FilePage(List.of(file()), null, List.of());
+      case "files", "versions" -> new FilePage(List.of(file()), null, List.of());
       case "header" -> header;
       case "payload" -> payload;
       default -> throw new IllegalArgumentException("The rehearsal has no route " + route + ".");
@@ -134,6 +134,9 @@ final class PracticeServer implements AutoCloseable {
         null,
         List.of(ROLE),
         false,
-        List.of());
+        false,
+        false,
+        List.of(),
+        null);
   }
 }

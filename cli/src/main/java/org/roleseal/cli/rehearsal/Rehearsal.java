@@ -19,7 +19,7 @@ import org.roleseal.crypto.Secret;
  * reads none of the user's profiles or variables, so the cache holds nothing of theirs.
  */
 public final class Rehearsal {
-  /** Long enough to be read ahead. */
+  /** A file of this length is read ahead, so that code is loaded too. */
   private static final int LONG_FILE = 2 << 20;
 
   private final Path folder;

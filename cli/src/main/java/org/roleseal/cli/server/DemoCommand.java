@@ -56,8 +56,14 @@ public final class DemoCommand extends Action {
     }
     Path folder = folder();
     Report report = invocation.report();
-    Demo demo =
-        Demo.start(folder, zones, detach ? Lifetime.DETACHED : Lifetime.ATTACHED, report::narrate);
+    Lifetime lifetime = detach ? Lifetime.DETACHED : Lifetime.ATTACHED;
+    try (Demo demo = Demo.start(folder, zones, lifetime, report::narrate)) {
+      conclude(demo, folder);
+    }
+  }
+
+  private void conclude(Demo demo, Path folder) throws IOException {
+    Report report = invocation.report();
     report.narrate("Every step did what it should.");
     if (check) {
       Demo.stop(folder);
@@ -121,7 +127,7 @@ public final class DemoCommand extends Action {
     Demo.stop(folder);
   }
 
-  /** With ROLESEAL_HOME set as a demo advises, the default is that demo. */
+  /** If ROLESEAL_HOME is inside a demo's folder, as the demo advises, that demo is the default. */
   private Path folder() {
     Path home = invocation.home().toAbsolutePath();
     Path parent = home.getParent();

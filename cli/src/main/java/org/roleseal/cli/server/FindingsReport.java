@@ -32,7 +32,10 @@ record FindingsReport(Report report, Findings findings) {
         .formatted(findings.versions(), findings.versions() == 1 ? "" : "s", findings.bytes());
   }
 
-  /** The sentence for damage has a place for its count. */
+  /**
+   * Ends with the first sentence if nothing is damaged, and otherwise fails with the second, whose
+   * {@code %d} is the count.
+   */
   void conclude(String sound, String damaged) {
     if (findings.damage() > 0) {
       throw new Stop(Exit.DAMAGED, damaged.replace("%d", Long.toString(findings.damage())));

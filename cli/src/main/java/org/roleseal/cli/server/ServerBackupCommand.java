@@ -48,6 +48,10 @@ final class ServerBackupCommand extends Action {
   protected void run() throws IOException {
     List<X25519Recipient> keys = recipients.stream().map(X25519Recipient::parse).toList();
     Configuration server = group.configuration();
+    server
+        .ownFiles()
+        .forEach(
+            own -> invocation.protectedFiles().add(own, "the server's keys, settings or data"));
     Output output = invocation.output(target);
     invocation.refuseBinaryOnTerminal(output, "give -o a file, or pipe it");
     Maintenance maintenance = group.maintenance();

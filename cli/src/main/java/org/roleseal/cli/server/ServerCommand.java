@@ -2,9 +2,13 @@ package org.roleseal.cli.server;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Stop;
+import org.roleseal.crypto.naming.Names;
+import org.roleseal.demo.Demo;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.Installation;
 import org.roleseal.launcher.maintenance.Maintenance;
@@ -51,6 +55,16 @@ public final class ServerCommand {
   }
 
   Configuration configuration() throws IOException {
+    // The demo tells people to set ROLESEAL_HOME to a folder inside its own.
+    Path demo = dir != null ? folder() : invocation.home().toAbsolutePath().getParent();
+    if (!Configuration.existsIn(folder()) && demo != null && Demo.existsIn(demo)) {
+      throw Stop.usage(
+          Demo.serversIn(demo).stream()
+              .map(server -> "--dir " + Names.quote(server.toString()))
+              .collect(
+                  Collectors.joining(
+                      " or ", "The demo has a server for each organisation: give ", ".")));
+    }
     return Configuration.read(folder(), invocation.environment());
   }
 

@@ -113,7 +113,10 @@ final class ServerInitCommand extends Action {
     return settings;
   }
 
-  /** A path is typed as seen from the working folder, and read from the server's. */
+  /**
+   * Makes a path absolute, since it is typed relative to the working folder and the server would
+   * read it relative to its own.
+   */
   private static void add(Map<String, String> settings, String name, String typed) {
     String value = typed.strip();
     if (value.isEmpty()) {

@@ -2,7 +2,9 @@ package org.roleseal.cli.invocation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,5 +62,34 @@ class WhenTest {
     Instant now = Instant.parse("2031-04-10T12:00:00Z");
     assertThat(When.since(text, berlin, now)).isEqualTo(since);
     assertThat(When.until(text, berlin, now)).isEqualTo(until);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1h, PT2H, true",
+    "1h, PT-2M, true",
+    "1h, PT50S, false",
+    "30d, PT2H, false",
+    "2031-03-01T13:00Z, PT2H, true",
+    "2031-03-01T13:00Z, PT30M, false",
+    "2031-03-01T11:00Z, PT-2H, true"
+  })
+  void aWrongClockIsNamedWhereItWouldMatter(String text, Duration behind, boolean refused) {
+    Throwable thrown = catchThrowable(() -> When.checkClock(text, BERLIN, NOW, NOW.plus(behind)));
+    assertThat(thrown instanceof Stop stop && stop.getMessage().contains("clock"))
+        .isEqualTo(refused);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2032-01-15, Europe/Berlin",
+    "2031-03-30, Europe/Berlin",
+    // The next day begins at 01:00 there.
+    "2031-09-06, America/Santiago",
+    "9999-12-31, UTC",
+    "2031-03-04 17:00 +01:00, Europe/Berlin"
+  })
+  void showsAnEndAsItWasGiven(String text, ZoneId zone) {
+    assertThat(When.showEnd(When.parse(text, zone, NOW), zone)).isEqualTo(text);
   }
 }

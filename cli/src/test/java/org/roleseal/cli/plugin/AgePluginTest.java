@@ -117,10 +117,11 @@ class AgePluginTest {
         Arguments.of("recipient-v1", KEY, "at least one role"),
         Arguments.of("recipient-v1", RECIPIENT + "-> wrap-file-key\nAAAA\n", "16 bytes"),
         Arguments.of(
-            "recipient-v1", RECIPIENT + KEY.repeat(Conversation.MAX_FILES + 1), "1024 files"),
+            "recipient-v1", RECIPIENT + KEY.repeat(PluginProtocol.MAX_FILES + 1), "1024 files"),
         Arguments.of(
-            "recipient-v1", GREASE.repeat(Conversation.MAX_COMMANDS + 1), "16384 commands"),
-        Arguments.of("identity-v1", "-> " + "a".repeat(Conversation.MAX_MEBIBYTES << 20), "16 MiB"),
+            "recipient-v1", GREASE.repeat(PluginProtocol.MAX_COMMANDS + 1), "16384 commands"),
+        Arguments.of(
+            "identity-v1", "-> " + "a".repeat(PluginProtocol.MAX_MEBIBYTES << 20), "16 MiB"),
         Arguments.of("identity-v1", "hello\n", "not a command"),
         Arguments.of("identity-v1", "-> x\nAA==\n", "not a command"),
         Arguments.of("identity-v1", "-> recipient-stanza 0\n\n", "malformed"),

@@ -8,7 +8,7 @@ import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.signing.Statement;
 import org.roleseal.crypto.signing.VerifyingKey;
 
-/** An authority's word that a key is its gateway's, until the next generation. */
+/** An authority's signed statement that a key is its gateway's, until the next generation. */
 public record GatewayCertificate(OrganisationId organisation, VerifyingKey key, long generation) {
   public static GatewayCertificate verify(Bytes signed) {
     Statement statement = Statement.open(Label.GATEWAY_CERTIFICATE, signed);

@@ -1,6 +1,7 @@
 package org.roleseal.crypto.agreement;
 
 import java.time.Instant;
+import java.util.Optional;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.encoding.Decoder;
 import org.roleseal.crypto.encoding.Encoder;
@@ -35,6 +36,14 @@ public record RequestSignature(GatewayCertificate sender, Instant sent, String n
         .fixed(fields)
         .fixed(gateway.sign(Label.PARTNER_REQUEST, fields, request.hash()))
         .finish();
+  }
+
+  /** Empty if the certificate is another key's, as it is for a moment after keys are renewed. */
+  public static Optional<Bytes> signIfCertified(
+      SigningKey gateway, Bytes certificate, Request request, Instant now) {
+    return GatewayCertificate.verify(certificate).key().equals(gateway.verifyingKey())
+        ? Optional.of(sign(gateway, certificate, request, now))
+        : Optional.empty();
   }
 
   /** Who a signature claims to be from, which can be asked before the request has been read. */

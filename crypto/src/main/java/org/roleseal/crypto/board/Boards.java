@@ -22,8 +22,8 @@ import org.roleseal.crypto.scheme.AudienceKey;
 import org.roleseal.crypto.scheme.JointKey;
 
 /**
- * An organisation's own board with the views that partners signed for it. A view counts only while
- * the own board names an agreement with its signer.
+ * An organisation's own board with the views that partners signed for it. A view serves for sealing
+ * only while the own board names an agreement with its signer, and for names after that too.
  */
 public final class Boards {
   private final Board home;
@@ -142,11 +142,22 @@ public final class Boards {
         .toList();
   }
 
-  /** The name under which this organisation knows itself or a partner, or else the id. */
+  /** The name under which this organisation knows or knew another, or else the id. */
   public String nameOf(OrganisationId organisation) {
     return organisation.equals(home.organisation())
         ? home.name()
-        : partner(organisation).map(Board.Partner::name).orElse(organisation.toString());
+        : partner(organisation)
+            .map(Board.Partner::name)
+            .or(() -> Optional.ofNullable(views.get(organisation)).map(this::formerName))
+            .orElse(organisation.toString());
+  }
+
+  /** A former partner must not pass for an organisation that has its name today. */
+  private String formerName(Board view) {
+    boolean taken =
+        Stream.concat(Stream.of(home.name()), home.partners().stream().map(Board.Partner::name))
+            .anyMatch(name -> Names.key(name).equals(Names.key(view.name())));
+    return taken ? view.name() + " (former partner)" : view.name();
   }
 
   private String describe(OrganisationId organisation, RoleId role) {

@@ -35,7 +35,7 @@ public record Fingerprint(String digits) {
     return new Fingerprint(text.replaceAll("(?U)[\\s-]", "").toLowerCase(Locale.ROOT));
   }
 
-  /** The word of one of a user's devices that the device with this fingerprint is theirs too. */
+  /** Signs, with one of a user's devices, that the device with this fingerprint is also theirs. */
   public Bytes approve(SigningKey approver, OrganisationId organisation, String userId) {
     return approver.sign(Label.DEVICE_APPROVAL, approval(organisation, userId));
   }

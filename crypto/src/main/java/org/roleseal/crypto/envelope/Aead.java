@@ -16,7 +16,7 @@ final class Aead {
   static final int TAG_LENGTH = 16;
   static final int KEY_LENGTH = 32;
 
-  /** For less, loading OpenSSL takes longer than it saves. */
+  /** For inputs shorter than this, loading OpenSSL takes more time than it saves. */
   private static final int WORTH_OPENSSL = 16 << 10;
 
   private final SecretKey key;

@@ -1,17 +1,23 @@
 package org.roleseal.crypto.envelope;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.regex.Pattern;
 import org.roleseal.crypto.envelope.AgeException.Kind;
 
 /** Reads strict armor from text that has one byte per character. */
 final class ArmorDecoder extends BlockInputStream {
   private static final byte[] BEGIN = Armor.BEGIN.getBytes(US_ASCII);
   private static final byte[] END = Armor.END.getBytes(US_ASCII);
+  private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/=]*");
+
+  /** Matches white space, including the no-break space that HTML mail adds, in UTF-8 or Latin-1. */
+  private static final Pattern SPACES = Pattern.compile("[ \\t\\r\\xc2\\xa0]");
 
   private final byte[] text = new byte[16 << 10];
   private int position;
@@ -49,7 +55,11 @@ final class ArmorDecoder extends BlockInputStream {
 
   private void readBeginning() throws IOException {
     skipWhitespace();
-    if (!Arrays.equals(line(), BEGIN)) {
+    byte[] line = line();
+    if (!Arrays.equals(line, BEGIN)) {
+      if (withoutSpaces(line).equals(withoutSpaces(BEGIN))) {
+        throw addedSpaces();
+      }
       throw new AgeException(
           Kind.ARMOR,
           "The armored file must start with the line "
@@ -73,21 +83,21 @@ final class ArmorDecoder extends BlockInputStream {
 
   private byte[] decode(byte[] line) throws IOException {
     if (!hasText(1)) {
-      throw AgeException.cutShort(Kind.ARMOR);
+      throw isEndWithSpaces(line) ? addedSpaces() : AgeException.cutShort(Kind.ARMOR);
     }
     if (sawShortLine || line.length == 0 || line.length > Armor.COLUMNS) {
-      throw malformed();
+      throw malformed(line);
     }
     byte[] bytes;
     try {
       bytes = Base64.getDecoder().decode(line);
     } catch (IllegalArgumentException e) {
-      throw malformed();
+      throw malformed(line);
     }
     sawShortLine = bytes.length < Armor.BYTES_PER_LINE;
     // A full line has no padding and no spare bits, so only a short one has other spellings.
     if (sawShortLine && !Arrays.equals(Base64.getEncoder().encode(bytes), line)) {
-      throw malformed();
+      throw malformed(line);
     }
     return bytes;
   }
@@ -127,7 +137,27 @@ final class ArmorDecoder extends BlockInputStream {
     return limit - position >= count;
   }
 
-  private AgeException malformed() {
-    return AgeException.damaged(Kind.ARMOR, "The armored file is damaged near line " + lineNumber);
+  private AgeException malformed(byte[] line) {
+    String bare = withoutSpaces(line);
+    return isEndWithSpaces(line) || (bare.length() < line.length && BASE64.matcher(bare).matches())
+        ? addedSpaces()
+        : AgeException.damaged(Kind.ARMOR, "The armored file is damaged near line " + lineNumber);
+  }
+
+  private AgeException addedSpaces() {
+    return new AgeException(
+        Kind.ARMOR,
+        "Line "
+            + lineNumber
+            + " of the armored file has extra spaces, as a mail program may add: remove them from"
+            + " every line, or have the file sent as an attachment.");
+  }
+
+  private static boolean isEndWithSpaces(byte[] line) {
+    return withoutSpaces(line).equals(withoutSpaces(END));
+  }
+
+  private static String withoutSpaces(byte[] line) {
+    return SPACES.matcher(new String(line, ISO_8859_1)).replaceAll("");
   }
 }

@@ -1,15 +1,15 @@
 package org.roleseal.crypto.envelope;
 
 import static java.lang.foreign.MemorySegment.NULL;
-import static java.lang.foreign.MemorySegment.ofAddress;
 import static java.lang.foreign.MemorySegment.ofArray;
 import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
@@ -24,6 +24,7 @@ import org.roleseal.crypto.Secret;
  * processor for which it has no vectorised Poly1305. For many threads.
  */
 final class OpenSsl {
+  private static final int OK = 1;
   private static final int GET_TAG = 0x10;
   private static final int SET_TAG = 0x11;
 
@@ -34,22 +35,35 @@ final class OpenSsl {
   static final Optional<OpenSsl> SYSTEM = load("libcrypto.so.3");
 
   private final MemorySegment cipher;
-  private final MemorySegment newContext;
-  private final MemorySegment freeContext;
-  private final MemorySegment init;
-  private final MemorySegment update;
-  private final MemorySegment finish;
-  private final MemorySegment control;
+  private final MethodHandle newContext;
+  private final MethodHandle freeContext;
+  private final MethodHandle init;
+  private final MethodHandle update;
+  private final MethodHandle finish;
+  private final MethodHandle control;
 
+  /** Each function is linked with the signature that {@code openssl/evp.h} declares. */
   private OpenSsl(SymbolLookup library) {
-    newContext = library.findOrThrow("EVP_CIPHER_CTX_new");
-    freeContext = library.findOrThrow("EVP_CIPHER_CTX_free");
-    init = library.findOrThrow("EVP_CipherInit_ex2");
-    update = library.findOrThrow("EVP_CipherUpdate");
-    finish = library.findOrThrow("EVP_CipherFinal_ex");
-    control = library.findOrThrow("EVP_CIPHER_CTX_ctrl");
+    newContext = link(library, "EVP_CIPHER_CTX_new", FunctionDescriptor.of(ADDRESS));
+    freeContext = link(library, "EVP_CIPHER_CTX_free", FunctionDescriptor.ofVoid(ADDRESS));
+    init =
+        link(
+            library,
+            "EVP_CipherInit_ex2",
+            status(ADDRESS, ADDRESS, ADDRESS, ADDRESS, JAVA_INT, ADDRESS));
+    update =
+        link(library, "EVP_CipherUpdate", status(ADDRESS, ADDRESS, ADDRESS, ADDRESS, JAVA_INT));
+    finish = link(library, "EVP_CipherFinal_ex", status(ADDRESS, ADDRESS, ADDRESS));
+    control = link(library, "EVP_CIPHER_CTX_ctrl", status(ADDRESS, JAVA_INT, JAVA_INT, ADDRESS));
+    MethodHandle fetch =
+        link(
+            library, "EVP_CIPHER_fetch", FunctionDescriptor.of(ADDRESS, ADDRESS, ADDRESS, ADDRESS));
     MemorySegment name = ofArray("ChaCha20-Poly1305\0".getBytes(US_ASCII));
-    cipher = made(Call.to(library.findOrThrow("EVP_CIPHER_fetch"), NULL, name, NULL, NULL, 0));
+    try {
+      cipher = nonNull((MemorySegment) fetch.invokeExact(NULL, name, NULL));
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
   }
 
   @SuppressWarnings("restricted") // Loading native code is this class's job.
@@ -70,7 +84,7 @@ final class OpenSsl {
   void seal(Secret key, byte[] nonce, Span plaintext, Span sealed) {
     MemorySegment out = sealed.segment();
     MemorySegment tag = out.asSlice(plaintext.length(), Aead.TAG_LENGTH);
-    MemorySegment context = made(Call.to(newContext, NULL, NULL, NULL, NULL, 0));
+    MemorySegment context = newContext();
     try {
       transform(context, key, nonce, true, plaintext.segment(), out);
       require(finishes(context));
@@ -85,7 +99,7 @@ final class OpenSsl {
     MemorySegment in = sealed.segment();
     int length = sealed.length() - Aead.TAG_LENGTH;
     MemorySegment out = plaintext.segment().asSlice(0, length);
-    MemorySegment context = made(Call.to(newContext, NULL, NULL, NULL, NULL, 0));
+    MemorySegment context = newContext();
     boolean authentic = false;
     try {
       transform(context, key, nonce, false, in.asSlice(0, length), out);
@@ -112,29 +126,54 @@ final class OpenSsl {
         key.length() == Aead.KEY_LENGTH
             && nonce.length == Aead.NONCE_LENGTH
             && out.byteSize() >= in.byteSize());
+    int length = Math.toIntExact(in.byteSize());
+    int[] written = new int[1];
     MemorySegment bytes = ofArray(key.reveal());
     try {
-      require(is(Call.to(init, context, cipher, bytes, ofArray(nonce), sealing ? 1 : 0)));
+      int direction = sealing ? 1 : 0;
+      require(
+          (int) init.invokeExact(context, cipher, bytes, ofArray(nonce), direction, NULL) == OK);
+      require((int) update.invokeExact(context, out, ofArray(written), in, length) == OK);
+    } catch (Throwable e) {
+      throw unchecked(e);
     } finally {
       bytes.fill((byte) 0);
     }
-    int[] written = new int[1];
-    require(is(Call.to(update, context, out, ofArray(written), in, in.byteSize())));
-    require(written[0] == in.byteSize());
+    require(written[0] == length);
+  }
+
+  private MemorySegment newContext() {
+    try {
+      return nonNull((MemorySegment) newContext.invokeExact());
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
   }
 
   private boolean finishes(MemorySegment context) {
     MemorySegment spare = ofArray(new byte[Aead.TAG_LENGTH]);
-    return is(Call.to(finish, context, spare, ofArray(new int[1]), NULL, 0));
+    try {
+      return (int) finish.invokeExact(context, spare, ofArray(new int[1])) == OK;
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
   }
 
   private void moveTag(MemorySegment context, int direction, MemorySegment tag) {
-    require(is(Call.to(control, context, ofAddress(direction), ofAddress(tag.byteSize()), tag, 0)));
+    try {
+      require((int) control.invokeExact(context, direction, (int) tag.byteSize(), tag) == OK);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
   }
 
   /** This also wipes the context's copy of the key. */
   private void free(MemorySegment context) {
-    Call.to(freeContext, context, NULL, NULL, NULL, 0);
+    try {
+      freeContext.invokeExact(context);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
   }
 
   private boolean givesKnownAnswers() {
@@ -152,14 +191,22 @@ final class OpenSsl {
     return right && !open(key, nonce, Span.of(sealed), Span.of(opened));
   }
 
-  /** A C {@code int} fills only the lower half of its word. */
-  private static boolean is(long result) {
-    return (int) result == 1;
+  /** A critical call may use heap arrays. It holds off the garbage collector for one chunk. */
+  @SuppressWarnings("restricted") // Calling native code is this class's job.
+  private static MethodHandle link(
+      SymbolLookup library, String name, FunctionDescriptor signature) {
+    return Linker.nativeLinker()
+        .downcallHandle(library.findOrThrow(name), signature, Linker.Option.critical(true));
   }
 
-  private static MemorySegment made(long address) {
-    require(address != 0);
-    return ofAddress(address);
+  /** The signature of a function that returns an {@code int}, which is {@link #OK} on success. */
+  private static FunctionDescriptor status(MemoryLayout... parameters) {
+    return FunctionDescriptor.of(JAVA_INT, parameters);
+  }
+
+  private static MemorySegment nonNull(MemorySegment pointer) {
+    require(pointer.address() != 0);
+    return pointer;
   }
 
   private static void require(boolean holds) {
@@ -168,35 +215,12 @@ final class OpenSsl {
     }
   }
 
-  /**
-   * Linking a shape of call is slow, so all go through one. On x64 and arm64 six words travel in
-   * registers, where a number is passed as a pointer is and a spare argument is ignored.
-   */
-  private static final class Call {
-    // A critical call may use heap arrays. It holds off the collector for one chunk.
-    @SuppressWarnings("restricted")
-    private static final MethodHandle HANDLE =
-        Linker.nativeLinker()
-            .downcallHandle(
-                FunctionDescriptor.of(
-                    JAVA_LONG, ADDRESS, ADDRESS, ADDRESS, ADDRESS, JAVA_LONG, JAVA_LONG),
-                Linker.Option.critical(true));
-
-    /** The sixth argument is always null. */
-    static long to(
-        MemorySegment function,
-        MemorySegment first,
-        MemorySegment second,
-        MemorySegment third,
-        MemorySegment fourth,
-        long fifth) {
-      try {
-        return (long) HANDLE.invokeExact(function, first, second, third, fourth, fifth, 0L);
-      } catch (RuntimeException | Error e) {
-        throw e;
-      } catch (Throwable e) {
-        throw new IllegalStateException("A call to OpenSSL failed.", e);
-      }
-    }
+  /** A method handle declares {@link Throwable}, though a C function throws nothing checked. */
+  private static RuntimeException unchecked(Throwable thrown) {
+    return switch (thrown) {
+      case Error error -> throw error;
+      case RuntimeException failure -> failure;
+      default -> new IllegalStateException("A call to OpenSSL failed.", thrown);
+    };
   }
 }

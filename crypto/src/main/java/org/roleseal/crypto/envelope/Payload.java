@@ -39,7 +39,10 @@ public final class Payload {
     return plaintextLength(written);
   }
 
-  /** As {@link #seal}, for a writer that pushes. The key may be closed once this returns. */
+  /**
+   * Returns a stream that seals what is written to it, as {@link #seal} does. The key may be closed
+   * once this returns.
+   */
   public static FinishableStream sealing(FileKey key, OutputStream sealed) throws IOException {
     return new SealingStream(start(key, Bytes.random(NONCE_LENGTH), sealed), sealed);
   }

@@ -41,7 +41,10 @@ final class BlstLibrary {
         "There is no blst library for " + system + " on " + processor + ".");
   }
 
-  /** By the loader, since a class in a named module finds only the resources of that module. */
+  /**
+   * Finds the library through the class loader, since a class in a named module finds only the
+   * resources of that module.
+   */
   private static SymbolLookup load(String resource) {
     try (InputStream library =
         BlstLibrary.class

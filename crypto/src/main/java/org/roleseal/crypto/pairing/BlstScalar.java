@@ -27,7 +27,7 @@ final class BlstScalar implements Scalar {
     return new BlstScalar(limbs);
   }
 
-  /** Not a copy: only to be read. */
+  /** Returns the scalar's own array, which the caller must not change. */
   static long[] limbsOf(Scalar scalar) {
     return ((BlstScalar) scalar).limbs;
   }

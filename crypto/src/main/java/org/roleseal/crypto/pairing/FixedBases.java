@@ -20,7 +20,7 @@ final class FixedBases {
   private final Comb.Exponents kind;
   private final BinaryOperator<long[]> plainPower;
 
-  /** By the identity of the array, which says nothing of its value. */
+  /** The cache is keyed by the array's identity, so a look-up reveals nothing about its value. */
   private final Memo<long[], Base> bases;
 
   FixedBases(

@@ -55,17 +55,17 @@ public interface Pairing {
 
   Gt decodeGt(Bytes encoded);
 
-  /** As {@link #decodeG1}, for a public key. */
+  /** Decodes a public key as {@link #decodeG1} does, and may cache the result. */
   default G1 cachedG1(Bytes key) {
     return decodeG1(key);
   }
 
-  /** As {@link #decodeG2}, for a secret key. */
+  /** Decodes a secret key as {@link #decodeG2} does, and may cache the result. */
   default G2 cachedG2(Secret key) {
     return decodeG2(Bytes.of(key.reveal()));
   }
 
-  /** As {@link #decodeGt}, for a public key. */
+  /** Decodes a public key as {@link #decodeGt} does, and may cache the result. */
   default Gt cachedGt(Bytes key) {
     return decodeGt(key);
   }

@@ -34,7 +34,7 @@ final class PowerTable {
     return entries[0].length;
   }
 
-  /** Only for an index that is no secret. */
+  /** Copies one entry. The memory access reveals the index, so the index must not be secret. */
   void copy(long[] out, int index) {
     System.arraycopy(entries[index], 0, out, 0, out.length);
   }

@@ -19,7 +19,7 @@ final class Secrets {
     return pairing.decodeG2(Bytes.of(encoded.reveal()));
   }
 
-  /** For the response of a proof, which is the only kind of scalar that is ever published. */
+  /** Encodes the response of a proof, which is the only kind of scalar that is ever published. */
   static Bytes publish(Scalar response) {
     return Bytes.of(response.encode().reveal());
   }

@@ -19,7 +19,10 @@ public record Statement(Label label, OrganisationId signer, Bytes body) {
   /** Long enough for a certificate, which comes with every file of its writer. */
   private static final int LONGEST_KEPT = 1024;
 
-  /** By all their bytes and their label, so that only the very same statement is found. */
+  /**
+   * Caches verified statements. The key is the label and all the bytes, so only an identical
+   * statement matches.
+   */
   private static final Memo<Bytes, Statement> VERIFIED = new Memo<>(512);
 
   public static Bytes sign(SigningKey authority, Label label, Encoder body) {

@@ -12,7 +12,7 @@ import org.roleseal.crypto.support.Memo;
 public record VerifyingKey(Bytes value) {
   public static final int SIGNATURE_LENGTH = Ed25519.SIGNATURE_SIZE;
 
-  /** Empty for a key that is no fit point of the curve. */
+  /** Caches decoded keys. The value is empty for a key that is not a valid point of the curve. */
   private static final Memo<Bytes, Optional<Ed25519.PublicPoint>> POINTS = new Memo<>(512);
 
   public VerifyingKey {

@@ -43,7 +43,7 @@ public record ZoneRequest(String call, Instant sent, String nonce, long length, 
     return digest.equals(Label.ZONE_BODY.hash(body));
   }
 
-  /** The signature holds for this request alone, so an earlier answer cannot stand in. */
+  /** The signature holds for this request alone, so an earlier answer cannot be replayed. */
   public Bytes signAnswer(SigningKey receiver, int status, Bytes body) {
     return receiver.sign(Label.ZONE_ANSWER, answer(status, body));
   }

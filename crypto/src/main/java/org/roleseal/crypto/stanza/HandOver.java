@@ -41,6 +41,10 @@ public record HandOver(String fromId, String toId, Instant until) {
         authority, Label.HAND_OVER, new Encoder().text(fromId).text(toId).time(until));
   }
 
+  public Instant issuedAt() {
+    return until.minus(TIME_TO_CARRY_OUT).minus(CLOCK_LEAD);
+  }
+
   /** Whether it covers every header that a gateway can have stored by now. */
   public boolean coversAllStoredBy(Instant now) {
     return !now.plus(CLOCK_LEAD).isAfter(until);

@@ -50,7 +50,7 @@ class BoardsTest {
         .isInstanceOf(DamagedException.class);
     assertThatThrownBy(() -> Board.verify(home.board().sign(partner.signingKey()), home.id()))
         .isInstanceOf(DamagedException.class);
-    assertThatThrownBy(() -> Currency.verify(signedView, partner.id()))
+    assertThatThrownBy(() -> Validity.verify(signedView, partner.id()))
         .isInstanceOf(DamagedException.class);
   }
 
@@ -90,13 +90,13 @@ class BoardsTest {
   @Test
   void currencyCoversOneEpochUntilItsTime() {
     Instant until = Instant.parse("2030-01-01T00:00:00Z");
-    Currency currency =
-        Currency.verify(
-            new Currency(home.board().epoch(), until).sign(home.signingKey()), home.id());
+    Validity currency =
+        Validity.verify(
+            new Validity(home.board().epoch(), until).sign(home.signingKey()), home.id());
     assertThat(currency.covers(home.board(), until.minusSeconds(1))).isTrue();
     assertThat(currency.covers(home.board(), until)).isFalse();
     assertThat(
-            new Currency(home.board().epoch() + 1, until)
+            new Validity(home.board().epoch() + 1, until)
                 .covers(home.board(), until.minusSeconds(1)))
         .isFalse();
   }
@@ -172,6 +172,15 @@ class BoardsTest {
 
     assertThat(capsule.policy()).isEqualTo(policy);
     assertThat(capsule.part(organisation().id())).isEmpty();
+  }
+
+  @Test
+  void aFormerPartnersRolesKeepTheirNamesButDoNotPassForANamesakes() {
+    Policy policy = boards(true).policy(List.of("r3", "institute/r2"));
+    Boards ended = new Boards(home.board(), List.of(view));
+
+    assertThat(ended.describe(policy)).containsExactly("r3", "test (former partner)/r2");
+    assertThatThrownBy(() -> ended.check(policy)).hasMessageContaining("no agreement");
   }
 
   private Boards onlyTop(String name, boolean retired) {

@@ -2,6 +2,7 @@ package org.roleseal.crypto.envelope;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.crypto.envelope.AgeException.Kind;
 
@@ -38,6 +40,25 @@ class ArmorTest {
           ("\uFEFF" + new String(file, ISO_8859_1)).replace("\n", ending).getBytes(charset);
       Samples.assertFails(Kind.HEADER, "saved as text", () -> Samples.decrypt(identity, mangled));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'(?m)$', ' ', 1",
+    "'(?m)$', '\u00a0', 1",
+    "'(?m)^', '    ', 2",
+    "'(?m)(?<=^\\S{64})$', '\t', 2",
+    "'(?m)^(?=-----END)', ' ', 5",
+    "'(?<=END AGE ENCRYPTED FILE-----)', ' ', 5"
+  })
+  void spacesThatAMailProgramAddedAreNamed(String where, String space, int line)
+      throws IOException {
+    String text = new String(Samples.armor(Samples.content(100)), US_ASCII);
+    InputStream mailed = Samples.stream(text.replaceAll(where, space).getBytes(UTF_8));
+    Samples.assertFails(
+        Kind.ARMOR,
+        "Line " + line + " of the armored file has extra spaces",
+        () -> Armor.decodeIfArmored(mailed).readAllBytes());
   }
 
   @Test

@@ -12,9 +12,9 @@ import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.SplitSite;
 import org.roleseal.ejb.seam.message.AuthorityCall;
+import org.roleseal.fixture.Call;
 
 /**
  * A nurse, the institute and the public zone, each with real keys, go for a file that is sealed to

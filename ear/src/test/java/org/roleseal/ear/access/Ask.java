@@ -7,7 +7,7 @@ import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.ServerAddress;
 import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.Call;
+import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Loopback;
 import org.roleseal.launcher.Server;
 

@@ -27,11 +27,11 @@ import org.roleseal.crypto.scheme.LongTermSecret;
 import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.scheme.ReaderKeys;
 import org.roleseal.crypto.signing.SigningKey;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Storage;
 import org.roleseal.ear.fixture.Unsealed;
 import org.roleseal.ejb.seam.message.AuthorityCall;
 import org.roleseal.ejb.seam.message.Refreshed;
+import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Server;
 import org.roleseal.persistence.SealedColumn;
 

@@ -27,7 +27,7 @@ import org.roleseal.crypto.scheme.Components;
 import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ear.fixture.SplitSite;
-import org.roleseal.ear.fixture.StoreFolder;
+import org.roleseal.ear.fixture.Storage;
 import org.roleseal.ejb.seam.message.AuthorityCall;
 
 /** A user with a client of their own making opens and replaces nothing that is not theirs. */
@@ -97,7 +97,7 @@ class DishonestUsersIT extends AgainstASecret {
             folder.resolve("copy"),
             new Encoder().fixed(header.encode()).fixed(payload).finish().toArray());
     SITE.as("surgeon").fails(5, "decrypt", copy, "-o", folder.resolve("out"));
-    Files.write(new StoreFolder(SITE.publicZone).payload(sealed), payload.toArray());
+    Files.write(Storage.storeOf(SITE.publicZone).payload(sealed), payload.toArray());
     SITE.as("surgeon").fails(5, "get", "dishonest/stored", "-o", folder.resolve("out"));
     assertThat(folder.resolve("out")).doesNotExist();
   }

@@ -40,10 +40,10 @@ import org.roleseal.crypto.scheme.RoleKey;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Contents;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Capsules;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.SplitSite;
+import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Server;
 
 /** A user with a sign-in and a device of their own, who runs no client and so checks nothing. */

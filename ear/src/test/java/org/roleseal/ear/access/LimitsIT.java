@@ -1,7 +1,9 @@
 package org.roleseal.ear.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -18,10 +20,10 @@ import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.SplitSite;
+import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Server;
 
 /** Input past each limit, at servers with 256 MiB of heap, which go on serving. */
@@ -64,7 +66,12 @@ class LimitsIT {
   @Test
   void moreOfTheCostliestJsonAtOnceThanTheHeapCouldHold() throws InterruptedException {
     Ask costly = json("{\"stanzas\":[" + "\"AA==\",".repeat(590_000) + "\"AA==\"]}");
-    Callable<Call.Answer> call = () -> admin.send(costly);
+    Callable<Call.Answer> call =
+        () ->
+            await()
+                .atMost(Duration.ofMinutes(2))
+                .pollInSameThread()
+                .until(() -> admin.send(costly), answer -> answer.status() != 429);
     try (ExecutorService threads = Executors.newFixedThreadPool(48)) {
       assertThat(threads.invokeAll(Collections.nCopies(48, call)))
           .allSatisfy(answer -> assertThat(answer.get().body()).contains("too intricate"));

@@ -30,9 +30,9 @@ import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.SplitSite;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
 
 /** What is another's gets the very answer that is given for what does not exist. */
 class OthersIdsIT {

@@ -15,11 +15,11 @@ import org.roleseal.crypto.agreement.RequestSignature;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.signing.ZoneRequest;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.SplitSite;
 import org.roleseal.ear.fixture.Storage;
 import org.roleseal.ear.fixture.Unsealed;
 import org.roleseal.ejb.seam.message.AuthorityCall;
+import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Server;
 import org.roleseal.launcher.Zones;
 import org.roleseal.persistence.SealedColumn;
@@ -77,7 +77,7 @@ final class Peers {
     return ask.send(Ask.signed(ask.to(zoneOf(ask)), signature));
   }
 
-  Call.Answer asPublicZone(AuthorityCall call) {
+  Call.Answer asPublicZone(AuthorityCall<?> call) {
     return asOtherZone(
         Ask.of("POST /seam").with(Ask.BINARY, Bytes.of(Json.write(call))), call.getClass());
   }

@@ -26,9 +26,9 @@ import org.roleseal.api.wire.people.DeviceRevocation;
 import org.roleseal.api.wire.people.GrantRequest;
 import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.SplitSite;
 import org.roleseal.ear.fixture.Staff;
+import org.roleseal.fixture.Call;
 
 /**
  * Several threads repeat one open while its right is taken away, and another has the reader's state

@@ -17,23 +17,29 @@ import java.util.Map;
 import java.util.Set;
 import org.roleseal.api.partners.RoleChoice;
 import org.roleseal.api.partners.Terms;
+import org.roleseal.api.people.GrantStatus;
 import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FileSelection;
+import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.MarksRequest;
+import org.roleseal.api.wire.files.NamesRequest;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.RestorationRequest;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.api.wire.groups.MappingRequest;
 import org.roleseal.api.wire.partners.AcceptanceRequest;
 import org.roleseal.api.wire.partners.InvitationRequest;
+import org.roleseal.api.wire.people.ConfirmedGrant;
 import org.roleseal.api.wire.people.DeviceApproval;
 import org.roleseal.api.wire.people.DeviceRevocation;
 import org.roleseal.api.wire.people.EnrolmentRequest;
@@ -41,7 +47,9 @@ import org.roleseal.api.wire.people.ExplanationRequest;
 import org.roleseal.api.wire.people.FilePolicy;
 import org.roleseal.api.wire.people.GrantRequest;
 import org.roleseal.api.wire.people.HandOverRequest;
+import org.roleseal.api.wire.people.JoinRequest;
 import org.roleseal.api.wire.people.ManagerRequest;
+import org.roleseal.api.wire.people.SignOutEverywhere;
 import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.crypto.Bytes;
 
@@ -84,6 +92,10 @@ final class RouteTable {
       return new Row(route, allowed, status, ask.with(Ask.BINARY, Bytes.utf8(content)));
     }
 
+    boolean endsItsSignIn() {
+      return route.matches("DELETE /\\w+/sign-in");
+    }
+
     /** Is 401 unless the route knows the caller, and then 403. */
     int statusFor(Who caller) {
       boolean known =
@@ -104,11 +116,17 @@ final class RouteTable {
           row("GET /health", ANYONE, 200),
           row("GET /health/ready", ANYONE, 200),
           row("GET /sign-in", ANYONE, 200),
+          row("GET /sign-in/sessions/{id}", ANYONE, 200),
           row("GET /openapi.json", ANY_TOKEN, 200),
           row("GET /metrics", OVERSEERS, 200),
           row("POST /seam", Set.of(OTHER_ZONE), 200).withBytes("{}"),
           row("GET /authority/organisation", USERS, 200),
           row("GET /authority/me", USERS, 200),
+          row("GET /authority/absences", OVERSEERS, 200),
+          row("GET /authority/absences/returns", ADMIN, 200),
+          row("GET /authority/absences/return?user=nobody", ADMIN, 400),
+          row("POST /authority/absences/joins", ADMIN, 400).with(new JoinRequest(List.of())),
+          row("GET /authority/address-key", USERS, 200),
           row("GET /authority/audit", OVERSEERS, 200),
           row("POST /authority/audit/checkpoints", OVERSEERS, 204),
           row("GET /authority/audit/checkpoints?side=GATEWAY", OVERSEERS, 200),
@@ -125,6 +143,7 @@ final class RouteTable {
           row("POST /authority/explanations", OVERSEERS, 200)
               .with(new ExplanationRequest("nurse", FILE)),
           row("POST /authority/explanations/readers", OVERSEERS, 200).with(FILE),
+          row("POST /authority/explanations/not-covered", OVERSEERS, 200).with(FILE),
           row("GET /authority/exports/roles", USERS, 200),
           row("GET /authority/exports/members", LISTERS, 200),
           row("GET /authority/groups", OVERSEERS, 200),
@@ -143,6 +162,11 @@ final class RouteTable {
           row("POST /authority/members", ITS_GRANTERS, 400)
               .with(new GrantRequest(NONE, ROLE, null)),
           row("DELETE /authority/members?user=nobody&role=nurse", ITS_GRANTERS, 400),
+          row("GET /authority/members/status?user=nobody&role=nurse", ITS_GRANTERS, 400),
+          row("POST /authority/members/confirmations", ITS_GRANTERS, 400)
+              .with(
+                  new ConfirmedGrant(
+                      new GrantRequest(NONE, ROLE, null), new GrantStatus(false, false, null))),
           row("GET /authority/partners", USERS, 200),
           row("POST /authority/partners/invitations", ADMIN, 422)
               .with(new InvitationRequest(JUNK, TERMS)),
@@ -154,10 +178,18 @@ final class RouteTable {
           row("GET /authority/recovery-key", USERS, 200),
           row("PUT /authority/recovery-key", ADMIN, 400).with(new RecoveryKey(NONE)),
           row("DELETE /authority/recovery-key", ADMIN, 204),
+          row("POST /authority/restorations", USERS, 400).with(new RestorationRequest("", "..")),
           row("GET /authority/roles", USERS, 200),
           row("POST /authority/roles/changes", ADMIN, 400).with(EDIT),
           row("POST /authority/roles/previews", OVERSEERS, 400).with(EDIT),
+          row("POST /authority/roles/summaries", OVERSEERS, 400).with(EDIT),
+          row("DELETE /authority/sign-in", USERS, 204),
+          row("GET /authority/sign-ins", USERS, 200),
+          row("GET /authority/sign-ins?user=nurse", OVERSEERS, 200),
+          row("DELETE /authority/sign-ins/{id}", USERS, 404),
+          row("POST /authority/sign-ins/endings", ADMIN, 400).with(new SignOutEverywhere(NONE)),
           row("GET /authority/users", OVERSEERS, 200),
+          row("GET /authority/users/managed-roles?user=nobody", ADMIN, 400),
           row("POST /authority/users/revocations", ADMIN, 400).with(new UserRevocation(NONE)),
           row("POST /authority/users/hand-overs", ADMIN, 400).with(new HandOverRequest(NONE, NONE)),
           row("GET /gateway/audit", USERS, 200),
@@ -179,12 +211,22 @@ final class RouteTable {
               .with(new Replacement(JUNK, JUNK, null)),
           row("POST /gateway/files/{id}/rewrites/{rewrite}", USERS, 404).with(new Rewrite(null)),
           row("POST /gateway/hand-overs", ADMIN, 422).with(new FileHandOver(JUNK)),
+          row("GET /gateway/hand-overs/owners", ADMIN, 200),
           row("GET /gateway/held-roles", USERS, 200),
           row("POST /gateway/joint-keys", USERS, 200)
               .with(new JointKeyRequest(List.of(ROLE), Map.of())),
+          row("POST /gateway/joint-keys/offers", USERS, 200)
+              .with(new JointKeyRequest(List.of(ROLE), Map.of())),
+          row("POST /gateway/lookups/names", USERS, 200).with(new NamesRequest(List.of(NONE))),
+          row("GET /gateway/lookups/latest?origin=x&id=x", USERS, 400),
+          row("POST /gateway/marks", USERS, 200).with(new MarksRequest(List.of(ID))),
           row("POST /gateway/opens", USERS, 400).with(new OpenRequest(NONE, List.of(), List.of())),
           row("POST /gateway/recalls", USERS, 422).with(new RecallRequest(JUNK)),
           row("POST /gateway/files/{id}/recall", USERS, 404),
+          row("POST /gateway/unrecalls", ADMIN, 422).with(new RecallRequest(JUNK)),
+          row("GET /gateway/restricted-names", USERS, 200),
+          row("DELETE /gateway/sign-in", USERS, 204),
+          row("POST /gateway/files/{id}/unrecall", ADMIN, 404),
           row("POST /gateway/uploads", USERS, 400).with(new UploadRequest("..")),
           row("GET /gateway/uploads/{id}", USERS, 404),
           row("PUT /gateway/uploads/{id}/parts/{number}", USERS, 404).withBytes("a"),
@@ -194,6 +236,7 @@ final class RouteTable {
           row("DELETE /gateway/uploads", USERS, 204),
           row("POST /federation/agreement", PARTNERS, 422).with(new RelayedMessage(JUNK)),
           row("GET /federation/board", PARTNERS, 200),
+          row("POST /federation/files/names", PARTNERS, 200).with(new NamingRequest(List.of(JUNK))),
           row("POST /federation/files/search", PARTNERS, 200)
               .with(new FileSearch(List.of(), new FileSelection(null, null, null, null, null, 1))),
           row("GET /federation/files/{id}/versions/{version}/header", PARTNERS, 404),

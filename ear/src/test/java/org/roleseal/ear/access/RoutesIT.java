@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -23,16 +24,28 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.roleseal.api.Side;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.KeycloakOperator;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.SplitSite;
 import org.roleseal.ejb.seam.message.AuthorityCall;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Every row of {@link RouteTable} against every kind of caller, each at the zone that runs it. */
 class RoutesIT {
   private static final Map<Who, Function<Ask, Call.Answer>> CALLERS = new EnumMap<>(Who.class);
+  private static final Map<Who, String> ACCOUNTS =
+      Map.of(
+          Who.USER,
+          "newcomer",
+          Who.AUDITOR,
+          "auditor",
+          Who.MANAGER,
+          "head-of-surgery",
+          Who.OTHER_ROLES_MANAGER,
+          "research-lead",
+          Who.ADMINISTRATOR,
+          "admin");
   private static Peers peers;
   private static Shell admin;
 
@@ -82,7 +95,10 @@ class RoutesIT {
     SoftAssertions.assertSoftly(
         softly -> {
           for (Who caller : Who.values()) {
-            Call.Answer answer = CALLERS.get(caller).apply(row.ask());
+            Call.Answer answer =
+                row.endsItsSignIn() && ACCOUNTS.containsKey(caller)
+                    ? onANewSignIn(ACCOUNTS.get(caller), row.ask())
+                    : CALLERS.get(caller).apply(row.ask());
             softly
                 .assertThat(answer.status())
                 .as("%s: %.200s", caller, answer.body())
@@ -91,11 +107,16 @@ class RoutesIT {
         });
   }
 
+  private static Call.Answer onANewSignIn(String account, Ask ask) {
+    String signIn = HOSPITAL.signIn(account).path("refresh_token").asString();
+    String token = HOSPITAL.refresh(signIn, ask.side()).json().path("access_token").asString();
+    return ask.send(ask.to(peers.zoneOf(ask)).token(token));
+  }
+
   private static void addUsers() {
-    bearer(Who.USER, Insider.atHospital("newcomer")::token);
-    bearer(Who.AUDITOR, Insider.atHospital("auditor")::token);
-    bearer(Who.MANAGER, Insider.atHospital("head-of-surgery")::token);
-    bearer(Who.OTHER_ROLES_MANAGER, Insider.atHospital("research-lead")::token);
+    for (Who user : EnumSet.range(Who.USER, Who.AUDITOR)) {
+      bearer(user, Insider.atHospital(ACCOUNTS.get(user))::token);
+    }
     admin.ok("managers", "add", "head-of-surgery", RouteTable.ROLE);
     admin.ok("managers", "add", "research-lead", "surgeon");
     Insider robbed = Insider.atHospital("auditor");

@@ -9,11 +9,11 @@ import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.FilesTab;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Staff.User;
 import org.roleseal.ear.fixture.Tab;
 import org.roleseal.ear.fixture.Workplace;
+import org.roleseal.fixture.Shell;
 
 /** Enrolling, approving and revoking devices in the console, on the server of {@link DevicesIT}. */
 abstract class BrowserDevices {

@@ -16,6 +16,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.roleseal.api.Side;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.people.DeviceApproval;
 import org.roleseal.api.wire.people.EnrolmentRequest;
@@ -23,14 +26,17 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.device.DeviceIdentity;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.pairing.Pairings;
-import org.roleseal.ear.fixture.Call;
+import org.roleseal.ear.fixture.CopiedTokens;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Staff.User;
 import org.roleseal.ear.fixture.Workplace;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Devices through the command line. */
 @SecondLane
@@ -67,6 +73,7 @@ class DevicesIT {
     assertThat(said).contains("devices approve " + fingerprint);
     assertThat(second.fails(3, "get", role, "-o", "-")).contains("awaits approval");
     second.fails(3, "put", site.note(), "--to", role);
+    assertThat(second.ok("ls").err()).contains("awaits approval", "are missing here");
     assertThat(
             site.withTokenOf(second, "/authority/devices/" + id(second) + "/keys").get().status())
         .isEqualTo(403);
@@ -75,6 +82,7 @@ class DevicesIT {
     first.fails(2, "devices", "approve", fingerprint.substring(0, 9));
 
     first.ok("devices", "approve", fingerprint.toUpperCase(Locale.ROOT));
+    assertThat(second.ok("ls").err()).isEmpty();
     assertThat(opens(second, role)).isTrue();
     second.ok("put", site.note(), "--to", role);
   }
@@ -137,6 +145,41 @@ class DevicesIT {
     assertThat(opens(kept, role)).isTrue();
   }
 
+  @ParameterizedTest
+  @EnumSource(Side.class)
+  void logoutHoldsWhileKeycloakFailsWithATokenForEitherSide(Side left) throws IOException {
+    User user = site.member();
+    Shell shell = site.loginApproved(user);
+    CopiedTokens copied = CopiedTokens.of(shell, site.url());
+    cutOffFromKeycloak(shell, left);
+
+    shell.ok("logout");
+
+    copied.assertRefused();
+    assertThat(site.staff.sessions(user)).isOne();
+    site.directory.mend();
+    await().atMost(PATIENCE).until(() -> site.staff.sessions(user) == 0);
+  }
+
+  @Test
+  void everywhereSaysSoIfKeycloakCouldNotBeAskedForOthers() throws IOException {
+    User user = site.member();
+    CopiedTokens copied = CopiedTokens.of(site.login(user), site.url());
+    site.directory.answer("", 503, "");
+
+    assertThat(site.admin.fails(6, "sign-ins", "end-all", user.name())).contains("others");
+
+    copied.assertRefused();
+  }
+
+  @Test
+  void aProgramsTokensEndWithItsLogout() throws IOException {
+    Shell program = site.loginProgram(site.newProfile());
+    CopiedTokens copied = CopiedTokens.of(program, site.url());
+    program.ok("logout");
+    assertThat(copied.statuses()).containsExactly(401, 401);
+  }
+
   @Test
   void aProgramsOldTokensEndWithItsDeviceAndItsOtherDeviceCarriesOn() throws IOException {
     site.admin.ok("members", "grant", "service-account-" + Organisation.PROGRAM, role);
@@ -160,10 +203,7 @@ class DevicesIT {
     laptop.login(user.name(), Staff.PASSWORD, "login", site.url(), "--device-name", "Ward laptop");
     site.approved(laptop).login(site.url(), user.name(), Staff.PASSWORD);
     assertThat(only(laptop).path("name").asString()).isEqualTo("Ward laptop");
-    assertThat(only(laptop).has("lastUsed")).isFalse();
-
-    assertThat(opens(laptop, role)).isTrue();
-    await().atMost(PATIENCE).until(() -> only(laptop).has("lastUsed"));
+    assertThat(only(laptop).has("lastUsed")).isTrue();
 
     Shell auditor =
         site.newProfile().login(site.url(), "auditor", Workplace.REALM.password("auditor"));
@@ -200,6 +240,18 @@ class DevicesIT {
     InTheConsole() {
       super(site);
     }
+  }
+
+  /** Keycloak fails for the server and for this profile, which has one side's token left. */
+  private static void cutOffFromKeycloak(Shell shell, Side left) throws IOException {
+    site.directory.answer("", 503, "");
+    Path file = shell.home().resolve("profiles", shell.profile(), "sign-in.json");
+    String keycloak = Workplace.REALM.issuer().resolve("/").toString();
+    JsonNode signIn =
+        JsonMapper.shared()
+            .readTree(Files.readString(file).replace(keycloak, site.directory.url() + "/"));
+    ((ObjectNode) signIn.at("/credentials/tokens")).retain(left.name());
+    Files.writeString(file, signIn.toString());
   }
 
   /** Its tokens have most of an hour left. */

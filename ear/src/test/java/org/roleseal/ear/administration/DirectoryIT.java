@@ -18,11 +18,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Staff.Group;
 import org.roleseal.ear.fixture.Staff.User;
 import org.roleseal.ear.fixture.Workplace;
+import org.roleseal.fixture.Shell;
 import tools.jackson.databind.JsonNode;
 
 /** Groups and users that change in the real Keycloak, seen through the command line. */
@@ -78,7 +78,7 @@ class DirectoryIT {
     eventually(() -> shells.stream().noneMatch(shell -> opens(shell, role)));
     returning.fails(3, "put", site.note(), "--to", role);
     assertThat(returning.fails(3, "whoami")).contains("disabled");
-    assertThat(members()).containsExactly(disabled.name());
+    assertThat(members()).containsExactlyInAnyOrder(disabled.name(), deleted.name());
     assertThat(admin.ok("members", "list", role).text()).contains("(disabled)");
     assertThat(admin.run("explain", disabled.name(), role).text()).contains("disabled");
 
@@ -115,7 +115,9 @@ class DirectoryIT {
     assertThat(opens(shell, own)).isTrue();
     assertThat(shell.ok("whoami").text()).contains(married);
     assertThat(shell.ok("ls", own).text()).contains(married);
-    assertThat(members()).containsExactly(married);
+    assertThat(admin.ok("members", "list", role, "--json").json().findValuesAsString("userId"))
+        .containsExactlyInAnyOrder(renamed.id(), deleted.id());
+    assertThat(members()).contains(married);
     assertThat(namesakes).noneMatch(namesake -> opens(namesake, role) || opens(namesake, own));
   }
 

@@ -1,9 +1,9 @@
 package org.roleseal.ear.administration;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.WholeFiles.decrypt;
-import static org.roleseal.ear.fixture.WholeFiles.encrypt;
-import static org.roleseal.ear.fixture.WholeFiles.random;
+import static org.roleseal.fixture.WholeFiles.decrypt;
+import static org.roleseal.fixture.WholeFiles.encrypt;
+import static org.roleseal.fixture.WholeFiles.random;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -35,13 +35,14 @@ import org.roleseal.api.wire.Problem;
 import org.roleseal.api.wire.imports.ImportLimit;
 import org.roleseal.client.Access;
 import org.roleseal.client.Roleseal;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Container;
 import org.roleseal.ear.fixture.Organisation;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Conversation;
+import org.roleseal.fixture.Shell;
 
 /** Import and export through the command line. Each test has roles of its own. */
 @ArquillianTest
@@ -62,6 +63,18 @@ class ImportIT {
       site = new Site(Organisation.HOSPITAL, Container.url());
       admin = shell("admin");
     }
+  }
+
+  @Test
+  void aFileIsReadInTheEncodingThatIsNamed() throws IOException {
+    Path roles = file("role,senior\nie-Pielęgniarka,\n".getBytes(Charset.forName("windows-1250")));
+
+    assertThat(
+            admin
+                .ok("roles", "import", roles, "--encoding", "windows-1250", "--dry-run")
+                .text()
+                .lines())
+        .containsExactly("add role 'ie-Pielęgniarka'");
   }
 
   @Test
@@ -172,20 +185,12 @@ class ImportIT {
   void onATerminalPruningAsksFirst() throws IOException {
     site.chain("ii-role");
     Path without = file(admin.ok("roles", "export").text().replace("ii-role,,\r\n", ""));
-    ProcessBuilder command = admin.process("roles", "import", without, "--prune");
-    String line =
-        command.command().stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
 
-    // script runs the command on a terminal of its own.
-    Process process =
-        command
-            .command("script", "--quiet", "--return", "--command", line, "/dev/null")
-            .redirectInput(file("no\n").toFile())
-            .start();
-
-    assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-        .containsSubsequence("retire 'ii-role'", "with 1 removal? [y/N]", "Nothing was changed");
-    assertThat(process.onExit().join().exitValue()).isEqualTo(2);
+    try (Conversation terminal = new Conversation(admin, "roles", "import", without, "--prune")) {
+      assertThat(terminal.read()).containsSubsequence("retire 'ii-role'", "with 1 removal? [y/N]");
+      assertThat(terminal.answer("no")).contains("Nothing was changed");
+      assertThat(terminal.exit()).isEqualTo(2);
+    }
     assertThat(admin.ok("roles", "export").text()).contains("ii-role");
   }
 
@@ -276,10 +281,11 @@ class ImportIT {
             ("<worksheet><sheetData><row>"
                     + cell
                     + cell
+                    + cell
                     + "</row><row>"
                     + cell
-                    + "</row></sheetData></worksheet>")
-                .formatted("role", "senior", "ig-role"));
+                    + "<c/><c t='d'><v>2031-03-25</v></c></row></sheetData></worksheet>")
+                .formatted("role", "senior", "since", "ig-role"));
     ByteArrayOutputStream workbook = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(workbook)) {
       for (Map.Entry<String, String> part : parts.entrySet()) {

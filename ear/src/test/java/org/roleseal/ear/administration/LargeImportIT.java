@@ -1,9 +1,9 @@
 package org.roleseal.ear.administration;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.WholeFiles.decrypt;
-import static org.roleseal.ear.fixture.WholeFiles.encrypt;
-import static org.roleseal.ear.fixture.WholeFiles.random;
+import static org.roleseal.fixture.WholeFiles.decrypt;
+import static org.roleseal.fixture.WholeFiles.encrypt;
+import static org.roleseal.fixture.WholeFiles.random;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -28,9 +28,9 @@ import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.Roster;
 import org.roleseal.ear.fixture.Organisation;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Staff;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Server;
 
 /**
@@ -38,7 +38,7 @@ import org.roleseal.launcher.Server;
  * results.
  */
 @Tag("long")
-@Isolated("Beside the other lane, its longest import comes close to the limit of ten minutes")
+@Isolated("The other lane would spoil the times that it prints")
 class LargeImportIT {
   private static Server server;
   private static Site site;

@@ -1,9 +1,9 @@
 package org.roleseal.ear.administration;
 
 import java.io.IOException;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Staff.User;
 import org.roleseal.ear.fixture.Workplace;
+import org.roleseal.fixture.Shell;
 
 /** An organisation whose enrolment is by approval, with one role and a file of that name. */
 final class UnderApproval extends Workplace {

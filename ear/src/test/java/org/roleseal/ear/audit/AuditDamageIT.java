@@ -26,7 +26,7 @@ import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.signing.SigningKey;
-import org.roleseal.ear.fixture.Call;
+import org.roleseal.fixture.Call;
 
 /** Damages the real databases of a running server, and has the command line find it. */
 class AuditDamageIT extends OnAnIntactTrail {

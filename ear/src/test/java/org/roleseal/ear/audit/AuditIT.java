@@ -20,8 +20,8 @@ import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.wire.Json;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Lifetime;
 import tools.jackson.databind.JsonNode;
 

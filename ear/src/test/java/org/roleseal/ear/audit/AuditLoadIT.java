@@ -15,7 +15,7 @@ import org.roleseal.api.Side;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Ids;
-import org.roleseal.ear.fixture.Call;
+import org.roleseal.fixture.Call;
 
 /** The chains stay whole under many writers and large changes. */
 class AuditLoadIT extends OnAnIntactTrail {

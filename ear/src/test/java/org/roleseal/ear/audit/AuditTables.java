@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Storage;
+import org.roleseal.fixture.Call;
 
 /** The audit trail's tables, as someone sees them who can run SQL on a server's databases. */
 record AuditTables(Site site) {

@@ -3,7 +3,7 @@ package org.roleseal.ear.audit;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.inject.Alternative;
-import org.roleseal.ejb.Leadership;
+import org.roleseal.ejb.node.Leadership;
 
 /** Keeps a server's timers from running, so that it records only what a test makes it record. */
 @ApplicationScoped

@@ -16,9 +16,9 @@ import org.roleseal.api.audit.Checkpoints;
 import org.roleseal.api.wire.Json;
 import org.roleseal.ear.TamperResource;
 import org.roleseal.ear.fixture.Container;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Shell;
 
 /** Each test finds a trail that verifies, and it is put back afterwards. */
 @ArquillianTest

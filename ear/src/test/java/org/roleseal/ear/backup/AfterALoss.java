@@ -22,10 +22,10 @@ import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 import org.roleseal.launcher.Loopback;
 
 /**
@@ -108,6 +108,9 @@ abstract class AfterALoss {
     ADMIN.ok("roles", "unlink", "director", "surgeon");
     ADMIN.ok("users", "revoke", "newcomer");
     SURGEON.ok("recall", "recalled");
+    ADMIN.ok("recall", "Röntgen \"1\"");
+    ADMIN.ok("recall", "scan");
+    ADMIN.ok("unrecall", "scan");
     ADMIN.ok("audit", "verify", "--save", CHECKPOINTS);
     ADMIN.ok("audit", "export", "-o", EXPORT);
   }

@@ -21,7 +21,7 @@ import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Programs;
 import org.roleseal.ear.fixture.Storage;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 import tools.jackson.databind.JsonNode;
 
 /** Restoring and moving a server, and changing its sealing key. */
@@ -38,14 +38,13 @@ class BackupIT extends AfterALoss {
         .containsExactly("role-revoked", "manager-removed", "role-unlinked", "user-revoked");
     assertThat(toReapply(EXPORT))
         .containsExactly(
-            "role-revoked", "manager-removed", "role-unlinked", "user-revoked", "recall");
+            "role-revoked", "manager-removed", "role-unlinked", "user-revoked", "recall", "recall");
     assertThat(fresh.ok("reapply", log).err()).contains("before it opens a file");
     fresh.start();
 
     assertThat(WholeFiles.get(SITE.as("surgeon"), "scan")).isEqualTo(SCAN);
-    // This device renamed the one and recalled the other after the backup.
-    assertThat(List.of("notes", "recalled"))
-        .allMatch(name -> SURGEON.fails(5, "get", name, "-o", "-").contains("versions --forget"));
+    // This device renamed it after the backup.
+    assertThat(SURGEON.fails(5, "get", "notes", "-o", "-")).contains("versions --forget");
     SURGEON.ok("versions", "--forget");
     for (String name : List.of("notes", "purged", "recalled", "Röntgen \"1\"")) {
       assertThat(WholeFiles.get(SITE.as("surgeon"), name)).isEqualTo(NOTES);
@@ -63,10 +62,17 @@ class BackupIT extends AfterALoss {
         .containsPattern("applied .* recall")
         .containsPattern("by hand .* purge")
         .doesNotContain("role-revoked");
-    SURGEON.fails(3, "get", "recalled", "-o", "-");
+    checkThatEachRecallIsStillItsMakers();
     assertThat(WholeFiles.get(SITE.as("nurse"), "notes")).isEqualTo(NOTES);
     assertThat(toReapply(EXPORT)).isEmpty();
     checkThatTheTrailShowsTheBreak();
+  }
+
+  private static void checkThatEachRecallIsStillItsMakers() throws IOException {
+    NURSE.fails(3, "get", "recalled", "-o", "-");
+    assertThat(WholeFiles.get(SITE.as("surgeon"), "recalled")).isEqualTo(NOTES);
+    assertThat(SURGEON.fails(3, "get", "Röntgen \"1\"", "-o", "-")).contains("an administrator");
+    assertThat(WholeFiles.get(SITE.as("surgeon"), "scan")).as("was lifted").isEqualTo(SCAN);
   }
 
   private static void checkThatTheTrailShowsTheBreak() {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Age;
 import org.roleseal.ear.fixture.BackupKey;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 
 /** A restore that cannot be done says why, and writes nothing. */
 class RefusedRestoreIT extends AfterALoss {
@@ -47,12 +47,12 @@ class RefusedRestoreIT extends AfterALoss {
       delimiter = '|',
       value = {
         "\"format\":1|\"format\":2|backup format 2",
-        "\"version\":\"1\"|\"version\":\"9\"|schema version 9"
+        "\"version\":\"\\d\"|\"version\":\"9\"|schema version 9"
       })
   void aNewerBackupIsRefusedBeforeAnythingIsWritten(String today, String later, String name)
       throws IOException {
     byte[] tar = WholeFiles.all(Age.decrypt(List.of(KEY.identity()), Files.newInputStream(BACKUP)));
-    String newer = new String(tar, StandardCharsets.ISO_8859_1).replace(today, later);
+    String newer = new String(tar, StandardCharsets.ISO_8859_1).replaceAll(today, later);
     Path file = KEPT.resolve("newer.age");
     try (OutputStream out = Files.newOutputStream(file)) {
       Age.encrypt(

@@ -9,7 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.roleseal.ear.fixture.Shell;
+import org.roleseal.fixture.Shell;
 
 /** What {@code server check} finds in a store, and what it rightly passes over. */
 class ServerCheckIT extends AfterALoss {

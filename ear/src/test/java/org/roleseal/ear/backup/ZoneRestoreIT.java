@@ -23,10 +23,10 @@ import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 import org.roleseal.launcher.Loopback;
 
 /** Either zone is put back alone, and the two come to agree with no revocation undone. */

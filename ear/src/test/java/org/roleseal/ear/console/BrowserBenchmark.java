@@ -15,7 +15,7 @@ import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.FilesTab;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Site;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 import org.roleseal.launcher.Server;
 
 /**

@@ -2,9 +2,9 @@ package org.roleseal.ear.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.WholeFiles.get;
-import static org.roleseal.ear.fixture.WholeFiles.put;
-import static org.roleseal.ear.fixture.WholeFiles.random;
+import static org.roleseal.fixture.WholeFiles.get;
+import static org.roleseal.fixture.WholeFiles.put;
+import static org.roleseal.fixture.WholeFiles.random;
 
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.IOException;

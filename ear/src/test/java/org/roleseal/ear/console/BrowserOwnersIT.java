@@ -1,10 +1,11 @@
 package org.roleseal.ear.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.roleseal.ear.fixture.WholeFiles.get;
-import static org.roleseal.ear.fixture.WholeFiles.put;
-import static org.roleseal.ear.fixture.WholeFiles.random;
+import static org.roleseal.fixture.WholeFiles.get;
+import static org.roleseal.fixture.WholeFiles.put;
+import static org.roleseal.fixture.WholeFiles.random;
 
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.ByteArrayInputStream;
@@ -17,7 +18,7 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.Access;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 
 /** What an owner does with a file in a browser: sharing again, renaming, deleting and recalling. */
 class BrowserOwnersIT extends InABrowser {
@@ -43,7 +44,8 @@ class BrowserOwnersIT extends InABrowser {
     tab.confirm("Share again");
     assertThat(get(finance, file.id())).isEqualTo(second);
     world.hospital.as("nurse").fails(4, "get", file.id(), "-o", "-");
-    assertThatThrownBy(() -> WholeFiles.decrypt(owner, saved)).hasMessageContaining("recalled");
+    assertThatThrownBy(() -> WholeFiles.decrypt(world.hospital.as("director").client(), saved))
+        .hasMessageContaining("recalled");
 
     byte[] beforeRekey = WholeFiles.sealedCopy(owner, file.id());
     tab.button("Share again").click();
@@ -68,7 +70,7 @@ class BrowserOwnersIT extends InABrowser {
     tab.button("Recall").click();
     look("recall");
     tab.confirm("Recall");
-    tab.sees("so it opens for nobody");
+    tab.sees("so it opens only for you");
     assertThat(world.hospital.as("finance").fails(3, "get", file.id(), "-o", "-"))
         .contains("recalled");
   }
@@ -98,7 +100,7 @@ class BrowserOwnersIT extends InABrowser {
   }
 
   @Test
-  void aDetachedFileOpensWhenItIsDroppedInUntilItIsRecalled() throws IOException {
+  void aDetachedFileOpensWhenItIsDroppedInAndARecallEndsItForAllButItsWriter() throws IOException {
     byte[] content = random(CHUNK + 1);
     var armored = new ByteArrayOutputStream();
     world
@@ -121,11 +123,15 @@ class BrowserOwnersIT extends InABrowser {
     surgeon.says("the content of a detached file is not signed");
 
     refused(others, "role");
+    refused(armored.toString(UTF_8).replace("\n", " \n").getBytes(UTF_8), "extra spaces");
     refused(Arrays.copyOf(own, own.length - 17), "cut short");
     surgeon.drop("own.age", own);
     tab.button("Recall…").click();
     tab.confirm("Recall");
-    refused(own, "recalled");
+    assertThatThrownBy(() -> WholeFiles.decrypt(world.hospital.as("nurse").client(), own))
+        .hasMessageContaining("recalled");
+    surgeon.drop("own.age", own);
+    assertThat(surgeon.download("Open").path()).hasBinaryContent(content);
   }
 
   private static void refused(byte[] file, String why) {

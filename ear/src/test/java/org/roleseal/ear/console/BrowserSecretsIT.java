@@ -1,21 +1,23 @@
 package org.roleseal.ear.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.fixture.WholeFiles.random;
+import static org.roleseal.fixture.WholeFiles.random;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.ear.fixture.Haystack;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Haystack;
+import org.roleseal.fixture.WholeFiles;
 
 /** What a browser sends and keeps of the files that it seals and opens. */
 class BrowserSecretsIT extends InABrowser {
@@ -42,6 +44,25 @@ class BrowserSecretsIT extends InABrowser {
         };
       }
       """;
+
+  @Test
+  void noNameIsInWhatAProxyLogsOfAnyClientOrPartner() throws IOException {
+    Path scan = Files.write(disk.resolve("scan"), random(10));
+    surgeon.folder(folder).seal(List.of(scan), "surgeon", "institute/dean");
+    surgeon.open("scan");
+    world.hospital.as("director").ok("ls", folder);
+    world.institute.as("dean").ok("get", folder + "/scan", "-o", "-");
+
+    List<String> naming =
+        (world.hospital.heard().bytes() + world.institute.heard().bytes())
+            .lines()
+            .filter(line -> line.contains(folder))
+            .toList();
+    assertThat(naming).anyMatch(line -> line.matches("(?i)Roleseal-Query: .*"));
+    // A request's first line follows the body of the one before it without a break.
+    Pattern logged = Pattern.compile("(?i)(^Referer: |(GET|POST|PUT|DELETE) /)\\S*" + folder);
+    assertThat(naming).noneMatch(logged.asPredicate());
+  }
 
   @Test
   void noPlaintextOrSecretLeavesTheBrowserOrStaysInIt() throws IOException {

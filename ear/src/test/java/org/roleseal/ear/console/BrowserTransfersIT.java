@@ -33,7 +33,7 @@ import org.roleseal.ear.fixture.BrowserMemory;
 import org.roleseal.ear.fixture.FilesTab;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Staff;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 
 /** Files too large for a browser's memory, on a server whose tokens run out in three seconds. */
 @Tag("long")
@@ -78,9 +78,9 @@ class BrowserTransfersIT {
     keeper.says(FilesTab.STORED);
 
     archive.valve.down.stallAfter(12 * MIB);
-    Download download = keeper.download("Download scan");
+    keeper.tab().button("Download scan").click();
     archive.valve.down.awaitStall(new CompletableFuture<>());
-    archive.valve.down.cut();
+    Download download = keeper.tab().page().waitForDownload(archive.valve.down::cut);
 
     assertThat(download.url()).contains("/downloads/");
     assertThat(Files.mismatch(download.path(), source)).isEqualTo(-1);
@@ -108,18 +108,23 @@ class BrowserTransfersIT {
   void aCancelledDownloadIsNoFile() throws IOException {
     archive.keeper.ok("put", source("scan", 20), "--as", folder + "/scan", "--to", "surgeon");
     archive.valve.down.stallAfter(16 * MIB);
-    Download download = keeper.folder(folder).download("Download scan");
+    List<Download> begun = new ArrayList<>();
+    Consumer<Download> note = begun::add;
+    keeper.tab().page().onDownload(note);
+    keeper.folder(folder).tab().button("Download scan").click();
+    archive.valve.down.awaitStall(new CompletableFuture<>());
 
     keeper.tab().button("Cancel scan").click();
 
     keeper.says("Cancelled.");
     archive.valve.down.cut();
-    assertThat(download.failure()).isNotNull();
+    keeper.tab().page().offDownload(note);
+    assertThat(begun).isEmpty();
   }
 
   /** A reader who controls the store can make every chunk authentic, but not the signed digest. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 12})
+  @ValueSource(ints = {1, 12, 70})
   void contentThatItsWriterDidNotSignNeverBecomesAFile(int mebibytes) throws Exception {
     Path source = source("scan", mebibytes);
     Path payload =
@@ -143,9 +148,7 @@ class BrowserTransfersIT {
     PlaywrightAssertions.assertThat(keeper.transfers().locator(".transfer").first())
         .containsText("not what its writer signed");
     keeper.tab().page().offDownload(note);
-    assertThat(begun)
-        .hasSize(mebibytes == 1 ? 0 : 1)
-        .allMatch(download -> download.failure() != null);
+    assertThat(begun).as("downloads, of which Firefox would keep a part").isEmpty();
   }
 
   /** The smaller file lets the browser's buffers and heaps reach their working size. */

@@ -96,7 +96,7 @@ class ConsoleIT {
       new AdminTab(there).press("researcher", "Revoke");
       there.confirm("Revoke role");
       researcher.button("Download trial.csv").click();
-      new FilesTab(researcher).says("There is no such file among those that you may read");
+      new FilesTab(researcher).says("is not sealed to your roles");
     }
     here.go("audit?file=trial.csv");
     assertThat(here.row("college/researcher").first()).containsText("Translation");

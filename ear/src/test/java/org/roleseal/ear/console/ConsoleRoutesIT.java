@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.audit.Activity;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Call;
 
 /** How the console's files are served, and the routes that only the console needs. */
 class ConsoleRoutesIT {

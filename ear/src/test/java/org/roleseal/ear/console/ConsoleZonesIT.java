@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.AdminTab;
 import org.roleseal.ear.fixture.Browser;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.FilesTab;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Tab;
+import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Server;
 import org.roleseal.launcher.Zones;
 

@@ -6,6 +6,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
+import org.roleseal.api.wire.audit.Activity;
 import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.FilesTab;
 import org.roleseal.ear.fixture.Organisation;
@@ -44,6 +45,18 @@ abstract class InABrowser {
         FilesTab _ = surgeon) {
       // Closing the tab fails if any test made the page misbehave.
     }
+  }
+
+  /** Someone else at the hospital, in a profile of their own. */
+  static Tab tabOf(String account) {
+    return browser.signIn(Organisation.HOSPITAL, world.hospital.url(), account);
+  }
+
+  /** How many refusals the hospital's gateway has recorded. */
+  static long refusals() {
+    Activity activity =
+        world.hospital.call("auditor", "/gateway/audit/activity").get().as(Activity.class);
+    return activity.days().stream().mapToLong(Activity.ActivityDay::refusals).sum();
   }
 
   static void look(String name) {

@@ -11,7 +11,7 @@ import org.roleseal.api.partners.RoleChoice;
 import org.roleseal.api.partners.Terms;
 import org.roleseal.client.Access;
 import org.roleseal.client.PartnerInvitation;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 
 /** Makes an agreement between two organisations, ends it, and begins again. */
 final class Agreeing implements Work {

@@ -23,9 +23,9 @@ import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 import org.roleseal.launcher.Loopback;
 
 /** An embedded server whose data is on a small disk, which only its own processes see. */

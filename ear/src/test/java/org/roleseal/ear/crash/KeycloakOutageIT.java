@@ -9,9 +9,9 @@ import org.junit.jupiter.api.parallel.Isolated;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;
 import org.roleseal.ear.fixture.SharedKeycloak;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.SplitSite;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Shell;
 
 @Tag("long")
 @Isolated("It stops the Keycloak of all")

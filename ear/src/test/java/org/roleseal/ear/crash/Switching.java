@@ -13,7 +13,7 @@ import org.roleseal.client.Access;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
 import org.roleseal.ear.fixture.Staff;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 
 /**
  * Gives a reader one role after another, and takes them away again. With several roles, a crash

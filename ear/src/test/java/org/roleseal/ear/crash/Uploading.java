@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.Roleseal;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 
 /** Stores files of up to a few chunks. */
 final class Uploading implements Work {

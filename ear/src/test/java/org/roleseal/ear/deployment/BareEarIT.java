@@ -18,14 +18,17 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.Side;
+import org.roleseal.api.wire.files.Upload;
+import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.support.Randomness;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.Programs;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.ear.fixture.StalledCallers;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Loopback;
 import org.roleseal.launcher.Password;
 
@@ -96,15 +99,29 @@ class BareEarIT {
     Bytes scan = Bytes.of(Randomness.bytes(20 << 20));
     admin.ok("put", Files.write(folder.resolve("scan"), scan.toArray()), "--to", "surgeon");
     Shell surgeon = login("surgeon");
-    assertThat(surgeon.ok("get", "scan", "-o", "-").out()).isEqualTo(scan);
-
-    admin.ok("members", "revoke", "surgeon", "surgeon");
+    try (StalledCallers stalled = new StalledCallers(url)) {
+      stallUploads(stalled);
+      assertThat(surgeon.ok("get", "scan", "-o", "-").out()).isEqualTo(scan);
+      surgeon.ok("put", Files.write(folder.resolve("copy"), scan.toArray()), "--to", "surgeon");
+      admin.ok("members", "revoke", "surgeon", "surgeon");
+    }
     surgeon.fails(4, "get", "scan", "-o", "-");
     assertThat(Call.to(url, "/api/v1/gateway/files").get().status()).isEqualTo(401);
     assertThat(Call.to(Loopback.address(port), "/").get().body()).contains("Welcome to WildFly");
     assertThat(folder.resolve("server.log")).content().doesNotContain("ERROR", UNUSED_EXCLUSION);
     // Last, as a stock WildFly logs a refusal by a bean's annotation as an error.
     surgeon.fails(3, "roles", "add", "chief");
+  }
+
+  /** More than a stock WildFly has workers. */
+  private void stallUploads(StalledCallers stalled) throws IOException {
+    Upload upload =
+        CLINIC.call(url, "admin", "/gateway/uploads").post(new UploadRequest("x")).as(Upload.class);
+    String token = CLINIC.token("admin", Side.GATEWAY);
+    String parts = "PUT /gateway/uploads/" + upload.id() + "/parts/";
+    for (int i = 0; i < 200; i++) {
+      stalled.send(parts + i, token, "application/octet-stream", 1 << 20);
+    }
   }
 
   private Shell login(String account) {
@@ -117,7 +134,7 @@ class BareEarIT {
     Files.write(secrets.resolve("sealing.key"), Base64.getEncoder().encode(Randomness.bytes(32)));
     Files.writeString(
         secrets.resolve("directory.secret"), CLINIC.realm().directorySecret().reveal());
-    String script = Files.readString(Stage.CHECKOUT.resolve("deploy/wildfly.cli"));
+    String script = Files.readString(Stage.CHECKOUT.resolve("hosting/deploy/wildfly.cli"));
     script = change(script, "https://apps.example.org/roleseal", url.toString());
     script = change(script, "https://id.example.org/realms/hospital", CLINIC.issuer().toString());
     return change(script, "/var/lib/roleseal", folder.toString());

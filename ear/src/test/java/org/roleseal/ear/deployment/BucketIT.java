@@ -26,8 +26,8 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.Cue;
 import org.roleseal.ear.fixture.Nodes;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 import org.roleseal.launcher.Server;
 import org.roleseal.persistence.store.Store;
 

@@ -24,8 +24,8 @@ import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.ear.fixture.Decoy;
 import org.roleseal.ear.fixture.Nginx;
 import org.roleseal.ear.fixture.PrivateCa;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Shell;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -100,13 +100,7 @@ class ClientTrustIT {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "token_endpoint",
-        "device_authorization_endpoint",
-        "end_session_endpoint",
-        "verification_uri"
-      })
+  @ValueSource(strings = {"token_endpoint", "device_authorization_endpoint", "verification_uri"})
   void aRealmThatNamesAnotherServerIsRefused(String field) {
     SigningKey key = SigningKey.generate();
     var id = OrganisationId.ofSigningKey(key.verifyingKey().value());
@@ -115,12 +109,7 @@ class ClientTrustIT {
     Bytes introduction = new Introduction(id, "hospital", own, recipient).sign(key);
     var settings = new SignInSettings(introduction, Zone.ALL, own, "roleseal-cli", "UTC");
     ObjectNode realm = JsonMapper.shared().createObjectNode();
-    Stream.of(
-            "issuer",
-            "token_endpoint",
-            "device_authorization_endpoint",
-            "end_session_endpoint",
-            "verification_uri")
+    Stream.of("issuer", "token_endpoint", "device_authorization_endpoint", "verification_uri")
         .forEach(name -> realm.put(name, name.equals(field) ? elsewhere.url().toString() : own));
     realm.put("device_code", "code").put("user_code", "CODE").put("expires_in", 1);
     server.serve(

@@ -22,12 +22,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.BriefJvm;
-import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.DeviceFile;
 import org.roleseal.ear.fixture.Organisation;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.DeviceFile;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 import org.roleseal.launcher.Lifetime;
 import org.roleseal.launcher.Server;
 
@@ -100,10 +100,12 @@ class LoneServerIT {
   }
 
   @Test
-  void aSignInThatHasEndedSaysToLogInAgain() {
+  void aSignInThatHasEndedSaysToLogInAgain() throws InterruptedException {
     Shell auditor = signIn("auditor");
     String id = auditor.ok("whoami", "--json").json().findValue("userId").asString();
     URI keycloak = Organisation.HASTY.issuer().resolve("/admin/realms/hasty");
+    // Keycloak counts in whole seconds, and spares an offline token of the same one.
+    Thread.sleep(1000);
     assertThat(
             Call.to(keycloak, "/users/" + id + "/logout")
                 .token(Organisation.HASTY.directoryToken())

@@ -28,14 +28,14 @@ import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.FaultyProxy;
 import org.roleseal.ear.fixture.Load;
 import org.roleseal.ear.fixture.Nodes;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 import org.roleseal.launcher.Server;
 import org.roleseal.persistence.store.Store;
 

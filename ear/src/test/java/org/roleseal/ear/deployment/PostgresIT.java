@@ -18,9 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.roleseal.api.Side;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.PgBouncer;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.Storage;
 import org.roleseal.launcher.Loopback;
@@ -74,6 +76,25 @@ class PostgresIT {
 
     assertThatThrownBy(() -> Schema.GATEWAY.migrate(database))
         .hasStackTraceContaining("encoding UTF8");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"transaction", "statement"})
+  void aPoolerThatSharesSessionsIsRefused(String mode) throws IOException {
+    try (var pooler = new PgBouncer(Side.GATEWAY, mode)) {
+      PGSimpleDataSource database = open(pooler.settings(), Side.GATEWAY);
+      assertThatThrownBy(() -> Schema.GATEWAY.migrate(database))
+          .hasMessageContainingAll("gateway's database", "pool_mode to session");
+    }
+  }
+
+  @Test
+  void aPoolerThatKeepsSessionsIsTaken() throws IOException {
+    try (var pooler = new PgBouncer(Side.GATEWAY, "session")) {
+      PGSimpleDataSource database = open(pooler.settings(), Side.GATEWAY);
+      Schema.GATEWAY.migrate(database);
+      assertThat(Schema.GATEWAY.isAbsentFrom(database)).isFalse();
+    }
   }
 
   @Test

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
-import org.roleseal.ear.fixture.Call;
+import org.roleseal.fixture.Call;
 import org.roleseal.launcher.LaunchException;
 import org.roleseal.launcher.Password;
 import org.roleseal.launcher.Person;
@@ -73,20 +73,16 @@ class RealmIT {
 
   @Test
   void theServerLooksUpUsersAndGroupsAndEndsSessions() {
-    String refreshToken = HOSPITAL.signIn("finance").path("refresh_token").asString();
+    JsonNode tokens = HOSPITAL.signIn("finance");
+    String refreshToken = tokens.path("refresh_token").asString();
+    String session = claims(refreshToken).path("sid").asString();
     String server = HOSPITAL.directoryToken();
     assertThat(admin("/groups").token(server).get().status()).isEqualTo(200);
-    String id =
-        admin("/users?exact=true&username=finance")
-            .token(server)
-            .get()
-            .json()
-            .at("/0/id")
-            .asString();
+    assertThat(admin("/users?exact=true&username=finance").token(server).get().json()).hasSize(1);
     assertThat(
-            admin("/users/" + id + "/logout")
+            admin("/sessions/" + session + "?isOffline=true")
                 .token(server)
-                .send("POST", BodyPublishers.noBody())
+                .send("DELETE", BodyPublishers.noBody())
                 .status())
         .isEqualTo(204);
     assertThat(HOSPITAL.refresh(refreshToken, GATEWAY).json().path("error").asString())

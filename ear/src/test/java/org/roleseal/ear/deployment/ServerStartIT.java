@@ -26,9 +26,9 @@ import org.roleseal.ear.fixture.Operator;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.PrivateCa;
 import org.roleseal.ear.fixture.Programs;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Storage;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.Server;
 

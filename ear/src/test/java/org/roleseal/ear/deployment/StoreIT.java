@@ -35,7 +35,7 @@ import org.roleseal.ear.fixture.Cue;
 import org.roleseal.ear.fixture.S3;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Storage;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.WholeFiles;
 import org.roleseal.launcher.Loopback;
 import org.roleseal.launcher.ServerOptions;
 import org.roleseal.persistence.store.Store;

@@ -1,6 +1,7 @@
 package org.roleseal.ear.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.net.URI;
 import java.nio.file.Files;
@@ -10,10 +11,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.BriefJvm;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
+import org.roleseal.launcher.Server;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The demo as a newcomer runs it, with its own Keycloak. */
@@ -47,6 +49,7 @@ class DemoIT {
             "--to",
             "institute/researcher");
     as("none").fails(2, "demo", "--dir", dir, "--check");
+    killAndCheckTheHospital();
     new DemoTour(dir).workWithFiles();
     new DemoTour(dir).administer();
 
@@ -76,6 +79,27 @@ class DemoIT {
         .contains("public zone", "Every step did what it should.");
     assertThat(dir.resolve("hospital-public/data/store")).isNotEmptyDirectory();
     assertThat(dir.resolve("hospital/data/store")).doesNotExist();
+  }
+
+  private void killAndCheckTheHospital() throws Exception {
+    Path hospital = dir.resolve("hospital");
+    long institute = pidOf("institute");
+    assertThat(as("none").fails(2, "server", "check")).contains(hospital.toString());
+    assertThat(as("none").ok("server", "check", "--dir", hospital).err())
+        .contains("Nothing is missing or damaged");
+
+    ProcessHandle.of(pidOf("hospital")).orElseThrow().destroyForcibly();
+    await().until(() -> !Server.isRunningIn(hospital));
+    // A killed process counts as gone a moment before it lets go of its databases.
+    await().untilAsserted(() -> as("none").ok("server", "check", "--dir", hospital));
+    assertThat(demo("--detach")).contains("servers that have ended");
+
+    assertThat(pidOf("institute")).isEqualTo(institute);
+    assertThat(as("institute-dean").ok("get", "trial.csv", "-o", "-").text()).isEqualTo("a,b");
+  }
+
+  private long pidOf(String server) throws Exception {
+    return Long.parseLong(Files.readString(dir.resolve(server + "/server.pid")).split(" ", 2)[0]);
   }
 
   private String demo(String... options) throws Exception {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.roleseal.ear.fixture.Shell;
+import org.roleseal.fixture.Shell;
 
 /** Every command of administration and of everyday work, once, in a demo that is running. */
 record DemoTour(Path dir) {

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.ear.fixture.ClientExample;
 import org.roleseal.ear.fixture.Distribution;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Shell;
 
 /** The packages as someone gets them who has no checkout. */
 @Tag("long")

@@ -26,8 +26,8 @@ import org.roleseal.crypto.stanza.RoleRecipient;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ear.fixture.Distribution;
 import org.roleseal.ear.fixture.Partnership;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Shell;
 
 /** Stock age with the packaged plugin, across two organisations. */
 class AgePluginIT {

@@ -20,8 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.Archive;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 
 /** {@code put -r} and {@code get -r}. */
 class FoldersIT {
@@ -118,7 +118,7 @@ class FoldersIT {
 
     for (Shell reader : List.of(keeper, laptop)) {
       rewrite(edited, "???");
-      assertThat(moved(reader.ok("get", "-r", "notes", "-o", here, "--json")))
+      assertThat(moved(reader.ok("get", "-r", "notes", "-o", here, "--yes", "--json")))
           .containsExactly("notes/sub/edited");
       assertThat(edited).hasContent("2!!");
     }
@@ -184,12 +184,11 @@ class FoldersIT {
 
     assertThat(get.exit()).isEqualTo(2);
     assertThat(get.err())
-        .contains("both a file and a folder", "is a symbolic link", "4 files failed");
-    keeper
-        .ok("ls", "clash/twice", "--json")
-        .json()
-        .forEach(file -> assertThat(get.err()).contains(file.path("id").asString()));
-    assertThat(contents(there)).containsOnlyKeys(Path.of("good"), Path.of("both/inner"));
+        .contains("both a file and a folder", "is a symbolic link", "3 files failed");
+    assertThat(get.err())
+        .contains(archive.guest.ok("ls", "clash/twice", "--json").json().at("/0/id").asString());
+    assertThat(contents(there))
+        .containsOnlyKeys(Path.of("good"), Path.of("both/inner"), Path.of("twice"));
     assertThat(outside).hasContent("mine");
     assertThat(keeper.fails(4, "get", "-r", "clas", "-o", here.resolve("none")))
         .contains("no file under");

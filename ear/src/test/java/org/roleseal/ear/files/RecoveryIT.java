@@ -21,12 +21,12 @@ import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Distribution;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Server;
 import org.roleseal.launcher.ServerOptions;
 

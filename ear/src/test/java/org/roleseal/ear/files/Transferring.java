@@ -16,9 +16,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.Archive;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Valve;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 
 /** A keeper of large files behind a valve. Tokens last three seconds throughout. */
 abstract class Transferring {

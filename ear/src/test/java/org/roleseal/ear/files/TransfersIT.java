@@ -20,10 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Payload;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Organisation;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Valve;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
 
 /** Transfers that are cut or killed, and then resumed. */
 class TransfersIT extends Transferring {

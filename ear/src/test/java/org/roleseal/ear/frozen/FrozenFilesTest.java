@@ -25,7 +25,7 @@ import org.roleseal.client.SealedFiles;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.board.Currency;
+import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
@@ -76,7 +76,7 @@ class FrozenFilesTest {
     Board board = Board.verify(signed.home().board(), home);
 
     assertThat(board.roles()).map(Board.Role::name).containsOnly("director", "surgeon", "nurse");
-    assertThat(Currency.verify(signed.home().currency(), home).epoch()).isEqualTo(board.epoch());
+    assertThat(Validity.verify(signed.home().currency(), home).epoch()).isEqualTo(board.epoch());
     assertThat(Capsules.under(signed, "nurse", "institute/dean").capsule().parts()).hasSize(2);
   }
 

@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.SecondLane;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Loopback;
 import org.roleseal.testbed.Frozen;
 import tools.jackson.databind.JsonNode;
@@ -87,7 +87,14 @@ class FrozenServersIT {
   @Test
   void whatWasRevokedOrRecalledStaysSo() throws IOException {
     loginOnTheOldDevice(HOSPITAL, "hospital-nurse").fails(3, "decrypt", Release.file("detached"));
-    assertThat(surgeon.fails(3, "decrypt", Release.file("recalled"))).contains("recalled");
+    Shell director = loginOnTheOldDevice(HOSPITAL, "hospital-director");
+    assertThat(director.fails(3, "decrypt", Release.file("recalled"))).contains("recalled");
+  }
+
+  @Test
+  void whatItsWriterRecalledOpensForThem() {
+    assertThat(surgeon.ok("decrypt", Release.file("recalled")).text())
+        .isEqualTo(content("recalled"));
   }
 
   @Test
@@ -118,7 +125,7 @@ class FrozenServersIT {
       fields.addAll(report(surgeon, line, places));
     }
     // So that the audit trail has a refusal's fields too.
-    surgeon.fails(3, "decrypt", Release.file("recalled"));
+    surgeon.fails(4, "get", "missing", "-o", "-");
     assertThat(dean.ok("get", "new", "-o", "-").text()).isEqualTo(content("new"));
     for (String line : List.of("share new --to nurse", "mv new old", "rm old", "bin list")) {
       fields.addAll(report(surgeon, line, places));

@@ -6,12 +6,14 @@ import static org.awaitility.Awaitility.await;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -19,25 +21,32 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.roleseal.api.partners.RoleChoice;
+import org.roleseal.api.partners.Terms;
+import org.roleseal.api.wire.SignInSettings;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.partners.AcceptanceRequest;
+import org.roleseal.api.wire.partners.Invitation;
+import org.roleseal.api.wire.partners.InvitationRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.scheme.Encapsulation;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Capsules;
-import org.roleseal.ear.fixture.DeviceFile;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.Stage;
-import org.roleseal.ear.fixture.WholeFiles;
-import org.roleseal.ear.fixture.Wiretap;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.DeviceFile;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
+import org.roleseal.fixture.Wiretap;
+import org.roleseal.launcher.Loopback;
 import org.roleseal.launcher.Server;
 import org.roleseal.launcher.ServerOptions;
 import tools.jackson.databind.JsonNode;
@@ -45,10 +54,12 @@ import tools.jackson.databind.JsonNode;
 /** The life of agreements, among the hospital, the institute and a clinic that joins them. */
 class AgreementsIT {
   private static final Bytes CONTENT = Bytes.of(WholeFiles.random(500));
+  private static final Terms EVERYTHING = new Terms(RoleChoice.ALL, RoleChoice.ALL, null);
   private static Partnership.Member hospital;
   private static Partnership.Member institute;
   private static Server server;
   private static Wiretap wiretap;
+  private static URI direct;
   private static Shell clinic;
 
   @TempDir Path folder;
@@ -61,6 +72,7 @@ class AgreementsIT {
     ServerOptions options =
         Organisation.INSTITUTE.serverOptions().withSetting("organisation", "clinic");
     wiretap = new Wiretap(options.port());
+    direct = Loopback.address(options.port());
     server = Organisation.start(options.withSetting("url", wiretap.url().toString())).getFirst();
     clinic =
         new Shell(Stage.newFolder("home"), "admin")
@@ -182,6 +194,49 @@ class AgreementsIT {
   }
 
   @Test
+  void aPartnerThatIsKnownToHangIsNotCalledUntilItIsBack() throws IOException {
+    agree(hospital, List.of("--expose-all"), List.of("--expose-all"));
+    clinic.ok("put", plain(), "--as", "hang/theirs", "--to", "gp", "--to", "hospital/nurse");
+    Shell nurse = hospital.as("nurse");
+    nurse.ok("put", plain(), "--as", "hang/before", "--to", "nurse", "--to", "clinic/gp");
+    long probes = heard("/health/ready");
+
+    wiretap.stall(true);
+    nurse.ok("ls", "hang/");
+    // A second probe follows only one that has timed out.
+    await().atMost(Duration.ofSeconds(30)).until(() -> heard("/health/ready") >= probes + 2);
+    long calls = heard("/federation/");
+
+    assertThat(nurse.fails(6, "get", "hang/mistyped", "-o", "-"))
+        .contains("no file 'hang/mistyped'", "clinic did not answer");
+    nurse.ok("put", plain(), "--as", "hang/meanwhile", "--to", "nurse", "--to", "clinic/gp");
+    assertThat(heard("/federation/")).isEqualTo(calls);
+
+    wiretap.stall(false);
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(() -> nurse.ok("get", "hang/theirs", "-o", "-"));
+    assertThat(clinic.ok("get", "hang/meanwhile", "-o", "-").out()).isEqualTo(CONTENT);
+  }
+
+  @Test
+  void aReaderWaitsItsTurnAtAPartnerThatIsBusy() throws IOException {
+    agree(hospital, List.of("--expose-all"), List.of("--expose-all"));
+    clinic.ok("put", plain(), "--as", "busy/theirs", "--to", "gp", "--to", "hospital/nurse");
+
+    try (var busy = wiretap.admitLiar()) {
+      busy.beBusyOnce("/payload");
+      assertThat(hospital.as("nurse").ok("get", "busy/theirs", "-o", "-").out()).isEqualTo(CONTENT);
+      assertThat(busy.requests()).filteredOn(request -> request.endsWith("/payload")).hasSize(2);
+    }
+  }
+
+  /** How many requests for such routes the clinic's address has had. */
+  private static long heard(String route) {
+    return Pattern.compile("/api/v1" + route).matcher(wiretap.heard()).results().count();
+  }
+
+  @Test
   @Tag("long")
   void aPartnerThatStallsHearsOfAnEndingLater() throws IOException {
     agree(hospital, List.of("--expose-all"), List.of("--expose-all"));
@@ -192,6 +247,75 @@ class AgreementsIT {
         .atMost(Duration.ofMinutes(1))
         .pollInterval(Duration.ofSeconds(1))
         .until(() -> agreementOf(clinic, "hospital").path("state").asString().equals("ENDED"));
+  }
+
+  @Test
+  void anInvitationIsAcceptedAtOnceThoughThePartnerWasDownForTheEnding() throws IOException {
+    agree(hospital, List.of("--expose-all"), List.of("--expose-all"));
+    Path file = seal(clinic, "gp", "hospital/nurse");
+
+    Invitation again = endAndInviteWhileTheClinicIsDown();
+
+    assertThat(accept(again).status()).isEqualTo(200);
+    opens(hospital.as("nurse"), file);
+    assertThat(clinic.ok("audit", "list", "--json").json().findValuesAsString("kind"))
+        .filteredOn(kind -> kind.startsWith("agreement"))
+        .endsWith("agreement-ended", "agreement-accepted", "agreement-made");
+  }
+
+  @Test
+  void anEndingArrivesThoughAnInvitationWasMadeAndWithdrawnMeanwhile() throws IOException {
+    agree(hospital, List.of("--expose-all"), List.of("--expose-all"));
+    endAndInviteWhileTheClinicIsDown();
+
+    hospital.admin().ok("partners", "end", "clinic");
+
+    assertThat(agreementOf(clinic, "hospital").path("state").asString()).isEqualTo("ENDED");
+  }
+
+  @Test
+  void anInvitationFromBeforeTheAgreementDoesNotEndIt() throws IOException {
+    Invitation replaced = invite(introductionOfTheClinic());
+    agree(hospital, List.of("--expose-all"), List.of("--expose-all"));
+
+    assertThat(accept(replaced).body()).contains("already an agreement");
+    opens(hospital.as("nurse"), seal(clinic, "gp", "hospital/nurse"));
+  }
+
+  private static Invitation endAndInviteWhileTheClinicIsDown() throws IOException {
+    Bytes introduction = introductionOfTheClinic();
+    // Messages tell their time in whole seconds.
+    long made = Instant.now().getEpochSecond();
+    await().until(() -> Instant.now().getEpochSecond() > made);
+    wiretap.cutOff(true);
+    try {
+      hospital.admin().ok("partners", "end", "clinic");
+      return invite(introduction);
+    } finally {
+      wiretap.cutOff(false);
+    }
+  }
+
+  private static Bytes introductionOfTheClinic() {
+    return atTheClinic("/sign-in").get().as(SignInSettings.class).introduction();
+  }
+
+  private static Invitation invite(Bytes introduction) {
+    return hospital
+        .call("admin", "/authority/partners/invitations")
+        .post(new InvitationRequest(introduction, EVERYTHING))
+        .as(Invitation.class);
+  }
+
+  private static Call.Answer accept(Invitation invitation) {
+    String fingerprint = invitation.partner().fingerprint();
+    return atTheClinic("/authority/partners/acceptances")
+        .post(new AcceptanceRequest(invitation.message(), fingerprint, EVERYTHING));
+  }
+
+  /** Past the wiretap, whose connections a test may have cut. */
+  private static Call atTheClinic(String path) {
+    return Organisation.INSTITUTE.call(direct, "admin", path);
   }
 
   private void agree(Partnership.Member inviter, List<String> itsTerms, List<String> clinicsTerms)

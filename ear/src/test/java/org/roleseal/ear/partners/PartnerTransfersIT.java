@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.Partnership;
-import org.roleseal.ear.fixture.Shell;
-import org.roleseal.ear.fixture.WholeFiles;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
+import org.roleseal.fixture.WholeFiles;
 
 /** Ranges and folders of files that another organisation stores. */
 class PartnerTransfersIT {

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.Haystack;
+import org.roleseal.fixture.Haystack;
 
 /** Many secrets to look for at once, each by sixteen characters of each of its spellings. */
 final class Needles {

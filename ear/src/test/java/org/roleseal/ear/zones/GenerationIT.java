@@ -35,12 +35,12 @@ import org.roleseal.crypto.scheme.ReaderKeys;
 import org.roleseal.crypto.scheme.RoleKey;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.DeviceFile;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.SplitSite;
 import org.roleseal.ear.fixture.Storage;
 import org.roleseal.ear.fixture.Unsealed;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.DeviceFile;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.ServerOptions;
 import org.roleseal.persistence.SealedColumn;
 

@@ -22,8 +22,8 @@ import org.roleseal.api.Side;
 import org.roleseal.api.wire.Readiness;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
-import org.roleseal.ear.fixture.Call;
 import org.roleseal.ear.fixture.SplitSite;
+import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Server;
 import tools.jackson.databind.json.JsonMapper;
 

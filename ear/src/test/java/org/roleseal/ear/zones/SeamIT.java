@@ -21,9 +21,9 @@ import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.signing.ZoneRequest;
-import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.SplitSite;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Server;
 import org.roleseal.launcher.Zones;
 import org.roleseal.settings.KeyFile;
@@ -103,7 +103,7 @@ class SeamIT {
   /** Says yes to everything, as the gateway would, but cannot sign. */
   private static HttpServer impostor(int port) throws IOException {
     byte[] receipt =
-        "{\"applied\":%d,\"gatewayKey\":\"\",\"generation\":0,\"uses\":[],\"astray\":false,\"revocations\":[]}"
+        "{\"applied\":%d,\"gatewayKey\":\"\",\"generation\":0,\"uses\":[],\"outOfSync\":false,\"revocations\":[]}"
             .formatted(System.currentTimeMillis())
             .getBytes(UTF_8);
     HttpServer server =

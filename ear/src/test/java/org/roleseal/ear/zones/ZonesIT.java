@@ -20,9 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.ServerAddress;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ear.fixture.Call;
-import org.roleseal.ear.fixture.Shell;
 import org.roleseal.ear.fixture.SplitSite;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Server;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -138,7 +138,7 @@ class ZonesIT {
 
     assertThat(preflight.status()).isEqualTo(204);
     assertThat(preflight.headers().firstValue("Access-Control-Allow-Headers").orElseThrow())
-        .contains("Authorization");
+        .contains("Authorization", "Roleseal-Query");
     assertThat(refusal.status()).isEqualTo(401);
     assertThat(refusal.headers().firstValue("Access-Control-Allow-Origin")).hasValue("*");
   }

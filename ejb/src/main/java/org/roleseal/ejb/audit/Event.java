@@ -36,7 +36,7 @@ public final class Event {
     this.kind = kind;
   }
 
-  /** Only where the actor is not the caller. */
+  /** Names the actor. This is needed only when the actor is not the caller. */
   public Event by(Named who) {
     actor = named(who.id(), who.name());
     return this;

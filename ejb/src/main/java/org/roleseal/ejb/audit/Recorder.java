@@ -2,6 +2,7 @@ package org.roleseal.ejb.audit;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,8 +10,8 @@ import java.util.stream.Stream;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.Named;
-import org.roleseal.ejb.Callers;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.access.Callers;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.operations.Metrics;
 import org.roleseal.persistence.audit.ChainRecords;
 
@@ -22,10 +23,14 @@ public class Recorder {
   @Inject private Metrics metrics;
   @Inject private Callers callers;
   @Inject private Transactions transactions;
+  @Inject private InstantSource clock;
 
   private final Map<Side, GroupCommit<AuditEvent>> commits = new ConcurrentHashMap<>();
 
-  /** In the transaction that is running, or else in one that other callers' events may share. */
+  /**
+   * Appends the events in the current transaction. If there is none, they may share a new one with
+   * other callers' events.
+   */
   public void append(ChainRecords chain, List<Event> events) {
     if (events.isEmpty()) {
       return;
@@ -42,6 +47,7 @@ public class Recorder {
   }
 
   private void write(ChainRecords chain, Stream<AuditEvent> events) {
-    transactions.durably(chain.side(), () -> chain.append(events.peek(metrics::count).iterator()));
+    transactions.durably(
+        chain.side(), () -> chain.append(events.peek(metrics::count).iterator(), clock));
   }
 }

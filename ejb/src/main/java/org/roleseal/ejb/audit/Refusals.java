@@ -25,7 +25,10 @@ public class Refusals {
   @Inject private AuthorityChain authority;
   @Inject private GatewayChain gateway;
 
-  /** For a signed-in caller's request, once it has been rolled back. */
+  /**
+   * Records the refusal of a signed-in caller's request. Call it after the request has been rolled
+   * back.
+   */
   public void record(Side side, String request, Throwable failure, Problem answer) {
     boolean denied =
         Fault.of(answer)

@@ -6,7 +6,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
+import org.roleseal.api.audit.Named;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.persistence.authority.AgreementEntity;
@@ -15,16 +17,18 @@ import org.roleseal.persistence.authority.OrganisationEntity;
 import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.UserEntity;
 
-/** One transaction of the authority, with a note of what the gateway must hear of it. */
+/** One transaction of the authority, with a note of what must be sent to the gateway. */
 public final class Change {
   private OrganisationEntity organisation;
-  private final Instant now = Instant.now();
+  private final Instant now;
   private final Map<String, Holdings> users = new LinkedHashMap<>();
   private final List<Event> events = new ArrayList<>();
   private final List<Bytes> signedRevocations = new ArrayList<>();
   private boolean board;
+  private @Nullable Named actor;
 
-  Change(OrganisationEntity organisation) {
+  Change(OrganisationEntity organisation, Instant now) {
+    this.now = now;
     this.organisation = organisation;
   }
 
@@ -46,9 +50,19 @@ public final class Change {
     users.put(holdings.user().id(), holdings);
   }
 
+  /** Takes back {@link #publish}, for one who will publish this user in a later change. */
+  public void withhold(Holdings holdings) {
+    users.remove(holdings.user().id());
+  }
+
+  /** The records that follow name this actor, whoever the caller is. */
+  public void actFor(Named who) {
+    actor = who;
+  }
+
   /** Adds a record to the audit trail, in this transaction. Say the rest on what is returned. */
   public Event record(AuditKind kind) {
-    Event event = new Event(kind);
+    Event event = actor == null ? new Event(kind) : new Event(kind).by(actor);
     events.add(event);
     return event;
   }

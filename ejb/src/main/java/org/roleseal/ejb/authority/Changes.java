@@ -2,8 +2,6 @@ package org.roleseal.ejb.authority;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import jakarta.persistence.LockTimeoutException;
-import jakarta.persistence.PessimisticLockException;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -12,10 +10,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.GatewayCertificate;
 import org.roleseal.crypto.signing.VerifyingKey;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
-import org.roleseal.ejb.audit.Recorder;
 import org.roleseal.ejb.seam.message.Receipt;
-import org.roleseal.persistence.authority.AuthorityChain;
 import org.roleseal.persistence.authority.OrganisationEntity;
 import org.roleseal.persistence.authority.OrganisationRecords;
 
@@ -25,28 +20,22 @@ import org.roleseal.persistence.authority.OrganisationRecords;
  */
 @ApplicationScoped
 public class Changes {
-  private record Committed<T>(Change change, T result) {}
-
-  @Inject private Transactions transactions;
   @Inject private OrganisationRecords records;
-  @Inject private Publisher publisher;
-  @Inject private Outbox outbox;
-  @Inject private RevocationCopies copies;
   @Inject private Keyring keyring;
-  @Inject private Recorder recorder;
-  @Inject private AuthorityChain chain;
+  @Inject private ChangeWriter writer;
+  @Inject private OutboxSender sender;
 
   public <T> T call(Function<Change, T> work) {
     T result;
     try {
-      result = commit(work);
+      result = writer.commit(work);
     } catch (Refusal e) {
       throw qualified(e);
     }
-    Receipt receipt = outbox.deliver();
+    Receipt receipt = sender.deliver();
     if (needsCertificate(records.get(), receipt)) {
-      commit(change -> certify(change, receipt));
-      outbox.deliver();
+      writer.commit(change -> certify(change, receipt));
+      sender.deliver();
     }
     return result;
   }
@@ -59,36 +48,12 @@ public class Changes {
         });
   }
 
-  /**
-   * Writes what a long change has done so far, without committing it, and frees the memory. An
-   * entity that was loaded before this can be read, but no longer edited.
-   */
-  public void settle(Change change) {
-    write(change);
-    records.settle();
-    change.resume(records.get());
-  }
-
-  /** Leaves the outbox to the next delivery. */
-  <T> T commit(Function<Change, T> work) {
-    Committed<T> committed =
-        transactions.call(
-            () -> {
-              Change change = new Change(lock());
-              T made = work.apply(change);
-              write(change);
-              return new Committed<>(change, made);
-            });
-    copies.log(committed.change());
-    return committed.result();
-  }
-
   /** "There is no such grant" must not pass for "it is revoked" while the gateway still has it. */
   private Refusal qualified(Refusal refusal) {
     if (Set.of(Fault.NOT_FOUND, Fault.INVALID).contains(refusal.fault())
         && records.countOutbox() > 0) {
       try {
-        outbox.deliver();
+        sender.deliver();
       } catch (Refusal undelivered) {
         return Refusal.unreachable(
             "Earlier changes are not yet in effect, because the gateway has not applied them. "
@@ -96,21 +61,6 @@ public class Changes {
       }
     }
     return refusal;
-  }
-
-  private void write(Change change) {
-    copies.post(change);
-    publisher.updates(change).forEach(update -> outbox.post(change, update));
-    recorder.append(chain, change.events());
-  }
-
-  private OrganisationEntity lock() {
-    try {
-      return records.lock();
-    } catch (LockTimeoutException | PessimisticLockException e) {
-      throw Refusal.unreachable(
-          "The server is busy with a long change, such as an import: try again when it has ended.");
-    }
   }
 
   /** A gateway has a new key in each generation, and when it has been rebuilt. */

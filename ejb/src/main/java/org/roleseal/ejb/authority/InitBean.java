@@ -10,7 +10,7 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.logging.Logger;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.OrganisationInfo;
@@ -21,10 +21,10 @@ import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.GenerationSecret;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.FirstStart;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.database.Transactions;
+import org.roleseal.ejb.node.FirstStart;
 import org.roleseal.persistence.authority.AuthorityChain;
 import org.roleseal.persistence.authority.GenerationEntity;
 import org.roleseal.persistence.authority.OrganisationEntity;
@@ -50,6 +50,7 @@ public class InitBean {
   @Inject private Changes changes;
   @Inject private AuthorityChain chain;
   @Inject private Orders orders;
+  @Inject private InstantSource clock;
 
   @PostConstruct
   void start() {
@@ -92,7 +93,7 @@ public class InitBean {
       if (firstStart.isPast()) {
         throw new IllegalStateException(settings.lostDatabase(Side.AUTHORITY));
       }
-      long generation = Instant.now().toEpochMilli();
+      long generation = clock.instant().toEpochMilli();
       records.create(
           new OrganisationEntity(keyring.seal(AuthoritySecrets.generate(pairing)), generation),
           keyring.seal(generation, new GenerationSecret(pairing.randomScalar())));

@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.naming.Ids;
@@ -12,6 +13,7 @@ import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Scalar;
 import org.roleseal.crypto.scheme.AgreementSecret;
+import org.roleseal.crypto.scheme.DeviceKey;
 import org.roleseal.crypto.scheme.GenerationSecret;
 import org.roleseal.crypto.scheme.MembershipKeys;
 import org.roleseal.crypto.scheme.Pub;
@@ -19,6 +21,7 @@ import org.roleseal.crypto.scheme.ReKey;
 import org.roleseal.crypto.scheme.RoleSecret;
 import org.roleseal.crypto.scheme.UserSecret;
 import org.roleseal.crypto.signing.SealingKey;
+import org.roleseal.crypto.stanza.MarkSecret;
 import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.DeviceEntity;
@@ -65,6 +68,18 @@ public class Keyring {
 
   public GenerationEntity currentGeneration() {
     return organisation.generation(organisation.get().generation()).orElseThrow();
+  }
+
+  public MarkSecret markSecret(GenerationEntity generation, String userId) {
+    return MarkSecret.of(pairing, secrets().master(), eta(generation), userId);
+  }
+
+  /** The user's key for content marks, for one of their devices. */
+  public DeviceKeys.IssuedMarkKey markKey(String userId, DeviceEntity device) {
+    GenerationEntity generation = currentGeneration();
+    DeviceKey deviceKey = new DeviceKey(pairing.decodeG2(device.deviceKey()));
+    return new DeviceKeys.IssuedMarkKey(
+        generation.id(), markSecret(generation, userId).issue(deviceKey));
   }
 
   public Bytes seal(RoleId role, RoleSecret secret) {

@@ -9,7 +9,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.authority.AuthorityOrderRecords;
 import org.roleseal.persistence.order.OrderEntity;
 
@@ -20,8 +20,8 @@ public class Orders {
 
   @Inject private AuthorityOrderRecords records;
   @Inject private Instance<Order> kinds;
-  @Inject private Changes changes;
-  @Inject private Outbox outbox;
+  @Inject private ChangeWriter writer;
+  @Inject private OutboxSender sender;
   @Inject private Transactions transactions;
 
   /** The gateway hears of no state between a restore and the orders that mend it. */
@@ -30,9 +30,9 @@ public class Orders {
         records.pending().stream().sorted(Comparator.comparing(this::awaitsGateway)).toList()) {
       try {
         if (awaitsGateway(order)) {
-          outbox.deliver();
+          sender.deliver();
         }
-        changes.commit(change -> carryOut(change, order));
+        writer.commit(change -> carryOut(change, order));
       } catch (RuntimeException e) {
         if (e instanceof Refusal refusal && refusal.fault() == Fault.UNREACHABLE) {
           return;

@@ -3,18 +3,22 @@ package org.roleseal.ejb.authority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Gatherers;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.board.Currency;
 import org.roleseal.crypto.board.GenerationKey;
+import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.ejb.authority.membership.DeviceDescription;
 import org.roleseal.ejb.seam.message.Publication;
 import org.roleseal.ejb.seam.message.Update;
 import org.roleseal.ejb.seam.message.UserState;
@@ -42,12 +46,14 @@ public class Publisher {
   @Inject private Keyring keyring;
   @Inject private OrganisationRecords records;
   @Inject private RoleRecords roles;
+  @Inject private FormerIds formerIds;
   @Inject private AgreementRecords agreements;
+  @Inject private InstantSource clock;
 
   List<Update> updates(Change change) {
     List<Update> updates = new ArrayList<>();
     // Users first: a Pub that is revoked along with a role must not outlive the old board.
-    change.users().stream()
+    formerIds.addedTo(change.users()).stream()
         .map(holdings -> state(holdings, change.organisation().generation()))
         .gather(Gatherers.windowFixed(USERS_PER_UPDATE))
         .forEach(users -> updates.add(Update.ofUsers(users)));
@@ -69,7 +75,7 @@ public class Publisher {
   private Bytes currency(Change change) {
     OrganisationEntity organisation = change.organisation();
     organisation.keepCurrent(change.now().plus(settings.boardValidity()));
-    return new Currency(organisation.epoch(), organisation.currentUntil())
+    return new Validity(organisation.epoch(), organisation.currentUntil())
         .sign(keyring.secrets().signingKey());
   }
 
@@ -111,8 +117,8 @@ public class Publisher {
                     new Board.Partner(
                         agreement.partner(),
                         agreement.name(),
-                        agreement.sending(),
-                        agreement.receiving()))
+                        agreement.sending(clock.instant()),
+                        agreement.receiving(clock.instant())))
             .toList());
   }
 
@@ -125,17 +131,18 @@ public class Publisher {
               .collect(Collectors.toSet());
       view =
           board
-              .viewFor(agreement.partner(), agreement.receiving() ? exposed : Set.of())
+              .viewFor(
+                  agreement.partner(), agreement.receiving(clock.instant()) ? exposed : Set.of())
               .sign(keyring.secrets().signingKey());
     }
     return new Publication.PartnerState(
         agreement.introduction(),
         agreement.until(),
-        agreement.sending(),
+        agreement.sending(clock.instant()),
         agreement.anyoneSends()
             ? null
             : agreement.senders().stream().map(RoleId::toString).toList(),
-        agreement.receiving(),
+        agreement.receiving(clock.instant()),
         view);
   }
 
@@ -144,7 +151,7 @@ public class Publisher {
     return new UserState(
         user.id(),
         user.name(),
-        user.revoked() || user.isSuspended(),
+        formerIds.isBarred(user),
         holdings.grants().stream()
             .map(grant -> new UserState.Grant(grant.role().toString(), grant.until()))
             .toList(),
@@ -153,10 +160,18 @@ public class Publisher {
             .map(
                 device ->
                     new UserState.DeviceState(
-                        device.id(), device.isActive(), memberships(holdings, device)))
+                        device.id(),
+                        device.isActive(),
+                        dormancy(device),
+                        memberships(holdings, device)))
             .toList(),
         holdings.barredSessions(),
+        holdings.sparedSignIns(),
         user.tokensFrom());
+  }
+
+  private static DeviceInfo.@Nullable DeviceState dormancy(DeviceEntity device) {
+    return device.isActive() || device.isRevoked() ? null : DeviceDescription.state(device);
   }
 
   private List<UserState.MembershipState> memberships(Holdings holdings, DeviceEntity device) {

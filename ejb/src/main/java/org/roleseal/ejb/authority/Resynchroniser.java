@@ -3,7 +3,7 @@ package org.roleseal.ejb.authority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -32,24 +32,25 @@ public class Resynchroniser {
   private static final int USERS_AT_A_TIME = 500;
   private static final Duration CLOCK_TOLERANCE = Duration.ofHours(1);
 
-  @Inject private Changes changes;
+  @Inject private ChangeWriter writer;
   @Inject private Outbox outbox;
   @Inject private Keyring keyring;
   @Inject private Notary notary;
   @Inject private Reapplication reapplication;
   @Inject private HolderRecords holders;
   @Inject private UserRecords users;
+  @Inject private InstantSource clock;
 
   /**
    * @param head the outbox's last sequence when the delivery that this receipt answers was made
    */
   void run(Receipt receipt, long head) {
-    if (receipt.applied() > Instant.now().plus(CLOCK_TOLERANCE).toEpochMilli()) {
+    if (receipt.applied() > clock.instant().plus(CLOCK_TOLERANCE).toEpochMilli()) {
       throw Refusal.unreachable(
           "The gateway has seen changes from a time that this server's clock has not reached: set"
               + " the clock right.");
     }
-    changes.commit(
+    writer.commit(
         change -> {
           // Several deliveries can find the same thing at once.
           if (change.organisation().resynchronised() <= head) {
@@ -69,7 +70,7 @@ public class Resynchroniser {
 
   /** The gateway forgets its devices and Pubs, and gets each user as this edit leaves them. */
   void sendAll(Change change, Consumer<Holdings> edit) {
-    changes.settle(change);
+    writer.settle(change);
     outbox.restart(
         change,
         new Update.Restart(keyring.secrets().id().toString(), notary.signedTip(Side.GATEWAY)));
@@ -78,7 +79,7 @@ public class Resynchroniser {
       users
           .holdings(some.stream().map(UserEntity::id).toList())
           .forEach(edit.andThen(change::publish));
-      changes.settle(change);
+      writer.settle(change);
       some = holders.users(List.of(some.getLast().nameKey(), some.getLast().id()), USERS_AT_A_TIME);
     }
     change.publishBoard();

@@ -9,7 +9,10 @@ import org.roleseal.api.wire.audit.Revocations;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.seam.message.Update;
 
-/** Leaves signed word of each revocation in the two places that may outlive this database. */
+/**
+ * Keeps a signed copy of each revocation at the gateway and in the log, which may outlive this
+ * database.
+ */
 @ApplicationScoped
 public class RevocationCopies {
   private static final Logger LOG = Logger.getLogger(RevocationCopies.class.getName());
@@ -20,7 +23,10 @@ public class RevocationCopies {
   @Inject private Keyring keyring;
   @Inject private Outbox outbox;
 
-  /** For the gateway. It comes before the updates that put them into effect. */
+  /**
+   * Posts signed copies of the change's revocations to the gateway, ahead of the updates that put
+   * them into effect.
+   */
   void post(Change change) {
     change.events().stream()
         .flatMap(event -> event.revocation(change.now()).stream())
@@ -33,7 +39,7 @@ public class RevocationCopies {
             });
   }
 
-  /** Once the change is committed. */
+  /** Writes the signed copies to the log. Call it after the change is committed. */
   void log(Change change) {
     for (Bytes signed : change.signedRevocations()) {
       LOG.info(

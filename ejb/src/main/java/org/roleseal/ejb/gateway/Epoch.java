@@ -1,21 +1,19 @@
 package org.roleseal.ejb.gateway;
 
-import static java.util.Objects.requireNonNull;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.roleseal.api.protocol.GenerationKeys;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.board.GenerationKey;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.crypto.pairing.G1;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.ProvenPart;
@@ -28,9 +26,9 @@ public final class Epoch {
   private static final int CACHED_ROLES = 200_000;
 
   private final Publication publication;
+  private final InstantSource clock;
   private final Board board;
-  private final Map<Long, Bytes> signedKeys = new HashMap<>();
-  private final Map<Long, G1> hs = new HashMap<>();
+  private final GenerationKeys generations;
   private final Map<OrganisationId, Partner> partners = new HashMap<>();
   private final Set<RoleId> roles;
   private final Cache<Set<RoleId>, Set<RoleId>> reaches =
@@ -39,16 +37,13 @@ public final class Epoch {
           .weigher((Set<RoleId> held, Set<RoleId> reach) -> 1 + held.size() + reach.size())
           .build();
 
-  Epoch(Pairing pairing, Publication publication) {
+  Epoch(Pairing pairing, Publication publication, InstantSource clock) {
+    this.clock = clock;
     this.publication = publication;
     OrganisationId id = Introduction.verify(publication.introduction()).id();
     board = Board.verify(publication.board(), id);
     roles = Set.copyOf(board.hierarchy().topDown());
-    for (Bytes signed : publication.generationKeys()) {
-      GenerationKey key = GenerationKey.verify(signed, id);
-      signedKeys.put(key.generation(), signed);
-      hs.put(key.generation(), pairing.cachedG1(key.h()));
-    }
+    generations = new GenerationKeys(pairing, id, publication.generationKeys());
     publication.partners().stream()
         .map(state -> Partner.of(state, id))
         .forEach(partner -> partners.put(partner.id(), partner));
@@ -76,11 +71,11 @@ public final class Epoch {
   }
 
   public Collection<Partner> partners() {
-    return partners.values().stream().filter(Partner::isInTime).toList();
+    return partners.values().stream().filter(this::isInTime).toList();
   }
 
   public Optional<Partner> partner(OrganisationId id) {
-    return Optional.ofNullable(partners.get(id)).filter(Partner::isInTime);
+    return Optional.ofNullable(partners.get(id)).filter(this::isInTime);
   }
 
   /** The partner whose files may be read here. */
@@ -105,17 +100,20 @@ public final class Epoch {
   }
 
   public ProvenPart prove(Pairing pairing, RoleStanza stanza) {
-    Capsule.Part part = ownPart(stanza);
-    G1 h = hs.get(part.generation());
-    if (h == null) {
-      throw Refusal.damaged(
-          "The file names a generation of keys that this organisation does not have.");
-    }
-    return stanza.prove(pairing, part, h);
+    return generations
+        .prove(pairing, stanza, ownPart(stanza))
+        .orElseThrow(
+            () ->
+                Refusal.damaged(
+                    "The file names a generation of keys that this organisation does not have."));
   }
 
   /** The signed h that this part's proof was checked against. */
   public Bytes generationKey(ProvenPart proven) {
-    return requireNonNull(signedKeys.get(proven.part().generation()));
+    return generations.signedFor(proven);
+  }
+
+  private boolean isInTime(Partner partner) {
+    return partner.isInTime(clock.instant());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public class Gateway {
   @Inject private Pairing pairing;
   @Inject private SealingKey sealingKey;
   @Inject private BoardRecords records;
+  @Inject private InstantSource clock;
 
   private final AtomicReference<@Nullable Epoch> latest = new AtomicReference<>();
   private final Memo<Bytes, SigningKey> signingKey = new Memo<>(1);
@@ -45,7 +47,7 @@ public class Gateway {
       }
       Optional<Epoch> epoch = epoch(row.epoch());
       if (epoch.isPresent()) {
-        return new Standing(epoch.get(), currency, heard.plus(settings.lease()));
+        return new Standing(epoch.get(), currency, heard.plus(settings.lease()), clock.instant());
       }
       records.forget(row);
     }
@@ -70,7 +72,7 @@ public class Gateway {
     Optional<Epoch> loaded =
         records
             .publication(number)
-            .map(json -> new Epoch(pairing, Json.read(json.toArray(), Publication.class)));
+            .map(json -> new Epoch(pairing, Json.read(json.toArray(), Publication.class), clock));
     loaded.ifPresent(latest::set);
     return loaded;
   }

@@ -5,28 +5,69 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import org.roleseal.ejb.Admission;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
+import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Admission;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
+import org.roleseal.persistence.gateway.DeviceUseRecords;
+import org.roleseal.persistence.gateway.ReaderDeviceEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
+import org.roleseal.settings.Settings;
 
-/** Stops, before any route of the gateway, the tokens that a revocation has overtaken. */
+/**
+ * Stops, before any route of the gateway, the tokens that a sign-out or a revocation has overtaken,
+ * and the devices that would be given a wrong answer.
+ */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class GatewayAdmissionBean {
+  @Inject private Settings settings;
   @Inject private Callers callers;
+  @Inject private Gateway gateway;
+  @Inject private Readers readers;
   @Inject private ReaderRecords records;
+  @Inject private DeviceUseRecords uses;
+  @Inject private InstantSource clock;
 
-  public void admit() {
+  /**
+   * Returns only if the request may go on.
+   *
+   * @param deviceId the device that the request names, if any
+   */
+  public void admit(@Nullable String deviceId) {
     Caller caller = callers.current();
     String session = caller.session();
+    Admission.checkAge(callers.issued(), clock.instant());
     if (session == null) {
       records
           .find(caller.id())
           .ifPresent(user -> Admission.checkProgram(callers.issued(), user.tokensFrom()));
     } else if (records.isBarred(session)) {
       throw Admission.barredSession();
+    }
+    Admission.checkOverseer(caller, readers::isRevoked);
+    if (deviceId != null) {
+      admitDevice(caller, deviceId);
+    }
+  }
+
+  /** The gateway knows a user's roles by their devices, so it would list nothing for these. */
+  private void admitDevice(Caller caller, String deviceId) {
+    ReaderDeviceEntity device =
+        records.device(deviceId).filter(one -> one.userId().equals(caller.id())).orElse(null);
+    if (device == null) {
+      // A gateway that is behind its authority says so instead.
+      gateway.standing().leased();
+      throw Refusal.notAllowed(
+          "This device is not enrolled for you, as happens when a server is restored from a"
+              + " backup: log in again.");
+    } else if (device.hasLapsed()) {
+      throw Admission.lapsedDevice();
+    } else if (!device.wasUsedSince(Admission.lastUseToKeep(settings, clock.instant()))) {
+      Admission.noteIfPossible(() -> uses.note(deviceId, clock.instant()));
     }
   }
 }

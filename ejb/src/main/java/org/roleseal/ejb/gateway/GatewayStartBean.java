@@ -11,7 +11,7 @@ import org.roleseal.api.wire.Zone;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.signing.SealingKey;
-import org.roleseal.ejb.FirstStart;
+import org.roleseal.ejb.node.FirstStart;
 import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.gateway.BoardRecords;
 import org.roleseal.persistence.store.Store;

@@ -5,7 +5,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
@@ -16,7 +16,7 @@ import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.seam.message.Delivery;
 import org.roleseal.ejb.seam.message.Publication;
 import org.roleseal.ejb.seam.message.Receipt;
@@ -44,6 +44,7 @@ public class InboxBean {
   @Inject private RevocationRecords revocations;
   @Inject private Mending mending;
   @Inject private Transactions transactions;
+  @Inject private InstantSource clock;
 
   public Receipt apply(Delivery delivery) {
     return transactions.call(() -> take(delivery));
@@ -57,9 +58,9 @@ public class InboxBean {
     // Before the entries, which replace the rows of devices.
     List<Receipt.DeviceUse> uses = readers.takeUses();
     Update.Restart restart = applyEntries(delivery);
-    boolean astray = boards.gateway().astray();
-    if (!astray) {
-      boards.gateway().hear(Instant.now());
+    boolean outOfSync = boards.gateway().outOfSync();
+    if (!outOfSync) {
+      boards.gateway().hear(clock.instant());
       mending.run(restart == null ? null : restart.signed());
     }
 
@@ -68,7 +69,7 @@ public class InboxBean {
         gateway.signingKey().verifyingKey().value(),
         boards.gateway().generation(),
         uses,
-        astray,
+        outOfSync,
         revocations.after(delivery.after()));
   }
 
@@ -84,8 +85,8 @@ public class InboxBean {
         if (entry.update().restart() != null) {
           restart = entry.update().restart();
           restart(row, restart);
-        } else if (row.astray() || previous != row.applied()) {
-          row.stray();
+        } else if (row.outOfSync() || previous != row.applied()) {
+          row.markOutOfSync();
           return restart;
         }
         apply(entry);
@@ -95,7 +96,7 @@ public class InboxBean {
       previous = entry.sequence();
     }
     if (boards.gateway().applied() < previous) {
-      boards.gateway().stray();
+      boards.gateway().markOutOfSync();
     }
     return restart;
   }
@@ -126,7 +127,7 @@ public class InboxBean {
     }
     Publication publication = update.publication();
     if (publication != null) {
-      Board board = new Epoch(pairing, publication).board();
+      Board board = new Epoch(pairing, publication, clock).board();
       boards.add(board.epoch(), Bytes.of(Json.write(publication)), board.hierarchy());
       if (board.generation() != boards.gateway().generation()) {
         makeSigningKey(board.generation());

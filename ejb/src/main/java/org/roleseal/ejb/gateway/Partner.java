@@ -50,8 +50,8 @@ public record Partner(
         exposed);
   }
 
-  boolean isInTime() {
-    return until == null || Instant.now().isBefore(until);
+  boolean isInTime(Instant now) {
+    return until == null || now.isBefore(until);
   }
 
   public OrganisationId id() {

@@ -1,9 +1,11 @@
 package org.roleseal.ejb.gateway;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +21,7 @@ import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.crypto.support.Memo;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Admission;
 import org.roleseal.ejb.seam.message.Receipt;
 import org.roleseal.ejb.seam.message.UserState;
 import org.roleseal.persistence.SealedColumn;
@@ -31,13 +34,12 @@ import org.roleseal.persistence.gateway.ReaderRecords;
 /** Who is a user here today, on which devices and in which roles. */
 @ApplicationScoped
 public class Readers {
-  /** The use of a device is written down this rarely, so that an open is seldom a write. */
-  private static final Duration USE_PRECISION = Duration.ofMinutes(10);
 
   @Inject private Pairing pairing;
   @Inject private SealingKey sealingKey;
   @Inject private ReaderRecords records;
   @Inject private DeviceUseRecords uses;
+  @Inject private InstantSource clock;
 
   public boolean isRevoked(String userId) {
     return records.find(userId).filter(ReaderEntity::revoked).isPresent();
@@ -53,9 +55,9 @@ public class Readers {
     }
   }
 
-  /** Lets an active user's active device open or write, and notes its use. */
+  /** Lets an active user's active device open or write. */
   public ReaderRecords.Holder checkDevice(String userId, String deviceId) {
-    Instant now = Instant.now();
+    Instant now = clock.instant();
     ReaderRecords.Holder holder =
         records.holder(userId, deviceId, now).orElseThrow(Readers::unknown);
     if (holder.revoked()) {
@@ -63,9 +65,19 @@ public class Readers {
     }
     if (holder.device() == null) {
       throw Refusal.notAllowed(
-          "This device is not enrolled for you, or was revoked: log in again.");
+          "This device is not enrolled for you, has lapsed or was revoked: log in again.");
     }
-    if (!holder.device().wasUsedSince(now.minus(USE_PRECISION))) {
+    return holder;
+  }
+
+  /**
+   * As {@link #checkDevice}, and notes the use. Never call it while holding a user's lock, as a
+   * delivery locks devices before their users.
+   */
+  public ReaderRecords.Holder useDevice(String userId, String deviceId) {
+    ReaderRecords.Holder holder = checkDevice(userId, deviceId);
+    Instant now = clock.instant();
+    if (!requireNonNull(holder.device()).wasUsedSince(now.minus(Admission.USE_PRECISION))) {
       uses.note(deviceId, now);
     }
     return holder;
@@ -88,7 +100,7 @@ public class Readers {
 
   /** The roles that a user holds on any device, without their juniors. */
   public Set<RoleId> roles(String userId) {
-    return records.livePubs(userId, Instant.now()).stream()
+    return records.livePubs(userId, clock.instant()).stream()
         .map(PubEntity::role)
         .collect(Collectors.toSet());
   }
@@ -97,7 +109,7 @@ public class Readers {
   public Set<RoleId> granted(String userId) {
     return records.find(userId).stream()
         .flatMap(reader -> Stream.of(Json.read(reader.grants().toArray(), UserState.Grant[].class)))
-        .filter(grant -> grant.until() == null || grant.until().isAfter(Instant.now()))
+        .filter(grant -> grant.until() == null || grant.until().isAfter(clock.instant()))
         .map(grant -> RoleId.parse(grant.roleId()))
         .collect(Collectors.toSet());
   }
@@ -120,8 +132,12 @@ public class Readers {
     List<PubEntity> pubs = new ArrayList<>();
     for (UserState user : users) {
       user.barredSessions().forEach(records::bar);
+      if (user.sparedSignIns() != null) {
+        user.sparedSignIns().forEach(records::spare);
+      }
       for (UserState.DeviceState state : user.devices()) {
         ReaderDeviceEntity device = new ReaderDeviceEntity(state.id(), user.id(), state.active());
+        device.dormant(state.dormant());
         devices.add(device);
         state
             .memberships()

@@ -10,10 +10,10 @@ import org.roleseal.ejb.Refusal;
  * @param currency the authority's signed word that the epoch is current
  * @param leaseEnd when the gateway stops opening files, unless it hears from its authority
  */
-public record Standing(Epoch epoch, Bytes currency, Instant leaseEnd) {
+public record Standing(Epoch epoch, Bytes currency, Instant leaseEnd, Instant now) {
   /** The epoch, for a gateway that cannot have missed a revocation by more than its lease. */
   public Epoch leased() {
-    if (Instant.now().isAfter(leaseEnd)) {
+    if (now.isAfter(leaseEnd)) {
       throw Refusal.unreachable(
           "The gateway has lost touch with its authority, and opens no file until it is back: try"
               + " again later.");

@@ -10,8 +10,11 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
-import org.roleseal.ejb.Transactions;
+import java.time.InstantSource;
+import org.roleseal.ejb.access.Admission;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.files.Uploads;
+import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RefreshRecords;
 import org.roleseal.settings.Settings;
 
@@ -28,13 +31,16 @@ public class SweeperBean {
   @Inject private Uploads uploads;
 
   @Inject private RefreshRecords refreshes;
+  @Inject private ReaderRecords readers;
   @Inject private Transactions transactions;
+  @Inject private InstantSource clock;
 
   @Schedule(minute = "*/5", hour = "*", persistent = false)
   public void sweep() {
-    Instant now = Instant.now();
+    Instant now = clock.instant();
 
     transactions.run(() -> refreshes.forgetBefore(now.minus(REFRESH_LIFE)));
+    transactions.run(() -> readers.forgetBarsBefore(now.minus(Admission.BAR_LIFE)));
     uploads.removeIdleSince(now.minus(settings.uploadLife()));
     uploads.removeUnclaimed(now);
   }

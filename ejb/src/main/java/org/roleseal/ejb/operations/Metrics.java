@@ -1,6 +1,7 @@
 package org.roleseal.ejb.operations;
 
 import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.core.metrics.Histogram;
 import io.prometheus.metrics.instrumentation.jvm.JvmMetrics;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
@@ -9,7 +10,9 @@ import io.prometheus.metrics.model.snapshots.Unit;
 import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 
@@ -60,6 +63,21 @@ public class Metrics {
   /** The route is a template, never a caller's own text. */
   public void time(String route, int status, Duration taken) {
     latency.labelValues(route, Integer.toString(status)).observe(taken.toNanos() / 1e9);
+  }
+
+  /** The census gives the number of requests in each state. */
+  public void watchTraffic(Supplier<Map<String, Integer>> census, int transferSlots) {
+    GaugeWithCallback.builder()
+        .name("roleseal_requests")
+        .help("Requests that are transferring, waiting for a slow caller, or queued.")
+        .labelNames("state")
+        .callback(gauge -> census.get().forEach((state, count) -> gauge.call(count, state)))
+        .register(registry);
+    GaugeWithCallback.builder()
+        .name("roleseal_transfer_slots")
+        .help("The most transfers that this node runs at once.")
+        .callback(gauge -> gauge.call(transferSlots))
+        .register(registry);
   }
 
   MetricSnapshots snapshots() {

@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.roleseal.api.Side;
-import org.roleseal.ejb.Caller;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.AuthorityGauges;
 import org.roleseal.ejb.gateway.federation.GatewayGauges;
 import org.roleseal.settings.Settings;

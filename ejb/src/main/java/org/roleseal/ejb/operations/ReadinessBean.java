@@ -9,13 +9,14 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.Readiness;
-import org.roleseal.ejb.Disk;
+import org.roleseal.ejb.database.Disk;
 import org.roleseal.persistence.store.Store;
 import org.roleseal.settings.Settings;
 
@@ -40,12 +41,13 @@ public class ReadinessBean {
   @Inject private Settings settings;
   @Inject private Disk disk;
   @Inject private Store store;
+  @Inject private InstantSource clock;
 
   private Readiness latest = new Readiness(false, Map.of());
   private Instant asked = Instant.MIN;
 
   public Readiness readiness() {
-    if (Duration.between(asked, Instant.now()).abs().compareTo(ANSWER_LIFE) > 0) {
+    if (Duration.between(asked, clock.instant()).abs().compareTo(ANSWER_LIFE) > 0) {
       Map<String, String> checks = new TreeMap<>();
       Stream.of(Side.values())
           .filter(settings.zone()::runs)
@@ -54,7 +56,7 @@ public class ReadinessBean {
         checks.put("store", state(store::check));
       }
       latest = new Readiness(!checks.containsValue("down"), checks);
-      asked = Instant.now();
+      asked = clock.instant();
     }
     return latest;
   }

@@ -12,6 +12,9 @@ public record Reading(Gauge gauge, Map<String, String> labels, double value) {
   public enum Gauge {
     OUTBOX_ENTRIES("Changes that the gateway has not confirmed."),
     OUTBOX_LAG_SECONDS("The age of the oldest change that the gateway has not confirmed."),
+    USERS_ABSENT("Users whom the directory lacks, and who keep their grants for now."),
+    USERS_NEWLY_DISABLED("Users whom the directory has disabled within a day."),
+    GROUPS_ABSENT("Mapped groups that the directory lacks."),
     AGREEMENT("1 for the state of the agreement with each partner."),
     LEASE_REMAINING_SECONDS("How much longer the gateway opens files without its authority."),
     PARTNER_UP("0 if this node's latest call to the partner got no answer.");

@@ -4,7 +4,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.transaction.Transactional;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
+import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Extension;
 import org.roleseal.api.wire.federation.LiftedKeys;
@@ -12,6 +14,7 @@ import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.seam.message.AuthorityCall;
+import org.roleseal.ejb.seam.message.Done;
 import org.roleseal.ejb.seam.message.Refreshed;
 import org.roleseal.settings.Settings;
 
@@ -20,7 +23,7 @@ import org.roleseal.settings.Settings;
 @Transactional(Transactional.TxType.NEVER)
 public class AuthorityLink {
   @Inject private Settings settings;
-  @Inject private AuthorityDesk desk;
+  @Inject private AuthorityDispatcher dispatcher;
   @Inject private PeerHttp peer;
 
   public Refreshed refresh(Bytes stanza) {
@@ -49,9 +52,13 @@ public class AuthorityLink {
     ask(new AuthorityCall.Countersign(step, signature), Done.class);
   }
 
-  private <A> A ask(AuthorityCall call, Class<A> answer) {
+  public void signOut(Named user, @Nullable String session) {
+    ask(new AuthorityCall.SignOut(user, session), Done.class);
+  }
+
+  private <A> A ask(AuthorityCall<A> call, Class<A> answer) {
     return settings.zone().runs(Side.AUTHORITY)
-        ? answer.cast(desk.serve(call))
+        ? call.servedBy(dispatcher)
         : peer.ask(call, ByteBuffer.allocate(0), answer);
   }
 }

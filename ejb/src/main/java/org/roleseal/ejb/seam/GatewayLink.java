@@ -4,6 +4,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.transaction.Transactional;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Set;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.files.FileInfo;
@@ -12,9 +14,12 @@ import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
+import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.seam.message.Delivery;
+import org.roleseal.ejb.seam.message.Done;
+import org.roleseal.ejb.seam.message.FileCount;
 import org.roleseal.ejb.seam.message.GatewayCall;
 import org.roleseal.ejb.seam.message.Receipt;
 import org.roleseal.settings.Settings;
@@ -25,7 +30,7 @@ import org.roleseal.settings.Settings;
 public class GatewayLink {
   @Inject private Settings settings;
   @Inject private Callers callers;
-  @Inject private GatewayDesk desk;
+  @Inject private GatewayDispatcher dispatcher;
   @Inject private PeerHttp peer;
 
   public Receipt deliver(Delivery delivery) {
@@ -35,6 +40,10 @@ public class GatewayLink {
   /** Carries a signed message to the organisation that this introduction names. */
   public void relay(Bytes introduction, Bytes message) {
     ask(new GatewayCall.Relay(introduction, message), Done.class);
+  }
+
+  public long countStranded(Set<RoleId> stranded, Set<RoleId> unread) {
+    return ask(new GatewayCall.CountStranded(ids(stranded), ids(unread)), FileCount.class).files();
   }
 
   public SignedJointKey jointKey(JointKeyRequest request) {
@@ -62,18 +71,22 @@ public class GatewayLink {
     ask(new GatewayCall.AbortUpload(user(), uploadId), Done.class);
   }
 
+  private static List<String> ids(Set<RoleId> roles) {
+    return roles.stream().map(RoleId::toString).toList();
+  }
+
   private Named user() {
     Caller caller = callers.current();
     return new Named(caller.id(), caller.name());
   }
 
-  private <A> A ask(GatewayCall call, Class<A> answer) {
+  private <A> A ask(GatewayCall<A> call, Class<A> answer) {
     return ask(call, ByteBuffer.allocate(0), answer);
   }
 
-  private <A> A ask(GatewayCall call, ByteBuffer part, Class<A> answer) {
+  private <A> A ask(GatewayCall<A> call, ByteBuffer part, Class<A> answer) {
     return settings.zone().runs(Side.GATEWAY)
-        ? answer.cast(desk.serve(call, PeerHttp.written(part)))
+        ? call.servedBy(dispatcher, PeerHttp.written(part))
         : peer.ask(call, part, answer);
   }
 }

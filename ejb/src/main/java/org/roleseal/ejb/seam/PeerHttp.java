@@ -12,7 +12,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.concurrent.CompletionException;
 import java.util.logging.Logger;
 import org.roleseal.api.wire.Fault;
@@ -26,8 +26,8 @@ import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.signing.ZoneRequest;
-import org.roleseal.ejb.OutgoingHttp;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.limits.OutgoingHttp;
 import org.roleseal.ejb.operations.RequestId;
 import org.roleseal.settings.Settings;
 
@@ -40,12 +40,13 @@ class PeerHttp {
 
   @Inject private Settings settings;
   @Inject private ZoneKeys keys;
+  @Inject private InstantSource clock;
 
   private OutgoingHttp http;
 
   @PostConstruct
   void connect() {
-    http = new OutgoingHttp(CONNECT_PATIENCE);
+    http = new OutgoingHttp(CONNECT_PATIENCE, _ -> at("/health/ready"));
   }
 
   @PreDestroy
@@ -57,7 +58,7 @@ class PeerHttp {
   <A> A ask(Object call, ByteBuffer part, Class<A> type) {
     byte[] json = Json.write(call);
     ZoneRequest request =
-        ZoneRequest.of(call.getClass().getSimpleName(), Bytes.of(json), Instant.now());
+        ZoneRequest.of(call.getClass().getSimpleName(), Bytes.of(json), clock.instant());
     HttpResponse<byte[]> answer = send(request, json, part);
     check(request, answer);
     if (answer.statusCode() != 200) {
@@ -78,7 +79,7 @@ class PeerHttp {
         HttpRequest.BodyPublishers.ofInputStream(
             () -> new SequenceInputStream(new ByteArrayInputStream(json), written(part)));
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(keys.peer().url() + ServerAddress.API_ROOT + "/seam"))
+        HttpRequest.newBuilder(at("/seam"))
             .POST(
                 HttpRequest.BodyPublishers.fromPublisher(
                     body, (long) json.length + part.position()))
@@ -90,6 +91,10 @@ class PeerHttp {
     } catch (CompletionException e) {
       throw unreachable(String.valueOf(e.getCause()));
     }
+  }
+
+  private URI at(String route) {
+    return URI.create(keys.peer().url() + ServerAddress.API_ROOT + route);
   }
 
   private void check(ZoneRequest request, HttpResponse<byte[]> answer) {
@@ -119,8 +124,8 @@ class PeerHttp {
   /** The private zone's address stays in the log, since a partner may read the refusal. */
   private Refusal unreachable(String cause) {
     Zone other = settings.zone() == Zone.PRIVATE ? Zone.PUBLIC : Zone.PRIVATE;
-    LOG.warning(
-        () -> "The " + other.word() + " zone at " + keys.peer().url() + " failed. " + cause);
+    String where = keys.peer().url() + http.route(at("/seam"));
+    LOG.warning(() -> "The " + other.word() + " zone at " + where + " failed. " + cause);
     return Refusal.unreachable(
         "The organisation's " + other.word() + " zone cannot be reached: try again later.");
   }

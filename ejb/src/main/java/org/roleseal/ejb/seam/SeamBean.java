@@ -21,8 +21,8 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.signing.ZoneRequest;
-import org.roleseal.ejb.FreshnessBean;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.FreshnessBean;
 import org.roleseal.ejb.seam.message.AuthorityCall;
 import org.roleseal.ejb.seam.message.GatewayCall;
 import org.roleseal.settings.Settings;
@@ -41,10 +41,10 @@ public class SeamBean {
   @Inject private Settings settings;
   @Inject private ZoneKeys keys;
   @Inject private FreshnessBean freshness;
-  @Inject private AuthorityDesk authority;
-  @Inject private GatewayDesk gateway;
+  @Inject private AuthorityDispatcher authority;
+  @Inject private GatewayDispatcher gateway;
 
-  /** So that a wrong key stops the start. */
+  /** Reads the keys at once, so that a wrong key stops the server from starting. */
   @PostConstruct
   void readKeys() {
     if (settings.zone() != Zone.ALL) {
@@ -68,8 +68,8 @@ public class SeamBean {
     return request;
   }
 
-  /** The body is the call's JSON, and after it any part of an upload. */
-  public Object serve(ZoneRequest request, InputStream body) throws IOException {
+  /** Returns the answer's JSON. The body is the call's, and after it any part of an upload. */
+  public byte[] serve(ZoneRequest request, InputStream body) throws IOException {
     if (request.length() > (isPrivate() ? Json.MAX_REQUEST_LENGTH : MAX_DELIVERY_LENGTH)) {
       throw Refusal.tooLarge("A call between the zones is too large: tell the operator.");
     }
@@ -77,9 +77,12 @@ public class SeamBean {
     if (!request.covers(Bytes.of(json))) {
       throw Refusal.unreachable("A call between the zones was changed on its way: try again.");
     }
-    return isPrivate()
-        ? authority.serve(read(AuthorityCall.class, request.call(), json))
-        : gateway.serve(read(GatewayCall.class, request.call(), json), body);
+    if (isPrivate()) {
+      AuthorityCall<?> call = read(AuthorityCall.class, request.call(), json);
+      return Json.write(call.servedBy(authority));
+    }
+    GatewayCall<?> call = read(GatewayCall.class, request.call(), json);
+    return Json.write(call.servedBy(gateway, body));
   }
 
   public String signAnswer(ZoneRequest request, int status, byte[] answer) {

@@ -34,15 +34,24 @@ class ReaderRulesTest {
     var membership =
         new UserState.MembershipState(
             "kept", TestOrganisation.NURSE.toString(), Secret.random(96), null);
-    var device = new UserState.DeviceState("device", true, List.of(membership));
+    var device = new UserState.DeviceState("device", true, null, List.of(membership));
 
     readers.replace(
         List.of(
             new UserState(
-                "ann", "ann", true, List.of(), 1, List.of(device), List.of("session"), null)));
+                "ann",
+                "ann",
+                true,
+                List.of(),
+                1,
+                List.of(device),
+                List.of("session"),
+                List.of("session~laptop"),
+                null)));
 
     ReaderRecords records = gateway.beans.get(ReaderRecords.class);
     verify(records).bar("session");
+    verify(records).spare("session~laptop");
     verify(records)
         .replace(
             argThat(users -> users.getFirst().revoked()),

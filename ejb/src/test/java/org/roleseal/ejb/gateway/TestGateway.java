@@ -1,19 +1,17 @@
 package org.roleseal.ejb.gateway;
 
-import static org.mockito.ArgumentMatchers.any;
-import static org.mockito.Mockito.when;
+import static org.mockito.Mockito.spy;
 
+import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.naming.Ids;
@@ -28,15 +26,13 @@ import org.roleseal.ejb.audit.Recorder;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.federation.Senders;
 import org.roleseal.ejb.seam.message.UserState;
-import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.audit.ChainRecords;
-import org.roleseal.persistence.gateway.PubEntity;
-import org.roleseal.persistence.gateway.ReaderDeviceEntity;
-import org.roleseal.persistence.gateway.ReaderEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RecallRecords;
+import org.roleseal.persistence.gateway.Recaller;
+import org.roleseal.persistence.nonce.NonceRecords;
 
-/** A hospital's gateway with its real rules, and mocks for its database and its authority. */
+/** A hospital's gateway with its real rules and its real queries of readers and recalls. */
 public final class TestGateway {
   public static final Instant PAST = Instant.parse("2020-01-01T00:00:00Z");
   public static final Instant FUTURE = Instant.parse("9000-01-01T00:00:00Z");
@@ -47,21 +43,19 @@ public final class TestGateway {
   public final List<Event> recorded = new ArrayList<>();
   public Instant leaseEnd = FUTURE;
 
-  private final SealingKey sealingKey = new SealingKey(Secret.random(SealingKey.LENGTH));
-  private final ReaderRecords records = beans.get(ReaderRecords.class);
-  private final List<PubEntity> pubs = new ArrayList<>();
-  private final Map<String, String> deviceOwners = new HashMap<>();
-  private final Map<Bytes, Instant> recalled = new HashMap<>();
+  private final Map<String, Map<String, UserState.DeviceState>> devices = new HashMap<>();
+  private final Map<String, List<UserState.Grant>> grants = new HashMap<>();
+  private final Set<String> revoked = new HashSet<>();
 
   public TestGateway() {
     beans.settings(Map.of("boardValidity", Duration.ofHours(24)));
-    beans.put(SealingKey.class, sealingKey);
+    beans.put(SealingKey.class, new SealingKey(Secret.random(SealingKey.LENGTH)));
     beans.put(
         Gateway.class,
         new Gateway() {
           @Override
           public Standing standing() {
-            return new Standing(home.epoch(), Bytes.EMPTY, leaseEnd);
+            return new Standing(home.epoch(), Bytes.EMPTY, leaseEnd, Instant.now());
           }
         });
     beans.put(
@@ -72,84 +66,78 @@ public final class TestGateway {
             recorded.addAll(events);
           }
         });
-    when(records.livePubs(any(), any()))
-        .thenAnswer(
-            call ->
-                pubs.stream()
-                    .filter(pub -> pub.membershipId().startsWith(call.getArgument(0) + "/"))
-                    .toList());
-    when(records.holder(any(), any(), any()))
-        .thenAnswer(call -> holder(call.getArgument(0), call.getArgument(1)));
-    when(records.standings(any())).thenAnswer(call -> standings(call.getArgument(0)));
-    when(beans.get(RecallRecords.class).recalledAmong(any())).thenReturn(recalled);
+    beans.put(EntityManager.class, TestDatabase.emptied());
+    beans.put(ReaderRecords.class, spy(beans.real(ReaderRecords.class)));
+    Stream.of(RecallRecords.class, NonceRecords.class).forEach(beans::real);
     Stream.of(Trail.class, Readers.class, Recalls.class, Senders.class).forEach(beans::real);
   }
 
   /** Gives a user another device, which holds these roles, and returns its id. */
   public String enrol(String userId, RoleId... roles) {
-    know(userId, false, null, roles);
-    var device = new ReaderDeviceEntity(Ids.random(), userId, true);
-    deviceOwners.put(device.id(), userId);
-    for (RoleId role : roles) {
-      String id = membership(userId, role);
-      Bytes sealed =
-          sealingKey.seal(
-              SealedColumn.GATEWAY_PUB.place(id), new Pub(Pairings.best().g2()).encode());
-      pubs.add(new PubEntity(id, device, role, sealed, home.generation, null));
-    }
-    return device.id();
+    String id = Ids.random();
+    List<UserState.MembershipState> memberships =
+        Stream.of(roles)
+            .map(
+                role ->
+                    new UserState.MembershipState(
+                        membership(id, role),
+                        role.toString(),
+                        new Pub(Pairings.best().g2()).encode(),
+                        null))
+            .toList();
+    devicesOf(userId).put(id, new UserState.DeviceState(id, true, null, memberships));
+    grants.put(
+        userId, Stream.of(roles).map(role -> new UserState.Grant(role.toString(), null)).toList());
+    deliver(userId);
+    return id;
   }
 
-  public static String membership(String userId, RoleId role) {
-    return userId + "/" + role;
+  public static String membership(String deviceId, RoleId role) {
+    return deviceId.substring(0, 16) + role;
   }
 
   public void grant(String userId, RoleId role, Instant until) {
-    know(userId, false, until, role);
+    grants.put(userId, List.of(new UserState.Grant(role.toString(), until)));
+    deliver(userId);
   }
 
   /** Leaves their Pubs, so that only the rule can refuse. */
   public void revoke(String userId) {
-    know(userId, true, null);
+    revoked.add(userId);
+    grants.remove(userId);
+    deliver(userId);
   }
 
+  /** Leaves its Pubs too. */
   public void revokeDevice(String userId, String deviceId) {
-    deviceOwners.remove(deviceId, userId);
+    devicesOf(userId)
+        .compute(
+            deviceId,
+            (_, was) -> new UserState.DeviceState(deviceId, false, null, was.memberships()));
+    deliver(userId);
   }
 
   public void recall(RoleStanza stanza) {
-    recalled.put(stanza.capsuleId(), PAST);
-    when(beans.get(RecallRecords.class).recalledAt(stanza.capsuleId()))
-        .thenReturn(Optional.of(PAST));
+    beans.get(RecallRecords.class).recall(stanza.capsuleId(), Recaller.OWNER);
   }
 
-  private void know(String userId, boolean revoked, Instant until, RoleId... roles) {
-    Bytes grants =
-        Bytes.of(
-            Json.write(
-                Stream.of(roles)
-                    .map(role -> new UserState.Grant(role.toString(), until))
-                    .toList()));
-    when(records.find(userId))
-        .thenReturn(Optional.of(new ReaderEntity(userId, userId, revoked, grants, null)));
+  private Map<String, UserState.DeviceState> devicesOf(String userId) {
+    return devices.computeIfAbsent(userId, _ -> new HashMap<>());
   }
 
-  private Optional<ReaderRecords.Holder> holder(String userId, String deviceId) {
-    ReaderDeviceEntity device =
-        userId.equals(deviceOwners.get(deviceId))
-            ? new ReaderDeviceEntity(deviceId, userId, true)
-            : null;
-    List<PubEntity> held = pubs.stream().filter(pub -> pub.deviceId().equals(deviceId)).toList();
-    return records
-        .find(userId)
-        .map(user -> new ReaderRecords.Holder(user.name(), user.revoked(), device, held));
-  }
-
-  private ReaderRecords.Standings standings(Collection<String> userIds) {
-    return new ReaderRecords.Standings(
-        userIds.stream()
-            .filter(id -> records.find(id).filter(ReaderEntity::revoked).isPresent())
-            .collect(Collectors.toSet()),
-        deviceOwners);
+  private void deliver(String userId) {
+    var user =
+        new UserState(
+            userId,
+            userId,
+            revoked.contains(userId),
+            grants.getOrDefault(userId, List.of()),
+            home.generation,
+            List.copyOf(devicesOf(userId).values()),
+            List.of(),
+            List.of(),
+            null);
+    beans.get(ReaderRecords.class).settle();
+    beans.get(Readers.class).replace(List.of(user));
   }
 }

@@ -1,6 +1,7 @@
 package org.roleseal.ejb.gateway;
 
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -87,7 +88,8 @@ public final class TestOrganisation {
     return new Epoch(
         PAIRING,
         new Publication(
-            introduction(), board().sign(key), keys, null, List.copyOf(agreements.values())));
+            introduction(), board().sign(key), keys, null, List.copyOf(agreements.values())),
+        InstantSource.system());
   }
 
   public Bytes h() {

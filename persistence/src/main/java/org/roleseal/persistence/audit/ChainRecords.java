@@ -3,6 +3,7 @@ package org.roleseal.persistence.audit;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.Iterator;
 import java.util.List;
@@ -29,10 +30,10 @@ public abstract class ChainRecords {
    * Keeps every other writer of this chain waiting until the transaction ends. More than a thousand
    * events detach all entities, so that they take even time and memory: append those last.
    */
-  public void append(Iterator<AuditEvent> events) {
+  public void append(Iterator<AuditEvent> events, InstantSource clock) {
     TipEntity tip = lockTip();
     // No finer than both databases keep it, since the time is hashed.
-    Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+    Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
     for (long count = 1; events.hasNext(); count++) {
       entities().persist(new RecordEntity(tip.append(side(), now, events.next())));
       if (count % BATCH == 0 && events.hasNext()) {
@@ -64,12 +65,15 @@ public abstract class ChainRecords {
         .toList();
   }
 
-  /** In the order of their numbers, rising unless the search goes backwards. */
+  /** Returns records in the order of their numbers, rising unless the search goes backwards. */
   public List<AuditRecord> find(RecordSearch search, int limit) {
     return search.run(entities(), limit).stream().map(row -> row.read(side())).toList();
   }
 
-  /** From an earlier tip towards today's, as the rows have it, whether or not that holds. */
+  /**
+   * Returns the chain from an earlier tip towards the current one, as it is stored. It is not
+   * verified here.
+   */
   public Extension since(ChainTip signed) {
     ChainTip from =
         lastGapAfter(signed)

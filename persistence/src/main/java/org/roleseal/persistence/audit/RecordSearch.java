@@ -6,9 +6,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.crypto.naming.RoleId;
 
@@ -37,21 +39,58 @@ public final class RecordSearch {
     return where("r.kind in :kinds", Map.of("kinds", kinds));
   }
 
-  /** Whoever had this name at the time, and whatever those with these ids were called. */
-  public RecordSearch user(String name, Collection<String> ids) {
-    return where(
-        "lower(r.actorName) in (lower(:person), :lower) or lower(r.subjectName) in (lower(:person),"
-            + " :lower) or r.actorId in :people or r.subjectId in :people",
-        // PostgreSQL lowers only ASCII here. Keycloak has lowered the names that it gives.
-        Map.of("person", name, "lower", name.toLowerCase(Locale.ROOT), "people", ids));
+  /** Any of these kinds, where a translation is an open by a partner's reader. */
+  public RecordSearch ofKinds(Set<AuditKind> wanted) {
+    Set<AuditKind> all = new HashSet<>(wanted);
+    if (all.contains(AuditKind.OPEN)) {
+      all.add(AuditKind.TRANSLATION);
+    }
+    return kinds(all.stream().map(AuditKind::word).toList());
   }
 
-  /** Follows a file through its renamings. */
-  public RecordSearch file(String nameOrId) {
+  /**
+   * Whoever had this name at the time, here or at a partner, and whatever those with these ids were
+   * called.
+   */
+  public RecordSearch user(String name, Collection<String> ids) {
+    return person("person", name, ids, List.of("r.actor", "r.subject"));
+  }
+
+  /** As {@link #user}, but only where they acted. */
+  public RecordSearch actor(String name, Collection<String> ids) {
+    return person("actor", name, ids, List.of("r.actor"));
+  }
+
+  private RecordSearch person(
+      String parameter, String name, Collection<String> ids, List<String> fields) {
+    NamePart whole = new NamePart(parameter, "/" + name + NamePart.END);
+    values.put(parameter + "Ids", ids);
     return where(
-        "r.fileName = :file or r.fileId = :file or r.capsule = :file or r.fileId in"
-            + " (select o.fileId from RecordEntity o where o.fileName = :file and o.fileId <> '')",
-        Map.of("file", nameOrId));
+        fields.stream()
+            .map(
+                field ->
+                    "%sId in :%sIds or %s".formatted(field, parameter, whole.isIn(field + "Name")))
+            .collect(Collectors.joining(" or ")),
+        whole.values());
+  }
+
+  /**
+   * Selects a file's records by an id, a folder or a part of a name. It follows a file through its
+   * renamings, and to the records that could tell it only by its capsule.
+   */
+  public RecordSearch file(String text) {
+    boolean folder = text.endsWith("/") && !text.startsWith("/");
+    NamePart part = new NamePart("file", folder ? "/" + text : text);
+    values.put("file", text);
+    return where(
+        """
+        r.fileId = :file or r.capsule = :file or %1$s
+        or r.fileId in (select o.fileId from RecordEntity o where o.fileId <> '' and %2$s)
+        or (r.fileId is null and r.capsule in (select o.capsule from RecordEntity o
+          where o.partnerId is not null and (o.fileId = :file or %2$s)))
+        """
+            .formatted(part.isIn("r.fileName"), part.isIn("o.fileName")),
+        part.values());
   }
 
   public RecordSearch role(RoleId role) {
@@ -68,7 +107,9 @@ public final class RecordSearch {
     return where("r.recorded < :until", Map.of("until", time));
   }
 
-  /** At the gateway: who opened or was refused a file that is this user's, or was at the time. */
+  /**
+   * Selects the gateway's opens and refusals of files that this user owns, or owned at the time.
+   */
   public RecordSearch opensOfFilesOf(String ownerId) {
     return where(
             "coalesce(r.attempt, r.kind) in :opens",

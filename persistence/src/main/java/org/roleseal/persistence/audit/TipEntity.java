@@ -14,7 +14,7 @@ import org.roleseal.crypto.Bytes;
 @Entity
 @Table(name = "audit_tip")
 public class TipEntity {
-  static final int ID = 1;
+  public static final int ID = 1;
 
   @Id private int id = ID;
   private long recordNumber;

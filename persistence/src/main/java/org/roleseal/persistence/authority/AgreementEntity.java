@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.agreement.AgreementMessage;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
@@ -46,7 +47,10 @@ public class AgreementEntity {
   private boolean anyoneSends;
   private boolean exposesAll;
   private @Nullable Instant until;
-  private @Nullable Bytes untoldEnding;
+
+  /** When the partner signed its invitation or acceptance, by its own clock. */
+  private @Nullable Instant partnerSigned;
+
   private @Nullable Bytes sealedSigma;
   private @Nullable Bytes sealedReKey;
 
@@ -97,12 +101,12 @@ public class AgreementEntity {
     return offersFiles;
   }
 
-  public boolean sending() {
-    return state == State.ACTIVE && !hasExpired() && sealedReKey != null;
+  public boolean sending(Instant now) {
+    return state == State.ACTIVE && !hasExpired(now) && sealedReKey != null;
   }
 
-  public boolean receiving() {
-    return state == State.ACTIVE && !hasExpired() && sealedSigma != null;
+  public boolean receiving(Instant now) {
+    return state == State.ACTIVE && !hasExpired(now) && sealedSigma != null;
   }
 
   public @Nullable Bytes sealedSigma() {
@@ -164,17 +168,23 @@ public class AgreementEntity {
     }
   }
 
-  public boolean hasExpired() {
-    return until != null && !Instant.now().isBefore(until);
+  public boolean hasExpired(Instant now) {
+    return until != null && !now.isBefore(until);
   }
 
-  /** The signed message that the agreement has ended, while the partner has yet to get it. */
-  public @Nullable Bytes untoldEnding() {
-    return untoldEnding;
+  public void restOn(AgreementMessage partners) {
+    partnerSigned = partners.issued();
   }
 
-  public void owe(@Nullable Bytes ending) {
-    untoldEnding = ending;
+  /**
+   * An authority invites only those with whom it has no agreement. So an invitation that it signed
+   * after this agreement shows that it has ended it, whether or not the ending has arrived.
+   */
+  public boolean isEndedBy(AgreementMessage invitation) {
+    return state == State.ACTIVE
+        && !agreementId.equals(invitation.agreementId())
+        && partnerSigned != null
+        && invitation.issued().isAfter(partnerSigned);
   }
 
   public void activate() {

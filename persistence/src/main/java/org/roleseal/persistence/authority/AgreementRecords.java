@@ -5,6 +5,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import java.util.Optional;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.OrganisationId;
 
 /** The agreements with partners. */
@@ -24,6 +25,25 @@ public class AgreementRecords {
 
   public List<AgreementEntity> all() {
     return entities.createQuery("from AgreementEntity", AgreementEntity.class).getResultList();
+  }
+
+  /** Keeps an ending until the partner has acknowledged it, even if a new agreement is made. */
+  public void owe(AgreementEntity ended, Bytes ending) {
+    entities.merge(new EndingEntity(ended, ending));
+  }
+
+  public List<EndingEntity> untoldEndingsFor(OrganisationId partner) {
+    return entities
+        .createQuery("from EndingEntity where partnerId = :partner", EndingEntity.class)
+        .setParameter("partner", partner.toString())
+        .getResultList();
+  }
+
+  public void forget(EndingEntity told) {
+    entities
+        .createQuery("delete from EndingEntity where id = :id")
+        .setParameter("id", told.id())
+        .executeUpdate();
   }
 
   public List<AgreementEntity> notEnded() {

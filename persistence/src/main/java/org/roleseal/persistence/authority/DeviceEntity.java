@@ -15,10 +15,11 @@ import org.roleseal.crypto.Bytes;
 @Table(name = "device")
 public class DeviceEntity {
 
-  /** A device is pending first, and revoked for good. */
+  /** A device is pending first, and revoked for good. One that has lapsed may begin again. */
   public enum State {
     PENDING,
     ACTIVE,
+    LAPSED,
     REVOKED
   }
 
@@ -33,9 +34,13 @@ public class DeviceEntity {
   @Enumerated(EnumType.STRING)
   private State state;
 
-  // Written outside the authority's lock, so a change must not put an older value back.
+  // Both are written outside the authority's lock, so a change must not put older values back.
   @Column(updatable = false)
   private @Nullable Instant lastUsed;
+
+  @Column(updatable = false)
+  @SuppressWarnings("UnusedVariable") // Only queries read it.
+  private Instant idleSince;
 
   protected DeviceEntity() {}
 
@@ -45,11 +50,13 @@ public class DeviceEntity {
       String name,
       Bytes deviceKey,
       Bytes sealedUserSecret,
-      Bytes certificate) {
+      Bytes certificate,
+      Instant now) {
     this.id = id;
     this.userId = userId;
     this.name = name;
-    this.enrolled = Instant.now();
+    this.enrolled = now;
+    this.idleSince = enrolled;
     this.deviceKey = deviceKey;
     this.sealedUserSecret = sealedUserSecret;
     this.certificate = certificate;
@@ -98,6 +105,18 @@ public class DeviceEntity {
 
   public boolean isRevoked() {
     return state == State.REVOKED;
+  }
+
+  public boolean hasLapsed() {
+    return state == State.LAPSED;
+  }
+
+  public void lapse() {
+    state = State.LAPSED;
+  }
+
+  public void beginAgain() {
+    state = State.PENDING;
   }
 
   public void rename(String name) {

@@ -6,9 +6,10 @@ import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Devices across users, and their sessions. */
+/** Devices across users. */
 @ApplicationScoped
 public class DeviceRecords {
 
@@ -52,6 +53,10 @@ public class DeviceRecords {
         .getResultList();
   }
 
+  public Optional<DeviceEntity> find(String id) {
+    return Optional.ofNullable(entities.find(DeviceEntity.class, id));
+  }
+
   public void noteUse(String deviceId, Instant time) {
     entities
         .createQuery(
@@ -62,41 +67,30 @@ public class DeviceRecords {
         .setParameter("id", deviceId)
         .setParameter("time", time)
         .executeUpdate();
-  }
-
-  public void noteSession(Holdings holdings, DeviceEntity device, String sessionId) {
-    if (holdings.sessionsOf(device).stream().noneMatch(s -> s.sessionId().equals(sessionId))) {
-      SessionEntity session = new SessionEntity(sessionId, device);
-      entities.persist(session);
-      holdings.sessions().add(session);
-    }
-  }
-
-  public boolean isBarred(String sessionId) {
-    return entities
-        .createQuery("from SessionEntity where sessionId = :id", SessionEntity.class)
-        .setParameter("id", sessionId)
-        .getResultList()
-        .stream()
-        .anyMatch(session -> !session.isLive());
-  }
-
-  /** The barred sessions that Keycloak has yet to end. */
-  public List<String> sessionsToEnd() {
-    return entities
-        .createQuery(
-            "select distinct sessionId from SessionEntity where state = :barred", String.class)
-        .setParameter("barred", SessionEntity.State.BARRED)
-        .getResultList();
-  }
-
-  public void noteEnded(String sessionId) {
     entities
         .createQuery(
-            "update SessionEntity set state = :ended where sessionId = :id and state = :barred")
-        .setParameter("id", sessionId)
-        .setParameter("barred", SessionEntity.State.BARRED)
-        .setParameter("ended", SessionEntity.State.ENDED)
+            "update DeviceEntity set idleSince = :time where id = :id and idleSince < :time")
+        .setParameter("id", deviceId)
+        .setParameter("time", time)
         .executeUpdate();
+  }
+
+  /** No device counts as having been idle before this time. */
+  public void restartIdleTime(Instant time) {
+    entities
+        .createQuery("update DeviceEntity set idleSince = :time")
+        .setParameter("time", time)
+        .executeUpdate();
+  }
+
+  /** Active and pending devices that have not been used since then. */
+  public List<DeviceEntity> idleSince(Instant time, int limit) {
+    return entities
+        .createQuery(
+            "from DeviceEntity where state in :states and idleSince < :time", DeviceEntity.class)
+        .setParameter("states", List.of(DeviceEntity.State.ACTIVE, DeviceEntity.State.PENDING))
+        .setParameter("time", time)
+        .setMaxResults(limit)
+        .getResultList();
   }
 }

@@ -25,12 +25,17 @@ public class DirectGrantRecords {
   @PersistenceContext(unitName = "authority")
   private EntityManager entities;
 
+  /**
+   * Leaves out absent users. An imported list cannot name them, so pruning must not revoke their
+   * grants.
+   */
   public List<Grantee> grantees() {
     return entities
         .createQuery(
-            "select u.id, u.name from UserEntity u where exists (select 1 from GrantEntity g where"
-                + " g.userId = u.id)",
+            "select u.id, u.name from UserEntity u where u.presence <> :absent and exists (select 1"
+                + " from GrantEntity g where g.userId = u.id)",
             Grantee.class)
+        .setParameter("absent", UserEntity.Presence.ABSENT)
         .getResultList();
   }
 

@@ -70,7 +70,7 @@ public class GrantEntity {
     until = fromGroup ? null : end;
   }
 
-  /** For a grant that a group gives too. */
+  /** Removes the direct grant, where a group still gives the role. */
   public void dropDirect() {
     direct = false;
     directUntil = null;
@@ -81,7 +81,7 @@ public class GrantEntity {
     until = null;
   }
 
-  /** For a grant that is direct too. */
+  /** Removes the group's grant, where a direct grant still gives the role. */
   public void dropGroup() {
     fromGroup = false;
     until = directUntil;

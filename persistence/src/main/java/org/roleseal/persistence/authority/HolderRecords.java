@@ -1,9 +1,10 @@
 package org.roleseal.persistence.authority;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +25,8 @@ public class HolderRecords {
   @PersistenceContext(unitName = "authority")
   private EntityManager entities;
 
+  @Inject private InstantSource clock;
+
   /** Every enabled user who holds any of these roles, each with all that they hold. */
   public List<Holder> holdersOf(Set<RoleId> roles) {
     Map<String, Holder> holders = new HashMap<>();
@@ -35,7 +38,7 @@ public class HolderRecords {
               and g.userId in (select h.userId from GrantEntity h where h.roleId in :roles)
             """,
             Row.class)
-        .setParameter("now", Instant.now())
+        .setParameter("now", clock.instant())
         .setParameter("enabled", UserEntity.Presence.ENABLED)
         .setParameter("roles", RoleRecords.values(roles))
         .getResultList()
@@ -80,7 +83,7 @@ public class HolderRecords {
             """,
             Row.class)
         .setParameter("users", userIds)
-        .setParameter("now", Instant.now())
+        .setParameter("now", clock.instant())
         .getResultList()
         .stream()
         .collect(

@@ -2,6 +2,9 @@ package org.roleseal.persistence.authority;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.roleseal.crypto.naming.RoleId;
 
 /** One user with all that they hold. */
@@ -26,14 +29,29 @@ public record Holdings(
   }
 
   public List<SessionEntity> sessionsOf(DeviceEntity device) {
-    return sessions.stream().filter(session -> session.deviceId().equals(device.id())).toList();
+    return sessions.stream().filter(session -> device.id().equals(session.deviceId())).toList();
   }
 
+  public SharedSession sessionsIn(String sessionId) {
+    return new SharedSession(
+        sessions.stream().filter(session -> session.sessionId().equals(sessionId)).toList());
+  }
+
+  /** The keys of the sign-ins that were ended, and the sessions that are closed. */
   public List<String> barredSessions() {
+    return shared().flatMap(SharedSession::barred).distinct().toList();
+  }
+
+  /** The keys of the sign-ins that go on in a closed session. */
+  public List<String> sparedSignIns() {
+    return shared().flatMap(SharedSession::spared).distinct().toList();
+  }
+
+  private Stream<SharedSession> shared() {
     return sessions.stream()
-        .filter(session -> !session.isLive())
-        .map(SessionEntity::sessionId)
-        .distinct()
-        .toList();
+        .collect(Collectors.groupingBy(SessionEntity::sessionId, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(SharedSession::new);
   }
 }

@@ -18,6 +18,9 @@ public class UserEntity {
   public enum Presence {
     ENABLED,
     DISABLED,
+    /** It does not have them, and may be wrong, so they keep all that they had. */
+    ABSENT,
+    /** They stayed absent or have a new id, and are looked for no longer. */
     DELETED
   }
 
@@ -26,6 +29,9 @@ public class UserEntity {
   private String nameKey;
   private boolean revoked;
   private @Nullable Instant tokensFrom;
+  private @Nullable Instant suspendedSince;
+  private @Nullable String successor;
+  private @Nullable String ldapEntry;
 
   @Enumerated(EnumType.STRING)
   private Presence presence = Presence.ENABLED;
@@ -80,11 +86,45 @@ public class UserEntity {
     return presence;
   }
 
-  public void see(Presence today) {
-    presence = today;
+  public void see(Presence today, Instant now) {
+    if (today != presence) {
+      presence = today;
+      suspendedSince = isSuspended() ? now : null;
+      successor = null;
+    }
   }
 
-  /** Whether the directory has disabled or deleted them, so that they may do nothing. */
+  /** Whether the directory lacks them. */
+  public boolean isGone() {
+    return presence == Presence.ABSENT || presence == Presence.DELETED;
+  }
+
+  /** When they became disabled, absent or deleted. Release 1 did not note it. */
+  public @Nullable Instant suspendedSince() {
+    return suspendedSince;
+  }
+
+  /** The id to which they were joined. */
+  public @Nullable String successor() {
+    return successor;
+  }
+
+  public void continueAs(String newId, Instant now) {
+    presence = Presence.DELETED;
+    suspendedSince = now;
+    successor = newId;
+  }
+
+  /** The id of their LDAP entry: empty if they have none, and null until it has been asked for. */
+  public @Nullable String ldapEntry() {
+    return ldapEntry;
+  }
+
+  public void comeFrom(@Nullable String entry) {
+    ldapEntry = entry;
+  }
+
+  /** Whether the directory has disabled them or lacks them, so that they may do nothing. */
   public boolean isSuspended() {
     return presence != Presence.ENABLED;
   }

@@ -1,10 +1,12 @@
 package org.roleseal.persistence.authority;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.TypedQuery;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -32,6 +34,8 @@ public class UserRecords {
 
   @PersistenceContext(unitName = "authority")
   private EntityManager entities;
+
+  @Inject private InstantSource clock;
 
   public Optional<UserEntity> find(String userId) {
     return Optional.ofNullable(entities.find(UserEntity.class, userId));
@@ -129,7 +133,7 @@ public class UserRecords {
       query.setParameter("only", RoleRecords.values(roles));
     }
     return query
-        .setParameter("now", Instant.now())
+        .setParameter("now", clock.instant())
         .setParameter("name", after.get(0))
         .setParameter("user", after.get(1))
         .setParameter("role", after.get(2))

@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public class BinRecords {
   private EntityManager entities;
 
   @Inject private FileRecords files;
+  @Inject private InstantSource clock;
 
   /**
    * Those that can still be restored, by name and id.
@@ -33,7 +35,7 @@ public class BinRecords {
                 order by f.binnedName, f.id
                 """,
                 String.class)
-            .setParameter("now", Instant.now())
+            .setParameter("now", clock.instant())
             .setParameter("anyone", ownerId == null)
             .setParameter("owner", Objects.requireNonNullElse(ownerId, ""))
             .setParameter("name", after.name())

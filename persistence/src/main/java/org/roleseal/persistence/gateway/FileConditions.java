@@ -15,7 +15,7 @@ final class FileConditions {
   private final List<String> conditions = new ArrayList<>(List.of("f.name is not null"));
   private final Map<String, Object> values = new HashMap<>();
 
-  /** Of the filter's position it takes only the name: what breaks a tie depends on the query. */
+  /** Uses only the name from the filter's position, as each query breaks ties in its own way. */
   FileConditions(FileFilter filter) {
     if (filter.prefix() != null) {
       Bytes prefix = Bytes.utf8(filter.prefix());

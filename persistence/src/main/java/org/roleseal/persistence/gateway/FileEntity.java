@@ -59,7 +59,7 @@ public class FileEntity {
   @Id private String id;
   private String ownerId;
 
-  /** Null in the bin, where it must not clash with another file's. */
+  /** This is null while the file is in the bin, so that another file can take the name. */
   private @Nullable Bytes name;
 
   @SuppressWarnings("UnusedVariable") // Only queries read it.
@@ -73,8 +73,11 @@ public class FileEntity {
   private Instant written;
   private @Nullable Instant expires;
   private boolean recalled;
+  private boolean recalledByAdministrator;
+  private boolean sharedAgain;
 
   private @Nullable Bytes handOvers;
+  private @Nullable Bytes restoration;
 
   @ElementCollection
   @CollectionTable(name = "file_role", joinColumns = @JoinColumn(name = "file_id"))
@@ -92,10 +95,10 @@ public class FileEntity {
 
   /** Makes the next version the latest. */
   public VersionEntity advance(
-      String objectId, long sealedLength, Policy sealedTo, @Nullable Instant expires) {
+      String objectId, long sealedLength, Policy sealedTo, @Nullable Instant expires, Instant now) {
     version++;
     plainSize = Payload.plaintextLength(sealedLength);
-    written = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    written = now.truncatedTo(ChronoUnit.SECONDS);
     VersionEntity latest = new VersionEntity(objectId, id, version, sealedLength, written);
     latest.seal(sealedTo, expires);
     follow(latest);
@@ -106,6 +109,8 @@ public class FileEntity {
   public void follow(VersionEntity latest) {
     expires = latest.expires();
     recalled = latest.recalled();
+    recalledByAdministrator = latest.recalledByAdministrator();
+    sharedAgain = latest.sharedAgain();
     policy.clear();
     policy.addAll(SealedTo.all(latest.policy()));
   }
@@ -120,14 +125,15 @@ public class FileEntity {
     return Names.key(text).replace('ς', 'σ');
   }
 
-  public void moveToBin(Duration kept) {
+  public void moveToBin(Duration kept, Instant now) {
     binnedName = name;
     name = null;
-    removed = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    removed = now.truncatedTo(ChronoUnit.SECONDS);
     keptUntil = removed.plus(kept);
   }
 
-  public void restore() {
+  public void restore(@Nullable Bytes statement) {
+    restoration = statement;
     name = binnedName;
     binnedName = null;
     removed = null;
@@ -138,8 +144,8 @@ public class FileEntity {
     return keptUntil != null;
   }
 
-  public boolean isRestorable() {
-    return keptUntil != null && Instant.now().isBefore(keptUntil);
+  public boolean isRestorable(Instant now) {
+    return keptUntil != null && now.isBefore(keptUntil);
   }
 
   public void handTo(String heirId, Bytes statement) {
@@ -151,7 +157,7 @@ public class FileEntity {
             .finish();
   }
 
-  /** The authority's signed word for each change of owner, in order. */
+  /** The authority's signed statement for each change of owner, in order. */
   public List<Bytes> handOvers() {
     return handOvers == null
         ? List.of()
@@ -198,6 +204,19 @@ public class FileEntity {
 
   public boolean recalled() {
     return recalled;
+  }
+
+  public boolean recalledByAdministrator() {
+    return recalledByAdministrator;
+  }
+
+  public boolean sharedAgain() {
+    return sharedAgain;
+  }
+
+  /** The authority's signed statement for its last return from the bin. */
+  public @Nullable Bytes restoration() {
+    return restoration;
   }
 
   public @Nullable Instant removed() {

@@ -57,7 +57,7 @@ public class FileIndex {
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
 
-  /** With their policies loaded. */
+  /** Returns the matching files, with their policies loaded. */
   public List<FileEntity> search(FileFilter filter, int limit) {
     FileFilter.Sight sight = filter.sight();
     if (sight == null) {

@@ -51,19 +51,57 @@ public class FileRecords {
         .getResultList();
   }
 
+  /** The latest versions of those of these files that are this owner's. */
+  public List<VersionEntity> latestVersions(String ownerId, List<String> ids) {
+    return entities
+        .createQuery(
+            """
+            select v from VersionEntity v join fetch v.policy
+              join FileEntity f on f.id = v.fileId and f.version = v.version
+            where v.fileId in :ids and f.ownerId = :owner and f.keptUntil is null
+            """,
+            VersionEntity.class)
+        .setParameter("ids", Keys.bound(ids))
+        .setParameter("owner", ownerId)
+        .getResultList();
+  }
+
   /** The same version in another object, which has yet to be sealed. */
   public VersionEntity moveTo(String objectId, VersionEntity old) {
     entities.remove(old);
     // Otherwise the insert would come first, and clash.
     entities.flush();
-    var moved =
-        new VersionEntity(objectId, old.fileId(), old.version(), old.sealedLength(), old.written());
+    VersionEntity moved = old.movedTo(objectId);
     entities.persist(moved);
     return moved;
   }
 
   public Optional<VersionEntity> versionStoredAs(String objectId) {
     return Optional.ofNullable(entities.find(VersionEntity.class, objectId));
+  }
+
+  /** The version that a capsule was made for, unless its file was purged. */
+  public Optional<VersionEntity> versionOf(Bytes capsuleId) {
+    return entities
+        .createQuery(
+            """
+            select v from VersionEntity v
+              join CapsuleEntity c on c.fileId = v.fileId and c.version = v.version
+            where c.capsuleId = :capsule
+            """,
+            VersionEntity.class)
+        .setParameter("capsule", capsuleId.hex())
+        .getResultList()
+        .stream()
+        .findAny();
+  }
+
+  /** What its file was called when this capsule was stored. */
+  public String nameBoundTo(Bytes capsuleId) {
+    return entities
+        .createQuery("select fileName from CapsuleEntity where capsuleId = :capsule", String.class)
+        .setParameter("capsule", capsuleId.hex())
+        .getSingleResult();
   }
 
   public void save(FileEntity file, VersionEntity latest) {
@@ -89,9 +127,23 @@ public class FileRecords {
         .getResultList();
   }
 
-  public void recallVersions(FileEntity file) {
+  /** Returns how many of them this recaller had not recalled before. */
+  public int recallVersions(FileEntity file, Recaller who) {
     List<VersionEntity> versions = versions(file.id());
-    versions.forEach(VersionEntity::recall);
+    List<VersionEntity> rest = versions.stream().filter(one -> !one.isRecalledBy(who)).toList();
+    if (who == Recaller.OWNER && !rest.isEmpty()) {
+      // A share undoes this recall, and must not undo an earlier one with it.
+      versions.stream().filter(one -> one.isRecalledBy(who)).forEach(VersionEntity::withdraw);
+    }
+    rest.forEach(one -> one.recall(who));
+    file.follow(versions.getLast());
+    return rest.size();
+  }
+
+  /** Lifts an administrator's recall. */
+  public void unrecallVersions(FileEntity file) {
+    List<VersionEntity> versions = versions(file.id());
+    versions.forEach(one -> one.lift(Recaller.ADMINISTRATOR));
     file.follow(versions.getLast());
   }
 }

@@ -35,7 +35,7 @@ public class GatewayChain extends ChainRecords {
     }
   }
 
-  /** By capsule id, for those that were ever a stored file's. */
+  /** Maps each capsule id to its stored file. Capsules that never belonged to one are left out. */
   public Map<Bytes, StoredAs> storedAs(Collection<Bytes> capsuleIds) {
     Map<Bytes, StoredAs> found = new HashMap<>();
     for (Object[] row :

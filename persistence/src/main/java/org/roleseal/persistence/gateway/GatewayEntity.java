@@ -1,5 +1,6 @@
 package org.roleseal.persistence.gateway;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -15,7 +16,10 @@ public class GatewayEntity {
 
   @Id private int id = ID;
   private long applied;
-  private boolean astray;
+
+  @Column(name = "astray")
+  private boolean outOfSync;
+
   private @Nullable Instant heard;
   private long epoch;
   private long generation;
@@ -41,18 +45,18 @@ public class GatewayEntity {
   }
 
   /** Whether it waits to be sent the whole state. */
-  public boolean astray() {
-    return astray;
+  public boolean outOfSync() {
+    return outOfSync;
   }
 
-  public void stray() {
-    astray = true;
+  public void markOutOfSync() {
+    outOfSync = true;
     heard = null;
   }
 
   /** It stays closed until the board arrives, which comes last. */
   public void restart() {
-    astray = false;
+    outOfSync = false;
     currency = null;
   }
 

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
+import org.roleseal.api.wire.files.OwnedFiles;
 
 /** Stored files by their owner. */
 @ApplicationScoped
@@ -20,5 +21,27 @@ public class OwnerRecords {
         .setParameter("after", afterId)
         .setMaxResults(limit)
         .getResultList();
+  }
+
+  public long count(String ownerId) {
+    return entities
+        .createQuery("select count(*) from FileEntity where ownerId = :owner", Long.class)
+        .setParameter("owner", ownerId)
+        .getSingleResult();
+  }
+
+  /** Counts the files of the owners who come after this one, in the order of their ids. */
+  public List<OwnedFiles> countsAfter(String ownerId, int limit) {
+    return entities
+        .createQuery(
+            "select ownerId, count(*) from FileEntity where ownerId > :after group by ownerId order"
+                + " by ownerId",
+            Object[].class)
+        .setParameter("after", ownerId)
+        .setMaxResults(limit)
+        .getResultList()
+        .stream()
+        .map(row -> new OwnedFiles((String) row[0], (Long) row[1]))
+        .toList();
   }
 }

@@ -5,6 +5,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.roleseal.crypto.naming.OrganisationId;
 
@@ -16,6 +17,16 @@ public class PartnerRecords {
 
   public Optional<ViewEntity> view(OrganisationId partner) {
     return Optional.ofNullable(entities.find(ViewEntity.class, partner.toString()));
+  }
+
+  /** Those whose view is kept, which it is beyond the end of their agreement. */
+  public List<OrganisationId> withViews() {
+    return entities
+        .createQuery("select partnerId from ViewEntity", String.class)
+        .getResultList()
+        .stream()
+        .map(OrganisationId::parse)
+        .toList();
   }
 
   public Optional<Long> epochOfView(OrganisationId partner) {
@@ -44,7 +55,7 @@ public class PartnerRecords {
     entities.merge(new SenderEntity(partner + userId, until));
   }
 
-  /** There may be no row to lock yet, so the gateway's own stands in for it. */
+  /** There may be no row to lock yet, so this locks the gateway's own row. */
   private void lockForInsert() {
     entities.find(GatewayEntity.class, GatewayEntity.ID, LockModeType.PESSIMISTIC_WRITE);
   }

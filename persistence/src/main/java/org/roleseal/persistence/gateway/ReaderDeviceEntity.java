@@ -1,10 +1,13 @@
 package org.roleseal.persistence.gateway;
 
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.people.DeviceInfo;
 
 /** A device, which may write and open only while it is active. */
 @Entity
@@ -13,6 +16,10 @@ public class ReaderDeviceEntity {
   @Id private String id;
   private String userId;
   private boolean active;
+
+  @Enumerated(EnumType.STRING)
+  private DeviceInfo.@Nullable DeviceState dormant;
+
   private @Nullable Instant lastUsed;
 
   @SuppressWarnings("UnusedVariable") // Only queries read it.
@@ -36,6 +43,15 @@ public class ReaderDeviceEntity {
 
   public boolean active() {
     return active;
+  }
+
+  /** Says why a device that was not revoked is not active. */
+  public void dormant(DeviceInfo.@Nullable DeviceState why) {
+    dormant = why;
+  }
+
+  public boolean hasLapsed() {
+    return dormant == DeviceInfo.DeviceState.LAPSED;
   }
 
   public boolean wasUsedSince(Instant time) {

@@ -40,7 +40,7 @@ public class ReaderEntity {
     return revoked;
   }
 
-  /** As JSON. */
+  /** Returns the grants as JSON. */
   public Bytes grants() {
     return grants;
   }

@@ -3,10 +3,12 @@ package org.roleseal.persistence.gateway;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +20,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.persistence.SignInKey;
 
 /** Users, devices and Pubs. They are read anew for every request, never from a cache. */
 @ApplicationScoped
@@ -29,11 +32,15 @@ public class ReaderRecords {
       @Nullable ReaderDeviceEntity device,
       List<PubEntity> memberships) {}
 
-  /** Of some users: who is revoked, and whose each of their active devices is. */
+  /**
+   * Says which of some users are revoked, and maps each of their unrevoked devices to its owner.
+   */
   public record Standings(Set<String> revoked, Map<String, String> deviceOwners) {}
 
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
+
+  @Inject private InstantSource clock;
 
   public Optional<ReaderEntity> find(String userId) {
     return Optional.ofNullable(entities.find(ReaderEntity.class, userId));
@@ -61,8 +68,8 @@ public class ReaderRecords {
   }
 
   /**
-   * In one query, without the user's list of grants, which each membership's row would repeat.
-   * Empty for a user who is not known.
+   * Reads the user and the device in one query, without the user's list of grants, which each
+   * membership's row would repeat. Empty for a user who is not known.
    */
   public Optional<Holder> holder(String userId, String deviceId, Instant now) {
     List<Object[]> rows =
@@ -89,7 +96,10 @@ public class ReaderRecords {
                 new Holder((String) row[0], (Boolean) row[1], (ReaderDeviceEntity) row[2], pubs));
   }
 
-  /** In one query. A user who is not known is not revoked, and has no device. */
+  /**
+   * Reads all these users in one query. An unknown user counts as not revoked, and as having no
+   * device.
+   */
   public Standings standings(Collection<String> userIds) {
     Set<String> revoked = new HashSet<>();
     Map<String, String> owners = new HashMap<>();
@@ -98,7 +108,8 @@ public class ReaderRecords {
             .createQuery(
                 """
                 select r.id, r.revoked, d.id from ReaderEntity r
-                  left join ReaderDeviceEntity d on d.userId = r.id and d.active
+                  left join ReaderDeviceEntity d on d.userId = r.id
+                  and (d.active or d.dormant is not null)
                 where r.id in :ids
                 """,
                 Object[].class)
@@ -125,14 +136,41 @@ public class ReaderRecords {
         .getResultList();
   }
 
-  public boolean isBarred(String sessionId) {
-    return entities.find(BarredSessionEntity.class, sessionId) != null;
+  /** What is known of the sign-in itself goes before what is known of its session. */
+  public boolean isBarred(String signIn) {
+    BarredSessionEntity own = entities.find(BarredSessionEntity.class, signIn);
+    return own == null
+        ? entities.find(BarredSessionEntity.class, SignInKey.parse(signIn).session()) != null
+        : !own.isSpared();
   }
 
-  public void bar(String sessionId) {
-    if (!isBarred(sessionId)) {
-      entities.persist(new BarredSessionEntity(sessionId));
+  public void bar(String signIn) {
+    hear(signIn, /* spared= */ false);
+  }
+
+  public void spare(String signIn) {
+    hear(signIn, /* spared= */ true);
+  }
+
+  private void hear(String signIn, boolean spared) {
+    BarredSessionEntity known = entities.find(BarredSessionEntity.class, signIn);
+    if (known == null) {
+      entities.persist(new BarredSessionEntity(signIn, clock.instant(), spared));
+    } else {
+      known.hearAgain(clock.instant(), spared);
     }
+  }
+
+  /** Forgets the bars that the authority has not repeated since then. */
+  public void forgetBarsBefore(Instant time) {
+    entities
+        .createQuery("delete from BarredSessionEntity where heard < :time")
+        .setParameter("time", time)
+        .executeUpdate();
+  }
+
+  public Optional<ReaderDeviceEntity> device(String id) {
+    return Optional.ofNullable(entities.find(ReaderDeviceEntity.class, id));
   }
 
   /** The users themselves stay, as they own files. */

@@ -1,9 +1,11 @@
 package org.roleseal.persistence.gateway;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +19,17 @@ public class RecallRecords {
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
 
+  @Inject private InstantSource clock;
+
   public Optional<Instant> recalledAt(Bytes capsuleId) {
-    return Optional.ofNullable(entities.find(RecallEntity.class, capsuleId.hex()))
-        .map(RecallEntity::made);
+    return find(capsuleId.hex()).map(RecallEntity::made);
   }
 
-  /** By capsule id, for those that are recalled. */
+  public boolean isRecalledBy(Bytes capsuleId, Recaller who) {
+    return find(capsuleId.hex()).filter(recall -> recall.isBy(who)).isPresent();
+  }
+
+  /** Maps the id of each recalled capsule to the time of its recall. */
   public Map<Bytes, Instant> recalledAmong(Collection<Bytes> capsuleIds) {
     return entities
         .createQuery(
@@ -33,12 +40,13 @@ public class RecallRecords {
         .collect(Collectors.toMap(row -> Keys.capsule((String) row[0]), row -> (Instant) row[1]));
   }
 
-  public void recall(Bytes capsuleId) {
-    entities.persist(new RecallEntity(capsuleId.hex()));
+  public void recall(Bytes capsuleId, Recaller who) {
+    find(capsuleId.hex()).orElseGet(() -> create(capsuleId.hex())).add(who);
   }
 
   /** Recalls every header that the file ever had, and returns how many still opened. */
-  public int recallAllOf(String fileId) {
+  public int recallAllOf(String fileId, Recaller who) {
+    recallsOf(fileId).forEach(recall -> recall.add(who));
     List<String> open =
         entities
             .createQuery(
@@ -49,7 +57,59 @@ public class RecallRecords {
                 String.class)
             .setParameter("file", fileId)
             .getResultList();
-    open.forEach(id -> entities.persist(new RecallEntity(id)));
+    open.forEach(id -> create(id).add(who));
     return open.size();
+  }
+
+  /** Recalls, as its owner, every header that this version ever had. */
+  public void withdraw(VersionEntity version) {
+    entities
+        .createQuery(
+            "select capsuleId from CapsuleEntity where fileId = :file and version = :version",
+            String.class)
+        .setParameter("file", version.fileId())
+        .setParameter("version", version.version())
+        .getResultList()
+        .forEach(id -> recall(Keys.capsule(id), Recaller.OWNER));
+  }
+
+  /** Lifts an administrator's recall, and returns how many headers it had bound. */
+  public int lift(Bytes capsuleId) {
+    return lift(find(capsuleId.hex()).stream().toList());
+  }
+
+  /** As {@link #lift(Bytes)}, for every header that the file ever had. */
+  public int liftAllOf(String fileId) {
+    return lift(recallsOf(fileId));
+  }
+
+  private int lift(List<RecallEntity> recalls) {
+    List<RecallEntity> bound =
+        recalls.stream().filter(recall -> recall.isBy(Recaller.ADMINISTRATOR)).toList();
+    bound.forEach(RecallEntity::liftAdministrators);
+    bound.stream().filter(recall -> !recall.isBy(Recaller.OWNER)).forEach(entities::remove);
+    return bound.size();
+  }
+
+  private List<RecallEntity> recallsOf(String fileId) {
+    return entities
+        .createQuery(
+            """
+            select r from RecallEntity r join CapsuleEntity c on c.capsuleId = r.capsuleId
+            where c.fileId = :file
+            """,
+            RecallEntity.class)
+        .setParameter("file", fileId)
+        .getResultList();
+  }
+
+  private Optional<RecallEntity> find(String capsuleId) {
+    return Optional.ofNullable(entities.find(RecallEntity.class, capsuleId));
+  }
+
+  private RecallEntity create(String capsuleId) {
+    var recall = new RecallEntity(capsuleId, clock.instant());
+    entities.persist(recall);
+    return recall;
   }
 }

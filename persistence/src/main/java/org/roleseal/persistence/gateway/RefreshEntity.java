@@ -17,9 +17,9 @@ public class RefreshEntity {
 
   protected RefreshEntity() {}
 
-  RefreshEntity(Bytes capsuleId, Bytes refreshed) {
+  RefreshEntity(Bytes capsuleId, Bytes refreshed, Instant now) {
     this.capsuleId = capsuleId.hex();
-    this.made = Instant.now();
+    this.made = now;
     this.refreshed = refreshed;
   }
 

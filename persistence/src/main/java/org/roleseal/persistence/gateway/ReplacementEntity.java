@@ -22,13 +22,17 @@ public class ReplacementEntity {
   protected ReplacementEntity() {}
 
   public ReplacementEntity(
-      VersionEntity version, String rewriteId, Bytes header, @Nullable String uploadId) {
+      VersionEntity version,
+      String rewriteId,
+      Bytes header,
+      @Nullable String uploadId,
+      Instant now) {
     this.objectId = version.objectId();
     this.fileId = version.fileId();
     this.rewriteId = rewriteId;
     this.header = header;
     this.uploadId = uploadId;
-    this.sent = Instant.now();
+    this.sent = now;
   }
 
   String objectId() {

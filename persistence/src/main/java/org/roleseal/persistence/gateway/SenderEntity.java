@@ -5,7 +5,10 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 
-/** Until when one user may have sealed files to one partner, with the keys that they were given. */
+/**
+ * Records until when one user may have sealed files to one partner, with the keys that they were
+ * given.
+ */
 @Entity
 @Table(name = "sender")
 public class SenderEntity {

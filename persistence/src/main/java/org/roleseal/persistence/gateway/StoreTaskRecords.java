@@ -39,7 +39,7 @@ public class StoreTaskRecords {
     entities.remove(task);
   }
 
-  /** By the database's clock, which the holder shares. */
+  /** Judges by the database's clock, which the holder also uses. */
   public boolean isStoreHeld() {
     return !entities
         .createNativeQuery("select id from store_hold where until > current_timestamp")

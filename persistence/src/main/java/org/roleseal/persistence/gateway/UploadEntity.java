@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.persistence.store.Store;
@@ -20,7 +21,7 @@ import org.roleseal.persistence.store.Store;
 /** A payload on its way in. Its id becomes the object id of the version. */
 @Entity
 @Table(name = "upload")
-@SuppressWarnings("UnusedVariable") // The time is read by a query.
+@SuppressWarnings("UnusedVariable") // The time and the job are read by queries.
 public class UploadEntity {
   /**
    * A part that has arrived whole, with the hashes of its leaves. One of no length is still on its
@@ -58,6 +59,7 @@ public class UploadEntity {
   private String ownerId;
   private String name;
   private String newFileId;
+  private @Nullable String jobId;
   private Instant lastActive;
   private long reserved;
   private String handle = "";
@@ -69,12 +71,13 @@ public class UploadEntity {
 
   protected UploadEntity() {}
 
-  public UploadEntity(String ownerId, String name) {
+  public UploadEntity(String ownerId, String name, @Nullable String jobId, Instant now) {
+    this.jobId = jobId;
     this.id = Ids.random();
     this.ownerId = ownerId;
     this.name = name;
     this.newFileId = Ids.random();
-    this.lastActive = Instant.now();
+    this.lastActive = now;
   }
 
   public String id() {
@@ -119,18 +122,18 @@ public class UploadEntity {
   }
 
   /** The part counts as missing until this attempt has brought it whole. */
-  public void expect(int number, String attempt) {
-    lastActive = Instant.now();
+  public void expect(int number, String attempt, Instant now) {
+    lastActive = now;
     parts.put(number, new Part(0, Bytes.EMPTY, attempt));
   }
 
   /** False if a later attempt has begun, whose bytes may be the ones in the store. */
-  public boolean receive(int number, String attempt, Part part) {
+  public boolean receive(int number, String attempt, Part part, Instant now) {
     Part expected = parts.get(number);
     if (expected == null || !expected.receipt().equals(attempt)) {
       return false;
     }
-    lastActive = Instant.now();
+    lastActive = now;
     parts.put(number, part);
     return true;
   }

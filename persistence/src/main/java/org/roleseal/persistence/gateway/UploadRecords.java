@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.TypedQuery;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ public class UploadRecords {
     return entities.find(UploadEntity.class, id) != null;
   }
 
-  /** Empty too if the upload is another's. */
+  /** Locks the upload. Returns nothing if it does not exist or belongs to someone else. */
   public Optional<UploadEntity> lock(String ownerId, String id) {
     return Optional.ofNullable(
             entities.find(UploadEntity.class, id, LockModeType.PESSIMISTIC_WRITE))
@@ -32,17 +33,28 @@ public class UploadRecords {
 
   /** The lock keeps a part that arrives just now from being lost. */
   public List<Store.Draft> removeIdleSince(Instant time) {
-    List<UploadEntity> idle =
+    return removeAll(
         entities
             .createQuery("from UploadEntity where lastActive < :time", UploadEntity.class)
-            .setParameter("time", time)
-            .setLockMode(LockModeType.PESSIMISTIC_WRITE)
-            .getResultList();
-    idle.forEach(entities::remove);
-    return idle.stream().map(UploadEntity::draft).toList();
+            .setParameter("time", time));
+  }
+
+  public List<Store.Draft> removeOfJob(String ownerId, String jobId) {
+    return removeAll(
+        entities
+            .createQuery(
+                "from UploadEntity where ownerId = :owner and jobId = :job", UploadEntity.class)
+            .setParameter("owner", ownerId)
+            .setParameter("job", jobId));
   }
 
   public void remove(UploadEntity upload) {
     entities.remove(upload);
+  }
+
+  private List<Store.Draft> removeAll(TypedQuery<UploadEntity> query) {
+    List<UploadEntity> found = query.setLockMode(LockModeType.PESSIMISTIC_WRITE).getResultList();
+    found.forEach(entities::remove);
+    return found.stream().map(UploadEntity::draft).toList();
   }
 }

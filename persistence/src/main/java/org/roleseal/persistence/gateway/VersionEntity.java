@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.hierarchy.Policy;
 
 /** One version of a stored file. Its header and payload are in the store under the object id. */
@@ -22,8 +23,13 @@ public class VersionEntity {
   private long sealedLength;
   private Instant written;
   private @Nullable Instant expires;
-  private boolean recalled;
+  private boolean recalledByOwner;
+  private boolean recalledByAdministrator;
   private boolean withdrawn;
+  private boolean sharedAgain;
+  private @Nullable Bytes formerStanza;
+  private @Nullable Bytes contentMark;
+  private @Nullable String markDevice;
 
   @ElementCollection
   @CollectionTable(name = "version_role", joinColumns = @JoinColumn(name = "object_id"))
@@ -46,19 +52,37 @@ public class VersionEntity {
     policy.addAll(FileEntity.SealedTo.all(sealedTo));
   }
 
-  public void recall() {
-    recalled = true;
+  /** The same version in another object, under another file key. It has yet to be sealed. */
+  VersionEntity movedTo(String otherObjectId) {
+    var moved = new VersionEntity(otherObjectId, fileId, version, sealedLength, written);
+    moved.recalledByOwner = recalledByOwner;
+    moved.withdrawn = withdrawn;
+    moved.keepContentMark(contentMark, markDevice);
+    return moved;
   }
 
-  /** Takes it out of its readers' sight, as the file was shared again without it. */
+  void recall(Recaller who) {
+    recalledByOwner |= who == Recaller.OWNER;
+    recalledByAdministrator |= who == Recaller.ADMINISTRATOR;
+  }
+
+  public void lift(Recaller whose) {
+    recalledByOwner &= whose != Recaller.OWNER || withdrawn;
+    recalledByAdministrator &= whose != Recaller.ADMINISTRATOR;
+  }
+
+  /**
+   * Hides this version from its readers for good, even if the file is shared again. Its owner can
+   * still open it.
+   */
   public void withdraw() {
-    recalled = true;
+    recalledByOwner = true;
     withdrawn = true;
   }
 
-  /** Whether it opens for nobody any more. */
+  /** Whether it has expired or was recalled, so that it opens for its owner at most. */
   public boolean hasEnded(Instant now) {
-    return recalled || (expires != null && !now.isBefore(expires));
+    return recalled() || (expires != null && !now.isBefore(expires));
   }
 
   public String objectId() {
@@ -86,7 +110,49 @@ public class VersionEntity {
   }
 
   public boolean recalled() {
-    return recalled;
+    return recalledByOwner || recalledByAdministrator;
+  }
+
+  public boolean isRecalledBy(Recaller who) {
+    return who == Recaller.OWNER ? recalledByOwner : recalledByAdministrator;
+  }
+
+  /**
+   * The last stanza that its owner could open, if they shared it to roles that they do not hold.
+   */
+  public @Nullable Bytes formerStanza() {
+    return formerStanza;
+  }
+
+  public void keepFormerStanza(@Nullable Bytes stanza) {
+    formerStanza = stanza;
+  }
+
+  /** It means nothing to the gateway, which only keeps it for the writer's devices. */
+  public @Nullable Bytes contentMark() {
+    return contentMark;
+  }
+
+  /** The device that made the mark. An ingested file has none. */
+  public @Nullable String markDevice() {
+    return markDevice;
+  }
+
+  public void keepContentMark(@Nullable Bytes mark, @Nullable String deviceId) {
+    contentMark = mark;
+    markDevice = deviceId;
+  }
+
+  public boolean recalledByAdministrator() {
+    return recalledByAdministrator;
+  }
+
+  public boolean sharedAgain() {
+    return sharedAgain;
+  }
+
+  public void markShared() {
+    sharedAgain = true;
   }
 
   public boolean withdrawn() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.outbound.CircuitBreaker;
 import org.roleseal.api.wire.files.ByteRange;
 import org.roleseal.api.wire.files.ContentRange;
 import org.roleseal.api.wire.files.Piece;
@@ -33,13 +34,22 @@ final class S3Store implements Store {
     s3 = S3Clients.of(settings);
     bucket = settings.name();
     prefix = settings.prefix();
-    calls = new S3Calls(bucket);
+    calls = new S3Calls(settings, this::probe);
     uploads = new S3Uploads(s3, bucket, calls);
   }
 
   @Override
   public void check() throws IOException {
     calls.make(() -> s3.listObjectsV2(r -> r.bucket(bucket).prefix(prefix).maxKeys(1)));
+  }
+
+  private void probe() {
+    s3.listObjectsV2(
+        r ->
+            r.bucket(bucket)
+                .prefix(prefix)
+                .maxKeys(1)
+                .overrideConfiguration(c -> c.apiCallTimeout(CircuitBreaker.PROBE_PATIENCE)));
   }
 
   @Override
@@ -86,12 +96,10 @@ final class S3Store implements Store {
 
   @Override
   public List<Draft> hiddenDrafts(Instant begunBefore) throws IOException {
+    // The whole bucket is listed, as MinIO takes a prefix here for one object's key.
     return calls.make(
         () ->
-            s3
-                .listMultipartUploadsPaginator(r -> r.bucket(bucket).prefix(prefix))
-                .uploads()
-                .stream()
+            s3.listMultipartUploadsPaginator(r -> r.bucket(bucket)).uploads().stream()
                 .filter(upload -> upload.initiated().isBefore(begunBefore))
                 .flatMap(
                     upload ->
@@ -127,7 +135,7 @@ final class S3Store implements Store {
             if (e.statusCode() != 416) {
               throw e;
             }
-            long length = length(key);
+            long length = s3.headObject(r -> r.bucket(bucket).key(key)).contentLength();
             return new Store.Content(length, length, InputStream.nullInputStream());
           }
         });

@@ -44,7 +44,7 @@ final class S3Uploads {
 
   String send(String key, String upload, int number, Spool part) throws IOException {
     return calls
-        .make(
+        .transfer(
             () ->
                 s3.uploadPart(
                     r ->

@@ -53,7 +53,10 @@ final class Spool implements Closeable {
     return length;
   }
 
-  /** For {@code Content-MD5}, the one check on transport that every S3 service knows. */
+  /**
+   * The value for {@code Content-MD5}, which is the only check of a transfer that every S3 service
+   * supports.
+   */
   String md5() {
     return md5;
   }

@@ -25,7 +25,7 @@ public interface Store extends Closeable {
   /** The length of each part of an upload but its last. S3 takes none under 5 MiB. */
   int PART_LENGTH = 16 * PayloadDigest.LEAF_LENGTH;
 
-  /** As many as S3 takes, so that any store can hold what another did. */
+  /** This is S3's limit. Every store uses it, so that files can move between stores. */
   int MAX_PARTS = 10_000;
 
   /** A payload on its way in, with the store's own name for that upload. */
@@ -82,7 +82,10 @@ public interface Store extends Closeable {
   /** Writes a whole object of any length. A failure leaves what was there, whole. */
   void put(String objectId, Piece piece, InputStream content) throws IOException;
 
-  /** With a null range, all of it. A range that lies past the end gives no bytes. */
+  /**
+   * Reads a range of the object, or all of it if the range is null. A range that lies past the end
+   * gives no bytes.
+   */
   Content read(String objectId, Piece piece, @Nullable ByteRange range) throws IOException;
 
   /** Every object, in no order. A folder also shows the payloads of unfinished uploads. */

@@ -13,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -29,18 +31,21 @@ class S3AnswersTest {
 
   private final List<String> methods = new CopyOnWriteArrayList<>();
   private HttpServer server;
+  private BucketSettings bucket;
   private Store store;
 
   @BeforeEach
   void start(@TempDir Path folder) throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0), 0);
+    server.setExecutor(Thread::startVirtualThread);
     server.start();
     URI url = URI.create("http://127.0.0.1:" + server.getAddress().getPort());
     Path credentials =
         Files.writeString(
             folder.resolve("credentials"),
             "[default]\naws_access_key_id=a\naws_secret_access_key=b\n");
-    store = new S3Store(new BucketSettings("bucket", url, "us-east-1", "", credentials));
+    bucket = new BucketSettings("bucket", url, "us-east-1", "", credentials);
+    store = new S3Store(bucket);
   }
 
   @AfterEach
@@ -76,6 +81,46 @@ class S3AnswersTest {
                 : uploads("first", true));
     assertThat(store.hiddenDrafts(Instant.now()))
         .containsExactly(new Store.Draft(ID, "first"), new Store.Draft(ID, "second"));
+  }
+
+  /** As MinIO answers: under a prefix it lists none. */
+  @Test
+  void unfinishedUploadsAreFoundUnderThePrefixAndOnlyThere() throws IOException {
+    answer(
+        200,
+        query ->
+            query.contains("prefix=")
+                ? "<ListMultipartUploadsResult/>"
+                : query.contains("upload-id-marker")
+                    ? uploads("ours", false).replace(">ab/", ">hospital/ab/")
+                    : uploads("theirs", true));
+    try (Store below =
+        new S3Store(
+            new BucketSettings(
+                "bucket", bucket.endpoint(), "us-east-1", "hospital/", bucket.credentialsFile()))) {
+      assertThat(below.hiddenDrafts(Instant.now())).containsExactly(new Store.Draft(ID, "ours"));
+    }
+  }
+
+  @Test
+  void aBucketThatHangsIsNotWaitedForAndIsTakenBack() throws Exception {
+    var back = new CompletableFuture<String>();
+    answer(200, _ -> back.join());
+    var first = new FutureTask<>(() -> store.hiddenDrafts(Instant.now()));
+    Thread.startVirtualThread(first);
+    try {
+      // The bucket has heard the call, the probe that timed out, and the probe after that.
+      while (methods.size() < 3 && !first.isDone()) {
+        Thread.sleep(50);
+      }
+      assertThatThrownBy(() -> store.read(ID, Piece.HEADER, null))
+          .isInstanceOf(StoreUnreachableException.class)
+          .hasMessageContaining("stopped answering");
+    } finally {
+      back.complete(uploads("only", false));
+    }
+    assertThat(first.get()).hasSize(1);
+    assertThat(store.hiddenDrafts(Instant.now())).hasSize(1);
   }
 
   private static String uploads(String upload, boolean truncated) {

@@ -1,6 +1,7 @@
 package org.roleseal.web.authority;
 
 import jakarta.inject.Inject;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -8,7 +9,9 @@ import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.people.Me;
 import org.roleseal.api.wire.OrganisationInfo;
+import org.roleseal.api.wire.people.AddressKey;
 import org.roleseal.ejb.authority.InitBean;
+import org.roleseal.ejb.authority.device.SignInsBean;
 import org.roleseal.ejb.authority.membership.EnrolmentBean;
 
 /** The organisation, and the caller's own place in it. */
@@ -17,6 +20,7 @@ import org.roleseal.ejb.authority.membership.EnrolmentBean;
 public class AccountResource {
   @Inject private InitBean init;
   @Inject private EnrolmentBean enrolment;
+  @Inject private SignInsBean signIns;
 
   @GET
   @Path("organisation")
@@ -30,5 +34,19 @@ public class AccountResource {
   @Operation(summary = "The caller, with the roles granted to them")
   public Me me() {
     return enrolment.me();
+  }
+
+  @GET
+  @Path("address-key")
+  @Operation(summary = "The key with which the console hides names in the caller's addresses")
+  public AddressKey addressKey() {
+    return signIns.addressKey();
+  }
+
+  @DELETE
+  @Path("sign-in")
+  @Operation(summary = "End the caller's sign-in, at both sides")
+  public void signOut() {
+    signIns.signOut();
   }
 }

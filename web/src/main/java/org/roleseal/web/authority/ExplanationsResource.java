@@ -13,6 +13,7 @@ import org.roleseal.api.people.Explanation;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.ExplanationRequest;
 import org.roleseal.api.wire.people.FilePolicy;
+import org.roleseal.api.wire.people.NotCovered;
 import org.roleseal.ejb.authority.explanation.ExplainBean;
 
 /** Who reads a file, and why. */
@@ -34,5 +35,12 @@ public class ExplanationsResource {
   public Page<Explanation> listReaders(
       @QueryParam("after") @Nullable String after, FilePolicy file) {
     return explanations.readers(file, after);
+  }
+
+  @POST
+  @Path("not-covered")
+  @Operation(summary = "Say who else may read a file, whom the list of its readers does not cover")
+  public NotCovered describeOtherReaders(FilePolicy file) {
+    return explanations.notCovered(file);
   }
 }

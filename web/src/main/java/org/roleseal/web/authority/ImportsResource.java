@@ -47,9 +47,10 @@ public class ImportsResource {
   public Response importRoles(
       @QueryParam("dryRun") @Nullable String dryRun,
       @QueryParam("prune") @Nullable String prune,
+      @QueryParam("confirmed") @Nullable String confirmed,
+      @QueryParam("encoding") @Nullable String encoding,
       InputStream file) {
-    ImportOptions options =
-        new ImportOptions(Parameters.flag(dryRun, "dryRun"), Parameters.flag(prune, "prune"));
+    ImportOptions options = options(dryRun, prune, null, confirmed, encoding);
     return Response.ok(
             new ImportAnswer(scheduler, progress -> imports.importRoles(file, options, progress)))
         .build();
@@ -61,11 +62,27 @@ public class ImportsResource {
   public Response importMembers(
       @QueryParam("dryRun") @Nullable String dryRun,
       @QueryParam("prune") @Nullable String prune,
+      @QueryParam("reinstate") @Nullable String reinstate,
+      @QueryParam("confirmed") @Nullable String confirmed,
+      @QueryParam("encoding") @Nullable String encoding,
       InputStream file) {
-    ImportOptions options =
-        new ImportOptions(Parameters.flag(dryRun, "dryRun"), Parameters.flag(prune, "prune"));
+    ImportOptions options = options(dryRun, prune, reinstate, confirmed, encoding);
     return Response.ok(
             new ImportAnswer(scheduler, progress -> imports.importMembers(file, options, progress)))
         .build();
+  }
+
+  private static ImportOptions options(
+      @Nullable String dryRun,
+      @Nullable String prune,
+      @Nullable String reinstate,
+      @Nullable String confirmed,
+      @Nullable String encoding) {
+    return new ImportOptions(
+        Parameters.flag(dryRun, "dryRun"),
+        Parameters.flag(prune, "prune"),
+        Parameters.flag(reinstate, "reinstate"),
+        confirmed,
+        Parameters.charset(encoding, "encoding"));
   }
 }

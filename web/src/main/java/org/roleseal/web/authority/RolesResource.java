@@ -15,6 +15,7 @@ import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.api.roles.HierarchyOutcome;
 import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.roles.ChangeSummary;
 import org.roleseal.ejb.authority.hierarchy.HierarchyBean;
 
 /** The hierarchy. */
@@ -32,9 +33,19 @@ public class RolesResource {
   @POST
   @Path("changes")
   @Consumes(MediaType.APPLICATION_JSON)
-  @Operation(summary = "Edit the hierarchy, all or nothing")
-  public HierarchyOutcome changeHierarchy(HierarchyChange change) {
-    return hierarchy.change(change);
+  @Operation(
+      summary = "Edit the hierarchy, all or nothing; with a digest, only as it was previewed")
+  public HierarchyOutcome changeHierarchy(
+      @QueryParam("confirmed") @Nullable String confirmed, HierarchyChange change) {
+    return hierarchy.change(change, confirmed);
+  }
+
+  @POST
+  @Path("summaries")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Count the files that a change would strand, and give its preview's digest")
+  public ChangeSummary summariseChange(HierarchyChange change) {
+    return hierarchy.summarise(change);
   }
 
   @POST

@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.UserInfo;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.HandOverRequest;
+import org.roleseal.api.wire.people.ManagedRoles;
 import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.ejb.authority.membership.UsersBean;
+import org.roleseal.web.Parameters;
 
 /** Users as a whole. */
 @Path("authority/users")
@@ -35,6 +37,13 @@ public class UsersResource {
   @Operation(summary = "Revoke a user")
   public void revokeUser(UserRevocation request) {
     users.revoke(request.user());
+  }
+
+  @GET
+  @Path("managed-roles")
+  @Operation(summary = "List the roles that a hand-over would pass on from a user")
+  public ManagedRoles getManagedRoles(@QueryParam("user") @Nullable String user) {
+    return users.managedRoles(Parameters.required(user, "user"));
   }
 
   @POST

@@ -16,6 +16,8 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFiles;
+import org.roleseal.api.wire.federation.NamedFiles;
+import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
@@ -53,6 +55,14 @@ public class FederationResource {
   @Operation(summary = "Find files that are sealed to roles of the caller's")
   public FoundFiles searchSharedFiles(FileSearch search) {
     return origin.search(caller.get(), search);
+  }
+
+  @POST
+  @Path("files/names")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Name the stored files that these stanzas were made for")
+  public NamedFiles nameSharedFiles(NamingRequest request) {
+    return origin.name(caller.get(), request);
   }
 
   @GET

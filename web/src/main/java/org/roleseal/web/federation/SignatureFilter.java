@@ -14,6 +14,7 @@ import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.gateway.federation.PartnerCheckBean;
 import org.roleseal.web.HeldBody;
+import org.roleseal.web.traffic.Turn;
 
 /** Has the signature of every request under {@code /federation} checked, before any is matched. */
 @Provider
@@ -38,6 +39,7 @@ public class SignatureFilter implements ContainerRequestFilter {
           held.read(HeldBody.Sender.PARTNER, request.getHeaders(), request.getEntityStream());
       String target = uri.getRawQuery() == null ? path : path + "?" + uri.getRawQuery();
       caller.set(check.authenticate(signature, request.getMethod(), target, Bytes.of(body)));
+      Turn.current().belongsTo("partner", caller.get().id().toString());
       request.setEntityStream(new ByteArrayInputStream(body));
     }
   }

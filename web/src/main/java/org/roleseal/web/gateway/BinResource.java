@@ -31,8 +31,9 @@ public class BinResource {
   @POST
   @Path("{id}/restore")
   @Operation(summary = "Restore a removed file under its name")
-  public FileInfo restoreFile(@PathParam("id") String id) {
-    return bin.restore(id);
+  public FileInfo restoreFile(
+      @PathParam("id") String id, @QueryParam("statement") @Nullable String statement) {
+    return bin.restore(id, statement);
   }
 
   @DELETE

@@ -2,6 +2,7 @@ package org.roleseal.web.gateway;
 
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.Recalled;
+import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.wire.files.ByteRange;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.FolderPage;
@@ -22,6 +24,7 @@ import org.roleseal.api.wire.files.Piece;
 import org.roleseal.ejb.gateway.files.BinBean;
 import org.roleseal.ejb.gateway.files.FilesBean;
 import org.roleseal.ejb.gateway.files.RecallBean;
+import org.roleseal.ejb.gateway.files.UnrecallBean;
 import org.roleseal.web.Downloads;
 import org.roleseal.web.Parameters;
 
@@ -31,6 +34,7 @@ public class FilesResource {
   @Inject private FilesBean files;
   @Inject private BinBean bin;
   @Inject private RecallBean recalls;
+  @Inject private UnrecallBean unrecalls;
 
   @GET
   @Produces(MediaType.APPLICATION_JSON)
@@ -40,8 +44,9 @@ public class FilesResource {
       @QueryParam("name") @Nullable String name,
       @QueryParam("id") @Nullable String id,
       @QueryParam("role") @Nullable String role,
+      @QueryParam("partners") @DefaultValue("true") boolean partners,
       @QueryParam("after") @Nullable String after) {
-    return files.list(prefix, name, id, role, after);
+    return files.list(prefix, name, id, role, partners, after);
   }
 
   @GET
@@ -76,12 +81,15 @@ public class FilesResource {
   @GET
   @Path("versions")
   @Produces(MediaType.APPLICATION_JSON)
-  @Operation(summary = "List those versions of a name or an id that the caller may see")
+  @Operation(
+      summary =
+          "List those versions of a name or an id that the caller may see, or all that a role sees")
   public FilePage listVersions(
       @QueryParam("name") @Nullable String name,
       @QueryParam("id") @Nullable String id,
+      @QueryParam("role") @Nullable String role,
       @QueryParam("after") @Nullable String after) {
-    return files.versions(name, id, after);
+    return files.versions(name, id, role, after);
   }
 
   @GET
@@ -122,5 +130,12 @@ public class FilesResource {
   @Operation(summary = "Recall every header that a stored file ever had")
   public Recalled recallStoredFile(@PathParam("id") String id) {
     return recalls.recallStored(id);
+  }
+
+  @POST
+  @Path("{id}/unrecall")
+  @Operation(summary = "Lift an administrator's recall of a stored file")
+  public Unrecalled unrecallStoredFile(@PathParam("id") String id) {
+    return unrecalls.unrecallStored(id);
   }
 }

@@ -34,6 +34,13 @@ public class KeysResource {
   }
 
   @POST
+  @Path("joint-keys/offers")
+  @Operation(summary = "The same, leaving out the partners to which the caller may not seal")
+  public SignedJointKey offeredJointKey(JointKeyRequest request) {
+    return jointKeys.offer(request);
+  }
+
+  @POST
   @Path("opens")
   @Operation(summary = "The gateway's half of opening a batch of files")
   public OpenResponse openFiles(OpenRequest request) {

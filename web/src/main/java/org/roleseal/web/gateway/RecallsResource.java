@@ -11,7 +11,7 @@ import org.roleseal.api.files.Recalled;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.ejb.gateway.files.RecallBean;
 
-/** Ending all access to a file, given its header. */
+/** Taking a file from its readers, given its header. */
 @Path("gateway/recalls")
 @Produces(MediaType.APPLICATION_JSON)
 public class RecallsResource {

@@ -19,7 +19,7 @@ import org.roleseal.crypto.signing.Statement;
  * @param gateway there for the gateway's chain, and only then
  */
 public record Checkpoint(ChainTip tip, Instant time, @Nullable GatewaySignature gateway) {
-  /** The gateway's own word for its tip, with the certificate of its key. */
+  /** The gateway's own signature on its tip, with the certificate of its key. */
   public record GatewaySignature(Bytes certificate, Bytes signature) {
     public static Bytes sign(SigningKey gateway, OrganisationId organisation, ChainTip tip) {
       return gateway.sign(Label.GATEWAY_CHECKPOINT, organisation.value(), write(tip).finish());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.encoding.Decoder;
@@ -18,7 +19,7 @@ import org.roleseal.crypto.signing.Statement;
 
 /** Revocations on their way to where they outlive a restore, or back from there. */
 public record Revocations(List<Revocation> all) {
-  /** In a server's log, this stands before a signed batch in URL-safe base64. */
+  /** In a server's log, this prefix marks a signed batch in URL-safe base64. */
   public static final String LOG_MARK = "roleseal-revocations:";
 
   /** Reads one side's audit trail. */
@@ -41,7 +42,8 @@ public record Revocations(List<Revocation> all) {
 
   /**
    * Those that the trail lacks, oldest first and each once. One that it shows as made, or as
-   * applied again, is left out: whatever was granted since then stays.
+   * applied again, is left out: whatever was granted since then stays. So is a recall that was
+   * lifted.
    */
   public List<Revocation> missingFrom(Trail trail) {
     Map<List<String>, Revocation> latest = new HashMap<>();
@@ -53,6 +55,9 @@ public record Revocations(List<Revocation> all) {
             known ->
                 latest.computeIfPresent(
                     known.target(), (_, one) -> known.time().isBefore(one.time()) ? one : null));
-    return latest.values().stream().sorted(byTime).toList();
+    return latest.values().stream()
+        .filter(one -> one.kind() != AuditKind.UNRECALL)
+        .sorted(byTime)
+        .toList();
   }
 }

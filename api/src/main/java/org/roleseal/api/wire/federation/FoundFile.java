@@ -29,7 +29,10 @@ public record FoundFile(
     @Nullable Instant expires,
     Map<String, List<String>> policy,
     boolean recalled,
-    List<Bytes> handOvers) {
+    boolean recalledByAdministrator,
+    boolean sharedAgain,
+    List<Bytes> handOvers,
+    @Nullable Bytes restoration) {
 
   public static Map<String, List<String>> ids(Policy policy) {
     Map<String, List<String>> ids = new TreeMap<>();
@@ -56,6 +59,19 @@ public record FoundFile(
     Map<String, List<String>> kept = new TreeMap<>(policy);
     kept.keySet().retainAll(organisations);
     return new FoundFile(
-        id, name, owner, ownerId, version, size, written, expires, kept, recalled, handOvers);
+        id,
+        name,
+        owner,
+        ownerId,
+        version,
+        size,
+        written,
+        expires,
+        kept,
+        recalled,
+        recalledByAdministrator,
+        sharedAgain,
+        handOvers,
+        restoration);
   }
 }

@@ -3,7 +3,6 @@ package org.roleseal.api.wire.federation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.pairing.Pairing;
-import org.roleseal.crypto.scheme.BlindedKey;
 import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.scheme.ReaderKeys;
 
@@ -14,6 +13,6 @@ public record LiftedKeys(Bytes blindedKey, Secret pub) {
   }
 
   public ReaderKeys decode(Pairing pairing) {
-    return new ReaderKeys(new BlindedKey(pairing.decodeG2(blindedKey)), Pub.decode(pairing, pub));
+    return ReaderKeys.decode(pairing, blindedKey, Pub.decode(pairing, pub));
   }
 }

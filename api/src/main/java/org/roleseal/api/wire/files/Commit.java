@@ -1,6 +1,17 @@
 package org.roleseal.api.wire.files;
 
+import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 
-/** Ends an upload with the age header that was made for this file id and version. */
-public record Commit(String fileId, long version, Bytes header) {}
+/**
+ * Ends an upload with the age header that was made for this file id and version.
+ *
+ * @param mark the version's content mark, if the writer makes one
+ */
+public record Commit(String fileId, long version, Bytes header, @Nullable Bytes mark) {
+  public static final int MAX_MARK_LENGTH = 128;
+
+  public Commit(String fileId, long version, Bytes header) {
+    this(fileId, version, header, null);
+  }
+}

@@ -1,6 +1,7 @@
 package org.roleseal.api.wire.people;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 
@@ -9,8 +10,17 @@ import org.roleseal.crypto.Secret;
  *
  * @param certificate goes into every header that the device writes
  * @param roleKeys one for each live membership; the device drops any other that it holds
+ * @param markKey absent in a profile that has not fetched its keys since release 1
  */
-public record DeviceKeys(String deviceId, Bytes certificate, List<IssuedKey> roleKeys) {
+public record DeviceKeys(
+    String deviceId, Bytes certificate, List<IssuedKey> roleKeys, @Nullable IssuedMarkKey markKey) {
+  public DeviceKeys(String deviceId, Bytes certificate, List<IssuedKey> roleKeys) {
+    this(deviceId, certificate, roleKeys, null);
+  }
+
+  /** The user's key for content marks in one generation, in the form for this device alone. */
+  public record IssuedMarkKey(long generation, Secret key) {}
+
   /** The role key of one membership. */
   public record IssuedKey(String membershipId, String roleId, Secret key) {}
 }

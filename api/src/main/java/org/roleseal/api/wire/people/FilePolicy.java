@@ -1,10 +1,51 @@
 package org.roleseal.api.wire.people;
 
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
 
 /**
  * A file, as far as the authority needs it to say who reads it.
  *
- * @param roles the roles of this organisation in its policy, by name
+ * @param roles for a question about roles alone: those of this organisation, by name
+ * @param versions instead, each version as it is listed, oldest first
  */
-public record FilePolicy(String originId, List<String> roles) {}
+public record FilePolicy(
+    String originId,
+    @Nullable List<String> roles,
+    @Nullable String ownerId,
+    @Nullable List<VersionPolicy> versions) {
+
+  /** The fields of a {@link FileInfo} that decide who reads that version. */
+  public record VersionPolicy(
+      long version,
+      List<String> policy,
+      @Nullable Instant expires,
+      boolean recalled,
+      boolean recalledByAdministrator,
+      boolean sharedAgain) {}
+
+  public FilePolicy(String originId, List<String> roles) {
+    this(originId, roles, null, null);
+  }
+
+  public static FilePolicy of(List<FileInfo> versions) {
+    FileInfo latest = versions.getLast();
+    return new FilePolicy(
+        latest.originId(),
+        null,
+        latest.ownerId(),
+        versions.stream()
+            .map(
+                one ->
+                    new VersionPolicy(
+                        one.version(),
+                        one.policy(),
+                        one.expires(),
+                        one.recalled(),
+                        one.recalledByAdministrator(),
+                        one.sharedAgain()))
+            .toList());
+  }
+}

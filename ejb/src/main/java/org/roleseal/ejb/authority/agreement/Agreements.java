@@ -2,6 +2,10 @@ package org.roleseal.ejb.authority.agreement;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,6 +43,7 @@ public class Agreements {
   @Inject private RoleRecords roles;
   @Inject private RoleNames roleNames;
   @Inject private LongKeyShareBean longKeyShare;
+  @Inject private InstantSource clock;
 
   /** Refuses a partner that could be taken for this organisation or another partner. */
   void checkNew(Introduction partner) {
@@ -56,7 +61,8 @@ public class Agreements {
     }
     if (records
         .with(partner.id())
-        .filter(old -> old.state() == AgreementEntity.State.ACTIVE && !old.hasExpired())
+        .filter(
+            old -> old.state() == AgreementEntity.State.ACTIVE && !old.hasExpired(clock.instant()))
         .isPresent()) {
       throw Refusal.invalid(
           "There is already an agreement with "
@@ -81,7 +87,7 @@ public class Agreements {
   /** The partner is told afterwards. */
   public void end(Change change, AgreementEntity agreement) {
     agreement.end();
-    agreement.owe(message(change, agreement, AgreementMessage.Kind.ENDING, null));
+    records.owe(agreement, message(change, agreement, AgreementMessage.Kind.ENDING, null));
     change.record(AuditKind.AGREEMENT_ENDED, agreement);
     change.publishBoard();
   }
@@ -122,15 +128,27 @@ public class Agreements {
                 ? AuditKind.AGREEMENT_OFFERED
                 : AuditKind.AGREEMENT_ACCEPTED,
             agreement)
-        .detail(terms.until() == null ? "without an end" : "until " + terms.until());
+        .detail(describeEnd(terms.until()));
     agreement.endBy(terms.until());
-    checkNotExpired(agreement);
+    checkNotExpired(agreement, clock.instant());
     chooseSenders(change, agreement, Objects.requireNonNullElse(terms.senders(), RoleChoice.NONE));
     expose(change, agreement, Objects.requireNonNullElse(receive, RoleChoice.NONE));
     if (receive == null) {
       agreement.keepSigma(null);
     }
     return message(change, agreement, kind, receive == null ? null : longKeyShare.give(agreement));
+  }
+
+  /** An end at midnight was given as the last day. */
+  private String describeEnd(@Nullable Instant end) {
+    if (end == null) {
+      return "without an end";
+    }
+    ZoneId zone = settings.timeZone();
+    LocalDate last = LocalDate.ofInstant(end.minusNanos(1), zone);
+    return last.equals(LocalDate.ofInstant(end, zone))
+        ? "until " + end
+        : "through " + last + " (" + zone + ")";
   }
 
   Bytes message(
@@ -157,18 +175,18 @@ public class Agreements {
         agreement.name(),
         Introduction.verify(agreement.introduction()).gateway(),
         fingerprint(agreement.partner()),
-        agreement.hasExpired()
+        agreement.hasExpired(clock.instant())
             ? PartnerInfo.AgreementState.ENDED
             : PartnerInfo.AgreementState.valueOf(agreement.state().name()),
         agreement.until(),
-        agreement.sending(),
+        agreement.sending(clock.instant()),
         new RoleChoice(agreement.anyoneSends(), names(agreement.senders())),
-        agreement.receiving(),
+        agreement.receiving(clock.instant()),
         new RoleChoice(agreement.exposesAll(), names(agreement.exposed())));
   }
 
-  static void checkNotExpired(AgreementEntity agreement) {
-    if (agreement.hasExpired()) {
+  static void checkNotExpired(AgreementEntity agreement, Instant now) {
+    if (agreement.hasExpired(now)) {
       throw Refusal.invalid(
           "The agreement would end at "
               + agreement.until()

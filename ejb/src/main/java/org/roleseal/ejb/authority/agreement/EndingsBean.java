@@ -10,6 +10,7 @@ import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
 import java.util.logging.Logger;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Fault;
@@ -20,6 +21,7 @@ import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.seam.GatewayLink;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.AgreementRecords;
+import org.roleseal.persistence.authority.EndingEntity;
 
 /** Ends agreements whose time has come, and keeps telling partners of an ending until they hear. */
 @Singleton
@@ -34,29 +36,28 @@ public class EndingsBean {
   @Inject private AgreementRecords records;
   @Inject private Changes changes;
   @Inject private GatewayLink gateway;
+  @Inject private InstantSource clock;
 
   /** Both sides refuse an expired agreement by themselves; this deletes its secrets too. */
   @Schedule(second = "*/20", minute = "*", hour = "*", persistent = false)
   public void catchUp() {
-    if (records.notEnded().stream().anyMatch(AgreementEntity::hasExpired)) {
+    if (records.notEnded().stream().anyMatch(one -> one.hasExpired(clock.instant()))) {
       changes.run(
           change ->
               records.notEnded().stream()
-                  .filter(AgreementEntity::hasExpired)
+                  .filter(one -> one.hasExpired(clock.instant()))
                   .forEach(agreement -> expire(change, agreement)));
     }
     records.all().forEach(this::tell);
   }
 
-  public void tell(AgreementEntity agreement) {
-    Bytes ending = agreement.untoldEnding();
-    if (ending != null && isHeard(agreement, ending)) {
-      changes.run(
-          _ ->
-              records
-                  .with(agreement.partner())
-                  .filter(now -> ending.equals(now.untoldEnding()))
-                  .ifPresent(now -> now.owe(null)));
+  /** Tells this agreement's partner of every ending that it has not acknowledged, if it answers. */
+  public void tell(AgreementEntity latest) {
+    for (EndingEntity ending : records.untoldEndingsFor(latest.partner())) {
+      if (!isHeard(latest, ending.message())) {
+        return;
+      }
+      changes.run(_ -> records.forget(ending));
     }
   }
 

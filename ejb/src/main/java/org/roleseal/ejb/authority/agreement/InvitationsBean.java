@@ -7,7 +7,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Locale;
 import java.util.Optional;
 import org.roleseal.api.audit.AuditKind;
@@ -21,8 +21,8 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.AgreementMessage;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.naming.Ids;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
@@ -43,14 +43,19 @@ public class InvitationsBean {
   @Inject private Agreements agreements;
   @Inject private AgreementRecords records;
   @Inject private LongKeyShareBean longKeyShare;
+  @Inject private EndingsBean endings;
   @Inject private Changes changes;
   @Inject private GatewayLink gateway;
+  @Inject private InstantSource clock;
 
+  /** A partner that answers first hears of any ending that it has missed. */
   @RolesAllowed(Caller.ADMINISTRATOR)
   public Invitation invite(InvitationRequest request) {
+    Introduction partner = Introduction.verify(request.introduction());
+    records.with(partner.id()).ifPresent(endings::tell);
     return changes.call(
         change -> {
-          agreements.checkNew(Introduction.verify(request.introduction()));
+          agreements.checkNew(partner);
           AgreementEntity agreement =
               records.put(
                   new AgreementEntity(
@@ -119,7 +124,7 @@ public class InvitationsBean {
                       ? AuditKind.AGREEMENT_ENDED
                       : AuditKind.AGREEMENT_MADE,
                   agreement)
-              .by(new Named(agreement.partner().toString(), agreement.name()));
+              .by(partnerOf(agreement));
           change.publishBoard();
         });
   }
@@ -136,7 +141,7 @@ public class InvitationsBean {
       throw Refusal.invalid(
           "This is not an invitation to this organisation: ask the partner to invite this server's"
               + " address.");
-    } else if (invitation.issued().plus(INVITATION_LIFE).isBefore(Instant.now())) {
+    } else if (invitation.issued().plus(INVITATION_LIFE).isBefore(clock.instant())) {
       throw Refusal.notAllowed(
           "This invitation is more than "
               + INVITATION_LIFE.toDays()
@@ -151,6 +156,7 @@ public class InvitationsBean {
   }
 
   private Bytes prepare(Change change, AgreementMessage invitation, Terms terms) {
+    endWhatItFollows(change, invitation);
     agreements.checkNew(invitation.from());
     Optional<AgreementEntity> earlier = of(invitation);
     if (earlier.filter(old -> old.state() == AgreementEntity.State.ENDED).isPresent()) {
@@ -172,6 +178,22 @@ public class InvitationsBean {
               + " or send what it receives.");
     }
     return acceptance;
+  }
+
+  private void endWhatItFollows(Change change, AgreementMessage invitation) {
+    records
+        .with(invitation.from().id())
+        .filter(old -> old.isEndedBy(invitation))
+        .ifPresent(
+            old -> {
+              old.end();
+              change.record(AuditKind.AGREEMENT_ENDED, old).by(partnerOf(old));
+              change.publishBoard();
+            });
+  }
+
+  private static Named partnerOf(AgreementEntity agreement) {
+    return new Named(agreement.partner().toString(), agreement.name());
   }
 
   private Optional<AgreementEntity> of(AgreementMessage message) {

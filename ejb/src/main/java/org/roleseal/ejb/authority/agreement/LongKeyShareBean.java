@@ -5,6 +5,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.AgreementMessage;
 import org.roleseal.crypto.agreement.Introduction;
@@ -21,8 +22,12 @@ import org.roleseal.persistence.authority.AgreementEntity;
 public class LongKeyShareBean {
   @Inject private Pairing pairing;
   @Inject private Keyring keyring;
+  @Inject private InstantSource clock;
 
-  /** As the reader's side: picks σ, unless this agreement has one, and encrypts g2^((y−δ)σ). */
+  /**
+   * Does the reader's side of the exchange: picks σ, unless this agreement has one, and encrypts
+   * g2^((y−δ)σ).
+   */
   public Bytes give(AgreementEntity agreement) {
     AuthoritySecrets secrets = keyring.secrets();
     AgreementSecret sigma =
@@ -47,8 +52,9 @@ public class LongKeyShareBean {
             .filter(_ -> agreement.offersFiles())
             .map(secret -> keyring.seal(agreement, secrets.master().reKey(pairing, secret)))
             .orElse(null));
+    agreement.restOn(partners);
     agreement.endBy(partners.until());
-    Agreements.checkNotExpired(agreement);
+    Agreements.checkNotExpired(agreement, clock.instant());
     if (!partners.sends()) {
       agreement.keepSigma(null);
     }

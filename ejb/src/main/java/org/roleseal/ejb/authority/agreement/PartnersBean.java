@@ -10,10 +10,10 @@ import org.roleseal.api.partners.PartnerInfo;
 import org.roleseal.api.partners.RoleChoice;
 import org.roleseal.api.wire.Page;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Paging;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.Changes;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.AgreementRecords;
 

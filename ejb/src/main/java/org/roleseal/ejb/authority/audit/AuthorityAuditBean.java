@@ -12,19 +12,21 @@ import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Checkpoints;
 import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.wire.Page;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Paging;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Listings;
 import org.roleseal.ejb.authority.hierarchy.RoleNames;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.AuthorityChain;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
+import org.roleseal.settings.Settings;
 
 /** Shows the authority's records, and both sides' checkpoints. */
 @Stateless
 @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class AuthorityAuditBean {
+  @Inject private Settings settings;
   @Inject private AuthorityChain chain;
   @Inject private UserRecords users;
   @Inject private RoleNames roleNames;
@@ -35,8 +37,10 @@ public class AuthorityAuditBean {
         chain,
         Listings.from(after, newestFirst),
         filter,
-        name -> users.named(name).stream().map(UserEntity::id).toList(),
-        name -> roleNames.find(name).id());
+        new Listings.Meanings(
+            settings.organisation(),
+            name -> users.named(name).stream().map(UserEntity::id).toList(),
+            name -> roleNames.find(name).id()));
   }
 
   public void checkpoint() {

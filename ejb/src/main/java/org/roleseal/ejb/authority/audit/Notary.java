@@ -2,7 +2,7 @@ package org.roleseal.ejb.authority.audit;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.SignedCheckpoint;
@@ -11,9 +11,9 @@ import org.roleseal.api.wire.audit.Checkpoint;
 import org.roleseal.api.wire.audit.Extension;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
 import org.roleseal.ejb.audit.CatchUp;
 import org.roleseal.ejb.authority.Keyring;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.authority.AuthorityChain;
 import org.roleseal.persistence.authority.OrganisationRecords;
 
@@ -24,6 +24,7 @@ public class Notary {
   @Inject private OrganisationRecords organisation;
   @Inject private AuthorityChain chain;
   @Inject private Transactions transactions;
+  @Inject private InstantSource clock;
 
   /** Where the latest checkpoint of a side's chain stands. */
   public ChainTip signedTip(Side side) {
@@ -54,7 +55,7 @@ public class Notary {
           check(side, step);
           if (!step.digests().isEmpty() || chain.latestCheckpoint(side).isEmpty()) {
             Bytes signed =
-                new Checkpoint(step.to(), Instant.now(), gateway)
+                new Checkpoint(step.to(), clock.instant(), gateway)
                     .sign(keyring.secrets().signingKey());
             transactions.durably(
                 Side.AUTHORITY,

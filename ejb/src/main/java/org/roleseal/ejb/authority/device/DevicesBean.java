@@ -15,16 +15,16 @@ import org.roleseal.api.wire.people.DeviceRevocation;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.device.Fingerprint;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
-import org.roleseal.ejb.Paging;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.authority.membership.DeviceDescription;
 import org.roleseal.ejb.authority.membership.RoleKeyGenBean;
 import org.roleseal.ejb.authority.membership.URevokeBean;
 import org.roleseal.ejb.authority.membership.Users;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.DeviceRecords;
 import org.roleseal.persistence.authority.Holdings;
@@ -67,6 +67,8 @@ public class DevicesBean {
                       + approver(holdings, fingerprint, request.vouching()).id();
           if (device.isRevoked()) {
             throw Refusal.invalid("That device was revoked: log in on it to enrol a new one.");
+          } else if (device.hasLapsed()) {
+            throw Refusal.invalid("That device has lapsed: log in on it, and then approve it.");
           } else if (!device.isActive()) {
             device.approve();
             change

@@ -33,14 +33,16 @@ public class BulkLookup {
     Map<String, String> open = new HashMap<>();
     names.forEach(name -> open.put(Names.key(name), name));
     Map<String, DirectoryUser> found = new HashMap<>();
-    boolean paged =
-        open.size() > NAMES_PER_PAGE
-            && open.size() / NAMES_PER_PAGE >= directory.countUsers() / PAGE_SIZE;
-    if (paged) {
-      readPages(open, found, progress);
+    boolean askForAll = true;
+    if (open.size() > NAMES_PER_PAGE) {
+      int stored = directory.countUsers();
+      if (open.size() / NAMES_PER_PAGE >= stored / PAGE_SIZE) {
+        readPages(stored, open, found, progress);
+        // Pages can leave out service accounts, and skip a user while another is being deleted.
+        // Whoever is listed after the stored users comes from LDAP, which may have the rest too.
+        askForAll = open.size() <= MAX_SECOND_LOOKS || page(stored, 1).length > 0;
+      }
     }
-    // Pages can leave out service accounts, and skip a user while another is being deleted.
-    boolean askForAll = !paged || open.size() <= MAX_SECOND_LOOKS;
     int settled = found.size();
     for (Map.Entry<String, String> name : open.entrySet()) {
       if (askForAll || name.getKey().startsWith("service-account-")) {
@@ -66,22 +68,30 @@ public class BulkLookup {
     return names;
   }
 
-  /** Keeps only the wanted users, and stops as soon as it has them all. */
+  /**
+   * Keeps only the wanted users, and stops as soon as it has them all. Keycloak lists the users
+   * that it stores first, and would import from LDAP whomever it listed after them.
+   */
   private void readPages(
-      Map<String, String> open, Map<String, DirectoryUser> found, IntConsumer progress) {
-    keycloak.readPages(
-        "/users?",
-        PAGE_SIZE,
-        DirectoryUser[].class,
-        DirectoryUser::id,
-        page -> {
-          for (DirectoryUser user : page) {
-            if (open.remove(Names.key(user.username())) != null) {
-              found.put(Names.key(user.username()), user);
-            }
-          }
-          progress.accept(found.size());
-          return !open.isEmpty();
-        });
+      int stored,
+      Map<String, String> open,
+      Map<String, DirectoryUser> found,
+      IntConsumer progress) {
+    int first = 0;
+    while (first < stored && !open.isEmpty()) {
+      DirectoryUser[] page = page(first, Math.min(PAGE_SIZE, stored - first));
+      for (DirectoryUser user : page) {
+        if (open.remove(Names.key(user.username())) != null) {
+          found.put(Names.key(user.username()), user);
+        }
+      }
+      progress.accept(found.size());
+      first += page.length == 0 ? PAGE_SIZE : page.length;
+    }
+  }
+
+  private DirectoryUser[] page(int first, int size) {
+    return keycloak.require(
+        "/users?briefRepresentation=true&max=" + size + "&first=" + first, DirectoryUser[].class);
   }
 }

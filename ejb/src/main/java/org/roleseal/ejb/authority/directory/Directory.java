@@ -4,8 +4,11 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import org.roleseal.crypto.naming.Names;
 
@@ -14,7 +17,13 @@ import org.roleseal.crypto.naming.Names;
 public class Directory {
   private static final int MAX_NAME_LENGTH = 255;
 
+  /** This many ids fit in a request line of 4 KiB. */
+  private static final int IDS_PER_CALL = 80;
+
+  private static final Pattern PLAIN_ID = Pattern.compile("[\\w-]{1,40}");
+
   @Inject private KeycloakAdmin keycloak;
+  @Inject private Federation federation;
 
   /** Whoever has this name now. */
   public Optional<DirectoryUser> named(String name) {
@@ -32,24 +41,31 @@ public class Directory {
         .findFirst();
   }
 
+  public UserReading newReading() {
+    return new UserReading(this, federation);
+  }
+
+  /** Perhaps from Keycloak's cache. */
   public Optional<DirectoryUser> withId(String id) {
     return keycloak.get("/users/" + KeycloakAdmin.encode(id), DirectoryUser.class);
   }
 
-  public int countUsers() {
-    return keycloak.require("/users/count", Integer.class);
-  }
-
-  /** If users come or go meanwhile, some may be left out. */
-  public List<DirectoryUser> everyone() {
-    // Without a filter, Keycloak leaves service accounts out.
-    return Stream.of("/users?enabled=true&", "/users?enabled=false&")
-        .flatMap(query -> keycloak.list(query, DirectoryUser[].class, DirectoryUser::id).stream())
+  /**
+   * Finds many users in few calls, perhaps from Keycloak's cache. It may leave out some who exist.
+   * A listing of all would be no substitute, as it makes Keycloak import everyone from LDAP.
+   */
+  List<DirectoryUser> someOf(Collection<String> ids) {
+    return ids.stream()
+        .filter(PLAIN_ID.asMatchPredicate())
+        .gather(Gatherers.windowFixed(IDS_PER_CALL))
+        .map(batch -> KeycloakAdmin.encode("id:" + String.join(" ", batch)))
+        .flatMap(search -> users("/users?briefRepresentation=true&search=" + search))
         .toList();
   }
 
-  public void endSession(String sessionId) {
-    keycloak.delete("/sessions/" + KeycloakAdmin.encode(sessionId));
+  /** Those in Keycloak's own database, without service accounts or anyone who is only in LDAP. */
+  public int countUsers() {
+    return keycloak.require("/users/count", Integer.class);
   }
 
   /** Keycloak answers a search for any other with an error, rather than with nobody. */

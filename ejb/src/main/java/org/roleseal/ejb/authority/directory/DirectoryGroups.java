@@ -53,7 +53,7 @@ public class DirectoryGroups {
     return members;
   }
 
-  /** Without the groups above them. */
+  /** Returns the user's own groups, without their parent groups. */
   public List<DirectoryGroup> of(String userId) {
     String path = "/users/" + KeycloakAdmin.encode(userId) + "/groups?";
     return keycloak.list(path, DirectoryGroup[].class, DirectoryGroup::id);

@@ -24,14 +24,13 @@ import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.envelope.SavedText;
-import org.roleseal.ejb.OutgoingHttp;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.limits.OutgoingHttp;
 import org.roleseal.settings.Settings;
 
 /** Calls Keycloak's admin API as the service account of the client {@code roleseal-server}. */
@@ -58,7 +57,11 @@ public class KeycloakAdmin {
 
   @PostConstruct
   void connect() {
-    http = new OutgoingHttp(PATIENCE);
+    // The admin API may be served elsewhere than the realm, and hang by itself.
+    URI admin = settings.directoryUrl();
+    http =
+        new OutgoingHttp(
+            PATIENCE, call -> call.toString().startsWith(admin + "/") ? admin : settings.issuer());
   }
 
   @PreDestroy
@@ -72,30 +75,23 @@ public class KeycloakAdmin {
   }
 
   /**
-   * Every page of a listing.
+   * Every page of a listing. A short page may have been filtered, so only one with nothing new ends
+   * it.
    *
    * @param query a path that ends in {@code ?} or {@code &}
    */
   <T> List<T> list(String query, Class<T[]> type, Function<T, String> id) {
     List<T> items = new ArrayList<>();
-    readPages(query, PAGE_SIZE, type, id, items::addAll);
-    return items;
-  }
-
-  /**
-   * Hands over what is new on each page, for as long as the reader answers true. A short page may
-   * have been filtered, so only one with nothing new ends the listing.
-   */
-  <T> void readPages(
-      String query, int size, Class<T[]> type, Function<T, String> id, Predicate<List<T>> reader) {
     Set<String> seen = new HashSet<>();
     int first = 0;
     List<T> unseen;
     do {
-      T[] page = require(query + "briefRepresentation=true&max=" + size + "&first=" + first, type);
+      T[] page =
+          require(query + "briefRepresentation=true&max=" + PAGE_SIZE + "&first=" + first, type);
       unseen = Arrays.stream(page).filter(item -> seen.add(id.apply(item))).toList();
       first += page.length;
-    } while (!unseen.isEmpty() && reader.test(unseen));
+    } while (items.addAll(unseen));
+    return items;
   }
 
   <T> T require(String path, Class<T> type) {
@@ -107,19 +103,38 @@ public class KeycloakAdmin {
     call("DELETE", path);
   }
 
+  /**
+   * Sends a request that must be safe to repeat. If Keycloak had cached a user who has left LDAP,
+   * it answers the first with status 500, and only the second with 404.
+   */
+  void put(String path, Object body) {
+    HttpRequest.Builder request =
+        request(path)
+            .header("Content-Type", "application/json")
+            .PUT(HttpRequest.BodyPublishers.ofByteArray(Json.write(body)));
+    HttpResponse<byte[]> response = sendSignedIn(request);
+    found(response.statusCode() == 500 ? sendSignedIn(request) : response);
+  }
+
   static String encode(String text) {
     return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
   }
 
   private Optional<byte[]> call(String method, String path) {
-    HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(settings.directoryUrl() + path))
-            .method(method, HttpRequest.BodyPublishers.noBody());
+    return found(sendSignedIn(request(path).method(method, HttpRequest.BodyPublishers.noBody())));
+  }
+
+  private HttpRequest.Builder request(String path) {
+    return HttpRequest.newBuilder(URI.create(settings.directoryUrl() + path));
+  }
+
+  private HttpResponse<byte[]> sendSignedIn(HttpRequest.Builder request) {
     Token held = token.get();
     HttpResponse<byte[]> response = held == null ? null : send(request, held);
-    if (response == null || response.statusCode() == 401) {
-      response = send(request, signIn());
-    }
+    return response == null || response.statusCode() == 401 ? send(request, signIn()) : response;
+  }
+
+  private static Optional<byte[]> found(HttpResponse<byte[]> response) {
     if (response.statusCode() == 404) {
       // Only Keycloak's own word shows that something is gone; a proxy's page does not.
       read(response.body(), Absence.class);
@@ -157,7 +172,7 @@ public class KeycloakAdmin {
     try {
       return http.fetch(request, MAX_ANSWER_LENGTH, PATIENCE).join();
     } catch (CompletionException e) {
-      throw failure("it does not answer");
+      throw failure("it does not answer" + http.route(request.build().uri()));
     }
   }
 

@@ -5,42 +5,47 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.time.Instant;
-import java.util.Collections;
+import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.Explanation;
+import org.roleseal.api.people.Explanation.VersionsAnswer;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.ExplanationRequest;
 import org.roleseal.api.wire.people.FilePolicy;
-import org.roleseal.crypto.hierarchy.Limits;
+import org.roleseal.api.wire.people.NotCovered;
+import org.roleseal.crypto.hierarchy.Hierarchy;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
-import org.roleseal.ejb.Paging;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
+import org.roleseal.ejb.access.UserName;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
 import org.roleseal.ejb.authority.hierarchy.RoleNames;
 import org.roleseal.ejb.authority.membership.Users;
-import org.roleseal.persistence.authority.AgreementEntity;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.AgreementRecords;
 import org.roleseal.persistence.authority.GrantEntity;
 import org.roleseal.persistence.authority.HolderRecords;
 import org.roleseal.persistence.authority.Holdings;
+import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
 import org.roleseal.persistence.authority.UserRecords;
+import org.roleseal.settings.Settings;
 
-/** Explains access by roles. A file's own expiry or recall is for the asker to add. */
+/** Explains who reads each version of a file, which the asker describes as the gateway lists it. */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class ExplainBean {
+  @Inject private Settings settings;
   @Inject private Callers callers;
   @Inject private Keyring keyring;
   @Inject private Users users;
@@ -49,89 +54,122 @@ public class ExplainBean {
   @Inject private RoleRecords roles;
   @Inject private RoleNames roleNames;
   @Inject private AgreementRecords agreements;
+  @Inject private OtherReaders others;
+  @Inject private InstantSource clock;
 
   /** Anyone may ask about themselves. */
   @RolesAllowed(Caller.SIGNED_IN)
   public Explanation explain(ExplanationRequest request) {
-    DirectoryUser user = subject(request.user());
-    Readership readership = readership(request.file());
+    Caller caller = callers.current();
+    UserName asked = UserName.parse(request.user(), settings.organisation());
+    if (!caller.administrator() && !caller.auditor()) {
+      if (!Names.key(asked.toString()).equals(Names.key(caller.name()))) {
+        throw Refusal.notAllowed("Only administrators and auditors may ask about someone else.");
+      }
+      return explain(new DirectoryUser(caller.id(), caller.name(), true), request.file());
+    }
+    return Optional.ofNullable(asked.organisation())
+        .flatMap(others::partnerNamed)
+        .map(
+            partner ->
+                explanation(
+                    partner.name() + "/" + asked.name(),
+                    partner.partner() + "/" + asked.name(),
+                    others.answers(partner, asked.name(), request.file())))
+        .orElseGet(() -> explain(users.toRevoke(asked.toString()), request.file()));
+  }
+
+  /** Everyone here who reads any version of the file. */
+  @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
+  public Page<Explanation> readers(FilePolicy file, @Nullable String after) {
+    FileReaders readers = readersOf(file);
+    return Paging.pageOfAll(
+        holders.holdersOf(readers.audience()).stream()
+            .filter(holder -> readers.include(holder.id(), holder.roles()))
+            .toList(),
+        after,
+        holder -> holder.nameKey() + "\0" + holder.id(),
+        holder ->
+            explanation(
+                holder.name(),
+                holder.id(),
+                readers.answers(holder.id(), holder.roles()).stream()
+                    .filter(VersionsAnswer::reads)
+                    .toList()));
+  }
+
+  @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
+  public NotCovered notCovered(FilePolicy file) {
+    return new NotCovered(others.notCovered(file));
+  }
+
+  private Explanation explain(DirectoryUser user, FilePolicy file) {
     Optional<Holdings> holdings = records.holdings(user.id());
     List<RoleId> held =
         holdings.stream()
             .flatMap(all -> all.grants().stream())
-            .filter(grant -> !grant.hasEnded(Instant.now()))
+            .filter(grant -> !grant.hasEnded(clock.instant()))
             .map(GrantEntity::role)
             .toList();
-    List<String> chain = readership.chain(held);
-    Optional<String> obstacle =
-        holdings
-            .filter(all -> all.user().revoked())
-            .map(_ -> "They were revoked.")
-            .or(
-                () ->
-                    holdings
-                        .filter(all -> all.user().isSuspended())
-                        .map(_ -> "They are disabled or deleted in the directory."))
-            .or(() -> chain.isEmpty() ? Optional.of(readership.whyNot(held)) : Optional.empty());
-    return new Explanation(
+    return explanation(
         user.username(),
         user.id(),
-        obstacle.isEmpty(),
-        chain,
-        obstacle.orElseGet(() -> reason(chain, holdings.orElseThrow())));
+        readersOf(file).answers(user.id(), held).stream()
+            .map(byRoles -> holdings.map(all -> asThingsStand(byRoles, all)).orElse(byRoles))
+            .toList());
   }
 
-  /** Everyone here whose roles reach the file. */
-  @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
-  public Page<Explanation> readers(FilePolicy file, @Nullable String after) {
-    Readership readership = readership(file);
-    Set<RoleId> audience = readership.audience();
-    return Paging.pageOfAll(
-        holders.holdersOf(audience).stream()
-            .filter(holder -> !Collections.disjoint(holder.roles(), audience))
-            .toList(),
-        after,
-        holder -> holder.nameKey() + "\0" + holder.id(),
-        holder -> {
-          List<String> chain = readership.chain(holder.roles());
-          return new Explanation(holder.name(), holder.id(), true, chain, Readership.why(chain));
-        });
-  }
-
-  private static String reason(List<String> chain, Holdings holdings) {
-    return Readership.why(chain)
-        + (holdings.memberships().isEmpty() ? " They have yet to enrol a device." : "");
-  }
-
-  private DirectoryUser subject(String name) {
-    Caller caller = callers.current();
-    if (caller.administrator() || caller.auditor()) {
-      return users.toRevoke(name);
-    } else if (!Names.key(name).equals(Names.key(caller.name()))) {
-      throw Refusal.notAllowed("Only administrators and auditors may ask about someone else.");
+  /** Adds what the user's own state changes in an answer that goes by their roles. */
+  private static VersionsAnswer asThingsStand(VersionsAnswer answer, Holdings holdings) {
+    boolean barred = holdings.user().revoked() || holdings.user().isSuspended();
+    String reason = answer.reason();
+    if (holdings.user().revoked()) {
+      reason = "They were revoked.";
+    } else if (barred) {
+      reason = "They are disabled or deleted in the directory.";
+    } else if (answer.reads() && holdings.memberships().isEmpty()) {
+      reason += " They have yet to enrol a device.";
     }
-    return new DirectoryUser(caller.id(), caller.name(), true);
+    return new VersionsAnswer(
+        answer.first(), answer.last(), answer.reads() && !barred, answer.chain(), reason);
   }
 
-  private Readership readership(FilePolicy file) {
-    if (file.roles().size() > Limits.AUDIENCE) {
-      throw Refusal.tooLarge("A file is sealed to at most " + Limits.AUDIENCE + " roles here.");
-    }
+  private static Explanation explanation(String user, String id, List<VersionsAnswer> versions) {
+    VersionsAnswer telling =
+        versions.reversed().stream()
+            .filter(VersionsAnswer::reads)
+            .findFirst()
+            .orElse(versions.getLast());
+    return new Explanation(user, id, telling.reads(), telling.chain(), telling.reason(), versions);
+  }
+
+  private FileReaders readersOf(FilePolicy file) {
     OrganisationId origin = OrganisationId.parse(file.originId());
-    Predicate<RoleId> counts =
-        origin.equals(keyring.secrets().id())
-            ? _ -> true
-            : agreements
-                .with(origin)
-                .filter(AgreementEntity::receiving)
-                .<Predicate<RoleId>>map(agreement -> agreement::exposes)
-                .orElse(_ -> false);
-    return new Readership(
-        roles.all(),
-        file.roles().stream()
-            .distinct()
-            .map(name -> roleNames.find(name).id())
-            .filter(counts)
-            .collect(Collectors.toSet()));
+    boolean own = origin.equals(keyring.secrets().id());
+    Predicate<RoleId> counts = own ? _ -> true : exposedTo(origin);
+    List<RoleEntity> all = roles.all();
+    Map<RoleId, String> names =
+        all.stream().collect(Collectors.toMap(RoleEntity::id, RoleEntity::name));
+    Hierarchy hierarchy = RoleRecords.hierarchyOf(all);
+    Map<String, RoleId> found = new HashMap<>();
+    return new FileReaders(
+        VersionRun.of(file, clock.instant()),
+        run ->
+            new Readership(
+                names,
+                hierarchy,
+                run.rolesHere().stream()
+                    .map(name -> found.computeIfAbsent(name, _ -> roleNames.find(name).id()))
+                    .filter(counts)
+                    .collect(Collectors.toSet())),
+        own ? file.ownerId() : null);
+  }
+
+  private Predicate<RoleId> exposedTo(OrganisationId origin) {
+    return agreements
+        .with(origin)
+        .filter(one -> one.receiving(clock.instant()))
+        .<Predicate<RoleId>>map(agreement -> agreement::exposes)
+        .orElse(_ -> false);
   }
 }

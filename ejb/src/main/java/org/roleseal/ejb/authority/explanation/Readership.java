@@ -10,19 +10,21 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.roleseal.crypto.hierarchy.Hierarchy;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.persistence.authority.RoleEntity;
-import org.roleseal.persistence.authority.RoleRecords;
 
-/** One file's roles within today's hierarchy. */
+/** One version's roles within today's hierarchy. */
 final class Readership {
   private final Map<RoleId, String> names;
   private final Hierarchy hierarchy;
   private final Set<RoleId> sealedTo;
 
-  Readership(List<RoleEntity> all, Set<RoleId> sealedTo) {
-    names = all.stream().collect(Collectors.toMap(RoleEntity::id, RoleEntity::name));
-    hierarchy = RoleRecords.hierarchyOf(all).above(sealedTo);
+  Readership(Map<RoleId, String> names, Hierarchy whole, Set<RoleId> sealedTo) {
+    this.names = names;
+    this.hierarchy = whole.above(sealedTo);
     this.sealedTo = sealedTo;
+  }
+
+  boolean isReachedBy(Collection<RoleId> held) {
+    return held.stream().anyMatch(hierarchy::contains);
   }
 
   Set<RoleId> audience() {

@@ -6,6 +6,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -17,15 +18,15 @@ import org.roleseal.api.groups.Synchronised;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.groups.MappingRequest;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Paging;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.directory.DirectoryGroup;
 import org.roleseal.ejb.authority.directory.DirectoryGroups;
 import org.roleseal.ejb.authority.hierarchy.RoleNames;
 import org.roleseal.ejb.authority.membership.Grants;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.GroupRecords;
 import org.roleseal.persistence.authority.MappingEntity;
 import org.roleseal.persistence.authority.OrganisationRecords;
@@ -103,13 +104,19 @@ public class GroupsBean {
   }
 
   private void unmap(Change change, Set<String> groupIds, String path, RoleEntity role) {
-    if (records.mappings().stream().noneMatch(of(groupIds, role))) {
+    List<MappingEntity> mappings = records.mappings().stream().filter(of(groupIds, role)).toList();
+    if (mappings.isEmpty()) {
       throw Refusal.notFound(
           "The group %s is not mapped to %s: list the groups to see which are."
               .formatted(Names.quote(path), Names.quote(role.name())));
     }
     records.remove(of(groupIds, role));
-    change.record(AuditKind.GROUP_UNMAPPED, role).detail(path);
+    mappings.forEach(
+        mapping ->
+            change
+                .record(AuditKind.GROUP_UNMAPPED, role)
+                .subject(mapping.groupId(), path)
+                .detail(path));
     grants.reconcile(change, users.holdings(records.holdersFromGroups(role.id())));
   }
 

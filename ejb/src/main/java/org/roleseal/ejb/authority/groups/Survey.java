@@ -11,6 +11,7 @@ import org.roleseal.ejb.authority.directory.Directory;
 import org.roleseal.ejb.authority.directory.DirectoryGroup;
 import org.roleseal.ejb.authority.directory.DirectoryGroups;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
+import org.roleseal.ejb.authority.directory.UserReading;
 import org.roleseal.persistence.authority.GroupRecords.KnownUser;
 import org.roleseal.persistence.authority.GroupRecords.Seat;
 import org.roleseal.persistence.authority.UserEntity.Presence;
@@ -20,28 +21,27 @@ import org.roleseal.persistence.authority.UserEntity.Presence;
  * skip someone: nobody counts as gone until a look-up of their own has confirmed it.
  */
 final class Survey {
-  /** About how many rows of a listing cost as much as one look-up. */
-  private static final int ROWS_PER_LOOK_UP = 10;
-
   private final Directory directory;
   private final DirectoryGroups groups;
-  private final Map<String, Optional<DirectoryUser>> usersSeen = new HashMap<>();
+  private final UserReading users;
   private final Map<String, Optional<DirectoryGroup>> groupsSeen = new HashMap<>();
 
   Survey(Directory directory, DirectoryGroups groups) {
     this.directory = directory;
     this.groups = groups;
+    this.users = directory.newReading();
   }
 
   Findings compare(Set<String> groupIds, Set<Seat> seated, List<KnownUser> known) {
     // First, so that a wrong address fails here and does not read as everyone being deleted.
-    int population = directory.countUsers();
+    directory.countUsers();
     Set<Seat> listed = listSeats(groupIds);
-    List<KnownUser> changed = changedUsers(known, listed, population);
+    List<KnownUser> changed = changedUsers(known, listed);
     Set<Seat> left =
         seated.stream()
             .filter(seat -> !listed.contains(seat) && !isStillHeld(seat))
             .collect(Collectors.toSet());
+    users.finish();
     listed.removeAll(seated);
     return new Findings(
         groupIds.stream().collect(Collectors.toMap(id -> id, this::group)), changed, listed, left);
@@ -51,24 +51,22 @@ final class Survey {
     Set<Seat> seats = new HashSet<>();
     for (String id : groupIds) {
       for (DirectoryUser member : group(id).map(groups::members).orElse(List.of())) {
-        usersSeen.put(member.id(), Optional.of(member));
+        users.listed(member);
         seats.add(new Seat(id, member.id()));
       }
     }
     return seats;
   }
 
-  private List<KnownUser> changedUsers(List<KnownUser> known, Set<Seat> seats, int population) {
-    long unseen =
+  private List<KnownUser> changedUsers(List<KnownUser> known, Set<Seat> seats) {
+    users.expect(
         known.stream()
-            .filter(
-                user -> user.presence() != Presence.DELETED && !usersSeen.containsKey(user.id()))
-            .count();
-    if (unseen * ROWS_PER_LOOK_UP > population) {
-      directory.everyone().forEach(user -> usersSeen.put(user.id(), Optional.of(user)));
-    }
+            .filter(user -> user.presence() != Presence.DELETED)
+            .map(KnownUser::id)
+            .toList());
     Map<String, KnownUser> today = new HashMap<>();
-    seats.forEach(seat -> today.put(seat.userId(), present(user(seat.userId()).orElseThrow())));
+    seats.forEach(
+        seat -> today.put(seat.userId(), present(users.user(seat.userId()).orElseThrow())));
     for (KnownUser before : known) {
       today.put(before.id(), today(before));
       today.remove(before.id(), before);
@@ -78,28 +76,27 @@ final class Survey {
 
   /** The deleted are not looked up again, or every reading would cost more than the last. */
   private KnownUser today(KnownUser before) {
-    if (before.presence() == Presence.DELETED && !usersSeen.containsKey(before.id())) {
+    if (before.presence() == Presence.DELETED && !users.has(before.id())) {
       return before;
     }
-    return user(before.id())
+    return users
+        .user(before.id())
         .map(Survey::present)
         .orElseGet(() -> new KnownUser(before.id(), before.name(), Presence.DELETED));
   }
 
   private boolean isStillHeld(Seat seat) {
-    return group(seat.groupId()).isPresent()
-        && user(seat.userId()).isPresent()
-        && groups.of(seat.userId()).stream().anyMatch(own -> isWithin(own, seat.groupId()));
+    if (group(seat.groupId()).isEmpty() || users.user(seat.userId()).isEmpty()) {
+      return false;
+    }
+    users.refresh(seat.userId());
+    return groups.of(seat.userId()).stream().anyMatch(own -> isWithin(own, seat.groupId()));
   }
 
   private boolean isWithin(DirectoryGroup group, String outerId) {
     String parent = group.parentId();
     return group.id().equals(outerId)
         || (parent != null && group(parent).filter(up -> isWithin(up, outerId)).isPresent());
-  }
-
-  private Optional<DirectoryUser> user(String id) {
-    return usersSeen.computeIfAbsent(id, directory::withId);
   }
 
   private Optional<DirectoryGroup> group(String id) {

@@ -15,6 +15,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.logging.Logger;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.settings.Settings;
@@ -34,6 +35,7 @@ public class SynchronisationBean {
   @Resource private TimerService timers;
   @Inject private Settings settings;
   @Inject private Synchroniser synchroniser;
+  @Inject private InstantSource clock;
 
   @PostConstruct
   void start() {
@@ -43,10 +45,10 @@ public class SynchronisationBean {
 
   @Timeout
   public void synchronise() {
-    Instant slow = Instant.now().plus(settings.directoryBound().dividedBy(3));
+    Instant slow = clock.instant().plus(settings.directoryBound().dividedBy(3));
     try {
       synchroniser.run();
-      if (Instant.now().isAfter(slow)) {
+      if (clock.instant().isAfter(slow)) {
         LOG.warning("Synchronising took over a third of directory-bound, which may then not hold.");
       }
     } catch (Refusal e) {

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.function.Consumer;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.membership.URevokeBean;
 import org.roleseal.persistence.authority.RoleEntity;
@@ -16,12 +18,52 @@ import org.roleseal.persistence.authority.RoleRecords;
 /** Makes edits to the hierarchy part of a change. No key is issued again, and no file changes. */
 @ApplicationScoped
 public class HierarchyEditor {
+  /** Edits whose keys are computed already. They fit only the hierarchy that they were made for. */
+  public static final class Prepared {
+    private final List<HierarchyChange.Edit> edits;
+    private final Draft outcome;
+
+    private Prepared(List<HierarchyChange.Edit> edits, Draft outcome) {
+      this.edits = edits;
+      this.outcome = outcome;
+    }
+
+    private RoleEntity newRole(String name, String description) {
+      RoleEntity made = outcome.named(name);
+      return new RoleEntity(made.id(), name, description, made.sealedSecret(), made.pk());
+    }
+
+    private void copyKeysTo(Draft draft) {
+      for (RoleId role : draft.hierarchy().reach(draft.moved())) {
+        draft.role(role).publish(outcome.role(role).ar());
+      }
+    }
+  }
+
   @Inject private RoleRecords roles;
   @Inject private RoleParaGenBean roleParaGen;
   @Inject private URevokeBean revocation;
 
   public void apply(Change change, List<HierarchyChange.Edit> edits) {
+    apply(change, edits, draft(), this::solve);
+  }
+
+  /** The slow part of many edits, none of which renames. It is done outside any transaction. */
+  public Prepared prepare(List<HierarchyChange.Edit> edits) {
     Draft draft = draft();
+    edits.forEach(draft::apply);
+    draft.checkAudiences();
+    solve(draft);
+    return new Prepared(edits, draft);
+  }
+
+  /** The caller has checked that the hierarchy is as it was before they were prepared. */
+  public void apply(Change change, Prepared prepared) {
+    apply(change, prepared.edits, new Draft(roles.all(), prepared::newRole), prepared::copyKeysTo);
+  }
+
+  private void apply(
+      Change change, List<HierarchyChange.Edit> edits, Draft draft, Consumer<Draft> solver) {
     for (HierarchyChange.Edit edit : edits) {
       draft
           .apply(edit)
@@ -33,7 +75,7 @@ public class HierarchyEditor {
     }
     draft.checkAudiences();
     if (!draft.moved().isEmpty()) {
-      roleParaGen.solve(change, draft.roles(), draft.moved());
+      solver.accept(draft);
     }
     if (!draft.retired().isEmpty()) {
       revocation.revokeRoles(change, draft.retired());
@@ -43,6 +85,10 @@ public class HierarchyEditor {
   /** Outside a transaction, its edits are kept nowhere. */
   Draft draft() {
     return new Draft(roles.all(), roleParaGen::create);
+  }
+
+  private void solve(Draft draft) {
+    roleParaGen.solve(draft.roles(), draft.moved());
   }
 
   private void keep(Change change, HierarchyChange.Edit edit, RoleEntity role) {

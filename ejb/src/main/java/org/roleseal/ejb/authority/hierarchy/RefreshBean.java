@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.roleseal.api.protocol.AuthoritySteps;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.hierarchy.Hierarchy;
@@ -34,7 +35,7 @@ public class RefreshBean {
   @Inject private RoleParaGenBean roleParaGen;
 
   public Refreshed refresh(Bytes stanza) {
-    ProofCheck.OwnPart own = proofs.ownPart(RoleStanza.verify(stanza));
+    AuthoritySteps.OwnPart own = proofs.ownPart(RoleStanza.verify(stanza));
     Map<RoleId, RoleEntity> roles =
         records.all().stream().collect(Collectors.toMap(RoleEntity::id, role -> role));
     Hierarchy audience = RoleRecords.hierarchyOf(roles.values()).above(own.proven().part().roles());

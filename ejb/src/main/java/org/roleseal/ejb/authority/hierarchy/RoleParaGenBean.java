@@ -14,7 +14,6 @@ import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.RoleSecret;
 import org.roleseal.crypto.scheme.RoleTerms;
-import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
@@ -37,13 +36,13 @@ public class RoleParaGenBean {
   }
 
   /** Solves the terms anew. Only the roles that moved, and their juniors, get another AR. */
-  public void solve(Change change, Map<RoleId, RoleEntity> roles, Set<RoleId> moved) {
+  @TransactionAttribute(TransactionAttributeType.SUPPORTS)
+  public void solve(Map<RoleId, RoleEntity> roles, Set<RoleId> moved) {
     Hierarchy hierarchy = RoleRecords.hierarchyOf(roles.values());
     Set<RoleId> affected = hierarchy.reach(moved);
     RoleTerms terms = terms(roles, hierarchy.above(affected));
     affected.forEach(
         role -> requireNonNull(roles.get(role)).publish(terms.ar(pairing, role).encode()));
-    change.publishBoard();
   }
 
   public RoleTerms terms(Map<RoleId, RoleEntity> roles, Hierarchy hierarchy) {

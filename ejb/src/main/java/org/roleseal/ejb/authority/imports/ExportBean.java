@@ -5,15 +5,15 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.authority.directory.BulkLookup;
 import org.roleseal.ejb.authority.imports.plan.MemberList;
 import org.roleseal.ejb.authority.imports.plan.RoleList;
@@ -30,6 +30,7 @@ public class ExportBean {
   @Inject private Rights rights;
   @Inject private Present present;
   @Inject private BulkLookup directory;
+  @Inject private InstantSource clock;
 
   public byte[] roles() {
     return RoleList.write(present.roles());
@@ -43,6 +44,6 @@ public class ExportBean {
             .filter(role -> listable.isEmpty() || listable.get().contains(RoleId.parse(role.id())))
             .toList();
     Map<String, String> users = directory.currentNames(present.grantees());
-    return MemberList.write(present.members(users, roles, Instant.now()), settings.timeZone());
+    return MemberList.write(present.members(users, roles, clock.instant()), settings.timeZone());
   }
 }

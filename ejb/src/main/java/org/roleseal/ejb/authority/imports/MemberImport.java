@@ -1,20 +1,17 @@
 package org.roleseal.ejb.authority.imports;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.time.InstantSource;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import org.roleseal.api.audit.Named;
 import org.roleseal.api.imports.ImportChange;
 import org.roleseal.api.imports.ImportOptions;
 import org.roleseal.api.imports.ImportProgress;
@@ -22,152 +19,146 @@ import org.roleseal.api.imports.ImportProgress.Stage;
 import org.roleseal.api.imports.ImportReport;
 import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.authority.Change;
-import org.roleseal.ejb.authority.Changes;
+import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.authority.Previews;
 import org.roleseal.ejb.authority.directory.BulkLookup;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
 import org.roleseal.ejb.authority.imports.plan.MemberList;
 import org.roleseal.ejb.authority.imports.plan.MemberPlan;
 import org.roleseal.ejb.authority.imports.plan.MemberPlan.Step;
 import org.roleseal.ejb.authority.imports.table.Faults;
-import org.roleseal.ejb.authority.membership.Grants;
 import org.roleseal.ejb.authority.membership.Rights;
 import org.roleseal.persistence.authority.DirectGrantRecords;
-import org.roleseal.persistence.authority.Holdings;
-import org.roleseal.persistence.authority.RoleEntity;
-import org.roleseal.persistence.authority.RoleRecords;
-import org.roleseal.persistence.authority.UserEntity;
-import org.roleseal.persistence.authority.UserRecords;
+import org.roleseal.persistence.authority.ImportEntity;
+import org.roleseal.persistence.authority.ImportRecords;
 import org.roleseal.settings.Settings;
 
-/** Plans a file of members against today's grants, and makes the changes in one transaction. */
+/**
+ * Plans a file of members against today's grants and stores the steps, without the organisation's
+ * lock. One short change then accepts them all, and {@link Batches} makes them.
+ */
 @ApplicationScoped
 public class MemberImport {
-  // The work goes to the database in batches, so that neither memory nor Hibernate's checks for
-  // changed entities grow with the file.
-  private static final int USERS_PER_BATCH = 50;
-  private static final int STEPS_PER_BATCH = 2_000;
+  /** What a user loses comes first, so that they never hold the old and the new roles together. */
+  private static final Comparator<Step> ORDER_OF_MAKING =
+      Comparator.comparing((Step step) -> String.valueOf(step.change().user()))
+          .thenComparing(Step::userId)
+          .thenComparing(step -> step.change().kind(), Comparator.reverseOrder());
 
   @Inject private Settings settings;
   @Inject private BulkLookup directory;
   @Inject private Present present;
   @Inject private Rights rights;
-  @Inject private RoleRecords roles;
-  @Inject private UserRecords users;
-  @Inject private DirectGrantRecords records;
-  @Inject private Grants grants;
-  @Inject private Changes changes;
+  @Inject private DirectGrantRecords grants;
+  @Inject private ImportRecords imports;
+  @Inject private StoredSteps stored;
+  @Inject private Overtaking overtaking;
+  @Inject private Batches batches;
+  @Inject private InstantSource clock;
 
   ImportReport run(
       Caller caller, byte[] file, ImportOptions options, Consumer<ImportProgress> progress) {
-    Faults faults = new Faults();
-    MemberList list = MemberList.read(file, settings.timeZone(), faults).orElse(null);
-    if (list == null) {
-      return faults.report(false, List.of());
+    if (!imports.underWay().isEmpty()) {
+      // It would plan against half of the other one's changes.
+      throw Turns.busy();
     }
-    Set<String> names = list.users();
-    Map<String, DirectoryUser> found =
-        directory.named(
-            names, done -> progress.accept(new ImportProgress(Stage.CHECKING, done, names.size())));
-    Function<Instant, List<Step>> plan =
-        now ->
-            MemberPlan.steps(
-                list, today(caller, found, options.prune(), now), options.prune(), faults);
+    // Before anything is read, so that no revocation falls between the plan and this mark.
+    long seenRecord = overtaking.lastRecord();
+    Faults faults = new Faults();
+    MemberList list =
+        MemberList.read(file, options.encoding(), settings.timeZone(), faults).orElse(null);
+    if (list == null) {
+      return Reports.refused(faults, List.of());
+    }
     List<Step> steps =
-        options.dryRun()
-            ? plan.apply(Instant.now())
-            : changes.call(
-                change -> {
-                  List<Step> planned = plan.apply(change.now());
-                  if (!faults.any()) {
-                    apply(change, caller, planned, progress);
-                  }
-                  return planned;
-                });
-    return faults.report(!options.dryRun(), steps.stream().map(Step::change).toList());
+        MemberPlan.steps(list, today(caller, list.users(), options, progress), options, faults);
+    if (faults.any()) {
+      return Reports.refused(faults, list.ignoredColumns());
+    }
+    ImportReport preview =
+        Reports.previewed(
+            steps.stream().map(Step::change).toList(),
+            List.of(),
+            Reports.NONE_STRANDED,
+            list.ignoredColumns());
+    if (options.dryRun()) {
+      return preview;
+    }
+    Previews.check(options.confirmed(), preview.digest());
+    var job =
+        new ImportEntity(
+            new Named(caller.id(), caller.name()), steps.size(), seenRecord, clock.instant());
+    return Reports.applied(preview, apply(caller, job, steps, options, progress));
   }
 
   private MemberPlan.Today today(
-      Caller caller, Map<String, DirectoryUser> found, boolean prune, Instant now) {
-    Map<String, String> concerned = new HashMap<>(prune ? present.grantees() : Map.of());
+      Caller caller, Set<String> names, ImportOptions options, Consumer<ImportProgress> progress) {
+    Map<String, DirectoryUser> found =
+        directory.named(
+            names, done -> progress.accept(new ImportProgress(Stage.CHECKING, done, names.size())));
+    Map<String, String> concerned = new HashMap<>(options.prune() ? present.grantees() : Map.of());
     found.values().forEach(user -> concerned.put(user.id(), user.username()));
     List<RoleInfo> all = present.roles();
     Predicate<RoleId> managed = rights.managedBy(caller);
+    Instant now = clock.instant();
     return new MemberPlan.Today(
         all,
         role -> managed.test(RoleId.parse(role.id())),
         found,
-        caller.administrator() ? Set.of() : records.revokedUsers(),
+        grants.revokedUsers(),
+        caller.administrator(),
         present.members(concerned, all, now),
         now);
   }
 
-  private void apply(
-      Change change, Caller caller, List<Step> steps, Consumer<ImportProgress> progress) {
-    Map<String, RoleEntity> byName =
-        roles.all().stream().collect(Collectors.toMap(RoleEntity::name, role -> role));
-    int done = 0;
-    for (Map<String, List<ImportChange>> batch : batches(steps)) {
-      Map<String, Holdings> known =
-          users.holdings(batch.keySet()).stream()
-              .collect(Collectors.toMap(held -> held.user().id(), held -> held));
-      for (Map.Entry<String, List<ImportChange>> theirs : batch.entrySet()) {
-        progress.accept(new ImportProgress(Stage.APPLYING, done, steps.size()));
-        String name = requireNonNull(theirs.getValue().getFirst().user());
-        Holdings holdings =
-            known.computeIfAbsent(theirs.getKey(), id -> users.add(new UserEntity(id, name)));
-        holdings.user().rename(name);
-        apply(change, caller, holdings, theirs.getValue(), byName);
-        done += theirs.getValue().size();
-      }
-      changes.settle(change);
-    }
-    progress.accept(new ImportProgress(Stage.PUBLISHING, 0, 0));
-  }
-
-  private void apply(
-      Change change,
+  /** Returns the changes that were left out. */
+  private List<ImportChange> apply(
       Caller caller,
-      Holdings holdings,
-      List<ImportChange> theirs,
-      Map<String, RoleEntity> byName) {
-    List<Grants.Order> orders = new ArrayList<>();
-    for (ImportChange one : theirs) {
-      RoleEntity role = requireNonNull(byName.get(one.role()));
-      if (one.kind() == ImportChange.Kind.REVOKE) {
-        grants.revoke(change, holdings, role);
-      } else {
-        orders.add(new Grants.Order(role, one.until()));
-      }
-    }
-    if (!orders.isEmpty()) {
-      grants.admit(change, caller, holdings);
-      grants.grantAll(change, holdings, orders);
+      ImportEntity job,
+      List<Step> planned,
+      ImportOptions options,
+      Consumer<ImportProgress> progress) {
+    List<Step> steps = planned.stream().sorted(ORDER_OF_MAKING).toList();
+    try {
+      stored.write(job, steps, () -> progress.accept(applying(0, job)));
+      batches.begin(job.id(), () -> checkStillAllowed(caller, job, steps, options));
+      batches.finish(job.id(), done -> tellIfListening(progress, applying(done, job)));
+      return imports.leftOut(job.id()).stream().map(number -> steps.get(number).change()).toList();
+    } catch (Refusal e) {
+      throw stored.isUnderWay(job) ? unfinished(e) : e;
+    } finally {
+      stored.discardUnlessUnderWay(job);
     }
   }
 
-  /** Each holds all the changes of some users, by their ids. */
-  private static List<Map<String, List<ImportChange>>> batches(List<Step> steps) {
-    Map<String, List<ImportChange>> byUser =
-        steps.stream()
-            .collect(
-                Collectors.groupingBy(
-                    Step::userId,
-                    LinkedHashMap::new,
-                    Collectors.mapping(Step::change, Collectors.toList())));
-    List<Map<String, List<ImportChange>>> batches = new ArrayList<>();
-    int size = 0;
-    for (Map.Entry<String, List<ImportChange>> theirs : byUser.entrySet()) {
-      if (batches.isEmpty()
-          || size >= STEPS_PER_BATCH
-          || batches.getLast().size() >= USERS_PER_BATCH) {
-        batches.add(new LinkedHashMap<>());
-        size = 0;
-      }
-      batches.getLast().put(theirs.getKey(), theirs.getValue());
-      size += theirs.getValue().size();
+  /** The last check, under the lock, of what may have changed since the plan was made. */
+  private void checkStillAllowed(
+      Caller caller, ImportEntity job, List<Step> steps, ImportOptions options) {
+    Predicate<RoleId> managed = rights.managedBy(caller);
+    if (!steps.stream().allMatch(step -> managed.test(RoleId.parse(step.roleId())))) {
+      throw Refusal.notAllowed(
+          "Nothing was imported, because you have just ceased to manage one of the roles.");
+    } else if (options.confirmed() != null && !imports.leftOut(job.id()).isEmpty()) {
+      throw Previews.outdated();
     }
-    return batches;
+  }
+
+  private static ImportProgress applying(int done, ImportEntity job) {
+    return new ImportProgress(Stage.APPLYING, done, job.steps());
+  }
+
+  private static void tellIfListening(Consumer<ImportProgress> caller, ImportProgress progress) {
+    try {
+      caller.accept(progress);
+    } catch (Refusal gone) {
+      // An import that is accepted goes on without its caller.
+    }
+  }
+
+  private static Refusal unfinished(Refusal cause) {
+    return Refusal.unreachable(
+        "The import is accepted but was interrupted, and the server will finish it by itself. "
+            + cause.problem().detail());
   }
 }

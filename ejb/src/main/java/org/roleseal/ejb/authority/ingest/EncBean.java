@@ -11,7 +11,7 @@ import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.Encapsulation;
-import org.roleseal.ejb.Caller;
+import org.roleseal.ejb.access.Caller;
 
 /** Enc: a capsule for roles of this organisation alone. */
 @Stateless

@@ -7,15 +7,19 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.wire.Fault;
-import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.protocol.Sealer;
+import org.roleseal.api.protocol.UploadProtocol;
+import org.roleseal.api.protocol.UploadingParty;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
@@ -23,27 +27,26 @@ import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Boards;
-import org.roleseal.crypto.board.Currency;
+import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.envelope.FileKey;
-import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.stanza.Author;
-import org.roleseal.crypto.stanza.Binding;
-import org.roleseal.crypto.stanza.FileIdentity;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
-import org.roleseal.ejb.HeapShare;
+import org.roleseal.crypto.stanza.MarkKey;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.authority.AuthoritySecrets;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.authority.membership.Users;
+import org.roleseal.ejb.limits.Spooled;
 import org.roleseal.ejb.seam.GatewayLink;
 import org.roleseal.persistence.authority.OrganisationRecords;
 import org.roleseal.settings.Settings;
@@ -53,15 +56,12 @@ import org.roleseal.settings.Settings;
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class IngestBean {
-  private static final int COMMIT_ATTEMPTS = 5;
-
-  /** Each file on its way in holds one part in memory. */
-  private static final HeapShare PARTS = new HeapShare(4, "files to seal");
 
   /** What the caller asks for. */
   public record Order(String name, List<String> roles, @Nullable Instant expires) {}
 
   @Inject private Settings settings;
+  @Inject private Pairing pairing;
   @Inject private Callers callers;
   @Inject private Keyring keyring;
   @Inject private OrganisationRecords organisation;
@@ -71,6 +71,7 @@ public class IngestBean {
   @Inject private EncBean enc;
   @Inject private MultiEncBean multiEnc;
   @Inject private GatewayLink gateway;
+  @Inject private InstantSource clock;
 
   public FileInfo ingest(Order order, InputStream plaintext) throws IOException {
     if (!settings.ingest()) {
@@ -79,60 +80,51 @@ public class IngestBean {
               + " setting ingest.");
     }
     Caller caller = callers.current();
-    // A wrong role is refused before the file is read.
-    boards(order).policy(order.roles());
+    String name = Names.checkFileName(order.name());
+    return new IngestingAuthority(gateway, caller.id(), () -> keys(caller, order), clock)
+        .uploading(name)
+        .store(() -> begin(caller, name), (upload, key) -> send(upload, key, plaintext));
+  }
+
+  private Upload begin(Caller caller, String name) {
     changes.run(change -> users.edit(change, caller.id(), caller.name()));
-    Upload upload = gateway.beginUpload(order.name());
-    try (HeapShare.Loan _ = PARTS.borrow(upload.partLength());
-        FileKey key = FileKey.random()) {
-      PartWriter parts = new PartWriter(gateway, upload);
-      Payload.seal(key, plaintext, parts);
-      return commit(caller, order, upload.id(), key, parts.finish());
-    } catch (IOException | RuntimeException e) {
-      gateway.abortUpload(upload.id());
-      throw e;
+    return gateway.beginUpload(name);
+  }
+
+  private UploadProtocol.Sent send(Upload upload, FileKey key, InputStream plaintext)
+      throws IOException {
+    try (Spooled part = new Spooled()) {
+      PartWriter parts = new PartWriter(gateway, upload, part);
+      MessageDigest content = MarkKey.contentDigest();
+      Payload.seal(key, new DigestInputStream(plaintext, content), parts);
+      return new UploadProtocol.Sent(parts.finish(), Optional.of(Bytes.of(content.digest())));
     }
   }
 
-  private FileInfo commit(Caller caller, Order order, String uploadId, FileKey key, Bytes digest) {
-    for (int attempt = 1; ; attempt++) {
-      Upload slot = gateway.upload(uploadId);
-      Binding binding =
-          Binding.of(
-              key,
-              new FileIdentity(
-                  caller.id(), Names.checkFileName(order.name()), slot.fileId(), slot.version()),
-              digest);
-      try {
-        return gateway.commit(
-            uploadId,
-            new Commit(
-                slot.fileId(), slot.version(), header(caller, order, key, binding).encode()));
-      } catch (Refusal e) {
-        if (e.fault() != Fault.CONFLICT || attempt == COMMIT_ATTEMPTS) {
-          throw e;
-        }
-      }
-    }
-  }
-
-  private Header header(Caller caller, Order order, FileKey key, Binding binding) {
+  private UploadingParty.Keys keys(Caller caller, Order order) {
     Boards boards = boards(order);
     Policy policy = boards.policy(order.roles());
-    Encapsulation fresh =
-        policy.roles().size() == 1
-            ? enc.encapsulate(boards.home(), policy)
-            : multiEnc.encapsulate(boards, policy);
-    // A key for this one header, so that there is no standing key to steal.
+    Instant expires = Sealer.checkInFuture(order.expires(), clock.instant());
+    var sealer =
+        new Sealer(author(caller), boards.home(), () -> encapsulate(boards, policy), expires);
+    MarkKey marks = keyring.markSecret(keyring.currentGeneration(), caller.id()).key(pairing);
+    return new UploadingParty.Keys(sealer, Optional.of(marks));
+  }
+
+  private Encapsulation encapsulate(Boards boards, Policy policy) {
+    return policy.roles().size() == 1
+        ? enc.encapsulate(boards.home(), policy)
+        : multiEnc.encapsulate(boards, policy);
+  }
+
+  /** A key for one header, so that there is no standing key to steal. */
+  private Author author(Caller caller) {
     SigningKey once = SigningKey.generate();
     AuthoritySecrets secrets = keyring.secrets();
-    Bytes certificate =
+    return new Author(
+        once,
         new DeviceCertificate(secrets.id(), caller.id(), caller.name(), null, once.verifyingKey())
-            .sign(secrets.signingKey());
-    return Author.header(
-        new Author(once, certificate).seal(fresh, key, Instant.now(), order.expires(), binding),
-        key,
-        boards.home());
+            .sign(secrets.signingKey()));
   }
 
   /** They come from the gateway, so they are checked as any writer checks them. */
@@ -157,13 +149,13 @@ public class IngestBean {
             .toList());
   }
 
-  private static Board current(SignedBoard signed, Function<Bytes, Board> verify) {
+  private Board current(SignedBoard signed, Function<Bytes, Board> verify) {
     return Optional.ofNullable(signed.board())
         .map(verify)
         .filter(
             board ->
-                Currency.verify(signed.currency(), board.organisation())
-                    .covers(board, Instant.now()))
+                Validity.verify(signed.currency(), board.organisation())
+                    .covers(board, clock.instant()))
         .orElseThrow(
             () ->
                 Refusal.unreachable(

@@ -9,7 +9,7 @@ import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.Encapsulation;
-import org.roleseal.ejb.Caller;
+import org.roleseal.ejb.access.Caller;
 
 /** MultiEnc: one capsule for roles of this organisation and of its partners. */
 @Stateless

@@ -16,8 +16,12 @@ public final class DeviceDescription {
         device.name(),
         user.name(),
         user.id(),
-        DeviceInfo.DeviceState.valueOf(device.state().name()),
+        state(device),
         device.enrolled(),
         device.lastUsed());
+  }
+
+  public static DeviceInfo.DeviceState state(DeviceEntity device) {
+    return DeviceInfo.DeviceState.valueOf(device.state().name());
   }
 }

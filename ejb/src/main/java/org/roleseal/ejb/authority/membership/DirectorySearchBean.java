@@ -8,8 +8,8 @@ import jakarta.inject.Inject;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.groups.FoundGroup;
 import org.roleseal.api.wire.people.FoundUser;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.authority.directory.DirectorySearch;
 
 /** Shows the directory to those who grant roles, and to nobody else. */

@@ -6,6 +6,8 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -16,17 +18,22 @@ import org.roleseal.api.wire.people.Enrolment;
 import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.device.DeviceCertificate;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Admission;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.authority.AuthoritySecrets;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
+import org.roleseal.persistence.SignInKey;
 import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.DeviceRecords;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.OrganisationRecords;
 import org.roleseal.persistence.authority.RoleRecords;
+import org.roleseal.persistence.authority.SessionEntity;
+import org.roleseal.persistence.authority.SessionRecords;
+import org.roleseal.persistence.authority.SharedSession;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
 
@@ -39,12 +46,14 @@ public class EnrolmentBean {
   @Inject private Users users;
   @Inject private UserRecords records;
   @Inject private DeviceRecords devices;
+  @Inject private SessionRecords signIns;
   @Inject private OrganisationRecords organisation;
   @Inject private RoleRecords roles;
   @Inject private Keyring keyring;
   @Inject private PrivKeyGenBean privKeyGen;
   @Inject private RoleKeyGenBean roleKeyGen;
   @Inject private Changes changes;
+  @Inject private InstantSource clock;
 
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
   public Me me() {
@@ -53,7 +62,7 @@ public class EnrolmentBean {
     List<String> granted =
         holdings.stream()
             .flatMap(held -> held.grants().stream())
-            .filter(grant -> !grant.hasEnded(Instant.now()))
+            .filter(grant -> !grant.hasEnded(clock.instant()))
             .map(grant -> roles.get(grant.role()).name())
             .sorted()
             .toList();
@@ -75,8 +84,9 @@ public class EnrolmentBean {
           DeviceEntity device = privKeyGen.enrol(change, holdings, request);
           String session = caller.session();
           if (session != null) {
-            devices.noteSession(holdings, device, session);
+            noteSignIn(holdings, device, SignInKey.parse(session));
           }
+          devices.noteUse(device.id(), change.now());
           roleKeyGen.issueMissing(change, holdings);
           return new Enrolment(
               DeviceDescription.of(holdings.user(), device),
@@ -95,7 +105,26 @@ public class EnrolmentBean {
         deviceId, (holdings, device) -> DeviceDescription.of(holdings.user(), device));
   }
 
-  /** From the token or from the directory, whichever is the later word. */
+  /** Links the sign-in to the device, so that revoking the device ends it. */
+  private void noteSignIn(Holdings holdings, DeviceEntity device, SignInKey key) {
+    SharedSession session = signIns.in(key.session());
+    List<SessionEntity> shared = session.named(key);
+    String client = callers.client();
+    if (!session.admits(key, callers.authenticated())) {
+      // It was ended while this request waited for its turn.
+      throw Admission.barredSession();
+    } else if (shared.stream().noneMatch(one -> device.id().equals(one.deviceId()))) {
+      var first = new SessionEntity(key, callers.current().named(), client, clock.instant());
+      SessionEntity signIn =
+          shared.stream()
+              .filter(one -> one.isThrough(client))
+              .min(Comparator.comparing(one -> one.deviceId() != null))
+              .orElseGet(() -> signIns.add(holdings, first));
+      signIns.attach(holdings, signIn, device);
+    }
+  }
+
+  /** Returns the user's name from the token or from the directory, whichever is more recent. */
   private String name(Caller caller, Optional<Holdings> holdings) {
     Instant synchronised = organisation.get().synchronised();
     return holdings
@@ -123,7 +152,9 @@ public class EnrolmentBean {
   }
 
   private DeviceKeys keys(Holdings holdings, DeviceEntity device) {
-    if (!device.isActive()) {
+    if (device.hasLapsed()) {
+      throw Admission.lapsedDevice();
+    } else if (!device.isActive()) {
       throw Refusal.notAllowed(
           device.isRevoked()
               ? "This device was revoked: log in again to enrol a new one."
@@ -138,6 +169,7 @@ public class EnrolmentBean {
                 held ->
                     new DeviceKeys.IssuedKey(
                         held.id(), held.role().toString(), keyring.encodedRoleKey(held)))
-            .toList());
+            .toList(),
+        keyring.markKey(holdings.user().id(), device));
   }
 }

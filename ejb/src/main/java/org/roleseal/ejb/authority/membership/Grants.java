@@ -3,21 +3,22 @@ package org.roleseal.ejb.authority.membership;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
-import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.persistence.authority.GrantEntity;
 import org.roleseal.persistence.authority.GroupRecords;
 import org.roleseal.persistence.authority.Holdings;
+import org.roleseal.persistence.authority.ImportRecords;
 import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.MappingEntity;
 import org.roleseal.persistence.authority.RoleEntity;
@@ -35,8 +36,10 @@ public class Grants {
   @Inject private RoleRecords roles;
   @Inject private ManagerRecords managers;
   @Inject private GroupRecords groups;
+  @Inject private ImportRecords imports;
   @Inject private RoleKeyGenBean roleKeyGen;
   @Inject private URevokeBean revocation;
+  @Inject private InstantSource clock;
 
   public static void checkGrantable(RoleEntity role) {
     if (role.retired()) {
@@ -59,17 +62,45 @@ public class Grants {
   private void enter(Change change, Holdings holdings, RoleEntity role, @Nullable Instant until) {
     checkGrantable(role);
     if (until != null && until.isBefore(change.now())) {
-      throw Refusal.invalid("A grant cannot end at " + until + ", which is past.");
+      throw Refusal.invalid(
+          "A grant cannot end at "
+              + until
+              + ", which is past by the server's clock: give a later end, or check this machine's"
+              + " clock.");
     }
-    liveOrNew(change, holdings, role).grantDirectly(until);
+    GrantEntity grant = liveOrNew(change, holdings, role);
+    boolean shortened = until != null && lastsBeyond(grant, until, change);
+    grant.grantDirectly(until);
     Event granted = change.record(AuditKind.GRANT, holdings.user(), role);
     if (until != null) {
       granted.detail("until " + until);
     }
+    if (shortened) {
+      change.record(AuditKind.GRANT_SHORTENED, holdings.user(), role).detail(String.valueOf(until));
+    }
+  }
+
+  /** Ends a direct grant no later than this, which may be past. It never grants. */
+  public void shorten(Change change, Holdings holdings, RoleEntity role, Instant end) {
+    holdings
+        .grant(role.id())
+        .filter(grant -> lastsBeyond(grant, end, change))
+        .ifPresent(grant -> grant.grantDirectly(end));
+    change.publish(holdings);
+  }
+
+  private static boolean lastsBeyond(GrantEntity grant, Instant end, Change change) {
+    Instant until = grant.directUntil();
+    return grant.isDirect(change.now()) && (until == null || until.isAfter(end));
   }
 
   /** Takes the direct grant away. The user keeps the role if a group gives it too. */
   public void revoke(Change change, Holdings holdings, RoleEntity role) {
+    if (holdings.grant(role.id()).isEmpty() && imports.willGrant(holdings.user().id(), role.id())) {
+      // An import has yet to reach this grant, and leaves it out when it sees this record.
+      change.record(AuditKind.ROLE_REVOKED, holdings.user(), role);
+      return;
+    }
     GrantEntity grant =
         holdings
             .grant(role.id())
@@ -83,7 +114,7 @@ public class Grants {
       revocation.revokeGrant(change, holdings, role.id());
     } else if (grant.isDirect(change.now())) {
       grant.dropDirect();
-      change.record(AuditKind.ROLE_REVOKED, holdings.user(), role).detail("a group still gives it");
+      change.record(AuditKind.DIRECT_GRANT_REVOKED, holdings.user(), role);
     } else {
       throw Refusal.conflict(heldFromGroups(holdings.user(), role));
     }
@@ -101,27 +132,37 @@ public class Grants {
     if (grant.isDirect(change.now())) {
       grant.dropGroup();
       change.publish(holdings);
-      change
-          .record(AuditKind.ROLE_REVOKED, holdings.user(), role)
-          .detail(Revocation.DIRECT_GRANT_STAYS);
+      change.record(AuditKind.GROUP_GRANT_WITHDRAWN, holdings.user(), role);
     } else {
       revocation.revokeGrant(change, holdings, role.id());
     }
   }
 
-  /** A grant brings a revoked user back, which only an administrator may do, and as no manager. */
+  /** A grant brings a revoked user back, which only an administrator may do. */
   public void admit(Change change, Caller caller, Holdings holdings) {
     if (holdings.user().revoked() && !caller.administrator()) {
       throw Refusal.notAllowed(
           Names.quote(holdings.user().name())
               + " was revoked: only an administrator can grant them a role again.");
     }
+    reinstate(change, holdings);
+    if (holdings.user().presence() == UserEntity.Presence.DELETED) {
+      // The grant was made out to a name in the directory, so the next reading looks for them.
+      holdings.user().see(UserEntity.Presence.ABSENT, clock.instant());
+    }
+  }
+
+  /** Lets a user back in, as no manager, if they were revoked. */
+  public void reinstate(Change change, Holdings holdings) {
     if (holdings.user().revoked()) {
       for (RoleId role : managers.rolesOf(holdings.user().id())) {
         change.record(AuditKind.MANAGER_REMOVED, holdings.user(), roles.get(role));
       }
       managers.removeUser(holdings.user().id());
       holdings.user().reinstate();
+      // They keep nothing, so whoever has their id today may go on under it.
+      holdings.user().comeFrom(null);
+      change.record(AuditKind.USER_REINSTATED, holdings.user());
     }
   }
 

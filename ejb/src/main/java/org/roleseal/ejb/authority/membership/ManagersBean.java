@@ -11,12 +11,12 @@ import org.roleseal.api.people.Manager;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.ManagerRequest;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Paging;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
 import org.roleseal.ejb.authority.hierarchy.RoleNames;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.RoleEntity;
 

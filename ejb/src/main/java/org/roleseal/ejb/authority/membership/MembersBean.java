@@ -5,23 +5,24 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.people.GrantStatus;
 import org.roleseal.api.people.Member;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.GrantRequest;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
-import org.roleseal.ejb.Paging;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
 import org.roleseal.ejb.authority.hierarchy.RoleNames;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.GrantEntity;
 import org.roleseal.persistence.authority.GroupRecords;
 import org.roleseal.persistence.authority.Holdings;
@@ -43,6 +44,7 @@ public class MembersBean {
   @Inject private GroupRecords groups;
   @Inject private Grants grants;
   @Inject private Changes changes;
+  @Inject private InstantSource clock;
 
   public Page<Member> list(@Nullable String roleName, @Nullable String after) {
     Caller caller = callers.current();
@@ -60,10 +62,23 @@ public class MembersBean {
     return Paging.page(
         rows,
         row -> List.of(row.user().nameKey(), row.user().id(), row.role().nameKey()),
-        row -> describe(row, mappings));
+        row -> describe(row, mappings, null));
   }
 
-  public Member grant(GrantRequest request) {
+  public GrantStatus status(String userName, String roleName) {
+    RoleEntity role = managed(callers.current(), roleName);
+    return records
+        .holdings(users.inDirectory(userName).id())
+        .map(holdings -> GrantStatuses.of(holdings, role, clock.instant()))
+        .orElse(GrantStatuses.NONE);
+  }
+
+  /**
+   * Grants a role, or sets the end of a direct grant.
+   *
+   * @param seen how things must stand, if the caller has shown that to someone
+   */
+  public Member grant(GrantRequest request, @Nullable GrantStatus seen) {
     Caller caller = callers.current();
     // Also checked before the directory is asked, so that others cannot learn who is in it.
     managed(caller, request.role());
@@ -72,12 +87,17 @@ public class MembersBean {
         change -> {
           RoleEntity role = managed(caller, request.role());
           Holdings holdings = users.edit(change, user.id(), user.username());
+          GrantStatus before = GrantStatuses.of(holdings, role, change.now());
+          if (seen != null && !seen.equals(before)) {
+            throw GrantStatuses.outdated(seen, before, holdings.user(), role);
+          }
           grants.admit(change, caller, holdings);
           grants.grant(change, holdings, role, request.until());
           GrantEntity grant = holdings.grant(role.id()).orElseThrow();
           return describe(
               new UserRecords.NamedGrant(grant, holdings.user(), role),
-              groups.mappingsOf(List.of(user.id())));
+              groups.mappingsOf(List.of(user.id())),
+              before);
         });
   }
 
@@ -101,17 +121,22 @@ public class MembersBean {
     }
   }
 
-  private static Member describe(
-      UserRecords.NamedGrant row, Map<String, List<MappingEntity>> mappings) {
+  private Member describe(
+      UserRecords.NamedGrant row,
+      Map<String, List<MappingEntity>> mappings,
+      @Nullable GrantStatus before) {
     UserEntity user = row.user();
+    boolean direct = row.grant().isDirect(clock.instant());
     return new Member(
         user.name(),
         user.id(),
         row.role().name(),
         row.grant().until(),
-        row.grant().isDirect(Instant.now()),
+        direct,
         row.grant().isFromGroup() ? Grants.paths(mappings, user, row.role()) : List.of(),
-        user.isSuspended());
+        user.isSuspended(),
+        direct ? row.grant().directUntil() : null,
+        before);
   }
 
   private RoleEntity managed(Caller caller, String roleName) {

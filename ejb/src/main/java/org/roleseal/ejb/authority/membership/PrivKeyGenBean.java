@@ -5,14 +5,15 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.crypto.device.Applicant;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.pairing.Pairing;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.AuthoritySecrets;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Keyring;
@@ -34,36 +35,50 @@ public class PrivKeyGenBean {
   @Inject private Pairing pairing;
   @Inject private Keyring keyring;
   @Inject private UserRecords records;
+  @Inject private InstantSource clock;
 
-  /** A device that the user has already keeps its keys and its state. */
+  /** A device that the user has already keeps its keys and, unless it has lapsed, its state. */
   public DeviceEntity enrol(Change change, Holdings holdings, EnrolmentRequest request) {
     Applicant applicant =
         Applicant.verify(
             pairing, request.enrolment(), keyring.secrets().id(), holdings.user().id());
     String name = Names.check(request.name(), "A device");
-    DeviceEntity device =
-        holdings.device(applicant.id()).orElseGet(() -> add(change, holdings, applicant, name));
-    if (device.isRevoked()) {
+    DeviceEntity known = holdings.device(applicant.id()).orElse(null);
+    if (known == null) {
+      checkRoom(holdings);
+      return admit(change, holdings, add(holdings, applicant, name));
+    } else if (known.isRevoked()) {
       throw Refusal.conflict("This device was revoked for good: enrol one with new keys.");
     }
-    device.rename(name);
-    return device;
+    known.rename(name);
+    if (known.hasLapsed()) {
+      checkRoom(holdings);
+      known.beginAgain();
+      admit(change, holdings, known);
+    }
+    return known;
   }
 
-  private DeviceEntity add(Change change, Holdings holdings, Applicant applicant, String name) {
-    UserEntity user = holdings.user();
-    String id = applicant.id();
-    if (user.revoked()) {
+  private static void checkRoom(Holdings holdings) {
+    if (holdings.user().revoked()) {
       throw Users.revoked();
-    } else if (records.hasDevice(id)) {
-      throw Refusal.notAllowed(
-          "This device's keys are another user's: sign in with a new profile.");
-    } else if (holdings.devices().stream().filter(held -> !held.isRevoked()).count()
+    } else if (holdings.devices().stream()
+            .filter(held -> !held.isRevoked() && !held.hasLapsed())
+            .count()
         >= MAX_DEVICES) {
       throw Refusal.tooLarge(
           "A user can have at most "
               + MAX_DEVICES
               + " devices: revoke those that are no longer in use.");
+    }
+  }
+
+  private DeviceEntity add(Holdings holdings, Applicant applicant, String name) {
+    UserEntity user = holdings.user();
+    String id = applicant.id();
+    if (records.hasDevice(id)) {
+      throw Refusal.notAllowed(
+          "This device's keys are another user's: sign in with a new profile.");
     }
     AuthoritySecrets secrets = keyring.secrets();
     DeviceEntity device =
@@ -74,14 +89,19 @@ public class PrivKeyGenBean {
             applicant.deviceKey().value().encode(),
             keyring.seal(id, secrets.master().userSecret(applicant.deviceKey())),
             new DeviceCertificate(secrets.id(), user.id(), user.name(), id, applicant.signingKey())
-                .sign(secrets.signingKey()));
+                .sign(secrets.signingKey()),
+            clock.instant());
+    records.add(holdings, device);
+    return device;
+  }
+
+  private DeviceEntity admit(Change change, Holdings holdings, DeviceEntity device) {
     if (!settings.approval()) {
       device.approve();
     }
-    records.add(holdings, device);
     change
-        .record(AuditKind.ENROLMENT, user)
-        .device(id, name)
+        .record(AuditKind.ENROLMENT, holdings.user())
+        .device(device.id(), device.name())
         .detail(device.isActive() ? "active" : "awaits approval");
     return device;
   }

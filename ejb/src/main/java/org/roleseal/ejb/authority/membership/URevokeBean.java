@@ -20,7 +20,6 @@ import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
-import org.roleseal.persistence.authority.SessionEntity;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
 
@@ -45,7 +44,9 @@ public class URevokeBean {
     revoke(change, holdings, _ -> true);
   }
 
-  /** For roles that are retired: nobody holds or manages them any more, and no group gives them. */
+  /**
+   * Revokes retired roles, so that nobody holds or manages them any more, and no group gives them.
+   */
   public void revokeRoles(Change change, Set<RoleId> roles) {
     managers.all().stream()
         .filter(manager -> roles.contains(manager.role().id()))
@@ -58,6 +59,7 @@ public class URevokeBean {
             mapping ->
                 change
                     .record(AuditKind.GROUP_UNMAPPED, roleRecords.get(mapping.role()))
+                    .subject(mapping.groupId(), mapping.path())
                     .detail(mapping.path()));
     groups.remove(mapping -> roles.contains(mapping.role()));
     records
@@ -70,7 +72,9 @@ public class URevokeBean {
     device.revoke();
     change.record(AuditKind.DEVICE_REVOKED, holdings.user()).device(device.id(), device.name());
     records.removeMemberships(holdings, membership -> membership.deviceId().equals(device.id()));
-    holdings.sessionsOf(device).forEach(SessionEntity::bar);
+    holdings
+        .sessionsOf(device)
+        .forEach(one -> holdings.sessionsIn(one.sessionId()).bar(one.key(), change.now()));
     holdings.user().refuseTokensBefore(change.now());
     change.publish(holdings);
   }

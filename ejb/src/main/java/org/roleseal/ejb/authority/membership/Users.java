@@ -2,9 +2,11 @@ package org.roleseal.ejb.authority.membership;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.roleseal.api.audit.AuditKind;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.authority.Change;
@@ -12,6 +14,7 @@ import org.roleseal.ejb.authority.directory.Directory;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.UserEntity;
+import org.roleseal.persistence.authority.UserEntity.Presence;
 import org.roleseal.persistence.authority.UserRecords;
 
 /** Finds the user whom a name or a token stands for. A user is a subject id, never a name. */
@@ -19,6 +22,7 @@ import org.roleseal.persistence.authority.UserRecords;
 public class Users {
   @Inject private Directory directory;
   @Inject private UserRecords records;
+  @Inject private InstantSource clock;
 
   /** Whoever has this name in the directory today, whether or not they have ever signed in. */
   public DirectoryUser inDirectory(String name) {
@@ -38,18 +42,42 @@ public class Users {
       return inDirectory(nameOrId);
     } catch (Refusal notThere) {
       List<UserEntity> known = records.named(nameOrId);
-      if (known.size() > 1) {
-        throw Refusal.invalid(
-            "Several users were called %s: give one of the ids %s."
-                .formatted(
-                    Names.quote(nameOrId),
-                    known.stream().map(UserEntity::id).collect(Collectors.joining(", "))));
-      }
-      return lastSeen(known.stream().findAny().orElseThrow(() -> notThere));
+      return lastSeen(theOne(nameOrId, withoutFormerSelves(known)).orElseThrow(() -> notThere));
     }
   }
 
-  /** The user's holdings, made if they are new, under this name; the gateway will hear of them. */
+  /** The user of this id or last name whom the directory lacks. */
+  public UserEntity gone(String nameOrId) {
+    List<UserEntity> known =
+        records.find(nameOrId).map(List::of).orElseGet(() -> records.named(nameOrId));
+    return theOne(nameOrId, withoutFormerSelves(known.stream().filter(UserEntity::isGone).toList()))
+        .orElseThrow(
+            () ->
+                Refusal.invalid(
+                    "No user "
+                        + Names.quote(nameOrId)
+                        + " is absent from Keycloak or deleted there: list the users."));
+  }
+
+  /** Puts on record how the directory shows the user now. */
+  public void see(Change change, UserEntity user, Presence today) {
+    if (user.presence() != today) {
+      user.see(today, clock.instant());
+      change.record(
+          switch (today) {
+            case ENABLED -> AuditKind.USER_ENABLED;
+            case DISABLED -> AuditKind.USER_DISABLED;
+            case ABSENT -> AuditKind.USER_ABSENT;
+            case DELETED -> AuditKind.USER_DELETED;
+          },
+          user);
+    }
+  }
+
+  /**
+   * Returns the user's holdings under this name, creating them for a new user, and marks them to be
+   * sent to the gateway.
+   */
   public Holdings edit(Change change, String id, String name) {
     Holdings holdings = records.holdings(id).orElseGet(() -> records.add(new UserEntity(id, name)));
     holdings.user().rename(name);
@@ -71,6 +99,24 @@ public class Users {
   public static Refusal revoked() {
     return Refusal.notAllowed(
         "Your access to this organisation was revoked: ask an administrator.");
+  }
+
+  /** Leaves out each id that was joined to another of these. */
+  private static List<UserEntity> withoutFormerSelves(List<UserEntity> known) {
+    return known.stream()
+        .filter(user -> known.stream().noneMatch(other -> other.id().equals(user.successor())))
+        .toList();
+  }
+
+  private static Optional<UserEntity> theOne(String name, List<UserEntity> known) {
+    if (known.size() > 1) {
+      throw Refusal.invalid(
+          "Several users were called %s: give one of the ids %s."
+              .formatted(
+                  Names.quote(name),
+                  known.stream().map(UserEntity::id).collect(Collectors.joining(", "))));
+    }
+    return known.stream().findAny();
   }
 
   private static DirectoryUser lastSeen(UserEntity user) {

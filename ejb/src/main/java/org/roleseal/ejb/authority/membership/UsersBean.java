@@ -5,6 +5,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,26 +14,30 @@ import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.people.UserInfo;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.HandOverRequest;
+import org.roleseal.api.wire.people.ManagedRoles;
 import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.stanza.HandOver;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Paging;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.HolderRecords;
 import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.RoleRecords;
 import org.roleseal.persistence.authority.UserEntity;
+import org.roleseal.settings.Settings;
 
 /** Users as a whole: lists them, revokes one, and hands on what a leaver was responsible for. */
 @Stateless
 @RolesAllowed(Caller.ADMINISTRATOR)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class UsersBean {
+  @Inject private Settings settings;
   @Inject private Users users;
   @Inject private HolderRecords holders;
   @Inject private ManagerRecords managers;
@@ -55,14 +60,21 @@ public class UsersBean {
                 user.name(),
                 user.revoked(),
                 user.presence() == UserEntity.Presence.DISABLED,
-                user.presence() == UserEntity.Presence.DELETED,
-                held.getOrDefault(user.id(), List.of())));
+                user.isGone(),
+                held.getOrDefault(user.id(), List.of()),
+                keptUntil(user),
+                user.successor()));
   }
 
   public void revoke(String userName) {
     DirectoryUser user = users.toRevoke(userName);
     changes.run(
         change -> revocation.revokeUser(change, users.edit(change, user.id(), user.username())));
+  }
+
+  public ManagedRoles managedRoles(String userName) {
+    DirectoryUser user = users.toRevoke(userName);
+    return new ManagedRoles(user.username(), user.id(), names(managers.rolesOf(user.id())));
   }
 
   /** Grants are not handed on: the heir reads nothing that they could not before. */
@@ -75,7 +87,7 @@ public class UsersBean {
     }
     return changes.call(
         change -> {
-          users.active(change, heir);
+          checkCanInherit(change, heir);
           Set<RoleId> managed = managers.rolesOf(leaver.id());
           managers.removeUser(leaver.id());
           change
@@ -93,9 +105,27 @@ public class UsersBean {
             }
           }
           return new RolesHandedOver(
-              managed.stream().map(role -> roles.get(role).name()).sorted().toList(),
+              names(managed),
               HandOver.issued(leaver.id(), heir.id(), change.now())
                   .sign(keyring.secrets().signingKey()));
         });
+  }
+
+  /** The gateway would refuse such an heir the files, after the roles had passed. */
+  private void checkCanInherit(Change change, DirectoryUser heir) {
+    if (users.active(change, heir).user().isSuspended() || !heir.enabled()) {
+      throw Refusal.invalid(
+          Names.quote(heir.username())
+              + " is disabled in Keycloak: enable them there, or choose someone else.");
+    }
+  }
+
+  private @Nullable Instant keptUntil(UserEntity user) {
+    Instant since = user.presence() == UserEntity.Presence.ABSENT ? user.suspendedSince() : null;
+    return since == null ? null : since.plus(settings.absenceTime());
+  }
+
+  private List<String> names(Set<RoleId> managed) {
+    return managed.stream().map(role -> roles.get(role).name()).sorted().toList();
   }
 }

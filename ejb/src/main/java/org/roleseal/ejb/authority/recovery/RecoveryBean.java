@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.crypto.envelope.X25519Recipient;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.persistence.authority.OrganisationRecords;
 

@@ -13,17 +13,21 @@ import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.audit.ReleaseOne;
 import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.api.wire.audit.Revocations;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.authority.Change;
-import org.roleseal.ejb.authority.Changes;
+import org.roleseal.ejb.authority.ChangeWriter;
 import org.roleseal.ejb.authority.Order;
+import org.roleseal.ejb.authority.absence.UserJoins;
 import org.roleseal.ejb.authority.agreement.Agreements;
+import org.roleseal.ejb.authority.device.SignOuts;
 import org.roleseal.ejb.authority.groups.GroupGrants;
 import org.roleseal.ejb.authority.hierarchy.HierarchyEditor;
+import org.roleseal.ejb.authority.membership.Grants;
 import org.roleseal.ejb.authority.membership.URevokeBean;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.AgreementRecords;
@@ -42,17 +46,20 @@ import org.roleseal.persistence.order.OrderEntity;
 public class Reapplication implements Order {
   private static final int BETWEEN_SETTLINGS = 200;
 
-  @Inject private Changes changes;
+  @Inject private ChangeWriter writer;
   @Inject private AuthorityChain chain;
   @Inject private UserRecords users;
   @Inject private RoleRecords roles;
   @Inject private ManagerRecords managers;
   @Inject private GroupRecords groups;
+  @Inject private Grants grants;
   @Inject private GroupGrants groupGrants;
   @Inject private AgreementRecords agreementRecords;
   @Inject private Agreements agreements;
   @Inject private HierarchyEditor editor;
   @Inject private URevokeBean revocation;
+  @Inject private SignOuts signOuts;
+  @Inject private UserJoins joins;
 
   @Override
   public String kind() {
@@ -69,14 +76,16 @@ public class Reapplication implements Order {
     int count = 0;
     for (Revocation lost : revocations.missingFrom(chain::revocationsSince)) {
       change.record(AuditKind.REAPPLIED).again(lost);
-      apply(change, lost.kind(), lost.event());
+      apply(change, lost);
       if (++count % BETWEEN_SETTLINGS == 0) {
-        changes.settle(change);
+        writer.settle(change);
       }
     }
   }
 
-  private void apply(Change change, AuditKind kind, AuditEvent event) {
+  private void apply(Change change, Revocation lost) {
+    AuditKind kind = lost.kind();
+    AuditEvent event = lost.event();
     List<RoleEntity> named =
         event.roles().stream()
             .flatMap(role -> roles.find(RoleId.parse(role.id())).stream())
@@ -88,13 +97,23 @@ public class Reapplication implements Order {
       case ROLE_REVOKED ->
           subject(event)
               .ifPresent(who -> revocation.revokeGrant(change, who, named.getFirst().id()));
+      case DIRECT_GRANT_REVOKED ->
+          subject(event).ifPresent(who -> revokeDirectGrant(change, who, named.getFirst()));
+      case GRANT_SHORTENED ->
+          subject(event)
+              .ifPresent(
+                  who ->
+                      grants.shorten(change, who, named.getFirst(), lost.newEnd().orElseThrow()));
       case USER_REVOKED -> revokeUser(change, requireNonNull(event.subject()));
+      case USER_JOINED ->
+          joins.again(change, requireNonNull(event.detail()), requireNonNull(event.subject()));
       case DEVICE_REVOKED ->
           subject(event)
               .ifPresent(who -> revokeDevice(change, who, requireNonNull(event.device())));
+      case SIGN_OUT -> signOuts.again(change, requireNonNull(event.subject()), event.device());
       case MANAGER_REMOVED ->
           managers.remove(requireNonNull(event.subject()).id(), named.getFirst().id());
-      case GROUP_UNMAPPED -> unmap(change, requireNonNull(event.detail()), named.getFirst().id());
+      case GROUP_UNMAPPED -> unmap(change, event, named.getFirst().id());
       case ROLE_UNLINKED -> unlink(change, named.getFirst(), named.getLast());
       case ROLE_RETIRED -> edit(change, HierarchyChange.Action.RETIRE, named.getFirst(), null);
       case AGREEMENT_ENDED -> end(change, requireNonNull(event.partner()));
@@ -122,8 +141,20 @@ public class Reapplication implements Order {
         .ifPresent(device -> revocation.revokeDevice(change, holdings, device));
   }
 
-  private void unmap(Change change, String path, RoleId role) {
-    groups.remove(mapping -> mapping.role().equals(role) && mapping.path().equals(path));
+  private void revokeDirectGrant(Change change, Holdings holdings, RoleEntity role) {
+    if (holdings.grant(role.id()).filter(grant -> grant.isDirect(change.now())).isPresent()) {
+      grants.revoke(change, holdings, role);
+    }
+  }
+
+  private void unmap(Change change, AuditEvent event, RoleId role) {
+    Named group = event.subject();
+    groups.remove(
+        mapping ->
+            mapping.role().equals(role)
+                && (group == null
+                    ? mapping.path().equals(ReleaseOne.pathOfGroup(event))
+                    : mapping.groupId().equals(group.id())));
     groupGrants.reconcile(change, users.holdings(groups.holdersFromGroups(role)));
   }
 

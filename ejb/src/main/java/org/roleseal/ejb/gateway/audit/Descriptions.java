@@ -1,6 +1,10 @@
 package org.roleseal.ejb.gateway.audit;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceCertificate;
@@ -9,29 +13,42 @@ import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
-import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.persistence.gateway.StoredAs;
 
 /** What the trail says of some stanzas, for which the database has been asked already. */
 public final class Descriptions {
   private final Epoch epoch;
   private final Map<Bytes, StoredAs> stored;
+  private final Map<Bytes, NamedFile> partners = new HashMap<>();
+  private final Function<OrganisationId, String> names;
 
-  Descriptions(Epoch epoch, Map<Bytes, StoredAs> stored) {
+  Descriptions(Epoch epoch, Map<Bytes, StoredAs> stored, Function<OrganisationId, String> names) {
     this.epoch = epoch;
     this.stored = stored;
+    this.names = names;
   }
 
-  /** Adds a stanza's capsule and roles, and its stored file and owner, or else its writer. */
+  /** Returns descriptions that also know the names of these partners' files. */
+  public Descriptions with(List<NamedFile> partnersFiles) {
+    partnersFiles.forEach(file -> partners.put(file.capsuleId(), file));
+    return this;
+  }
+
+  /** Adds a stanza's capsule and roles, its stored file, and its owner here or else its writer. */
   public Event add(Event event, RoleStanza stanza) {
     roles(epoch.board(), event.capsule(stanza.capsuleId()), stanza.capsule().policy());
-    StoredAs file = stored.get(stanza.capsuleId());
-    return file == null
-        ? writer(event, stanza.writer())
-        : event
-            .subject(file.ownerId(), file.ownerName())
-            .file(file.fileId(), file.fileName())
-            .detail("version " + file.version());
+    StoredAs own = stored.get(stanza.capsuleId());
+    if (own != null) {
+      return event
+          .subject(own.ownerId(), own.ownerName())
+          .file(own.fileId(), own.fileName())
+          .detail("version " + own.version());
+    }
+    NamedFile theirs = partners.get(stanza.capsuleId());
+    if (theirs != null) {
+      event.file(theirs.fileId(), theirs.name()).detail("version " + theirs.version());
+    }
+    return writer(event, stanza.writer());
   }
 
   static Event roles(Board board, Event event, Policy policy) {
@@ -41,13 +58,13 @@ public final class Descriptions {
     return event;
   }
 
-  /** Another organisation's word for a user's id must never pass for one of ours. */
+  /** A user id that another organisation supplies must never be mistaken for one of ours. */
   private Event writer(Event event, DeviceCertificate writer) {
     OrganisationId origin = writer.origin();
     if (origin.equals(epoch.organisation())) {
       return event.subject(writer.userId(), writer.userName());
     }
-    String name = epoch.partner(origin).map(Partner::name).orElse(origin.toString());
+    String name = names.apply(origin);
     return event
         .partner(origin, name)
         .subject(origin + "/" + writer.userId(), name + "/" + writer.userName());

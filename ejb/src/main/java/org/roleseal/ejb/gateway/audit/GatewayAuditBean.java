@@ -5,6 +5,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -21,9 +22,9 @@ import org.roleseal.api.wire.audit.Activity;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.audit.Listings;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Readers;
@@ -46,6 +47,7 @@ public class GatewayAuditBean {
   @Inject private GatewayChain chain;
   @Inject private Readers readers;
   @Inject private ReaderRecords users;
+  @Inject private InstantSource clock;
 
   public Page<AuditRecord> list(AuditFilter filter, boolean newestFirst, @Nullable String after) {
     Caller caller = unrevokedCaller();
@@ -53,14 +55,16 @@ public class GatewayAuditBean {
     if (!caller.administrator() && !caller.auditor()) {
       search.opensOfFilesOf(caller.id());
     }
-    return Listings.page(chain, search, filter, users::idsNamed, this::role);
+    var meanings =
+        new Listings.Meanings(gateway.epoch().board().name(), users::idsNamed, this::role);
+    return Listings.page(chain, search, filter, meanings);
   }
 
   @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
   public Activity activity() {
     unrevokedCaller();
     ZoneId zone = settings.timeZone();
-    LocalDate first = LocalDate.now(zone).minusDays(DAYS - 1);
+    LocalDate first = LocalDate.ofInstant(clock.instant(), zone).minusDays(DAYS - 1);
     Map<LocalDate, List<Tally>> byDay =
         chain.tallies(first.atStartOfDay(zone).toInstant()).stream()
             .collect(Collectors.groupingBy(tally -> LocalDate.ofInstant(tally.start(), zone)));

@@ -12,13 +12,16 @@ import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
+import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.audit.Recorder;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
+import org.roleseal.ejb.gateway.Partner;
+import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileFilter;
 import org.roleseal.persistence.gateway.FileIndex;
@@ -38,11 +41,12 @@ public class Trail {
   @Inject private UploadRecords uploads;
   @Inject private ReaderRecords readers;
   @Inject private Gateway gateway;
+  @Inject private PartnerViews views;
   @Inject private Transactions transactions;
 
   /**
-   * In the transaction that is running, or else in one of its own. Take every other lock first:
-   * this one holds up all who record, until the commit.
+   * Records the event in the current transaction, or else in a new one. Take every other lock
+   * first, as the chain's lock blocks all other recording until the commit.
    */
   public void record(Event event) {
     record(List.of(event));
@@ -77,8 +81,9 @@ public class Trail {
 
   /** Records the refusal of these attempts, whatever becomes of the request, and returns it. */
   public Refusal refuse(List<Event> attempts, Refusal refusal) {
-    // After a conflict the client tries again by itself: nothing was denied.
-    if (refusal.fault() != Fault.CONFLICT && !refusal.isRecorded() && !attempts.isEmpty()) {
+    // After these the client tries again by itself: nothing was denied.
+    boolean passing = refusal.fault() == Fault.CONFLICT || refusal.fault() == Fault.TOO_MANY;
+    if (!passing && !refusal.isRecorded() && !attempts.isEmpty()) {
       attempts.forEach(attempt -> attempt.refused(refusal.problem().detail()));
       transactions.run(() -> record(attempts));
       refusal.markRecorded();
@@ -100,6 +105,13 @@ public class Trail {
         .orElseGet(() -> new Event(kind).file(id, ""));
   }
 
+  /** An open of a partner's file, of which only the id is known so far. */
+  public Event aboutPartnersFile(OrganisationId origin, String id) {
+    return new Event(AuditKind.OPEN)
+        .file(id, "")
+        .partner(origin, partnerName(gateway.epoch(), origin));
+  }
+
   /** A write that has not become a file yet. */
   public Event aboutUpload(String ownerId, String uploadId) {
     Event event = owner(new Event(AuditKind.WRITE), ownerId);
@@ -116,10 +128,16 @@ public class Trail {
 
   public Descriptions descriptions(Epoch epoch, List<RoleStanza> stanzas) {
     return new Descriptions(
-        epoch, chain.storedAs(stanzas.stream().map(RoleStanza::capsuleId).toList()));
+        epoch,
+        chain.storedAs(stanzas.stream().map(RoleStanza::capsuleId).toList()),
+        id -> partnerName(epoch, id));
   }
 
-  /** As {@link #describe(Event, RoleStanza)}; of a damaged stanza there is nothing to add. */
+  private String partnerName(Epoch epoch, OrganisationId id) {
+    return epoch.partner(id).map(Partner::name).or(() -> views.lastName(id)).orElse(id.toString());
+  }
+
+  /** As {@link #describe(Event, RoleStanza)}; a damaged stanza leaves the event unchanged. */
   public Event describe(Event event, Bytes stanza) {
     try {
       return describe(event, RoleStanza.verify(stanza));

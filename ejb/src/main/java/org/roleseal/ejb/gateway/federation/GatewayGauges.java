@@ -3,28 +3,29 @@ package org.roleseal.ejb.gateway.federation;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.roleseal.ejb.Leadership;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.Standing;
+import org.roleseal.ejb.node.Leadership;
 import org.roleseal.ejb.operations.Reading;
 
-/** How this gateway stands with its authority and with each partner. */
+/** Metrics on this gateway's connection to its authority and to each partner. */
 @ApplicationScoped
 public class GatewayGauges {
   @Inject private Gateway gateway;
   @Inject private PartnerHttp http;
   @Inject private Leadership leadership;
+  @Inject private InstantSource clock;
 
   public Stream<Reading> read() {
     try {
       Standing standing = gateway.standing();
       return Stream.concat(
-          Stream.of(lease(Duration.between(Instant.now(), standing.leaseEnd()).toSeconds())),
+          Stream.of(lease(Duration.between(clock.instant(), standing.leaseEnd()).toSeconds())),
           // Only the node with the timers keeps asking them, so another's word would be stale.
           leadership.claim()
               ? standing.epoch().partners().stream().map(this::state)

@@ -15,10 +15,13 @@ import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFiles;
+import org.roleseal.api.wire.federation.NamedFiles;
+import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.crypto.Bytes;
@@ -39,6 +42,7 @@ import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.files.Catalogue;
 import org.roleseal.ejb.gateway.files.Download;
 import org.roleseal.ejb.seam.AuthorityLink;
+import org.roleseal.persistence.gateway.CapsuleNames;
 import org.roleseal.persistence.gateway.FileFilter;
 
 /** Answers a partner's gateway, which {@link PartnerCheckBean} has let in. */
@@ -49,6 +53,7 @@ public class OriginBean {
   @Inject private Gateway gateway;
   @Inject private Readers readers;
   @Inject private Catalogue catalogue;
+  @Inject private CapsuleNames names;
   @Inject private Recalls recalls;
   @Inject private PartnerViews views;
   @Inject private Senders senders;
@@ -91,6 +96,21 @@ public class OriginBean {
             .stream()
             .map(file -> file.within(between))
             .toList());
+  }
+
+  /** A partner learns what a file was called when it was sealed to that partner, and no more. */
+  public NamedFiles name(Partner partner, NamingRequest request) {
+    checkSending(partner);
+    if (request.stanzas().size() > OpenRequest.MAX_STANZAS) {
+      throw Refusal.tooLarge("One request names at most " + OpenRequest.MAX_STANZAS + " files.");
+    }
+    List<Bytes> capsules =
+        request.stanzas().stream()
+            .flatMap(stanza -> intact(stanza).stream())
+            .filter(stanza -> !stanza.capsule().policy().rolesIn(partner.id()).isEmpty())
+            .map(RoleStanza::capsuleId)
+            .toList();
+    return new NamedFiles(names.own(capsules));
   }
 
   public Download fetch(

@@ -14,12 +14,12 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.agreement.GatewayCertificate;
 import org.roleseal.crypto.agreement.RequestSignature;
-import org.roleseal.ejb.FreshnessBean;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.RequestRates;
+import org.roleseal.ejb.access.FreshnessBean;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
+import org.roleseal.ejb.limits.RequestRates;
 
 /** Lets a request in if a partner's gateway signed it, for this organisation, just now and once. */
 @Stateless

@@ -4,14 +4,19 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.BoundedJson;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.FoundFiles;
+import org.roleseal.api.wire.federation.NamedFiles;
+import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
+import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
@@ -23,6 +28,7 @@ import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.files.Download;
@@ -35,7 +41,7 @@ public class PartnerClient {
 
   private static final Duration LISTING_WHILE_DOWN = Duration.ofMillis(200);
 
-  /** For what a writer waits on, and can do without. */
+  /** The time-out of calls that hold up a writer, who can go on without their answer. */
   private static final Duration BRIEF = Duration.ofSeconds(5);
 
   private static final Duration PATIENT = Duration.ofSeconds(20);
@@ -43,10 +49,13 @@ public class PartnerClient {
   @Inject private PartnerHttp http;
 
   public void relay(Introduction partner, Bytes message) {
-    await(http.call(partner, "/federation/agreement", new RelayedMessage(message), PATIENT));
+    await(http.call(partner, PartnerHttp.RELAY, new RelayedMessage(message), PATIENT));
   }
 
-  /** Without the board if the partner's epoch is still the known one. */
+  /**
+   * Fetches the partner's view. The answer leaves out the board if its epoch is still the known
+   * one.
+   */
   SignedBoard view(Partner partner, long knownEpoch) {
     byte[] answer =
         await(
@@ -59,6 +68,23 @@ public class PartnerClient {
     byte[] answer =
         await(http.call(origin.introduction(), "/federation/translations", request, PATIENT));
     return checked(origin, () -> BoundedJson.PARTNERS_ANSWER.read(answer, Translation.class));
+  }
+
+  /** Only files of these stanzas are returned. */
+  List<NamedFile> name(Partner origin, List<RoleStanza> stanzas) {
+    var request = new NamingRequest(stanzas.stream().map(RoleStanza::body).toList());
+    Set<Bytes> asked = stanzas.stream().map(RoleStanza::capsuleId).collect(Collectors.toSet());
+    Duration wait = http.isDown(origin.id()) ? LISTING_WHILE_DOWN : PATIENT;
+    byte[] answer =
+        await(http.call(origin.introduction(), "/federation/files/names", request, wait));
+    return checked(
+        origin,
+        () ->
+            BoundedJson.PARTNERS_ANSWER.read(answer, NamedFiles.class).files().stream()
+                .limit(asked.size())
+                .filter(file -> asked.contains(file.capsuleId()))
+                .map(PartnerClient::wellFormed)
+                .toList());
   }
 
   public CompletableFuture<List<FoundFile>> search(Partner origin, FileSearch search) {
@@ -95,11 +121,19 @@ public class PartnerClient {
 
   private static FoundFile wellFormed(FoundFile file) {
     file.parsedPolicy();
-    if (!Ids.parse(file.id(), "a file").equals(file.id())
-        || !Names.checkFileName(file.name()).equals(file.name())) {
+    checkForm(file.id(), file.name());
+    return file;
+  }
+
+  private static NamedFile wellFormed(NamedFile file) {
+    checkForm(file.fileId(), file.name());
+    return file;
+  }
+
+  private static void checkForm(String id, String name) {
+    if (!Ids.parse(id, "a file").equals(id) || !Names.checkFileName(name).equals(name)) {
       throw new InvalidInputException("A file's id or name is not in its one form.");
     }
-    return file;
   }
 
   private static <T> T checked(Partner partner, Supplier<T> parse) {

@@ -10,12 +10,13 @@ import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.BoundedJson;
@@ -28,31 +29,38 @@ import org.roleseal.api.wire.files.ByteRange;
 import org.roleseal.api.wire.files.ContentRange;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
-import org.roleseal.crypto.agreement.GatewayCertificate;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.agreement.RequestSignature;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.signing.SigningKey;
-import org.roleseal.ejb.OutgoingHttp;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.files.Download;
+import org.roleseal.ejb.limits.OutgoingHttp;
 
 /** Sends signed requests to the one address that a partner's authority has named. */
 @ApplicationScoped
 public class PartnerHttp {
+  static final String RELAY = "/federation/agreement";
+
   private static final Duration CONNECT_PATIENCE = Duration.ofSeconds(5);
   private static final Duration STREAM_PATIENCE = Duration.ofSeconds(60);
 
   @Inject private Gateway gateway;
+  @Inject private InstantSource clock;
 
   private final Set<OrganisationId> down = ConcurrentHashMap.newKeySet();
   private OutgoingHttp http;
 
   @PostConstruct
   void connect() {
-    http = new OutgoingHttp(CONNECT_PATIENCE);
+    http = new OutgoingHttp(CONNECT_PATIENCE, PartnerHttp::readiness);
+  }
+
+  /** It asks the partner's database too, so it hangs when the partner's other answers do. */
+  private static URI readiness(URI call) {
+    return URI.create(call.toString().replaceFirst("(.*)/federation/.*", "$1/health/ready"));
   }
 
   @PreDestroy
@@ -72,7 +80,7 @@ public class PartnerHttp {
               }
               down.remove(partner.id());
               if (response.statusCode() / 100 != 2) {
-                throw refusal(partner, response.body());
+                throw refusal(partner, target, response.body());
               }
               return response.body();
             });
@@ -89,19 +97,23 @@ public class PartnerHttp {
       request.header(ByteRange.HEADER, range.toString());
     }
     try {
-      HttpResponse<InputStream> response = http.open(request, STREAM_PATIENCE);
-      InputStream body = new ImpatientStream(response.body(), STREAM_PATIENCE);
+      HttpResponse<InputStream> response = http.open(request, STREAM_PATIENCE).join();
+      InputStream body = new ReadTimeoutStream(response.body(), STREAM_PATIENCE);
       Optional<Download> download = download(response, body, range);
       if (download.isPresent()) {
         return download.get();
       }
       try (body) {
-        throw refusal(partner, body.readNBytes(1 << 16));
+        if (response.statusCode() == 429) {
+          throw new Refusal(
+              Fault.TOO_MANY,
+              "The partner "
+                  + partner.name()
+                  + " has no room for another download: try again soon.");
+        }
+        throw refusal(partner, target, body.readNBytes(1 << 16));
       }
-    } catch (IOException e) {
-      throw unreachable(partner);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    } catch (IOException | CompletionException e) {
       throw unreachable(partner);
     }
   }
@@ -129,17 +141,16 @@ public class PartnerHttp {
     String method = body == null ? "GET" : "POST";
     Bytes content = body == null ? Bytes.EMPTY : Bytes.of(Json.write(body));
     SigningKey key = gateway.signingKey();
-    Bytes certificate = gateway.epoch().publication().gatewayCertificate();
-    if (certificate == null
-        || !GatewayCertificate.verify(certificate).key().equals(key.verifyingKey())) {
-      throw Refusal.unreachable("The gateway's new key is not certified yet: try again shortly.");
-    }
+    var signed = new RequestSignature.Request(partner.id(), method, target, content);
     Bytes signature =
-        RequestSignature.sign(
-            key,
-            certificate,
-            new RequestSignature.Request(partner.id(), method, target, content),
-            Instant.now());
+        Optional.ofNullable(gateway.epoch().publication().gatewayCertificate())
+            .flatMap(
+                certificate ->
+                    RequestSignature.signIfCertified(key, certificate, signed, clock.instant()))
+            .orElseThrow(
+                () ->
+                    Refusal.unreachable(
+                        "The gateway's new key is not certified yet: try again shortly."));
     return HttpRequest.newBuilder(
             URI.create(ServerAddress.check(partner.gateway()) + ServerAddress.API_ROOT + target))
         .method(method, HttpRequest.BodyPublishers.ofByteArray(content.toArray()))
@@ -151,7 +162,7 @@ public class PartnerHttp {
   /**
    * The partner's own refusal, passed on so that it cannot be taken for one of the reader's token.
    */
-  private static Refusal refusal(Introduction partner, byte[] answer) {
+  private Refusal refusal(Introduction partner, String target, byte[] answer) {
     Problem problem;
     try {
       problem = BoundedJson.PARTNERS_ANSWER.read(answer, Problem.class);
@@ -160,7 +171,9 @@ public class PartnerHttp {
     }
     Fault fault =
         switch (Fault.of(problem).orElse(Fault.INTERNAL)) {
-          case NOT_SIGNED_IN, NOT_ALLOWED -> Fault.NOT_ALLOWED;
+          // A message that was turned away at the door, as for a wrong clock, has not been heard.
+          case NOT_SIGNED_IN -> target.equals(RELAY) ? Fault.UNREACHABLE : Fault.NOT_ALLOWED;
+          case NOT_ALLOWED -> Fault.NOT_ALLOWED;
           case NOT_FOUND -> Fault.NOT_FOUND;
           case DAMAGED -> Fault.DAMAGED;
           case INVALID, CONFLICT, TOO_LARGE, TOO_MANY, INTERNAL, UNREACHABLE -> Fault.UNREACHABLE;
@@ -169,12 +182,13 @@ public class PartnerHttp {
         fault, "The partner " + partner.name() + " answered " + Names.quote(problem.detail()));
   }
 
-  private static Refusal unreachable(Introduction partner) {
+  private Refusal unreachable(Introduction partner) {
     return Refusal.unreachable(
         "The partner "
             + partner.name()
             + " cannot be reached at "
             + Names.printable(partner.gateway())
+            + http.route(URI.create(ServerAddress.check(partner.gateway())))
             + ": try again later.");
   }
 }

@@ -5,7 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
@@ -18,11 +18,11 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Boards;
-import org.roleseal.crypto.board.Currency;
+import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
@@ -41,6 +41,7 @@ public class PartnerViews {
   @Inject private PartnerClient client;
   @Inject private PartnerRecords records;
   @Inject private Transactions transactions;
+  @Inject private InstantSource clock;
 
   private final Map<OrganisationId, Board> parsed = new ConcurrentHashMap<>();
   private final Cache<OrganisationId, Boolean> recentlyAsked =
@@ -62,17 +63,21 @@ public class PartnerViews {
           .filter(
               view ->
                   failure.fault() == Fault.UNREACHABLE
-                      && Currency.verify(view.currency(), partner.id())
-                          .covers(board(view), Instant.now()))
+                      && Validity.verify(view.currency(), partner.id())
+                          .covers(board(view), clock.instant()))
           .orElseThrow(() -> failure);
     }
   }
 
-  /** The own board with the views at hand, which are good for showing names. */
+  /** The own board with the views at hand, former partners' too, which are good for names. */
   public Boards boards(Epoch epoch) {
     return new Boards(
-        epoch.board(),
-        epoch.partners().stream().flatMap(partner -> known(partner.id()).stream()).toList());
+        epoch.board(), records.withViews().stream().flatMap(id -> known(id).stream()).toList());
+  }
+
+  /** What an organisation that is or was a partner called itself when it was last heard from. */
+  public Optional<String> lastName(OrganisationId partner) {
+    return known(partner).map(Board::name);
   }
 
   /** Brings the names of a partner's roles up to date, if that is due and the partner answers. */
@@ -114,13 +119,13 @@ public class PartnerViews {
     Optional<ViewEntity> held = held(partner.id());
     long known = held.map(ViewEntity::epoch).orElse(0L);
     SignedBoard answer = client.view(partner, known);
-    Currency currency = Currency.verify(answer.currency(), partner.id());
+    Validity currency = Validity.verify(answer.currency(), partner.id());
     Bytes signed =
         answer.board() == null ? held.map(ViewEntity::board).orElse(Bytes.EMPTY) : answer.board();
     ViewEntity view = new ViewEntity(partner.id(), currency.epoch(), signed, answer.currency());
     // What was sent is verified even if that epoch is at hand, since it is about to be kept.
     Board board = answer.board() == null ? board(view) : verified(view);
-    if (currency.epoch() < known || !currency.covers(board, Instant.now())) {
+    if (currency.epoch() < known || !currency.covers(board, clock.instant())) {
       throw Refusal.unreachable(
           "The partner " + partner.name() + " has no current board: try again later.");
     }

@@ -4,12 +4,13 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collections;
 import java.util.Set;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.Readers;
@@ -22,13 +23,14 @@ import org.roleseal.settings.Settings;
  */
 @ApplicationScoped
 public class Senders {
-  /** So that a busy writer's row is not written again with every file. */
+  /** This margin saves updating a busy writer's row for every file. */
   private static final Duration SLACK = Duration.ofHours(1);
 
   @Inject private Settings settings;
   @Inject private Readers readers;
   @Inject private PartnerRecords records;
   @Inject private Transactions transactions;
+  @Inject private InstantSource clock;
 
   public void admit(Epoch epoch, Partner partner, String userId) {
     if (!tryAdmit(epoch, partner, userId)) {
@@ -50,7 +52,7 @@ public class Senders {
     if (!maySendNow(epoch, partner, userId)) {
       return false;
     }
-    Instant needed = Instant.now().plus(settings.boardValidity());
+    Instant needed = clock.instant().plus(settings.boardValidity());
     if (records.senderUntil(partner.id(), userId).filter(needed::isBefore).isEmpty()) {
       transactions.run(() -> records.putSender(partner.id(), userId, needed.plus(SLACK)));
     }

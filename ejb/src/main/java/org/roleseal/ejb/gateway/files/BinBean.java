@@ -8,6 +8,8 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +19,11 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.Page;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Paging;
+import org.roleseal.crypto.stanza.Restoration;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.persistence.gateway.BinRecords;
 import org.roleseal.persistence.gateway.FileEntity;
@@ -40,6 +43,7 @@ public class BinBean {
   @Inject private BinRecords bin;
   @Inject private StoreTasks tasks;
   @Inject private Trail trail;
+  @Inject private InstantSource clock;
 
   /** The caller's removed files or, for an administrator, everyone's. */
   public Page<BinnedFile> list(@Nullable String after) {
@@ -61,13 +65,22 @@ public class BinBean {
         viewer -> owners.change(owners.managed(viewer, id, "remove"), this::moveToBin));
   }
 
-  public FileInfo restore(String id) {
+  /**
+   * Brings a file back under its name.
+   *
+   * @param statement the authority's, in hexadecimal; without it, those who have read a later file
+   *     of this name take this one for a gateway's lie
+   */
+  public FileInfo restore(String id, @Nullable String statement) {
     return owners.attempt(
         AuditKind.RESTORE,
         id,
-        viewer ->
-            catalogue.describe(
-                viewer.epoch(), owners.change(inBin(viewer, id, "restore"), this::bringBack)));
+        viewer -> {
+          FileEntity seen = inBin(viewer, id, "restore");
+          Bytes signed = statement == null ? seen.restoration() : checked(viewer, seen, statement);
+          FileEntity restored = owners.change(seen, file -> bringBack(file, signed));
+          return catalogue.describe(viewer.epoch(), restored);
+        });
   }
 
   public void purge(String id) {
@@ -78,12 +91,12 @@ public class BinBean {
             viewer -> owners.change(inBin(viewer, id, "purge"), this::destroy)));
   }
 
-  /** For the sweeper. */
+  /** The sweeper calls this to purge a file whose time in the bin is over. */
   @PermitAll
   public void purgeIfDue(String id) {
     files
         .find(id)
-        .filter(file -> file.isBinned() && !file.isRestorable())
+        .filter(file -> file.isBinned() && !file.isRestorable(clock.instant()))
         .ifPresent(file -> tasks.attempt(owners.change(file, this::destroy)));
   }
 
@@ -91,19 +104,31 @@ public class BinBean {
     if (file.isBinned()) {
       throw Catalogue.noSuchFile();
     }
-    file.moveToBin(settings.binTime());
+    file.moveToBin(settings.binTime(), clock.instant());
     trail.record(trail.about(AuditKind.REMOVE, file));
     return file;
   }
 
-  private FileEntity bringBack(FileEntity file) {
+  private static Bytes checked(Viewer viewer, FileEntity file, String statement) {
+    if (!statement.matches("(\\p{XDigit}{2}){1,1024}")) {
+      throw Refusal.invalid("The parameter 'statement' is at most 1,024 bytes, in hexadecimal.");
+    }
+    Bytes signed = Bytes.of(HexFormat.of().parseHex(statement));
+    if (!Restoration.verify(signed, viewer.epoch().organisation())
+        .isOf(file.ownerId(), file.id())) {
+      throw Refusal.invalid("This statement is for another file or owner: list the bin again.");
+    }
+    return signed;
+  }
+
+  private FileEntity bringBack(FileEntity file, @Nullable Bytes statement) {
     if (files.named(file.ownerId(), file.name()).isPresent()) {
       throw Refusal.invalid(
           "Its owner has another file called "
               + Names.quote(file.name())
               + " now: rename or remove that one, then restore this one.");
     }
-    file.restore();
+    file.restore(statement);
     trail.record(trail.about(AuditKind.RESTORE, file));
     return file;
   }
@@ -119,7 +144,7 @@ public class BinBean {
 
   private FileEntity inBin(Viewer viewer, String id, String verb) {
     FileEntity file = owners.managed(viewer, id, verb);
-    if (!file.isRestorable()) {
+    if (!file.isRestorable(clock.instant())) {
       throw Refusal.notFound("This file is not in the bin: list the bin to see what is.");
     }
     return file;

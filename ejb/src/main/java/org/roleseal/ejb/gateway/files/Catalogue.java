@@ -7,13 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.federation.FileSelection;
@@ -23,20 +20,18 @@ import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Paging;
+import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileFilter;
 import org.roleseal.persistence.gateway.FileIndex;
 import org.roleseal.persistence.gateway.FileRecords;
-import org.roleseal.persistence.gateway.ReaderEntity;
-import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.VersionEntity;
 import org.roleseal.persistence.store.Store;
 
@@ -45,10 +40,11 @@ import org.roleseal.persistence.store.Store;
 public class Catalogue {
   @Inject private FileRecords files;
   @Inject private FileIndex index;
-  @Inject private ReaderRecords readers;
+  @Inject private Entries entries;
   @Inject private Store store;
   @Inject private PartnerViews views;
   @Inject private StoreTasks tasks;
+  @Inject private InstantSource clock;
 
   static FileFilter.@Nullable Position cursor(FileSelection selection) {
     List<String> after = Paging.key(selection.after(), 3);
@@ -61,7 +57,7 @@ public class Catalogue {
             Bytes.utf8(after.getFirst()), after.get(1), Long.parseLong("0" + after.getLast()));
   }
 
-  /** With a null sight, every file. */
+  /** Searches the files that the caller may see, or all files if {@code sight} is null. */
   public List<FoundFile> search(FileFilter.@Nullable Sight sight, FileSelection selection) {
     if (selection.limit() < 1 || selection.limit() > Paging.FETCH) {
       throw Refusal.invalid("A search's limit is from 1 to " + Paging.FETCH + ".");
@@ -76,14 +72,15 @@ public class Catalogue {
             position,
             selection.containing());
     if (selection.oneLevel()) {
-      return entries(FolderScan.of(index, filter, selection));
+      return entries.ofLatest(FolderScan.of(index, filter, selection));
     }
     return selection.fromVersion() == null
-        ? entries(index.search(filter, selection.limit()))
-        : versionEntries(index.searchVersions(filter, selection.fromVersion(), selection.limit()));
+        ? entries.ofLatest(index.search(filter, selection.limit()))
+        : entries.ofVersions(
+            index.searchVersions(filter, selection.fromVersion(), selection.limit()));
   }
 
-  /** The same answer whether the file is missing or out of sight. */
+  /** Gives the same refusal whether the file is missing or the caller may not see it. */
   public FoundFile find(FileFilter.@Nullable Sight sight, String id) {
     return search(sight, new FileSelection(null, null, Ids.parse(id, "a file"), null, null, 1))
         .stream()
@@ -113,20 +110,28 @@ public class Catalogue {
       throws IOException {
     FoundFile file = exactly(version, search(sight, byVersion(id, version)));
     VersionEntity stored = files.version(file.id(), version).orElseThrow(Catalogue::noSuchFile);
-    boolean reader = sight != null && !file.ownerId().equals(sight.ownerId());
-    if (reader && piece == Piece.PAYLOAD && stored.hasEnded(Instant.now())) {
-      throw Refusal.notAllowed(
-          (stored.recalled()
-                  ? "This file was recalled"
-                  : "This file expired at " + stored.expires())
-              + ": ask its owner for a new copy.");
+    if (sight != null && piece == Piece.PAYLOAD) {
+      checkServed(stored, file.ownerId().equals(sight.ownerId()));
     }
     return open(stored.objectId(), piece, range);
   }
 
-  Bytes header(VersionEntity version) {
+  private void checkServed(VersionEntity version, boolean toOwner) {
+    if (toOwner && version.recalledByAdministrator()) {
+      throw Keeping.boundByAdministrator();
+    } else if (!toOwner && version.hasEnded(clock.instant())) {
+      throw Refusal.notAllowed(
+          (version.recalled()
+                  ? "This file was recalled"
+                  : "This file expired at " + version.expires())
+              + ": ask its owner for a new copy.");
+    }
+  }
+
+  /** Reads the stanza from the header that is now stored for this version. */
+  RoleStanza stanza(VersionEntity version) {
     try (InputStream header = open(version.objectId(), Piece.HEADER, null).bytes()) {
-      return Bytes.of(header.readNBytes(Header.MAX_LENGTH));
+      return HeaderChecks.stanzaOf(Bytes.of(header.readNBytes(Header.MAX_LENGTH)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -155,7 +160,7 @@ public class Catalogue {
 
   List<FileInfo> describe(Epoch epoch, List<FileEntity> found) {
     Boards boards = views.boards(epoch);
-    return entries(found).stream()
+    return entries.ofLatest(found).stream()
         .map(file -> describe(boards, epoch.organisation(), file))
         .toList();
   }
@@ -174,10 +179,13 @@ public class Catalogue {
         file.expires(),
         boards.describe(file.parsedPolicy()),
         file.recalled(),
-        file.handOvers().isEmpty() ? null : file.handOvers());
+        file.recalledByAdministrator(),
+        file.sharedAgain(),
+        file.handOvers().isEmpty() ? null : file.handOvers(),
+        file.restoration());
   }
 
-  /** Finds this version if it is in sight, and otherwise perhaps a later one. */
+  /** Finds this version if the caller may see it, and otherwise perhaps a later one. */
   static FileSelection byVersion(String id, long version) {
     return new FileSelection(null, null, Ids.parse(id, "a file"), version, null, 1);
   }
@@ -192,56 +200,5 @@ public class Catalogue {
   public static Refusal noSuchFile() {
     return Refusal.notFound(
         "There is no such file among those that you may read: list them to see their names.");
-  }
-
-  private List<FoundFile> entries(List<FileEntity> found) {
-    Map<String, String> owners = ownerNames(found);
-    return found.stream()
-        .map(
-            f ->
-                new FoundFile(
-                    f.id(),
-                    f.name(),
-                    owners.getOrDefault(f.ownerId(), f.ownerId()),
-                    f.ownerId(),
-                    f.version(),
-                    f.size(),
-                    f.written(),
-                    f.expires(),
-                    FoundFile.ids(f.policy()),
-                    f.recalled(),
-                    f.handOvers()))
-        .toList();
-  }
-
-  private List<FoundFile> versionEntries(List<VersionEntity> found) {
-    List<String> ids = found.stream().map(VersionEntity::fileId).distinct().toList();
-    Map<String, FoundFile> latest =
-        entries(files.withPolicies(ids)).stream()
-            .collect(Collectors.toMap(FoundFile::id, file -> file));
-    return found.stream()
-        .flatMap(
-            v ->
-                Stream.ofNullable(latest.get(v.fileId()))
-                    .map(
-                        f ->
-                            new FoundFile(
-                                f.id(),
-                                f.name(),
-                                f.owner(),
-                                f.ownerId(),
-                                v.version(),
-                                Payload.plaintextLength(v.sealedLength()),
-                                v.written(),
-                                v.expires(),
-                                FoundFile.ids(v.policy()),
-                                v.recalled(),
-                                f.handOvers())))
-        .toList();
-  }
-
-  private Map<String, String> ownerNames(List<FileEntity> found) {
-    return readers.findAll(found.stream().map(FileEntity::ownerId).distinct().toList()).stream()
-        .collect(Collectors.toMap(ReaderEntity::id, ReaderEntity::name));
   }
 }

@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,15 +18,17 @@ import org.roleseal.crypto.envelope.PayloadDigest;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
+import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.UploadRecords;
+import org.roleseal.persistence.gateway.VersionEntity;
 import org.roleseal.persistence.store.Store;
 
 /** Makes an upload a file's next version, once its header has been checked against it. */
@@ -36,6 +39,7 @@ public class Commits {
   @Inject private HeaderChecks checks;
   @Inject private Quota quota;
   @Inject private ReaderRecords owners;
+  @Inject private Readers readers;
   @Inject private Uploads uploads;
   @Inject private UploadRecords records;
   @Inject private FileRecords files;
@@ -43,6 +47,7 @@ public class Commits {
   @Inject private Catalogue catalogue;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
+  @Inject private InstantSource clock;
 
   public FileInfo commit(String ownerId, String uploadId, Commit commit) {
     try {
@@ -65,8 +70,17 @@ public class Commits {
     if (earlier.isPresent()) {
       return catalogue.describe(epoch, earlier.get());
     }
+    if (commit.mark() != null && commit.mark().length() > Commit.MAX_MARK_LENGTH) {
+      throw Refusal.tooLarge(
+          "A content mark has up to " + Commit.MAX_MARK_LENGTH + " bytes: commit without it.");
+    }
     RoleStanza stanza = checks.checked(epoch, ownerId, commit.header());
     checks.checkNoneRetired(epoch, stanza);
+    checks.checkExpiryAhead(stanza);
+    String deviceId = stanza.writer().deviceId();
+    if (deviceId != null) {
+      readers.useDevice(ownerId, deviceId);
+    }
     FileEntity file =
         transactions.call(
             () -> {
@@ -77,7 +91,10 @@ public class Commits {
     return catalogue.describe(epoch, file);
   }
 
-  /** So that a writer who missed the answer can ask again. */
+  /**
+   * Finds the file of an upload that is already committed, so that a writer who missed the answer
+   * can ask again.
+   */
   private Optional<FileEntity> alreadyCommitted(String ownerId, String uploadId) {
     return files
         .versionStoredAs(uploadId)
@@ -97,9 +114,15 @@ public class Commits {
         files
             .named(upload.ownerId(), upload.name())
             .orElseGet(() -> new FileEntity(slot.fileId(), upload.ownerId(), upload.name()));
-    files.save(
-        file,
-        file.advance(upload.id(), length, stanza.capsule().policy(), stanza.contents().expires()));
+    VersionEntity version =
+        file.advance(
+            upload.id(),
+            length,
+            stanza.capsule().policy(),
+            stanza.contents().expires(),
+            clock.instant());
+    version.keepContentMark(commit.mark(), stanza.writer().deviceId());
+    files.save(file, version);
 
     trail.recordHeader(AuditKind.WRITE, file, file.version(), stanza);
     return file;

@@ -9,10 +9,10 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.logging.Logger;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.gateway.BinRecords;
 import org.roleseal.persistence.gateway.ReplacementRecords;
 
@@ -31,10 +31,11 @@ public class FileSweeperBean {
   @Inject private StoreTasks tasks;
   @Inject private ReplacementRecords replacements;
   @Inject private Transactions transactions;
+  @Inject private InstantSource clock;
 
   @Schedule(second = "*/20", minute = "*", hour = "*", persistent = false)
   public void sweep() {
-    for (String id : binned.due(Instant.now())) {
+    for (String id : binned.due(clock.instant())) {
       try {
         bin.purgeIfDue(id);
       } catch (Refusal changedMeanwhile) {
@@ -42,6 +43,6 @@ public class FileSweeperBean {
       }
     }
     tasks.attemptAll();
-    transactions.run(() -> replacements.forgetBefore(Instant.now().minus(REPLACEMENT_LIFE)));
+    transactions.run(() -> replacements.forgetBefore(clock.instant().minus(REPLACEMENT_LIFE)));
   }
 }

@@ -25,9 +25,10 @@ import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Paging;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.audit.Event;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.federation.PartnerClient;
@@ -58,12 +59,12 @@ public class FilesBean {
       @Nullable String name,
       @Nullable String id,
       @Nullable String role,
+      boolean atPartners,
       @Nullable String after) {
-    Viewer viewer = role == null ? owners.viewer() : owners.viewer().asRole(role);
-    return search(viewer, selection(prefix, name, id, null, after));
+    return search(viewerAs(role), selection(prefix, name, id, null, after), atPartners);
   }
 
-  /** With no path, the top folder. */
+  /** Lists a folder, or the top folder if the path is null. */
   public FolderPage folder(@Nullable String path, @Nullable String after) {
     Viewer viewer = owners.activeViewer();
     String prefix = path == null || path.isEmpty() ? null : Names.checkFileName(path) + "/";
@@ -88,12 +89,17 @@ public class FilesBean {
     return listing.page(views.boards(viewer.epoch()));
   }
 
-  /** Those versions of a name or an id that the caller may see. */
-  public FilePage versions(@Nullable String name, @Nullable String id, @Nullable String after) {
-    if (name == null && id == null) {
-      throw Refusal.invalid("Versions are listed by 'name' or by 'id': give one.");
+  /** Those versions of a name or an id that the caller may see, or all that a role sees. */
+  public FilePage versions(
+      @Nullable String name, @Nullable String id, @Nullable String role, @Nullable String after) {
+    if (name == null && id == null && role == null) {
+      throw Refusal.invalid("Versions are listed by 'name', 'id' or 'role': give one.");
     }
-    return search(owners.viewer(), selection(null, name, id, 1L, after));
+    return search(viewerAs(role), selection(null, name, id, 1L, after), true);
+  }
+
+  private Viewer viewerAs(@Nullable String role) {
+    return role == null ? owners.viewer() : owners.viewer().asRole(role);
   }
 
   private static FileSelection selection(
@@ -111,10 +117,10 @@ public class FilesBean {
         Paging.FETCH);
   }
 
-  private FilePage search(Viewer viewer, FileSelection selection) {
+  private FilePage search(Viewer viewer, FileSelection selection, boolean atPartners) {
     boolean lookup = selection.name() != null || selection.id() != null;
     Listing listing = atHome(viewer, selection);
-    if (!lookup || listing.isEmpty()) {
+    if (atPartners && (!lookup || listing.isEmpty())) {
       askPartners(viewer, selection, listing);
     }
     if (lookup && listing.isEmpty() && selection.after() == null) {
@@ -156,11 +162,17 @@ public class FilesBean {
         throw trail.refuse(List.of(trail.aboutFile(AuditKind.OPEN, id)), e);
       }
     }
-    Partner origin = viewer.epoch().origin(from);
-    FileSearch search = viewer.search(origin, Catalogue.byVersion(id, version));
-    FoundFile file =
-        Catalogue.exactly(version, PartnerClient.await(partners.search(origin, search)));
-    return partners.fetch(origin, file.id(), version, piece, range);
+    Event attempt = trail.aboutPartnersFile(from, id);
+    return trail.guard(
+        () -> attempt,
+        () -> {
+          Partner origin = viewer.epoch().origin(from);
+          FileSearch search = viewer.search(origin, Catalogue.byVersion(id, version));
+          FoundFile file =
+              Catalogue.exactly(version, PartnerClient.await(partners.search(origin, search)));
+          attempt.file(file.id(), file.name());
+          return partners.fetch(origin, file.id(), version, piece, range);
+        });
   }
 
   private Listing atHome(Viewer viewer, FileSelection selection) {

@@ -36,7 +36,7 @@ final class FolderScan {
     return found.values().stream().limit(selection.limit()).toList();
   }
 
-  /** The same for two files exactly when they stand for one folder. */
+  /** Returns a key that two files share exactly when the listing shows them as one folder. */
   private static String entry(FileSelection selection, String name, String id) {
     return selection.folderOf(name).map(folder -> folder + "/").orElse(id);
   }

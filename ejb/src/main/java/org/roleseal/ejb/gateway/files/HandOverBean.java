@@ -5,22 +5,27 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
+import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.FilesHandedOver;
+import org.roleseal.api.wire.files.OwnedFiles;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.stanza.HandOver;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
+import org.roleseal.ejb.database.Paging;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.persistence.gateway.BoardRecords;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.OwnerRecords;
@@ -28,7 +33,8 @@ import org.roleseal.persistence.gateway.ReaderEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
 
 /**
- * Passes a leaver's files to an heir. Their headers stay, and the authority's word goes with them.
+ * Passes a leaver's files to an heir. Their headers stay, and the authority's signed statement is
+ * stored with them.
  */
 @Stateless
 @RolesAllowed(Caller.ADMINISTRATOR)
@@ -38,11 +44,22 @@ public class HandOverBean {
 
   @Inject private Gateway gateway;
   @Inject private Readers readers;
+  @Inject private BoardRecords boards;
   @Inject private ReaderRecords locks;
   @Inject private OwnerRecords owned;
   @Inject private FileRecords files;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
+  @Inject private InstantSource clock;
+
+  /** What there is to hand over, and so what a hand-over has left behind. */
+  public Page<OwnedFiles> owners(@Nullable String ownerId, @Nullable String after) {
+    List<OwnedFiles> counts =
+        ownerId == null
+            ? owned.countsAfter(Paging.key(after, 1).getFirst(), Paging.FETCH)
+            : List.of(new OwnedFiles(ownerId, owned.count(ownerId)));
+    return Paging.page(counts, count -> List.of(count.ownerId()), count -> count);
+  }
 
   /** If it is cut short, asking again passes on the rest. */
   public FilesHandedOver handOver(FileHandOver request) {
@@ -64,8 +81,10 @@ public class HandOverBean {
 
   private List<FileEntity> pass(
       HandOver handOver, Bytes statement, String after, List<String> clashes) {
-    Stream.of(handOver.fromId(), handOver.toId()).sorted().forEach(locks::lock);
-    if (!handOver.coversAllStoredBy(Instant.now())) {
+    // A delivery locks several users too, in any order, so the two take turns.
+    boards.lock();
+    Stream.of(handOver.fromId(), handOver.toId()).forEach(locks::lock);
+    if (!handOver.coversAllStoredBy(clock.instant())) {
       throw Refusal.invalid("This hand-over was signed too long ago: hand the files over again.");
     }
     List<FileEntity> batch = owned.ownedBy(handOver.fromId(), after, FILES_PER_TRANSACTION);

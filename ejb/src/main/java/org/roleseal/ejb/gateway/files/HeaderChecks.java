@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
@@ -35,6 +37,7 @@ public class HeaderChecks {
   @Inject private Senders senders;
   @Inject private RecallRecords recalls;
   @Inject private GatewayChain stored;
+  @Inject private InstantSource clock;
 
   /** The stanza of a header that this owner may store today. */
   RoleStanza checked(Epoch epoch, String ownerId, Bytes header) {
@@ -101,9 +104,21 @@ public class HeaderChecks {
     }
   }
 
+  /** Otherwise a writer whose clock is slow would store what no reader can open. */
+  void checkExpiryAhead(RoleStanza stanza) {
+    Instant expires = stanza.contents().expires();
+    Instant now = clock.instant();
+    if (expires != null && !now.isBefore(expires)) {
+      throw Refusal.invalid(
+          ("The expiry %s has passed already by the server's clock, which says %s: check this"
+                  + " machine's clock.")
+              .formatted(expires, now.truncatedTo(ChronoUnit.SECONDS)));
+    }
+  }
+
   /** Readers hold a header's date against hand-overs, and against the headers they have seen. */
-  private static void checkDate(RoleStanza stanza) {
-    if (stanza.contents().written().isAfter(Instant.now().plus(HandOver.CLOCK_LEAD))) {
+  private void checkDate(RoleStanza stanza) {
+    if (stanza.contents().written().isAfter(clock.instant().plus(HandOver.CLOCK_LEAD))) {
       throw Refusal.invalid("This header is dated in the future: check this machine's clock.");
     }
   }

@@ -14,7 +14,7 @@ import org.roleseal.api.wire.files.FolderPage;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.naming.OrganisationId;
-import org.roleseal.ejb.Paging;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.persistence.gateway.FileFilter;
 

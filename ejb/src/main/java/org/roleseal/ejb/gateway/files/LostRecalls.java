@@ -18,6 +18,7 @@ import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RecallRecords;
+import org.roleseal.persistence.gateway.Recaller;
 
 /** Applies again the recalls that a restore has lost. */
 @ApplicationScoped
@@ -27,27 +28,26 @@ public class LostRecalls {
   @Inject private ReaderRecords owners;
   @Inject private RecallRecords recalls;
 
-  /** In the transaction that is running. Returns what to record. */
+  /** Applies the recalls in the current transaction, and returns the events to record. */
   public List<Event> apply(Revocations revocations) {
     List<Event> events = new ArrayList<>();
     for (Revocation lost : revocations.missingFrom(chain::revocationsSince)) {
       Named file = lost.event().file();
+      Recaller who = lost.byOwner() ? Recaller.OWNER : Recaller.ADMINISTRATOR;
       if (file != null) {
-        files.find(file.id()).ifPresent(this::recallVersions);
-        recalls.recallAllOf(file.id());
+        files.find(file.id()).ifPresent(stored -> recallVersions(stored, who));
+        recalls.recallAllOf(file.id(), who);
       } else {
-        Bytes capsule = Bytes.of(HexFormat.of().parseHex(requireNonNull(lost.event().capsule())));
-        if (recalls.recalledAt(capsule).isEmpty()) {
-          recalls.recall(capsule);
-        }
+        String capsule = requireNonNull(lost.event().capsule());
+        recalls.recall(Bytes.of(HexFormat.of().parseHex(capsule)), who);
       }
       events.add(new Event(AuditKind.REAPPLIED).again(lost));
     }
     return events;
   }
 
-  private void recallVersions(FileEntity file) {
+  private void recallVersions(FileEntity file, Recaller who) {
     owners.lock(file.ownerId());
-    files.recallVersions(file);
+    files.recallVersions(file, who);
   }
 }

@@ -34,6 +34,8 @@ final class MeteredStream extends InputStream {
 
   private InputStream admitted() throws IOException {
     if (step.available() == 0) {
+      // The last step is let go first, as a slow sender may keep this one waiting.
+      step = InputStream.nullInputStream();
       byte[] next = source.readNBytes(STEP);
       length += next.length;
       try {

@@ -7,10 +7,10 @@ import java.util.function.Function;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
@@ -88,7 +88,7 @@ public class Owners {
         });
   }
 
-  /** Throws "not found" itself for a file that is out of the caller's sight. */
+  /** Throws "not found" itself for a file that the caller may not see. */
   private Refusal refusal(Viewer viewer, String id, String rest) {
     String owner = catalogue.find(viewer.sight(), id).owner();
     return Refusal.notAllowed("Only its owner, " + Names.quote(owner) + ", " + rest);

@@ -4,9 +4,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.roleseal.api.files.Usage;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.UsageRecords;
@@ -18,7 +19,6 @@ public class Quota {
   @Inject private Settings settings;
   @Inject private ReaderRecords users;
   @Inject private UsageRecords usage;
-  @Inject private Uploads uploads;
   @Inject private Transactions transactions;
 
   Usage of(String ownerId) {
@@ -39,8 +39,13 @@ public class Quota {
     upload.reserve(length);
   }
 
-  /** A part whose bytes come only once there is room for them. */
-  InputStream metered(UploadEntity upload, long offset, InputStream part) {
+  /**
+   * A part whose bytes come only once there is room for them.
+   *
+   * @param lock locks the upload, and gives it as it is by then
+   */
+  InputStream metered(
+      UploadEntity upload, long offset, InputStream part, Supplier<UploadEntity> lock) {
     if (settings.quota() == null) {
       return part;
     }
@@ -51,7 +56,7 @@ public class Quota {
             transactions.run(
                 () -> {
                   users.lock(upload.ownerId());
-                  reserve(uploads.lock(upload.ownerId(), upload.id()), offset + length);
+                  reserve(lock.get(), offset + length);
                 });
           }
         });

@@ -6,7 +6,7 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import org.roleseal.api.files.Usage;
-import org.roleseal.ejb.Caller;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.persistence.gateway.UsageRecords;
 
 /** Shows users what counts against their quota, and lets them free what uploads hold. */

@@ -12,10 +12,10 @@ import org.roleseal.api.files.Recalled;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.persistence.gateway.CapsuleEntity;
 import org.roleseal.persistence.gateway.FileEntity;
@@ -23,8 +23,9 @@ import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RecallRecords;
+import org.roleseal.persistence.gateway.Recaller;
 
-/** Ends all access to a file, for good. It needs no right to read the file. */
+/** Takes a file from its readers. It needs no right to read the file. */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
@@ -42,7 +43,7 @@ public class RecallBean {
     return owners.attempt(
         AuditKind.RECALL,
         id,
-        viewer -> owners.change(owners.managed(viewer, id, "recall"), this::recallVersions));
+        viewer -> recallVersions(viewer, owners.managed(viewer, id, "recall")));
   }
 
   /** A detached file; or, by a copy that still opens, the whole of a stored one. */
@@ -52,11 +53,16 @@ public class RecallBean {
         () -> recallBy(owners.activeViewer(), RoleStanza.verify(request.stanza())));
   }
 
-  private Recalled recallVersions(FileEntity file) {
-    files.recallVersions(file);
-    int headers = recalls.recallAllOf(file.id());
-    trail.record(trail.about(AuditKind.RECALL, file));
-    return new Recalled(file.id(), headers);
+  private Recalled recallVersions(Viewer viewer, FileEntity seen) {
+    Recaller who = recaller(viewer, seen.ownerId());
+    return owners.change(
+        seen,
+        file -> {
+          int versions = files.recallVersions(file, who);
+          int headers = recalls.recallAllOf(file.id(), who);
+          trail.record(trail.about(AuditKind.RECALL, file));
+          return new Recalled(file.id(), Math.max(headers, versions));
+        });
   }
 
   private Recalled recallBy(Viewer viewer, RoleStanza stanza) {
@@ -72,26 +78,45 @@ public class RecallBean {
       // In the same words, whether or not the file is still stored.
       throw Refusal.notAllowed(
           "Only its owner or writer, or an administrator, can recall this file: ask one of them.");
-    } else if (stored.isPresent() && recalls.recalledAt(capsuleId).isEmpty()) {
-      return owners.change(stored.get(), this::recallVersions);
+    }
+    Recaller who = recaller(viewer, ownerId);
+    if (stored.isPresent()) {
+      return isSpent(capsuleId, who)
+          ? new Recalled(fileId, 0)
+          : recallVersions(viewer, stored.get());
     }
     return transactions.call(
         () -> {
           users.lock(ownerId);
-          int headers = recallUnstored(capsuleId, fileId);
+          int headers = recallUnstored(capsuleId, fileId, who);
           trail.record(trail.describe(new Event(AuditKind.RECALL), stanza));
           return new Recalled(fileId, headers);
         });
   }
 
+  /**
+   * A copy that they have recalled, or that a share replaced, can no longer be used to recall the
+   * stored file.
+   */
+  private boolean isSpent(Bytes capsuleId, Recaller who) {
+    return recalls.isRecalledBy(capsuleId, who)
+        || (recalls.isRecalledBy(capsuleId, Recaller.OWNER)
+            && files.versionOf(capsuleId).filter(v -> v.isRecalledBy(Recaller.OWNER)).isEmpty());
+  }
+
   /** A purged file's copies are still recalled together. */
-  private int recallUnstored(Bytes capsuleId, @Nullable String purgedFileId) {
-    if (recalls.recalledAt(capsuleId).isPresent()) {
+  private int recallUnstored(Bytes capsuleId, @Nullable String purgedFileId, Recaller who) {
+    if (recalls.isRecalledBy(capsuleId, who)) {
       return 0;
     } else if (purgedFileId != null) {
-      return recalls.recallAllOf(purgedFileId);
+      return recalls.recallAllOf(purgedFileId, who);
     }
-    recalls.recall(capsuleId);
+    recalls.recall(capsuleId, who);
     return 1;
+  }
+
+  /** An administrator who recalls a file of their own does so as its owner. */
+  private static Recaller recaller(Viewer viewer, String ownerId) {
+    return viewer.caller().id().equals(ownerId) ? Recaller.OWNER : Recaller.ADMINISTRATOR;
   }
 }

@@ -6,12 +6,13 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.files.FileInfo;
@@ -21,24 +22,28 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
+import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
+import org.roleseal.persistence.gateway.Recaller;
 import org.roleseal.persistence.gateway.ReplacementEntity;
 import org.roleseal.persistence.gateway.ReplacementRecords;
 import org.roleseal.persistence.gateway.VersionEntity;
 
 /**
  * Renames a file or shares it again. Its owner's device sends a new header for each version that
- * still opens, and one transaction then puts them all into effect.
+ * opens for them, and one transaction then puts them all into effect.
  */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
@@ -51,6 +56,7 @@ public class RewriteBean {
   private record Done(FileEntity file, List<String> objects) {}
 
   @Inject private Owners owners;
+  @Inject private Readers readers;
   @Inject private GatewayChain capsules;
   @Inject private Catalogue catalogue;
   @Inject private HeaderChecks checks;
@@ -61,6 +67,7 @@ public class RewriteBean {
   @Inject private StoreTasks tasks;
   @Inject private Uploads uploads;
   @Inject private Trail trail;
+  @Inject private InstantSource clock;
 
   /** Changes nothing that a reader sees. */
   public void stage(String id, String rewriteId, long number, Replacement replacement) {
@@ -76,13 +83,15 @@ public class RewriteBean {
         file -> {
           VersionEntity version =
               files.version(file.id(), number).orElseThrow(Catalogue::noSuchFile);
-          RoleStanza old = HeaderChecks.stanzaOf(catalogue.header(version));
+          RoleStanza old = catalogue.stanza(version);
           if (!old.capsuleId().equals(replacement.replaces())) {
             throw changedMeanwhile();
           } else if (upload == null && !digest(stanza).equals(digest(old))) {
             throw Refusal.damaged("This header was made for another payload: make it again.");
           }
-          replacements.put(new ReplacementEntity(version, rewrite, replacement.header(), upload));
+          replacements.put(
+              new ReplacementEntity(
+                  version, rewrite, replacement.header(), upload, clock.instant()));
           return file;
         });
   }
@@ -111,11 +120,14 @@ public class RewriteBean {
       event.detail("was " + Names.quote(file.name()));
       rename(file, Names.checkFileName(newName), all);
     }
-    file.follow(all.stream().map(next -> replace(file, next)).toList().getLast());
-    for (Next next : all) {
-      checks.checkUnused(next.stanza());
-      capsules.link(next.stanza().capsuleId(), file, next.version().version());
+    Set<RoleId> reach = epoch.reach(readers.roles(file.ownerId()));
+    all.forEach(next -> keepReadable(epoch.organisation(), reach, next));
+    List<VersionEntity> replaced = all.stream().map(next -> replace(file, next)).toList();
+    if (newName == null) {
+      replaced.forEach(VersionEntity::markShared);
     }
+    file.follow(replaced.getLast());
+    all.forEach(next -> link(file, next));
     if (all.getLast().sent().uploadId() != null) {
       event.detail("rekeyed");
     }
@@ -123,32 +135,54 @@ public class RewriteBean {
     return new Done(file, all.stream().map(next -> next.version().objectId()).toList());
   }
 
-  /** In order, and ending with the latest version. Only versions that have ended may be missing. */
+  /**
+   * Returns the new headers in order, ending with the latest version's. Earlier versions that
+   * expired or were recalled may be missing, and are withdrawn.
+   */
   private List<Next> checked(Epoch epoch, FileEntity file, String rewriteId) {
     Map<String, ReplacementEntity> sent = replacements.take(file.id(), rewriteId);
     List<Next> all = new ArrayList<>();
     for (VersionEntity version : files.versions(file.id())) {
       ReplacementEntity one = sent.get(version.objectId());
-      if (one != null && !version.recalled()) {
+      if (one != null && !version.recalledByAdministrator()) {
         all.add(new Next(version, one, checks.checked(epoch, file.ownerId(), one.header())));
-      } else if (!version.hasEnded(Instant.now()) || version.version() == file.version()) {
-        throw changedMeanwhile();
+      } else if (version.hasEnded(clock.instant()) && version.version() != file.version()) {
+        version.withdraw();
+        recalls.withdraw(version);
+      } else {
+        throw file.recalledByAdministrator() ? Keeping.boundByAdministrator() : changedMeanwhile();
       }
     }
     return all;
   }
 
+  /** Undoes the owner's recall of the file, but not that of versions which a later one replaced. */
   private void share(Epoch epoch, FileEntity file, List<Next> all) {
     Policy policy = all.getLast().stanza().capsule().policy();
     if (!all.stream().allMatch(next -> next.stanza().capsule().policy().equals(policy))) {
       throw Refusal.invalid("Sharing gives every version one policy: make the headers again.");
     }
     checks.checkNoneRetired(epoch, all.getLast().stanza());
-    recalls.recallAllOf(file.id());
-    Set<Long> kept = all.stream().map(next -> next.version().version()).collect(Collectors.toSet());
-    files.versions(file.id()).stream()
-        .filter(version -> !kept.contains(version.version()))
-        .forEach(VersionEntity::withdraw);
+    checkReachesReaders(all.getLast());
+    recalls.recallAllOf(file.id(), Recaller.OWNER);
+    for (Next next : all) {
+      if (file.recalled()) {
+        next.version().lift(Recaller.OWNER);
+      } else if (next.version().recalled()) {
+        next.version().withdraw();
+      }
+    }
+  }
+
+  private void checkReachesReaders(Next latest) {
+    Instant expires = latest.stanza().contents().expires();
+    if (expires != null
+        && expires.equals(latest.version().expires())
+        && !clock.instant().isBefore(expires)) {
+      throw Refusal.invalid(
+          "This file expired at " + expires + ": share it with a new expiry, or with none.");
+    }
+    checks.checkExpiryAhead(latest.stanza());
   }
 
   /**
@@ -166,6 +200,28 @@ public class RewriteBean {
           "You have a file called " + Names.quote(name) + " already: choose another name.");
     }
     file.rename(name);
+  }
+
+  /**
+   * Lets an owner who shares a file to roles that they do not hold still open it after an expiry or
+   * a recall.
+   */
+  private void keepReadable(OrganisationId home, Set<RoleId> reach, Next next) {
+    VersionEntity version = next.version();
+    if (!Collections.disjoint(reach, next.stanza().capsule().policy().rolesIn(home))) {
+      version.keepFormerStanza(null);
+    } else if (!Collections.disjoint(reach, version.policy().rolesIn(home))) {
+      version.keepFormerStanza(catalogue.stanza(version).body());
+    }
+  }
+
+  /** The new header of a version that stays recalled is recalled from the start. */
+  private void link(FileEntity file, Next next) {
+    checks.checkUnused(next.stanza());
+    capsules.link(next.stanza().capsuleId(), file, next.version().version());
+    if (next.version().recalled()) {
+      recalls.recall(next.stanza().capsuleId(), Recaller.OWNER);
+    }
   }
 
   private VersionEntity replace(FileEntity file, Next next) {

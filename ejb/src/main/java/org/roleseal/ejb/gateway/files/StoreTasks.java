@@ -10,7 +10,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.gateway.StoreTaskEntity;
 import org.roleseal.persistence.gateway.StoreTaskRecords;
 import org.roleseal.persistence.store.Store;

@@ -11,16 +11,18 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
 import org.roleseal.ejb.audit.Event;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.persistence.gateway.FileEntity;
@@ -44,20 +46,30 @@ public class Uploads {
   @Inject private Quota quota;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
+  @Inject private InstantSource clock;
 
   /** {@code length} is that of the sealed payload, or 0 if it is unknown. */
   public Upload begin(String ownerId, String name, long length) {
-    return trail.guard(
-        () -> new Event(AuditKind.WRITE).file("", name),
-        () -> open(readers.active(ownerId).id(), name, length));
+    return begin(ownerId, name, length, null);
   }
 
-  private Upload open(String ownerId, String name, long length) {
+  /** The same, in place of the owner's earlier upload for that job. */
+  Upload begin(String ownerId, String name, long length, @Nullable String jobId) {
+    return trail.guard(
+        () -> new Event(AuditKind.WRITE).file("", name),
+        () -> open(readers.active(ownerId).id(), name, length, jobId));
+  }
+
+  private Upload open(String ownerId, String name, long length, @Nullable String jobId) {
     long most = (long) MAX_PARTS * PART_LENGTH;
     if (length < 0 || length > most) {
       throw Refusal.tooLarge("A sealed file has up to " + most + " bytes: split a larger one.");
     }
-    UploadEntity upload = new UploadEntity(ownerId, Names.checkFileName(name));
+    UploadEntity upload =
+        new UploadEntity(ownerId, Names.checkFileName(name), jobId, clock.instant());
+    if (jobId != null) {
+      transactions.call(() -> records.removeOfJob(ownerId, jobId)).forEach(this::discard);
+    }
     return transactions.call(
         () -> {
           owners.lock(ownerId);
@@ -96,13 +108,15 @@ public class Uploads {
         transactions.call(
             () -> {
               UploadEntity locked = lock(ownerId, uploadId);
-              locked.expect(number, attempt);
+              locked.expect(number, attempt, clock.instant());
               return locked;
             });
-    InputStream admitted = quota.metered(upload, (long) number * PART_LENGTH, part);
+    InputStream admitted =
+        quota.metered(upload, (long) number * PART_LENGTH, part, () -> lock(ownerId, uploadId));
     try {
       UploadEntity.Part whole = part.received(store.write(upload.draft(), number, admitted));
-      if (!transactions.call(() -> lock(ownerId, uploadId).receive(number, attempt, whole))) {
+      if (!transactions.call(
+          () -> lock(ownerId, uploadId).receive(number, attempt, whole, clock.instant()))) {
         throw overtaken();
       }
     } catch (ClosedChannelException e) {

@@ -13,8 +13,8 @@ import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.crypto.naming.Ids;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 
 /** Lets a user store files, each upload being theirs alone. */
 @Stateless
@@ -26,7 +26,9 @@ public class UploadsBean {
   @Inject private Commits commits;
 
   public Upload begin(UploadRequest request) {
-    return uploads.begin(owner(), request.name(), Objects.requireNonNullElse(request.length(), 0L));
+    String jobId = request.jobId() == null ? null : Ids.parse(request.jobId(), "a job");
+    return uploads.begin(
+        owner(), request.name(), Objects.requireNonNullElse(request.length(), 0L), jobId);
   }
 
   public Upload status(String uploadId) {

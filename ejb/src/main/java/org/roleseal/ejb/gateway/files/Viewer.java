@@ -9,8 +9,8 @@ import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.persistence.gateway.FileFilter;
@@ -40,7 +40,9 @@ record Viewer(
         revoked);
   }
 
-  /** Only what the holders of one role see. The caller must see all of that already. */
+  /**
+   * Narrows the view to what the holders of one role see. The caller must see all of that already.
+   */
   Viewer asRole(String name) {
     Board board = epoch.board();
     RoleId role =

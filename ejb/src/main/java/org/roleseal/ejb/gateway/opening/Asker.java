@@ -11,7 +11,6 @@ import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
-import org.roleseal.crypto.scheme.BlindedKey;
 import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.scheme.ReaderKeys;
 import org.roleseal.ejb.Refusal;
@@ -33,6 +32,10 @@ final class Asker {
     return holder.name();
   }
 
+  boolean holdsAny(Set<RoleId> audience) {
+    return holder.memberships().stream().map(PubEntity::role).anyMatch(audience::contains);
+  }
+
   /** A membership in the audience; one whose key is on offer, if there is one. */
   PubEntity entitled(Set<RoleId> audience) {
     return holder.memberships().stream()
@@ -52,8 +55,6 @@ final class Asker {
             trk ->
                 decoded.computeIfAbsent(
                     membership.membershipId(),
-                    _ ->
-                        new ReaderKeys(
-                            new BlindedKey(pairing.decodeG2(trk)), pub.apply(membership))));
+                    _ -> ReaderKeys.decode(pairing, trk, pub.apply(membership))));
   }
 }

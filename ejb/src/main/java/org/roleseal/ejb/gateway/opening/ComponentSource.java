@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.roleseal.api.protocol.GatewayHalf.Usable;
 import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
@@ -21,7 +21,7 @@ import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.Components;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.seam.AuthorityLink;
 import org.roleseal.ejb.seam.message.Refreshed;
 import org.roleseal.persistence.gateway.BoardRecords;
@@ -32,9 +32,6 @@ import org.roleseal.persistence.gateway.RefreshRecords;
 public class ComponentSource {
   private static final Logger LOG = Logger.getLogger(ComponentSource.class.getName());
   private static final int CACHED_ROLES = 200_000;
-
-  /** Components, with the reader's role and its seniors in the hierarchy they were made under. */
-  record Usable(Components components, Set<RoleId> ax) {}
 
   @Inject private BoardRecords boards;
   @Inject private RefreshRecords refreshes;
@@ -70,7 +67,7 @@ public class ComponentSource {
     }
     Optional<Hierarchy> then =
         part.epoch() == today.epoch() ? Optional.of(today.hierarchy()) : edgesIn(part.epoch());
-    return then.map(edges -> new Usable(part.components(), ax(edges, opening.role())));
+    return then.map(edges -> Usable.of(part.components(), edges, opening.role()));
   }
 
   private Optional<Hierarchy> edgesIn(long epoch) {
@@ -105,10 +102,6 @@ public class ComponentSource {
         .forEach(
             (role, above) ->
                 seniors.put(RoleId.parse(role), above.stream().map(RoleId::parse).toList()));
-    return Optional.of(new Usable(components, ax(new Hierarchy(seniors), opening.role())));
-  }
-
-  private static Set<RoleId> ax(Hierarchy edges, RoleId role) {
-    return edges.contains(role) ? edges.audience(List.of(role)) : Set.of(role);
+    return Optional.of(Usable.of(components, new Hierarchy(seniors), opening.role()));
   }
 }

@@ -5,8 +5,8 @@ import jakarta.ejb.Stateless;
 import jakarta.inject.Inject;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.gateway.Readers;
 
 /** Tells callers which roles they hold here, so that a writer needs no authority to find out. */

@@ -5,14 +5,13 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
-import org.roleseal.api.wire.federation.LiftedKeys;
+import org.roleseal.api.protocol.GatewayHalf;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.pairing.Pairing;
-import org.roleseal.crypto.scheme.ReaderKeys;
-import org.roleseal.ejb.Caller;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.federation.PartnerClient;
 import org.roleseal.ejb.seam.AuthorityLink;
@@ -28,15 +27,14 @@ public class MultiDecBean {
   @Inject private Pairing pairing;
   @Inject private PartnerClient partners;
   @Inject private AuthorityLink authority;
-  @Inject private DecBean dec;
+  @Inject private ComponentSource source;
 
   public OpenResponse.Partial open(Opening opening, Partner origin, String readerName) {
     Bytes generationKey = opening.epoch().generationKey(opening.proven());
     Translation translation =
         partners.translate(
             origin, new TranslationRequest(opening.stanza().body(), generationKey, readerName));
-    ReaderKeys lifted = authority.lift(origin.id(), LiftedKeys.of(opening.keys())).decode(pairing);
-    return dec.transform(
-        opening, pairing.decodeGt(translation.c1()), lifted, translation.writerRevoked());
+    return new GatewayHalf(pairing, opening.proven(), opening.keys(), () -> source.find(opening))
+        .multiDec(translation, keys -> authority.lift(origin.id(), keys));
   }
 }

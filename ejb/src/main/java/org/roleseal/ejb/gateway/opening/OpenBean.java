@@ -7,6 +7,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceCertificate;
@@ -26,12 +28,12 @@ import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.ProvenPart;
 import org.roleseal.crypto.scheme.ReaderKeys;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ejb.Caller;
-import org.roleseal.ejb.Callers;
-import org.roleseal.ejb.Expiry;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.ejb.Transactions;
+import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.access.Callers;
+import org.roleseal.ejb.access.Expiry;
 import org.roleseal.ejb.audit.Event;
+import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
@@ -39,6 +41,8 @@ import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.Recalls;
 import org.roleseal.ejb.gateway.audit.Descriptions;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.federation.PartnerFiles;
+import org.roleseal.ejb.gateway.files.Keeping;
 import org.roleseal.persistence.gateway.PubEntity;
 
 /** Decides whether a device may open a file, by today's hierarchy and today's memberships. */
@@ -49,6 +53,7 @@ public class OpenBean {
   /** All that the database says of one request. It is read at the start, and never cached. */
   private record Facts(
       Epoch epoch,
+      String userId,
       Asker asker,
       Recalls.Found recalls,
       Predicate<DeviceCertificate> writerRevoked,
@@ -59,10 +64,13 @@ public class OpenBean {
   @Inject private Gateway gateway;
   @Inject private Readers readers;
   @Inject private Recalls recalls;
+  @Inject private Keeping keeping;
+  @Inject private PartnerFiles partnerFiles;
   @Inject private DecBean dec;
   @Inject private MultiDecBean multiDec;
   @Inject private Trail trail;
   @Inject private Transactions transactions;
+  @Inject private InstantSource clock;
 
   public OpenResponse open(OpenRequest request) {
     if (request.stanzas().size() > OpenRequest.MAX_STANZAS) {
@@ -78,7 +86,8 @@ public class OpenBean {
       Facts facts = transactions.call(() -> read(user, device, request.keys(), intact));
       return openAll(facts, device, batch);
     } catch (Refusal e) {
-      Descriptions descriptions = trail.descriptions(gateway.epoch(), intact);
+      Descriptions descriptions =
+          trail.descriptions(gateway.epoch(), intact).with(partnerFiles.among(intact));
       throw trail.refuse(batch.stream().map(one -> event(descriptions, device, one)).toList(), e);
     }
   }
@@ -88,7 +97,8 @@ public class OpenBean {
     Epoch epoch = gateway.standing().leased();
     return new Facts(
         epoch,
-        new Asker(readers.checkDevice(user, device), keys),
+        user,
+        new Asker(readers.useDevice(user, device), keys),
         recalls.among(stanzas),
         readers.revokedAmong(stanzas.stream().map(RoleStanza::writer).toList()),
         trail.descriptions(epoch, stanzas));
@@ -96,12 +106,14 @@ public class OpenBean {
 
   /** No partial key leaves before the whole batch is on record. */
   private OpenResponse openAll(Facts facts, String device, List<Submitted> batch) {
-    List<OpenResponse.Result> results = new ArrayList<>();
+    List<OpenResponse.Result> results = batch.stream().map(one -> attempt(facts, one)).toList();
+    // Only now, as the attempts have shown which partners are down and not to be waited for.
+    Descriptions descriptions =
+        facts.descriptions().with(partnerFiles.among(Submitted.intactAmong(batch)));
     List<Event> events = new ArrayList<>();
-    for (Submitted submitted : batch) {
-      OpenResponse.Result result = attempt(facts, submitted);
-      results.add(result);
-      Event event = event(facts.descriptions(), device, submitted);
+    for (int i = 0; i < batch.size(); i++) {
+      OpenResponse.Result result = results.get(i);
+      Event event = event(descriptions, device, batch.get(i));
       if (result.refusal() != null) {
         events.add(event.refused(result.refusal().detail()));
       } else if (result.partial() != null) {
@@ -112,7 +124,7 @@ public class OpenBean {
     return new OpenResponse(results);
   }
 
-  /** Of a damaged stanza there is nothing to add. */
+  /** Makes the audit event of an open. It describes the file only if the stanza is intact. */
   private static Event event(Descriptions descriptions, String device, Submitted submitted) {
     Event event = new Event(AuditKind.OPEN).device(device, "");
     return submitted.intact() == null ? event : descriptions.add(event, submitted.intact());
@@ -130,12 +142,40 @@ public class OpenBean {
   }
 
   private OpenResponse.Result open(Facts facts, RoleStanza stanza) {
+    try {
+      Expiry.check(stanza, clock.instant());
+      facts.recalls().check(stanza);
+    } catch (Refusal ended) {
+      OrganisationId home = facts.epoch().organisation();
+      return openKept(facts, keeping.find(home, facts.userId(), stanza).orElseThrow(() -> ended));
+    }
+    return openByRole(facts, stanza);
+  }
+
+  private OpenResponse.Result openKept(Facts facts, Keeping.Kept kept) {
+    Epoch epoch = facts.epoch();
+    for (RoleStanza stanza : kept.stanzas()) {
+      if (facts
+          .asker()
+          .holdsAny(epoch.board().hierarchy().audience(epoch.ownPart(stanza).roles()))) {
+        OpenResponse.Result result = openByRole(facts, stanza);
+        Bytes former = stanza.equals(kept.stanzas().getFirst()) ? null : stanza.body();
+        return result.partial() == null
+            ? result
+            : new OpenResponse.Result(
+                result.partial().withFormer(former, kept.formerName()), null, null);
+      }
+    }
+    throw Refusal.notAllowed(
+        "This file has expired or was recalled. It is still yours, but you hold no role that may"
+            + " open it: ask an administrator for one of its roles.");
+  }
+
+  private OpenResponse.Result openByRole(Facts facts, RoleStanza stanza) {
     Epoch epoch = facts.epoch();
     OrganisationId originId = stanza.capsule().origin();
     Partner origin = originId.equals(epoch.organisation()) ? null : epoch.origin(originId);
     ProvenPart proven = epoch.prove(pairing, stanza);
-    Expiry.check(stanza);
-    facts.recalls().check(stanza);
     PubEntity membership = entitled(facts, origin, proven.part().roles());
     ReaderKeys keys = facts.asker().keys(pairing, membership, readers::pub).orElse(null);
     if (keys == null) {

@@ -15,8 +15,8 @@ import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.naming.OrganisationId;
-import org.roleseal.ejb.Callers;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
@@ -43,7 +43,10 @@ public class RolePubKeyUpdateBean {
   @Inject private Callers callers;
   @Inject private Trail trail;
 
-  /** With no roles, it gives the views that are at hand, which serve to show names. */
+  /**
+   * If the request names no roles, this returns the views that are already held, which clients use
+   * to show names.
+   */
   public SignedJointKey jointKey(JointKeyRequest request) {
     // Refuses unless a user is signed in, or the authority speaks for one.
     String user = callers.current().id();
@@ -55,8 +58,33 @@ public class RolePubKeyUpdateBean {
     }
     Standing standing = gateway.standing();
     Epoch epoch = standing.epoch();
-    Stream<ViewEntity> partners =
-        request.roles().isEmpty() ? atHand(epoch, user) : named(epoch, user, request.roles());
+    return answer(
+        request,
+        standing,
+        request.roles().isEmpty() ? atHand(epoch, user) : named(epoch, user, request.roles()));
+  }
+
+  /**
+   * Returns the roles that a user can choose from. A partner to which the user may not seal is left
+   * out and not refused, as they have not tried to.
+   */
+  public SignedJointKey offer(JointKeyRequest request) {
+    String user = callers.current().id();
+    readers.checkNotRevoked(user);
+    Standing standing = gateway.standing();
+    Epoch epoch = standing.epoch();
+    return answer(
+        request,
+        standing,
+        Boards.partnersNamed(epoch.board(), request.roles()).stream()
+            .flatMap(named -> epoch.partner(named.id()).stream())
+            .filter(partner -> senders.tryAdmit(epoch, partner, user))
+            .map(views::current));
+  }
+
+  private static SignedJointKey answer(
+      JointKeyRequest request, Standing standing, Stream<ViewEntity> partners) {
+    Epoch epoch = standing.epoch();
     return new SignedJointKey(
         signed(
             request,

@@ -11,8 +11,8 @@ import org.roleseal.crypto.Bytes;
  * @param gatewayKey its public signing key, for the authority to certify
  * @param generation the one for which it made that key
  * @param uses what it has noted since the last receipt
- * @param astray whether its state is not the one that the delivery goes on from; it then opens no
- *     file until it is sent the whole
+ * @param outOfSync whether its state is not the one that the delivery goes on from; it then opens
+ *     no file until it is sent the whole
  * @param revocations the signed ones that it has had since the delivery's {@code after}
  */
 public record Receipt(
@@ -20,7 +20,7 @@ public record Receipt(
     Bytes gatewayKey,
     long generation,
     List<DeviceUse> uses,
-    boolean astray,
+    boolean outOfSync,
     List<Bytes> revocations) {
 
   /** A device opened or stored a file. */

@@ -3,13 +3,15 @@ package org.roleseal.ejb.seam.message;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.crypto.Secret;
 
 /**
  * All that the gateway knows of one user.
  *
  * @param generation the one that their Pubs belong to
- * @param barredSessions the Keycloak sessions of their revoked devices
+ * @param barredSessions their sign-ins that were ended, and their Keycloak sessions that are closed
+ * @param sparedSignIns their sign-ins that go on in a closed session; release 1 sent none
  * @param tokensFrom a token of theirs that has no session is refused if it is older
  */
 public record UserState(
@@ -20,12 +22,21 @@ public record UserState(
     long generation,
     List<DeviceState> devices,
     List<String> barredSessions,
+    @Nullable List<String> sparedSignIns,
     @Nullable Instant tokensFrom) {
   /** A role that they hold, with or without a device. */
   public record Grant(String roleId, @Nullable Instant until) {}
 
-  /** One device, which may write and open only while it is active. */
-  public record DeviceState(String id, boolean active, List<MembershipState> memberships) {}
+  /**
+   * One device, which may write and open only while it is active.
+   *
+   * @param dormant its state, if it is neither active nor revoked
+   */
+  public record DeviceState(
+      String id,
+      boolean active,
+      DeviceInfo.@Nullable DeviceState dormant,
+      List<MembershipState> memberships) {}
 
   /** One live membership. */
   public record MembershipState(String id, String roleId, Secret pub, @Nullable Instant until) {}

@@ -55,7 +55,7 @@ class TranslationRulesTest {
     when(beans.get(OrganisationRecords.class).generation(1))
         .thenReturn(Optional.of(new GenerationEntity(1, Bytes.EMPTY, home.h())));
     when(beans.get(AgreementRecords.class).with(partner.id)).thenReturn(Optional.of(agreement));
-    when(agreement.sending()).thenReturn(true);
+    when(agreement.sending(any())).thenReturn(true);
     beans.real(ProofCheck.class);
     translator = beans.real(TranslatorBean.class);
   }
@@ -67,7 +67,7 @@ class TranslationRulesTest {
     G1 c2 = pairing.decodeG1(stanza.capsule().part(home.id).orElseThrow().components().c2());
     assertThat(pairing.decodeGt(translate(file)).over(pairing.decodeGt(stanza.capsule().c1())))
         .isEqualTo(pairing.pair(c2.pow(home.eta.eta().inverse()), pairing.g2()));
-    when(agreement.sending()).thenReturn(false);
+    when(agreement.sending(any())).thenReturn(false);
     assertRefused(Fault.NOT_ALLOWED, "No agreement", () -> translate(file));
   }
 
@@ -111,7 +111,7 @@ class TranslationRulesTest {
   void keysAreLiftedOnlyForAnOriginWhoseFilesAreReceived() {
     LiftedKeys keys = new LiftedKeys(pairing.g2().encode(), new Pub(pairing.g2()).encode());
     assertRefused(Fault.NOT_ALLOWED, "No agreement", () -> translator.lift(partner.id, keys));
-    when(agreement.receiving()).thenReturn(true);
+    when(agreement.receiving(any())).thenReturn(true);
     assertThat(translator.lift(partner.id, keys).blindedKey())
         .isEqualTo(pairing.g2().pow(sigma.sigma()).encode());
     assertRefused(Fault.NOT_ALLOWED, "No agreement", () -> translator.lift(home.id, keys));

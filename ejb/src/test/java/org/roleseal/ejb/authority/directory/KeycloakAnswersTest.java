@@ -12,13 +12,17 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,9 +34,12 @@ import org.roleseal.ejb.Wiring;
 class KeycloakAnswersTest {
   private static final int USERS = 1_200;
   private static final Pattern WINDOW = Pattern.compile("max=(\\d+)&first=(\\d+)");
+  private static final Pattern SEARCH = Pattern.compile("(?:search=id%3A|username=)(.*)");
 
   private final Wiring beans = new Wiring();
   private final AtomicInteger signIns = new AtomicInteger();
+  private final List<String> searches = new CopyOnWriteArrayList<>();
+  private volatile int listed = USERS;
   private volatile int validToken = 1;
   private volatile int longestPage = Integer.MAX_VALUE;
   private volatile int userStatus = 404;
@@ -88,9 +95,39 @@ class KeycloakAnswersTest {
     }
   }
 
+  @Test
+  void anEvictionThatFailsTwiceFailsTheReading() {
+    Federation federation = beans.real(Federation.class);
+    userStatus = 500;
+    assertRefused(Fault.UNREACHABLE, "status 500", () -> federation.evict("id"));
+  }
+
+  @Test
+  void knownUsersAreAskedForInBatchesOfShortRequests() {
+    List<String> ids = Stream.generate(() -> "" + UUID.randomUUID()).limit(200).toList();
+    UserReading reading = directory.newReading();
+    reading.expect(ids);
+    assertThat(ids).allMatch(id -> reading.user(id).isPresent());
+    assertThat(reading.user("other")).isEmpty();
+    assertThat(searches).hasSize(3).allMatch(target -> target.length() < 3_800);
+  }
+
+  @Test
+  void namesBeyondTheStoredUsersAreLookedUpOnlyIfTheListingGoesOn() {
+    Set<String> names =
+        IntStream.range(0, 101).mapToObj(i -> "other" + i).collect(Collectors.toSet());
+    BulkLookup lookup = beans.real(BulkLookup.class);
+    assertThat(lookup.named(names, _ -> {})).isEmpty();
+    assertThat(searches).isEmpty();
+
+    listed = USERS + 1;
+    assertThat(lookup.named(names, _ -> {}).keySet()).isEqualTo(names);
+  }
+
   private void serve(HttpExchange exchange) throws IOException {
     String target = exchange.getRequestURI().toString();
     Matcher window = WINDOW.matcher(target);
+    Matcher search = SEARCH.matcher(target);
     if (target.endsWith("/token")) {
       answer(exchange, 200, "{\"access_token\":\"" + signIns.incrementAndGet() + "\"}");
     } else if (!exchange
@@ -100,6 +137,9 @@ class KeycloakAnswersTest {
       answer(exchange, 401, "{\"error\":\"HTTP 401 Unauthorized\"}");
     } else if (target.equals("/users/count")) {
       answer(exchange, 200, "" + USERS);
+    } else if (search.find()) {
+      searches.add(target);
+      answer(exchange, 200, users(Stream.of(search.group(1).split("%20"))));
     } else if (window.find()) {
       answer(
           exchange,
@@ -111,8 +151,13 @@ class KeycloakAnswersTest {
   }
 
   private String page(int first, int most) {
-    return IntStream.range(first, Math.min(USERS, first + Math.min(most, longestPage)))
-        .mapToObj(i -> "{\"id\":\"%d\",\"username\":\"u%d\",\"enabled\":true}".formatted(i, i))
+    int end = Math.min(listed, first + Math.min(most, longestPage));
+    return users(IntStream.range(first, end).mapToObj(i -> "u" + i));
+  }
+
+  private static String users(Stream<String> names) {
+    return names
+        .map("{\"id\":\"%1$s\",\"username\":\"%1$s\",\"enabled\":true}"::formatted)
         .collect(Collectors.joining(",", "[", "]"));
   }
 

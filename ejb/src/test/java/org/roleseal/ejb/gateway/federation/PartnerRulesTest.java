@@ -20,7 +20,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,19 +43,18 @@ import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ejb.FreshnessBean;
-import org.roleseal.ejb.RequestRates;
 import org.roleseal.ejb.Wiring;
+import org.roleseal.ejb.access.FreshnessBean;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.TestGateway;
 import org.roleseal.ejb.gateway.TestOrganisation;
 import org.roleseal.ejb.gateway.TestOrganisation.Flow;
 import org.roleseal.ejb.gateway.files.Catalogue;
 import org.roleseal.ejb.gateway.files.Download;
+import org.roleseal.ejb.limits.RequestRates;
 import org.roleseal.ejb.seam.AuthorityLink;
 import org.roleseal.persistence.gateway.FileFilter;
 import org.roleseal.persistence.gateway.PartnerRecords;
-import org.roleseal.persistence.nonce.NonceRecords;
 
 class PartnerRulesTest {
   private static final Bytes TRANSLATED = Bytes.utf8("translated");
@@ -74,9 +72,6 @@ class PartnerRulesTest {
 
   @BeforeEach
   void wire() {
-    Set<String> seen = new HashSet<>();
-    when(beans.get(NonceRecords.class).remember(any(), any(), any()))
-        .thenAnswer(call -> seen.add(call.getArgument(1)));
     beans.real(FreshnessBean.class);
     door = beans.real(PartnerCheckBean.class);
     when(views.exposesAny(any(), eq(Set.of(SURGEON)))).thenReturn(true);
@@ -181,7 +176,10 @@ class PartnerRulesTest {
   void aSearchIsOfThePartnersRolesAndShowsNoThirdOrganisation() {
     Map<String, List<String>> policy =
         Map.of(home.id.toString(), List.of(), other.id.toString(), List.of(), "third", List.of());
-    var entry = new FoundFile("id", "a", "ann", "ann", 1, 0, null, null, policy, false, List.of());
+    var entry =
+        new FoundFile(
+            "id", "a", "ann", "ann", 1, 0, null, null, policy, false, false, false, List.of(),
+            null);
     when(beans
             .get(Catalogue.class)
             .search(new FileFilter.Sight(other.id, Set.of(SURGEON), null), null))

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.api.wire.federation.FoundFile;
-import org.roleseal.ejb.Paging;
+import org.roleseal.ejb.database.Paging;
 
 class ListingTest {
   private static final String ID = "0".repeat(32);
@@ -32,7 +32,21 @@ class ListingTest {
             : Paging.page(List.of(lastSeen, "more"), 1, row -> List.of(row, ID, "1"), row -> row)
                 .next();
     var entry =
-        new FoundFile(ID, file, "", "", 1, 0, Instant.EPOCH, null, Map.of(), false, List.of());
+        new FoundFile(
+            ID,
+            file,
+            "",
+            "",
+            1,
+            0,
+            Instant.EPOCH,
+            null,
+            Map.of(),
+            false,
+            false,
+            false,
+            List.of(),
+            null);
 
     assertThat(Listing.belongs(entry, new FileSelection(prefix, name, null, null, after, 10)))
         .isEqualTo(belongs);

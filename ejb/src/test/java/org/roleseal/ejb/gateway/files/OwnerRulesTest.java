@@ -10,6 +10,7 @@ import static org.roleseal.ejb.gateway.TestOrganisation.NURSE;
 import static org.roleseal.ejb.gateway.TestOrganisation.SURGEON;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,8 +21,8 @@ import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.crypto.naming.Ids;
-import org.roleseal.ejb.Caller;
 import org.roleseal.ejb.Wiring;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.TestGateway;
 import org.roleseal.ejb.gateway.TestOrganisation.Flow;
@@ -43,7 +44,21 @@ class OwnerRulesTest {
     gateway.enrol("bo", SURGEON);
     when(gateway.beans.get(FileRecords.class).find(ID)).thenReturn(Optional.of(file));
     FoundFile entry =
-        new FoundFile(ID, "notes.txt", "ann", "ann", 1, 0, null, null, Map.of(), false, List.of());
+        new FoundFile(
+            ID,
+            "notes.txt",
+            "ann",
+            "ann",
+            1,
+            0,
+            null,
+            null,
+            Map.of(),
+            false,
+            false,
+            false,
+            List.of(),
+            null);
     when(gateway.beans.get(Catalogue.class).find(any(), eq(ID))).thenReturn(entry);
   }
 
@@ -100,7 +115,7 @@ class OwnerRulesTest {
     assertThat(owners.owned(as(Wiring.user("ann")), ID)).isSameAs(file);
     assertRefused(
         Fault.NOT_ALLOWED, "Only its owner", () -> owners.owned(as(Wiring.administrator()), ID));
-    file.moveToBin(Duration.ofDays(1));
+    file.moveToBin(Duration.ofDays(1), Instant.now());
     assertRefused(
         Fault.NOT_ALLOWED, "Only its owner", () -> owners.owned(as(Wiring.user("ann")), ID));
   }
@@ -122,7 +137,7 @@ class OwnerRulesTest {
     verify(gateway.beans.get(ReaderRecords.class)).lock("ann");
 
     FileEntity binned = new FileEntity(ID, "ann", "notes.txt");
-    binned.moveToBin(Duration.ofDays(1));
+    binned.moveToBin(Duration.ofDays(1), Instant.now());
     for (FileEntity seen : List.of(binned, new FileEntity(ID, "bo", "notes.txt"))) {
       assertRefused(Fault.CONFLICT, "meanwhile", () -> owners.change(seen, FileEntity::name));
     }

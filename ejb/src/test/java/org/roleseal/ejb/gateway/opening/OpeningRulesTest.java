@@ -71,7 +71,7 @@ class OpeningRulesTest {
     String both = gateway.enrol("ann", HEAD, SURGEON);
     OpenResponse.Result asked = bean.open(request(both, PORTER, own(HEAD))).results().getFirst();
     assertThat(asked)
-        .isEqualTo(new OpenResponse.Result(null, TestGateway.membership("ann", HEAD), null));
+        .isEqualTo(new OpenResponse.Result(null, TestGateway.membership(both, HEAD), null));
     assertThat(gateway.recorded).isEmpty();
     assertThat(bean.open(request(both, SURGEON, own(NURSE))).results().getFirst().partial())
         .isEqualTo(OWN);
@@ -163,7 +163,7 @@ class OpeningRulesTest {
   private static OpenRequest request(String device, RoleId offered, Bytes stanza) {
     var key =
         new OpenRequest.OfferedKey(
-            TestGateway.membership("ann", offered), Pairings.best().g2().encode());
+            TestGateway.membership(device, offered), Pairings.best().g2().encode());
     return new OpenRequest(device, List.of(key), List.of(stanza));
   }
 
@@ -180,6 +180,6 @@ class OpeningRulesTest {
   }
 
   private static OpenResponse.Partial partial(String mark) {
-    return new OpenResponse.Partial(Bytes.utf8(mark), Bytes.EMPTY, Bytes.EMPTY, false);
+    return new OpenResponse.Partial(Bytes.utf8(mark), Bytes.EMPTY, Bytes.EMPTY, false, null, null);
   }
 }

@@ -1,5 +1,6 @@
 package org.roleseal.ejb.authority.imports.plan;
 
+import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -38,9 +39,11 @@ public final class MemberList {
 
   private final List<Entry> entries = new ArrayList<>();
   private final boolean givesEnds;
+  private final List<String> ignoredColumns;
 
   private MemberList(Table table, ZoneId zone, Faults faults) {
     givesEnds = table.has(UNTIL);
+    ignoredColumns = table.ignoredColumns();
     DateColumn dates =
         new DateColumn(table.rows().stream().map(row -> table.cell(row, UNTIL)), zone);
     for (Row row : table.rows()) {
@@ -58,8 +61,10 @@ public final class MemberList {
   }
 
   /** A date in it ends in this zone. */
-  public static Optional<MemberList> read(byte[] file, ZoneId zone, Faults faults) {
-    return Table.read(file, COLUMNS, faults).map(table -> new MemberList(table, zone, faults));
+  public static Optional<MemberList> read(
+      byte[] file, @Nullable Charset encoding, ZoneId zone, Faults faults) {
+    return Table.read(file, encoding, COLUMNS, faults)
+        .map(table -> new MemberList(table, zone, faults));
   }
 
   public static byte[] write(List<DirectGrant> members, ZoneId zone) {
@@ -81,6 +86,10 @@ public final class MemberList {
         .map(Entry::user)
         .filter(name -> !name.isEmpty())
         .collect(Collectors.toSet());
+  }
+
+  public List<String> ignoredColumns() {
+    return ignoredColumns;
   }
 
   List<Entry> entries() {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.roleseal.api.imports.ImportChange;
 import org.roleseal.api.imports.ImportChange.Kind;
+import org.roleseal.api.imports.ImportOptions;
 import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
@@ -26,23 +27,26 @@ public final class MemberPlan {
    *
    * @param manages whether the caller may grant a role
    * @param users those of the file that the directory has, by the keys of their names
-   * @param barred the ids of the users whom the caller may not bring back
+   * @param revoked the ids of the users who are revoked
+   * @param mayReinstate whether the caller may bring them back
    * @param grants the live, direct ones of the file's users; to prune, of all users
    */
   public record Today(
       List<RoleInfo> roles,
       Predicate<RoleInfo> manages,
       Map<String, DirectoryUser> users,
-      Set<String> barred,
+      Set<String> revoked,
+      boolean mayReinstate,
       List<DirectGrant> grants,
       Instant now) {}
 
-  /** A change, with the id of its user. */
-  public record Step(String userId, ImportChange change) {}
+  /** A change, with the ids of its user and its role. */
+  public record Step(String userId, String roleId, ImportChange change) {}
 
   private record Pair(String userId, String role) {}
 
   private final Today today;
+  private final ImportOptions options;
   private final Faults faults;
   private final Map<String, RoleInfo> roles;
   private final List<String> liveRoles;
@@ -50,8 +54,9 @@ public final class MemberPlan {
   private final Map<Pair, MemberList.Entry> listed = new HashMap<>();
   private final List<Step> steps = new ArrayList<>();
 
-  private MemberPlan(Today today, Faults faults) {
+  private MemberPlan(Today today, ImportOptions options, Faults faults) {
     this.today = today;
+    this.options = options;
     this.faults = faults;
     roles = Plans.byKey(today.roles(), RoleInfo::name);
     liveRoles = today.roles().stream().filter(role -> !role.retired()).map(RoleInfo::name).toList();
@@ -59,10 +64,11 @@ public final class MemberPlan {
   }
 
   /** They mean nothing if there are faults. */
-  public static List<Step> steps(MemberList list, Today today, boolean prune, Faults faults) {
-    MemberPlan plan = new MemberPlan(today, faults);
+  public static List<Step> steps(
+      MemberList list, Today today, ImportOptions options, Faults faults) {
+    MemberPlan plan = new MemberPlan(today, options, faults);
     list.entries().forEach(entry -> plan.take(entry, list.givesEnds()));
-    if (prune) {
+    if (options.prune()) {
       plan.revokeUnlisted();
     }
     if (list.entries().isEmpty() && !plan.steps.isEmpty() && !faults.any()) {
@@ -82,25 +88,32 @@ public final class MemberPlan {
               + entry.until()
               + ", which is past: give a later date, or remove the row.");
     } else if (user.isPresent() && role.isPresent() && entry.sound()) {
-      grant(entry, user.get(), role.get().name(), givesEnds);
+      grant(entry, user.get(), role.get(), givesEnds);
     }
   }
 
-  private void grant(MemberList.Entry entry, DirectoryUser user, String role, boolean givesEnds) {
-    Pair pair = new Pair(user.id(), role);
+  private void grant(MemberList.Entry entry, DirectoryUser user, RoleInfo role, boolean givesEnds) {
+    Pair pair = new Pair(user.id(), role.name());
     MemberList.Entry earlier = listed.putIfAbsent(pair, entry);
     DirectGrant held = unlisted.remove(pair);
     if (earlier == null
         && (held == null || (givesEnds && !Objects.equals(held.until(), entry.until())))) {
-      Kind kind = held == null ? Kind.GRANT : Kind.CHANGE_END;
-      steps.add(
-          new Step(
-              user.id(), new ImportChange(kind, role, null, null, user.username(), entry.until())));
+      ImportChange change =
+          new ImportChange(
+              held == null ? Kind.GRANT : Kind.CHANGE_END,
+              role.name(),
+              null,
+              null,
+              user.username(),
+              entry.until(),
+              held == null ? null : held.until(),
+              today.revoked().contains(user.id()));
+      steps.add(new Step(user.id(), role.id(), change));
     } else if (earlier != null && !Objects.equals(earlier.until(), entry.until())) {
       faults.add(
           entry.line(),
           "%s gets %s with another end on line %d: keep one of the two rows."
-              .formatted(Names.quote(user.username()), Names.quote(role), earlier.line()));
+              .formatted(Names.quote(user.username()), Names.quote(role.name()), earlier.line()));
     }
   }
 
@@ -115,11 +128,16 @@ public final class MemberPlan {
           entry.user(),
           List.of(),
           "check the name, or create them in Keycloak first");
-    } else if (today.barred().contains(user.id())) {
+    } else if (today.revoked().contains(user.id()) && !today.mayReinstate()) {
       faults.add(
           entry.line(),
           Names.quote(user.username())
               + " was revoked: only an administrator can grant them a role again.");
+    } else if (today.revoked().contains(user.id()) && !options.reinstate()) {
+      faults.add(
+          entry.line(),
+          Names.quote(user.username())
+              + " was revoked: remove the row, or choose to reinstate revoked users.");
     }
     return Optional.ofNullable(user);
   }
@@ -149,14 +167,13 @@ public final class MemberPlan {
   }
 
   private void revokeUnlisted() {
-    unlisted.values().stream()
-        .filter(grant -> today.manages().test(requireNonNull(roles.get(Names.key(grant.role())))))
-        .forEach(
-            grant ->
-                steps.add(
-                    new Step(
-                        grant.userId(),
-                        new ImportChange(
-                            Kind.REVOKE, grant.role(), null, null, grant.user(), null))));
+    for (DirectGrant grant : unlisted.values()) {
+      RoleInfo role = requireNonNull(roles.get(Names.key(grant.role())));
+      if (today.manages().test(role)) {
+        ImportChange change =
+            new ImportChange(Kind.REVOKE, role.name(), null, null, grant.user(), null, null, false);
+        steps.add(new Step(grant.userId(), role.id(), change));
+      }
+    }
   }
 }

@@ -113,7 +113,10 @@ final class Outline {
             .formatted(Names.quote(cycle.get(0)), Names.quote(cycle.get(1)), shown));
   }
 
-  /** Only the first role is named: its juniors are all over the limit too. */
+  /**
+   * Reports only the first role whose audience is too large, as all its juniors are over the limit
+   * too.
+   */
   private void checkAudiences(Faults faults) {
     List<String> names = List.copyOf(seniors.keySet());
     Function<String, RoleId> id = name -> new RoleId(Collections.binarySearch(names, name) + 1L);

@@ -12,7 +12,9 @@ import org.roleseal.crypto.naming.Names;
 
 /** What the plans for roles and for members have in common. */
 final class Plans {
-  /** By what the changes are, so that the order of a file's rows does not show. */
+  /**
+   * Sorts changes by their content, so that a plan does not depend on the order of the file's rows.
+   */
   static final Comparator<ImportChange> ORDER =
       Comparator.comparing(ImportChange::kind)
           .thenComparing(change -> Objects.requireNonNullElse(change.user(), ""))

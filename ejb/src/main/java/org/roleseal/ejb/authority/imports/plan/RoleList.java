@@ -1,5 +1,6 @@
 package org.roleseal.ejb.authority.imports.plan;
 
+import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,9 +43,11 @@ public final class RoleList {
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final boolean describes;
+  private final List<String> ignoredColumns;
 
   private RoleList(Table table, Faults faults) {
     describes = table.has(DESCRIPTION);
+    ignoredColumns = table.ignoredColumns();
     for (Row row : table.rows()) {
       try {
         Entry entry = entry(Names.check(table.cell(row, ROLE), "A role"), row.line());
@@ -59,8 +62,8 @@ public final class RoleList {
     }
   }
 
-  public static Optional<RoleList> read(byte[] file, Faults faults) {
-    return Table.read(file, COLUMNS, faults).map(table -> new RoleList(table, faults));
+  public static Optional<RoleList> read(byte[] file, @Nullable Charset encoding, Faults faults) {
+    return Table.read(file, encoding, COLUMNS, faults).map(table -> new RoleList(table, faults));
   }
 
   /** A retired role has no row, and shows only where it is still another's senior. */
@@ -78,7 +81,11 @@ public final class RoleList {
     return file.finish();
   }
 
-  /** By the keys of their names. */
+  public List<String> ignoredColumns() {
+    return ignoredColumns;
+  }
+
+  /** Returns the entries, keyed by normalised name. */
   Map<String, Entry> entries() {
     return entries;
   }

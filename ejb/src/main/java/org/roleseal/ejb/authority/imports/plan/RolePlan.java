@@ -48,7 +48,7 @@ public final class RolePlan {
     roles.forEach(role -> role.seniors().forEach(senior -> outline.keep(senior, role.name())));
   }
 
-  /** In an order in which they can be made. They mean nothing if there are faults. */
+  /** Returns the changes in an order in which they can be made. Ignore them if there are faults. */
   public static List<ImportChange> changes(
       RoleList list, List<RoleInfo> today, boolean prune, Faults faults) {
     RolePlan plan = new RolePlan(list, today, faults);
@@ -100,7 +100,10 @@ public final class RolePlan {
     }
   }
 
-  /** Without full-width letters, doubled spaces and closing punctuation. */
+  /**
+   * Returns the name without full-width letters, doubled spaces and closing punctuation, to find
+   * names that look alike.
+   */
   private static String look(String name) {
     return Names.key(
         Normalizer.normalize(name, Normalizer.Form.NFKC)
@@ -153,6 +156,6 @@ public final class RolePlan {
 
   private void change(
       Kind kind, String role, @Nullable String senior, @Nullable String description) {
-    changes.add(new ImportChange(kind, role, senior, description, null, null));
+    changes.add(new ImportChange(kind, role, senior, description, null, null, null, false));
   }
 }

@@ -14,12 +14,17 @@ public final class Cells {
   private static final Pattern FORMULA = Pattern.compile("[=+\\-@＝＋－＠]");
   private static final Pattern ALTERED_NUMBER =
       Pattern.compile("0\\d+|\\d{12,}|\\d+[eE][+-]?\\d+|\\d+[-./:]\\d[-./:\\d]*");
+
+  /**
+   * Matches a spreadsheet's error values: those like #REF! or #NAME? in any language, and the
+   * irregular ones of Excel and LibreOffice.
+   */
   private static final Pattern ERROR =
-      Pattern.compile("#(N/A|REF!|NAME\\?|VALUE!|DIV/0!|NULL!|NUM!|SPILL!|#{2,})");
+      Pattern.compile("#[¡¿]?\\p{Lu}[\\p{Lu}/0_]+[!?]|#(N/[ABD]|NV|GETTING_DATA|#{2,})|Err:\\d{3}");
 
   private Cells() {}
 
-  /** In Unicode NFC, with plain spaces and line ends, and none at either end. */
+  /** Returns the text in Unicode NFC, with plain spaces and line ends, and none at either end. */
   public static String tidy(String text) {
     String spaced = UNBREAKABLE.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ");
     return Names.nfc(LINE_END.matcher(spaced).replaceAll("\n")).strip();

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -87,8 +87,7 @@ final class CsvReader {
       table.refuse(line, "The row is a single cell: separate its cells as the header does.");
     } else if (!only.equals("```") && !only.equals("\u001a")) {
       // Those two end a list that was copied from Markdown, or written by DOS.
-      IntFunction<String> cell = place -> place < row.size() ? row.get(place) : "";
-      table.add(line, cell, cell);
+      table.add(line, new TextRow(row));
     }
   }
 
@@ -98,6 +97,18 @@ final class CsvReader {
         .setDelimiter(separator)
         .setIgnoreSurroundingSpaces(true)
         .get();
+  }
+
+  private record TextRow(CSVRecord cells) implements RawRow {
+    @Override
+    public IntStream filled() {
+      return IntStream.range(0, cells.size()).filter(place -> !Cells.tidy(text(place)).isEmpty());
+    }
+
+    @Override
+    public String text(int place) {
+      return place < cells.size() ? cells.get(place) : "";
+    }
   }
 
   /** The text from some place on, which fails rather than let one row fill the memory. */

@@ -38,6 +38,7 @@ public final class DateColumn {
           "(?i)(?<date>.{6,60}?)(?:T|,? +(?:at )?)(?<hour>\\d\\d?):(?<minute>\\d\\d)"
               + "(?::(?<second>\\d\\d)(?<fraction>\\.\\d{1,9})?)? ?(?:(?<half>[ap])\\.?m\\.?)? ?"
               + "(?<utc>Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d){0,2})?");
+  private static final int MAX_LENGTH = 100;
   private static final String ADVICE = ": write it as year-month-day, such as 2031-03-25.";
 
   private final ZoneId zone;
@@ -63,6 +64,11 @@ public final class DateColumn {
     return time.equals(time.toLocalDate().atStartOfDay(zone))
         ? time.toLocalDate().minusDays(1).toString()
         : DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
+  }
+
+  /** Whether the cell can be read as a day, in any order. */
+  static boolean isDate(String cell) {
+    return cell.length() <= MAX_LENGTH && !readings(cell).days().isEmpty();
   }
 
   /** Throws {@link InvalidInputException} with the cause. */
@@ -122,7 +128,7 @@ public final class DateColumn {
     return time.atZone(zone).toInstant();
   }
 
-  /** To the microsecond, as the database keeps it. */
+  /** Returns the time to the microsecond, which is the database's precision. */
   private static LocalTime timeOfDay(Matcher written) {
     int hour = Integer.parseInt(written.group("hour"));
     String half = written.group("half");
@@ -149,7 +155,10 @@ public final class DateColumn {
     return DateSpelling.read(time.matches() ? time.group("date") : plain(cell));
   }
 
-  /** With ASCII for full-width figures and typographic dashes, and without direction marks. */
+  /**
+   * Returns the cell with ASCII for full-width figures and typographic dashes, and without
+   * direction marks.
+   */
   private static String plain(String cell) {
     return Normalizer.normalize(cell, Normalizer.Form.NFKC)
         .replaceAll("\\p{Pd}", "-")

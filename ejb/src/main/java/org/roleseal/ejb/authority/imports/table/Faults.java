@@ -7,9 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.roleseal.api.imports.ImportChange;
 import org.roleseal.api.imports.ImportFault;
-import org.roleseal.api.imports.ImportReport;
 import org.roleseal.crypto.naming.Names;
 
 /** Gathers all that is wrong with a file, so that one round of editing can mend it. */
@@ -45,13 +43,6 @@ public final class Faults {
 
   public boolean any() {
     return !found.isEmpty();
-  }
-
-  /** The faults or, if there are none, the changes. */
-  public ImportReport report(boolean applied, List<ImportChange> changes) {
-    return any()
-        ? new ImportReport(false, List.of(), byLine())
-        : new ImportReport(applied, changes, List.of());
   }
 
   public List<ImportFault> byLine() {

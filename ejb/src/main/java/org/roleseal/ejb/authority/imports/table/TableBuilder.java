@@ -3,12 +3,11 @@ package org.roleseal.ejb.authority.imports.table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.roleseal.crypto.naming.Names;
 
 /** Knows from a header where the wanted columns are, and takes their cells from each row. */
@@ -18,10 +17,10 @@ final class TableBuilder {
 
   private static final int MAX_ROWS = 200_000;
   private static final int MAX_CELL_LENGTH = 4_000;
-  private static final LevenshteinDistance MISSPELLING = new LevenshteinDistance(1);
 
-  private final List<Column> columns = new ArrayList<>();
-  private final List<Integer> places = new ArrayList<>();
+  private final Map<Column, Integer> places = new LinkedHashMap<>();
+  private final List<Column> columns;
+  private final OtherColumns others;
   private final List<Row> rows = new ArrayList<>();
   // Names and dates repeat, so each is tidied and kept once.
   private final Map<String, String> tidied = new HashMap<>();
@@ -37,12 +36,13 @@ final class TableBuilder {
         throw new Unreadable(
             line, "Two columns are headed '" + column.heading() + "': remove or rename one.");
       } else if (place >= 0) {
-        columns.add(column);
-        places.add(place);
+        places.put(column, place);
       } else {
         refuseLookalike(line, headings, column);
       }
     }
+    columns = List.copyOf(places.keySet());
+    others = new OtherColumns(line, header, wanted, places);
   }
 
   static boolean isHeader(List<String> cells, List<Column> wanted) {
@@ -57,12 +57,17 @@ final class TableBuilder {
                 wanted.stream().map(Column::heading).collect(Collectors.joining(","))));
   }
 
-  /** Takes a row, given the text at each place as it reads in a column of names, and of dates. */
-  void add(int line, IntFunction<String> text, IntFunction<String> date) {
-    List<String> cells = new ArrayList<>();
-    for (int i = 0; i < columns.size(); i++) {
-      cells.add((columns.get(i).holdsDates() ? date : text).apply(places.get(i)));
+  void add(int line, RawRow row) {
+    if (places.values().stream().anyMatch(row::isUncalculated)) {
+      refuse(
+          line,
+          "A formula has no saved value: open the workbook in a spreadsheet and save it, or enter"
+              + " the value.");
+      return;
     }
+    List<String> cells = new ArrayList<>();
+    places.forEach(
+        (column, place) -> cells.add(column.holdsDates() ? row.date(place) : row.text(place)));
     if (cells.stream().allMatch(String::isBlank)) {
       return;
     }
@@ -71,6 +76,7 @@ final class TableBuilder {
       cells.replaceAll(cell -> tidied.computeIfAbsent(cell, Cells::read));
       if (!cells.stream().allMatch(String::isEmpty) && !repeatsHeader(cells)) {
         rows.add(new Row(line, List.copyOf(cells)));
+        others.see(line, row);
       }
     }
   }
@@ -81,7 +87,8 @@ final class TableBuilder {
   }
 
   Table build() {
-    return new Table(List.copyOf(columns), Collections.unmodifiableList(rows));
+    others.check(faults);
+    return new Table(columns, Collections.unmodifiableList(rows), others.names());
   }
 
   private void count(int line) {
@@ -114,9 +121,7 @@ final class TableBuilder {
   /** Passing over a column "Expires" would grant roles for good. */
   private static void refuseLookalike(int line, List<String> headings, Column missing) {
     for (String heading : headings) {
-      if (MISSPELLING.apply(heading, missing.heading()) >= 0
-          || missing.lookalikes().stream()
-              .anyMatch(word -> heading.matches("(?s)(.*[^a-z])?" + word + "([^a-z].*)?"))) {
+      if (missing.resembles(heading)) {
         throw new Unreadable(
             line,
             "The column %s would be passed over: head it '%s', or remove it."

@@ -11,11 +11,15 @@ import java.nio.charset.Charset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds out whether a file is UTF-8, UTF-16 or Windows-1252, and refuses any other. */
+/**
+ * Decodes a file by its byte-order mark, or else in the encoding that the user named. With neither,
+ * it accepts only UTF-8, UTF-16 and Windows-1252.
+ */
 final class TextDecoder {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-  private static final String ADVICE = ": save it as \"CSV UTF-8\" or as an .xlsx workbook.";
+  private static final String ADVICE = "save it as \"CSV UTF-8\" or as an .xlsx workbook.";
   private static final Pattern LINE_END = Pattern.compile("\r\n?|\n");
 
   /** How UTF-8's accents and punctuation look when they are read as Windows-1252. */
@@ -28,13 +32,15 @@ final class TextDecoder {
 
   private TextDecoder() {}
 
-  static String decode(byte[] file) {
+  static String decode(byte[] file, @Nullable Charset named) {
     if (startsWith(file, 0xef, 0xbb, 0xbf)) {
       return strictly(file, 3, UTF_8);
     } else if (startsWith(file, 0xff, 0xfe)) {
       return strictly(file, 2, UTF_16LE);
     } else if (startsWith(file, 0xfe, 0xff)) {
       return strictly(file, 2, UTF_16BE);
+    } else if (named != null) {
+      return strictly(file, 0, named);
     } else if (file.length > 1 && (file[0] == 0) != (file[1] == 0)) {
       return strictly(file, 0, file[0] == 0 ? UTF_16BE : UTF_16LE);
     }
@@ -53,7 +59,8 @@ final class TextDecoder {
     if (odd.find()) {
       throw new Unreadable(
           lastLine(text.subSequence(0, odd.start())),
-          "The file's encoding is not UTF-8 or UTF-16, and does not look like Windows-1252"
+          "The file's encoding is not UTF-8 or UTF-16, and does not look like Windows-1252: name it"
+              + " with --encoding (Encoding in the console), or "
               + ADVICE);
     }
     return text;
@@ -67,8 +74,8 @@ final class TextDecoder {
       CharBuffer before = charset.decode(ByteBuffer.wrap(file, start, bytes.position() - start));
       throw new Unreadable(
           lastLine(before),
-          "The file's encoding is %s, but a character here is not: type it again, and%s"
-              .formatted(charset, ADVICE.substring(1)));
+          "The file's encoding is %s, but a character here is not: type it again, and %s"
+              .formatted(charset, ADVICE));
     }
   }
 

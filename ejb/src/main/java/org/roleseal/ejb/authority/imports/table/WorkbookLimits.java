@@ -7,6 +7,8 @@ import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -27,11 +29,13 @@ final class WorkbookLimits {
   private static final int MAX_TEXT = 16 << 20;
   private static final int MAX_DEPTH = 64;
   private static final int MAX_STRINGS = 500_000;
+  private static final int MAX_KEPT = 150_000;
   private static final int MAX_COLUMNS = 16_384;
   private static final int MAX_ARRAY_FORMULAS = 100;
 
-  /** Elements that the library keeps in memory, each by far larger than its XML. */
-  private static final Set<String> KEPT = Set.of("sheet", "Relationship");
+  /** Elements that are kept in memory, each by far larger than its XML. */
+  private static final Set<String> KEPT =
+      Set.of("sheet", "Relationship", "mergeCell", "xf", "numFmt");
 
   private static final Pattern ADDRESS = Pattern.compile("[A-Z]{1,3}\\d{1,7}");
 
@@ -40,21 +44,29 @@ final class WorkbookLimits {
   private int text;
   private int strings;
   private int highestString = -1;
-  private int cellsInRow;
   private int arrayFormulas;
   private int kept;
+
+  // Of the part that is being read. A chart, too, has elements called c and v.
+  private boolean isSheet;
+  private int cellsInRow;
   private boolean indexesString;
 
   private WorkbookLimits() {}
 
-  static void check(byte[] file) throws IOException {
+  /**
+   * Looks through every part, and throws if one is beyond a limit.
+   *
+   * @param observer is shown each event of each part, with the part's name
+   */
+  static void check(byte[] file, BiConsumer<String, XMLStreamReader> observer) throws IOException {
     WorkbookLimits limits = new WorkbookLimits();
     try (ZipFile zip = ZipFile.builder().setByteArray(file).get()) {
       List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
       require(parts.size() <= MAX_PARTS);
       for (ZipArchiveEntry part : parts) {
         try (InputStream content = limits.new Metered(zip.getInputStream(part))) {
-          limits.scan(content);
+          limits.scan(content, xml -> observer.accept(part.getName(), xml));
         }
       }
     }
@@ -68,16 +80,28 @@ final class WorkbookLimits {
         "The workbook is too large or too intricate once unpacked: save the one sheet as CSV.");
   }
 
-  private void scan(InputStream part) {
+  static XMLInputFactory parsers() {
     XMLInputFactory factory = new InputFactoryImpl();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    return factory;
+  }
+
+  private void scan(InputStream part, Consumer<XMLStreamReader> observer) {
+    isSheet = false;
+    indexesString = false;
+    cellsInRow = 0;
     try {
-      XMLStreamReader xml = factory.createXMLStreamReader(part);
+      XMLStreamReader xml = parsers().createXMLStreamReader(part);
       for (int depth = 0; xml.hasNext(); tokenStart = unpacked) {
-        switch (xml.next()) {
+        int event = xml.next();
+        observer.accept(xml);
+        switch (event) {
           case XMLStreamConstants.START_ELEMENT -> depth += enter(xml);
-          case XMLStreamConstants.END_ELEMENT -> depth--;
+          case XMLStreamConstants.END_ELEMENT -> {
+            depth--;
+            indexesString &= !xml.getLocalName().equals("c");
+          }
           case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA ->
               text += xml.getTextLength();
           default -> {}
@@ -94,16 +118,16 @@ final class WorkbookLimits {
   private int enter(XMLStreamReader xml) throws XMLStreamException {
     switch (xml.getLocalName()) {
       case "si" -> require(++strings <= MAX_STRINGS);
+      case "sheetData" -> isSheet = true;
       case "row" -> cellsInRow = 0;
       case "f" ->
           require(
               !"array".equals(xml.getAttributeValue(null, "t"))
                   || ++arrayFormulas <= MAX_ARRAY_FORMULAS);
       case "c" -> {
-        String address = xml.getAttributeValue(null, "r");
-        require(
-            ++cellsInRow <= MAX_COLUMNS && (address == null || ADDRESS.matcher(address).matches()));
-        indexesString = "s".equals(xml.getAttributeValue(null, "t"));
+        if (isSheet) {
+          enterCell(xml);
+        }
       }
       case "v" -> {
         if (indexesString) {
@@ -111,9 +135,15 @@ final class WorkbookLimits {
           return 0;
         }
       }
-      default -> require(!KEPT.contains(xml.getLocalName()) || ++kept <= MAX_STRINGS / 10);
+      default -> require(!KEPT.contains(xml.getLocalName()) || ++kept <= MAX_KEPT);
     }
     return 1;
+  }
+
+  private void enterCell(XMLStreamReader xml) {
+    String address = xml.getAttributeValue(null, "r");
+    require(++cellsInRow <= MAX_COLUMNS && (address == null || ADDRESS.matcher(address).matches()));
+    indexesString = "s".equals(xml.getAttributeValue(null, "t"));
   }
 
   private static int index(XMLStreamReader xml) {

@@ -4,19 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.time.Duration;
-import java.time.LocalDateTime;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
+import javax.xml.stream.XMLStreamException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -26,12 +21,6 @@ import org.roleseal.crypto.naming.Names;
 final class WorkbookReader {
   private static final int MAX_SHEETS = 100;
   private static final int SIGNATURE_LENGTH = 8;
-
-  /** Day numbers from the 1950s to the year 9999; a smaller number is a year or a count. */
-  private static final double FIRST_DAY = 20_000;
-
-  private static final double LAST_DAY = 2_958_465;
-  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   private WorkbookReader() {}
 
@@ -47,13 +36,17 @@ final class WorkbookReader {
               + " password.");
     }
     try {
-      WorkbookLimits.check(file);
-      try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(file))) {
-        return read(sheetWithHeader(workbook, wanted), wanted, faults);
+      WorkbookSurvey survey = new WorkbookSurvey();
+      WorkbookLimits.check(file, survey::see);
+      try (ReadableWorkbook workbook =
+          new ReadableWorkbook(
+              new ByteArrayInputStream(IsoDates.asText(file, survey.partsWithIsoDates())),
+              new ReadingOptions(survey.hasStyles(), false))) {
+        return read(sheetWithHeader(workbook, wanted), survey, wanted, faults);
       }
     } catch (Unreadable e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       // The library reports damage by whichever exception it runs into.
       throw new Unreadable(
           "The file is damaged, or is no Excel workbook: save it again as \"Excel Workbook\" or as"
@@ -74,7 +67,7 @@ final class WorkbookReader {
             .toList()) {
       try (Stream<Row> rows = sheet.openStream()) {
         if (rows.limit(TableBuilder.HEADER_LINES)
-            .anyMatch(row -> TableBuilder.isHeader(texts(row), wanted))) {
+            .anyMatch(row -> TableBuilder.isHeader(SheetRow.texts(row), wanted))) {
           found.add(sheet);
         }
       }
@@ -87,7 +80,9 @@ final class WorkbookReader {
     return found.stream().findAny().orElseThrow(() -> TableBuilder.noHeader(wanted));
   }
 
-  private static Table read(Sheet sheet, List<Column> wanted, Faults faults) throws IOException {
+  private static Table read(Sheet sheet, WorkbookSurvey survey, List<Column> wanted, Faults faults)
+      throws IOException {
+    MergedCells merged = new MergedCells(survey.mergesOf(sheet));
     TableBuilder table = null;
     int line = 0;
     try (Stream<Row> stream = sheet.openStream()) {
@@ -96,45 +91,13 @@ final class WorkbookReader {
         // The library counts from 0 where a row does not state its number.
         line = Math.max(line + 1, row.getRowNum());
         if (table != null) {
-          table.add(
-              line,
-              place -> row.getOptionalCell(place).map(WorkbookReader::text).orElse(""),
-              place -> row.getOptionalCell(place).map(WorkbookReader::date).orElse(""));
-        } else if (TableBuilder.isHeader(texts(row), wanted)) {
-          table = new TableBuilder(line, texts(row), wanted, faults);
+          merged.moveTo(line, row);
+          table.add(line, new SheetRow(row, merged, survey.isUncalculated()));
+        } else if (TableBuilder.isHeader(SheetRow.texts(row), wanted)) {
+          table = new TableBuilder(line, SheetRow.texts(row), wanted, faults);
         }
       }
     }
     return requireNonNull(table).build();
-  }
-
-  private static List<String> texts(Row row) {
-    return row.stream().map(cell -> cell == null ? "" : text(cell)).toList();
-  }
-
-  private static String text(Cell cell) {
-    if (cell.getValue() instanceof BigDecimal number) {
-      return BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros().toPlainString();
-    } else if (cell.getFormula() != null && cell.getRawValue() == null) {
-      // A formula that no spreadsheet has worked out must not pass for an empty cell.
-      return "#N/A";
-    }
-    return ESCAPE
-        .matcher(cell.getText())
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
-  }
-
-  /** A date is a count of days, from 1900 or 1904 as the workbook says. */
-  private static String date(Cell cell) {
-    if (cell.getValue() instanceof BigDecimal days
-        && days.doubleValue() >= FIRST_DAY
-        && days.doubleValue() <= LAST_DAY) {
-      LocalDateTime time =
-          cell.asDate().plus(Duration.ofMillis(500)).truncatedTo(ChronoUnit.SECONDS);
-      return time.toString().replaceFirst("T00:00$", "");
-    }
-    return text(cell);
   }
 }

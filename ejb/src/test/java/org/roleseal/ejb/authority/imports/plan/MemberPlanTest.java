@@ -1,6 +1,7 @@
 package org.roleseal.ejb.authority.imports.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -11,6 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.roleseal.api.imports.ImportChange;
+import org.roleseal.api.imports.ImportOptions;
 import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
 import org.roleseal.ejb.authority.imports.table.Faults;
@@ -25,6 +28,7 @@ class MemberPlanTest {
 
   private final Faults faults = new Faults();
   private Predicate<RoleInfo> manages = _ -> true;
+  private boolean administrator;
 
   @Test
   void anImportAddsAndUpdates() {
@@ -101,7 +105,39 @@ class MemberPlanTest {
             "9 'gone' was revoked");
   }
 
+  @Test
+  void aRevokedUserComesBackOnlyByAnAdministratorsChoice() {
+    String old = "user,role\ngone,nurse\ncy,nurse";
+    plan(old, ImportOptions.DEFAULT.withReinstate());
+    administrator = true;
+    plan(old, ImportOptions.DEFAULT);
+
+    assertThat(plan(old, ImportOptions.DEFAULT.withReinstate()))
+        .extracting(ImportChange::user, ImportChange::reinstates)
+        .containsExactly(tuple("cy", false), tuple("gone", true));
+    assertThat(faults.byLine())
+        .extracting(fault -> fault.cause())
+        .containsExactly(
+            "'gone' was revoked: only an administrator can grant them a role again.",
+            "'gone' was revoked: remove the row, or choose to reinstate revoked users.");
+  }
+
+  @Test
+  void aChangedEndSaysWhatItWas() {
+    assertThat(plan("user,role,until\n@bob,nurse,", ImportOptions.DEFAULT))
+        .extracting(ImportChange::until, ImportChange::formerUntil)
+        .containsExactly(tuple(null, Instant.parse("2031-03-25T15:00:00Z")));
+  }
+
   private List<String> changes(String text, boolean prune) {
+    return plan(text, new ImportOptions(false, prune)).stream()
+        .map(
+            change ->
+                change.kind() + " " + change.user() + " " + change.role() + " " + change.until())
+        .toList();
+  }
+
+  private List<ImportChange> plan(String text, ImportOptions options) {
     MemberPlan.Today today =
         new MemberPlan.Today(
             Stream.of("nurse", "finance", "matron")
@@ -113,15 +149,13 @@ class MemberPlanTest {
                     Collectors.toMap(
                         name -> name, name -> new DirectoryUser(name + "-id", name, true))),
             Set.of("gone-id"),
+            administrator,
             GRANTS,
             Instant.parse("2030-01-01T00:00:00Z"));
     MemberList list =
-        MemberList.read(text.getBytes(StandardCharsets.UTF_8), ZONE, faults).orElseThrow();
-    return MemberPlan.steps(list, today, prune, faults).stream()
+        MemberList.read(text.getBytes(StandardCharsets.UTF_8), null, ZONE, faults).orElseThrow();
+    return MemberPlan.steps(list, today, options, faults).stream()
         .map(MemberPlan.Step::change)
-        .map(
-            change ->
-                change.kind() + " " + change.user() + " " + change.role() + " " + change.until())
         .toList();
   }
 }

@@ -65,7 +65,7 @@ class RolePlanTest {
 
   @Test
   void anExportChangesNothingEvenWhenPruning() {
-    RoleList list = RoleList.read(RoleList.write(TODAY), faults).orElseThrow();
+    RoleList list = RoleList.read(RoleList.write(TODAY), null, faults).orElseThrow();
 
     assertThat(RolePlan.changes(list, TODAY, true, faults)).isEmpty();
     assertThat(faults.byLine()).isEmpty();
@@ -142,7 +142,7 @@ class RolePlanTest {
 
   private List<String> changes(String rows, boolean prune) {
     byte[] file = ("role,senior,description\n" + rows).getBytes(StandardCharsets.UTF_8);
-    return RolePlan.changes(RoleList.read(file, faults).orElseThrow(), TODAY, prune, faults)
+    return RolePlan.changes(RoleList.read(file, null, faults).orElseThrow(), TODAY, prune, faults)
         .stream()
         .map(RolePlan::edit)
         .map(

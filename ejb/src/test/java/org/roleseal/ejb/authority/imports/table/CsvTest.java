@@ -85,12 +85,51 @@ class CsvTest {
         .contains("encoding", "CSV UTF-8");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1250,Pielęgniarka", "windows-1251,Медсестра", "windows-1254,Hemşire", "GBK,护士长",
+    "Shift_JIS,ナース", "EUC-KR,간호사", "x-MacRoman,Qualität", "IBM850,Qualität"
+  })
+  void anotherCodePageIsReadOnceItIsNamed(String charset, String role) {
+    byte[] file = bytes("user,role\nc," + role, charset);
+
+    assertThat(Reading.of(file, Charset.forName(charset)).cells())
+        .containsExactly(List.of("c", role));
+  }
+
+  @Test
+  void aByteOrderMarkOverridesTheNamedEncoding() {
+    byte[] file = bytes("\ufeffuser,role\nzoë,a", "UTF-8");
+
+    assertThat(Reading.of(file, Charset.forName("windows-1251")).cells())
+        .containsExactly(List.of("zoë", "a"));
+  }
+
+  @Test
+  void aByteThatTheNamedEncodingLacksIsRefused() {
+    byte[] file = bytes("user,role\na,b\nzoë,a", "windows-1252");
+
+    assertThat(Reading.of(file, StandardCharsets.UTF_8).onlyFault())
+        .startsWith("3: The file's encoding is UTF-8, but");
+  }
+
   @Test
   void aStrayByteDoesNotTurnUtf8IntoWindows1252() {
     byte[] file = bytes("user,role\nzoë,a\nb,?", "UTF-8");
     file[file.length - 1] = (byte) 0xe9;
 
     assertThat(Reading.of(file).onlyFault()).startsWith("3: The file's encoding is UTF-8, but");
+  }
+
+  @Test
+  void theOtherColumnsThatHoldSomethingAreNamed() {
+    Reading dated = Reading.of(",user,Hired,role,until,Note\n0,a,2020-01-31,b,2031-03-25,\n");
+    Reading numbered = Reading.of("user,role,Staff no\na,b,20200131\nc,d,20200132");
+
+    assertThat(dated.cells()).containsExactly(List.of("a", "b", "2031-03-25"));
+    assertThat(dated.ignored()).containsExactly("column A", "Hired");
+    assertThat(numbered.cells()).hasSize(2);
+    assertThat(numbered.ignored()).containsExactly("Staff no");
   }
 
   static Stream<Arguments> unsound() {
@@ -102,6 +141,19 @@ class CsvTest {
         Arguments.of(
             "\nuser,role,Expiry date\n", "2: The column 'expiry date' would be passed over"),
         Arguments.of("user,role,untill\n", "1: The column 'untill' would be passed over"),
+        Arguments.of(
+            "user,role,Last day\na,b,\nc,d,2031-03-25", "1: The column 'Last day' holds dates"),
+        Arguments.of(
+            "Letzter Tag;user;role\n03.04.31;a;b", "1: The column 'Letzter Tag' holds dates"),
+        Arguments.of("user,role,To\na,b,20310325", "1: The column 'To' holds dates"),
+        Arguments.of(",user,role\n25 March 2031,a,b", "1: The column A holds dates"),
+        Arguments.of(
+            "user,role,until,\na,b,,2031-03-25", "2: Column D has a value under no heading"),
+        Arguments.of(
+            "user,role,until,Expires\na,b,,2031-03-25",
+            "1: The column 'Expires' has values where 'until' is empty"),
+        Arguments.of("user,role\na,#BEZUG!", "2: A cell holds the spreadsheet's error"),
+        Arguments.of("user,role\na,Err:502", "2: A cell holds the spreadsheet's error"),
         Arguments.of("user,role,until\na,b,Mar 25, 2031", "2: The row has more cells"),
         Arguments.of("user,role\na;b", "2: The row is a single cell"),
         Arguments.of("user,role\na,b\nc,\"d\ne,f\n", "3: A quoted cell does not end"),

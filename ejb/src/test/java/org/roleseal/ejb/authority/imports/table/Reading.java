@@ -2,11 +2,14 @@ package org.roleseal.ejb.authority.imports.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What comes of reading a file for the columns user, role and until. */
-record Reading(List<Row> rows, List<String> faults) {
+record Reading(List<Row> rows, List<String> faults, List<String> ignored) {
   static final List<Column> COLUMNS =
       List.of(
           Column.required("user"),
@@ -14,10 +17,16 @@ record Reading(List<Row> rows, List<String> faults) {
           new Column("until", false, true, List.of("expir[a-z]*")));
 
   static Reading of(byte[] file) {
+    return of(file, null);
+  }
+
+  static Reading of(byte[] file, @Nullable Charset encoding) {
     Faults faults = new Faults();
-    List<Row> rows = Table.read(file, COLUMNS, faults).map(Table::rows).orElse(List.of());
+    Optional<Table> table = Table.read(file, encoding, COLUMNS, faults);
     return new Reading(
-        rows, faults.byLine().stream().map(fault -> fault.line() + ": " + fault.cause()).toList());
+        table.map(Table::rows).orElse(List.of()),
+        faults.byLine().stream().map(fault -> fault.line() + ": " + fault.cause()).toList(),
+        table.map(Table::ignoredColumns).orElse(List.of()));
   }
 
   static Reading of(String text) {

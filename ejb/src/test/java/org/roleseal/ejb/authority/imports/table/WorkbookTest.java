@@ -2,20 +2,14 @@ package org.roleseal.ejb.authority.imports.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,17 +17,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class WorkbookTest {
-  private static final String HEADER =
-      row(3, "<c r='B3' t='s'><v>0</v></c>", text("Role"), text("until"));
-  private static final String TYPES =
-      "application/vnd.openxmlformats-officedocument.spreadsheetml.";
-
-  private final Map<String, String> parts = new LinkedHashMap<>();
-  private final StringBuilder sheets = new StringBuilder();
-  private final StringBuilder links = new StringBuilder();
-  private boolean from1904;
-
+class WorkbookTest extends WithAWorkbook {
   @ParameterizedTest
   @CsvSource({"false,47932", "true,46470"})
   void dateCellsCountFromTheWorkbooksOwnYear(boolean system1904, int day) throws IOException {
@@ -75,14 +59,42 @@ class WorkbookTest {
   }
 
   @Test
-  void aCellWithoutAValueIsNotTakenForNoEnd() throws IOException {
+  void aChartsTextIsNotTakenForACell() throws IOException {
+    sheet("visible", HEADER + row(4, "<c/>", text("ann"), "<c t='s'><v>0</v></c>"));
+    parts.put("xl/charts/chart1.xml", "<c:chart xmlns:c='c'><c:v>Wards</c:v></c:chart>");
+
+    assertThat(read().cells()).containsExactly(List.of("ann", "user", ""));
+  }
+
+  @Test
+  void aLongListOfFormulasIsNotTakenForARow() throws IOException {
+    sheet("visible", HEADER + member(4, "ann", ""));
+    parts.put("xl/calcChain.xml", "<calcChain>" + "<c r='A1'/>".repeat(20_000) + "</calcChain>");
+
+    assertThat(read().cells()).hasSize(1);
+  }
+
+  @Test
+  void datesMayBeStoredAsIsoText() throws IOException {
     sheet(
         "visible",
         HEADER
-            + member(4, "a", "<c t='e'><v>#REF!</v></c>")
-            + member(5, "b", "<c><f>TODAY()+9</f></c>"));
+            + member(4, "zoë &amp; co", "<c s='1' t='d'><v>2031-03-25</v></c>")
+            + member(5, "LIZ", "<c t='d'><v>2031-03-25T17:00:00.000Z</v></c>"));
 
-    assertThat(read().faults()).hasSize(2).allMatch(fault -> fault.contains("spreadsheet's error"));
+    assertThat(read().cells())
+        .containsExactly(
+            List.of("zoë & co", "nurse", "2031-03-25"),
+            List.of("LIZ", "nurse", "2031-03-25T17:00:00.000"));
+  }
+
+  @Test
+  void theStrictFormatIsNamed() throws IOException {
+    parts.put(
+        "xl/strict.xml",
+        "<workbook xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main'><sheets/></workbook>");
+
+    assertThat(read().onlyFault()).contains("Strict Open XML Spreadsheet\" is not supported");
   }
 
   static Stream<Arguments> bombs() {
@@ -133,54 +145,5 @@ class WorkbookTest {
     assertThat(Reading.of(Arrays.copyOf(zip(), 200)).onlyFault()).contains("damaged");
     assertThat(Reading.of(HexFormat.of().parseHex("d0cf11e0a1b11ae100")).onlyFault())
         .contains(".xls", "password");
-  }
-
-  private void sheet(String state, String rows) {
-    int id = parts.size();
-    sheets.append("<sheet name='Sheet %d' state='%s' r:id='r%d'/>".formatted(id, state, id));
-    links.append("<Relationship Id='r%d' Target='s%d.xml'/>".formatted(id, id));
-    parts.put("xl/s" + id + ".xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>");
-  }
-
-  private Reading read() throws IOException {
-    return Reading.of(zip());
-  }
-
-  private byte[] zip() throws IOException {
-    parts.put(
-        "[Content_Types].xml",
-        "<Types><Override PartName='/xl/strings.xml' ContentType='"
-            + TYPES
-            + "sharedStrings+xml'/></Types>");
-    parts.put("xl/strings.xml", "<sst><si><r><t>us</t></r><r><t>er</t></r></si></sst>");
-    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-    parts.put(
-        "xl/workbook.xml",
-        "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><workbookPr date1904='%s'/><sheets>%s</sheets></workbook>"
-            .formatted(from1904, sheets));
-    ByteArrayOutputStream file = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(file)) {
-      for (Map.Entry<String, String> part : parts.entrySet()) {
-        zip.putNextEntry(new ZipEntry(part.getKey()));
-        zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
-      }
-    }
-    return file.toByteArray();
-  }
-
-  private static String member(int line, String user, String until) {
-    return row(line, "<c/>", text(user), text("nurse"), until);
-  }
-
-  private static String row(int line, String... cells) {
-    return "<row r='" + line + "'>" + String.join("", cells) + "</row>";
-  }
-
-  private static String text(String text) {
-    return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
-  }
-
-  private static String number(double value) {
-    return "<c><v>" + value + "</v></c>";
   }
 }

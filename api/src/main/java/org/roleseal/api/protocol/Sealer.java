@@ -1,0 +1,57 @@
+package org.roleseal.api.protocol;
+
+import java.time.Instant;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.board.Board;
+import org.roleseal.crypto.board.Boards;
+import org.roleseal.crypto.envelope.FileKey;
+import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.hierarchy.Policy;
+import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.scheme.Encapsulation;
+import org.roleseal.crypto.scheme.JointKey;
+import org.roleseal.crypto.stanza.Author;
+import org.roleseal.crypto.stanza.Binding;
+
+/**
+ * Makes headers for one policy. The roles are resolved when it is made, so an unknown one fails
+ * before anything is sent.
+ */
+public final class Sealer {
+  private final Author author;
+  private final Board home;
+  private final Supplier<Encapsulation> capsules;
+  private final @Nullable Instant expires;
+
+  /** The supplier runs Enc or MultiEnc anew at each call. */
+  public Sealer(
+      Author author, Board home, Supplier<Encapsulation> capsules, @Nullable Instant expires) {
+    this.author = author;
+    this.home = home;
+    this.capsules = capsules;
+    this.expires = expires;
+  }
+
+  /** Accepts an expiry that has passed, as a new header may keep that of the one it replaces. */
+  public static Sealer of(
+      Pairing pairing, Author author, Boards boards, Policy policy, @Nullable Instant expires) {
+    JointKey jointKey = boards.jointKey(pairing, policy);
+    return new Sealer(author, boards.home(), () -> jointKey.encapsulate(pairing), expires);
+  }
+
+  /** Refuses a new expiry that has passed. */
+  public static @Nullable Instant checkInFuture(@Nullable Instant expires, Instant now) {
+    if (expires != null && !expires.isAfter(now)) {
+      throw new InvalidInputException(
+          "The expiry " + expires + " has passed already: give a later one.");
+    }
+    return expires;
+  }
+
+  /** Each header has a capsule of its own. */
+  public Header header(FileKey key, @Nullable Binding binding, Instant dated) {
+    return Author.header(author.seal(capsules.get(), key, dated, expires, binding), key, home);
+  }
+}

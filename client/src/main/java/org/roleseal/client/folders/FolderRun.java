@@ -1,0 +1,213 @@
+package org.roleseal.client.folders;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.OpenRequest;
+import org.roleseal.client.FolderReport;
+import org.roleseal.client.Progress;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.Write;
+import org.roleseal.client.Writer;
+import org.roleseal.client.io.Batches;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.io.Waiting;
+import org.roleseal.client.io.Work;
+import org.roleseal.client.transfer.Meter;
+
+/** Runs the transfer of one folder on several threads, and collects its report. */
+public final class FolderRun {
+  /** An upload holds two parts of 16 MiB, so four threads use at most half of a heap of 256 MiB. */
+  private static final int THREADS = 4;
+
+  private static final long BATCH_BYTES = 16 << 20;
+  private static final int MAX_UNREACHABLE_IN_A_ROW = 3 * THREADS;
+
+  /** Ends a thread's batch once the run has stopped. */
+  private static final class Stopped extends IOException {}
+
+  private final Progress progress;
+  private final List<FileInfo> moved = new ArrayList<>();
+  private final List<FileInfo> unchanged = new ArrayList<>();
+  private final List<FolderReport.LeftOut> leftOut = new ArrayList<>();
+  private final List<FolderReport.LeftAlone> leftAlone = new ArrayList<>();
+  private final List<FolderReport.Shortened> shortened = new ArrayList<>();
+  private final List<Write> writes = new ArrayList<>();
+  private final List<FolderReport.Failure> failures = new ArrayList<>();
+  private final Set<Writer> revoked = new HashSet<>();
+  private final Set<String> pending = new HashSet<>();
+  private int unreachableInARow;
+  private volatile @Nullable IOException stoppedBy;
+
+  public FolderRun(Progress progress) {
+    this.progress = progress;
+  }
+
+  /**
+   * Shares the files among the threads in batches, each small enough to be opened at once. A run
+   * that stops waits for the files that are under way, so that the report misses none that moved.
+   */
+  <T> void inBatches(
+      List<T> files, Function<T, String> name, ToLongFunction<T> size, Work<List<T>> work)
+      throws IOException {
+    expect(files.stream().map(name).toList());
+    progress.total(files.stream().mapToLong(size).sum());
+    int most = Math.min(OpenRequest.MAX_STANZAS, Math.ceilDiv(files.size(), THREADS));
+    Queue<List<T>> batches =
+        new ConcurrentLinkedQueue<>(Batches.of(files, most, size, BATCH_BYTES));
+    List<Future<Boolean>> threads =
+        Stream.generate(() -> Waiting.start(() -> drain(batches, work))).limit(THREADS).toList();
+    try {
+      for (Future<Boolean> thread : threads) {
+        while (!Waiting.await(thread, Duration.ofMinutes(1))) {
+          // Each request has time-outs of its own.
+        }
+      }
+    } finally {
+      threads.forEach(thread -> thread.cancel(true));
+    }
+  }
+
+  /** Works on one file and notes its failure, unless the run has stopped. */
+  void attempt(String name, long size, Work<Meter> work) throws IOException {
+    if (stoppedBy != null) {
+      throw new Stopped();
+    }
+    Meter meter = Meter.hashing(progress);
+    try {
+      Failures.typed(
+          () -> {
+            work.on(meter);
+            return true;
+          });
+    } catch (IOException e) {
+      meter.skipRest(size);
+      if (Thread.currentThread().isInterrupted()) {
+        throw e;
+      }
+      failed(name, e);
+      if (reachesUnreachableLimit(e)) {
+        stop(e);
+        throw new Stopped();
+      }
+    }
+  }
+
+  /** Ends the run early, with its report. Only an interrupt is thrown. */
+  synchronized void stop(IOException cause) throws IOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw cause;
+    } else if (stoppedBy == null) {
+      stoppedBy = cause;
+    }
+  }
+
+  synchronized void moved(FileInfo file) {
+    pending.remove(file.name());
+    moved.add(file);
+    unreachableInARow = 0;
+  }
+
+  synchronized void stored(Write write) {
+    moved(write.file());
+    if (write.needsTelling()) {
+      writes.add(write);
+    }
+  }
+
+  synchronized void leftAlone(String name, String reason) {
+    pending.remove(name);
+    leftAlone.add(new FolderReport.LeftAlone(name, reason));
+  }
+
+  synchronized void shortened(String name, Path place) {
+    shortened.add(new FolderReport.Shortened(name, place.toString()));
+  }
+
+  synchronized void unchanged(FileInfo file) {
+    pending.remove(file.name());
+    unchanged.add(file);
+  }
+
+  synchronized void leftOut(String name, String reason) {
+    leftOut.add(new FolderReport.LeftOut(name, reason));
+  }
+
+  synchronized void failed(String name, IOException cause) {
+    pending.remove(name);
+    failures.add(new FolderReport.Failure(name, cause));
+  }
+
+  synchronized void writtenBy(Writer writer) {
+    if (writer.revoked()) {
+      revoked.add(writer);
+    }
+  }
+
+  /**
+   * Lists the cause of a stop among the failures too, so that a program that looks only at those
+   * does not take the run for complete.
+   */
+  synchronized FolderReport report(String folder, List<String> unreachable) {
+    IOException stop = stoppedBy;
+    if (stop != null
+        && failures.stream().map(FolderReport.Failure::cause).noneMatch(stop::equals)) {
+      failed(folder, stop);
+    }
+    return new FolderReport(
+        sorted(moved, FileInfo::name),
+        sorted(unchanged, FileInfo::name),
+        sorted(leftOut, FolderReport.LeftOut::name),
+        sorted(leftAlone, FolderReport.LeftAlone::name),
+        sorted(shortened, FolderReport.Shortened::name),
+        sorted(writes, write -> write.file().name()),
+        sorted(failures, FolderReport.Failure::name),
+        sorted(revoked, Writer::user),
+        unreachable,
+        stop,
+        sorted(pending, name -> name));
+  }
+
+  private synchronized void expect(List<String> names) {
+    pending.addAll(names);
+  }
+
+  private synchronized boolean reachesUnreachableLimit(IOException failure) {
+    if (failure instanceof RolesealException.Unreachable) {
+      unreachableInARow++;
+    }
+    return unreachableInARow >= MAX_UNREACHABLE_IN_A_ROW
+        && failure instanceof RolesealException.Unreachable;
+  }
+
+  private <T> boolean drain(Queue<T> batches, Work<T> work) throws IOException {
+    try {
+      for (T batch; (batch = batches.poll()) != null; ) {
+        work.on(batch);
+      }
+    } catch (IOException e) {
+      stop(e);
+    } finally {
+      batches.clear();
+    }
+    return true;
+  }
+
+  private static <T> List<T> sorted(Collection<T> items, Function<T, String> name) {
+    return items.stream().sorted(Comparator.comparing(name)).toList();
+  }
+}

@@ -1,0 +1,71 @@
+package org.roleseal.client.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.roleseal.client.RolesealException;
+import org.roleseal.crypto.DamagedException;
+import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.envelope.AgeException;
+
+/** Turns the failures of other layers into those that callers are promised. */
+public final class Failures {
+  private Failures() {}
+
+  public static <T> T typed(Step<T> step) throws IOException {
+    try {
+      return step.run();
+    } catch (InvalidInputException e) {
+      throw caused(new RolesealException.Invalid(message(e)), e);
+    } catch (DamagedException e) {
+      throw caused(new RolesealException.Damaged(message(e)), e);
+    } catch (AgeException e) {
+      throw caused(
+          e.kind() == AgeException.Kind.NO_MATCH
+              ? new RolesealException.NotAllowed(message(e))
+              : new RolesealException.Damaged(message(e)),
+          e);
+    }
+  }
+
+  public static RolesealException unreadableAnswer() {
+    return new RolesealException.Unexpected(
+        "The server sent an answer that this program cannot read: tell its administrator.");
+  }
+
+  /** The stored payload lacks bytes that the file's size calls for. */
+  public static RolesealException cutShort() {
+    return new RolesealException.Damaged(
+        "The stored file is cut short or damaged: tell an administrator.");
+  }
+
+  /**
+   * Whether a lost connection or an interrupt ended the work, so that a later run may resume it.
+   */
+  public static boolean isCutOff(Exception failure) {
+    return failure instanceof RolesealException.Unreachable
+        || Thread.currentThread().isInterrupted();
+  }
+
+  public static RolesealException caused(RolesealException failure, Throwable cause) {
+    failure.initCause(cause);
+    return failure;
+  }
+
+  /** Closes a stream that was to be handed on, if the step that takes it over fails. */
+  public static <T> T closingOnFailure(InputStream stream, Step<T> step) throws IOException {
+    try {
+      return step.run();
+    } catch (IOException | RuntimeException e) {
+      try {
+        stream.close();
+      } catch (IOException alsoFailed) {
+        e.addSuppressed(alsoFailed);
+      }
+      throw e;
+    }
+  }
+
+  private static String message(Exception failure) {
+    return String.valueOf(failure.getMessage());
+  }
+}

@@ -1,0 +1,127 @@
+package org.roleseal.client.port;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.BinnedFile;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.files.Recalled;
+import org.roleseal.api.files.Unrecalled;
+import org.roleseal.api.files.Usage;
+import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.FileHandOver;
+import org.roleseal.api.wire.files.FilesHandedOver;
+import org.roleseal.api.wire.files.HeldRoles;
+import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.Marks;
+import org.roleseal.api.wire.files.MarksRequest;
+import org.roleseal.api.wire.files.OpenRequest;
+import org.roleseal.api.wire.files.OpenResponse;
+import org.roleseal.api.wire.files.OwnedFiles;
+import org.roleseal.api.wire.files.RecallRequest;
+import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.RestrictedName;
+import org.roleseal.api.wire.files.Rewrite;
+import org.roleseal.api.wire.files.SignedJointKey;
+import org.roleseal.api.wire.files.SignedRestoration;
+import org.roleseal.api.wire.files.Upload;
+import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.client.FileListing;
+import org.roleseal.crypto.Bytes;
+
+/**
+ * What a device asks of its organisation's gateway. The gateway is not trusted, so every answer is
+ * only its claim until the caller has checked it. A list holds the items of all pages.
+ */
+public interface GatewayPort extends ServerPort {
+  long TO_THE_END = Long.MAX_VALUE;
+
+  /** The time by the gateway's clock; empty if it does not answer soon. */
+  Optional<Instant> time() throws IOException;
+
+  /** The signed boards of this organisation and of the partners that the roles name. */
+  SignedJointKey jointKey(JointKeyRequest request) throws IOException;
+
+  /** The caller's roles. It is asked only once and briefly, as the device can do without. */
+  HeldRoles heldRoles() throws IOException;
+
+  /** The gateway's half of Dec, with one result for each stanza. */
+  OpenResponse open(OpenRequest request) throws IOException;
+
+  /** The latest versions under a prefix or, for null, all of them. Partners are asked too. */
+  FileListing filesUnder(@Nullable String prefix) throws IOException;
+
+  /** As {@link #filesUnder}, but no partner is asked, or learns the prefix. */
+  List<FileInfo> filesAtHome(String prefix) throws IOException;
+
+  FileListing filesNamed(String name) throws IOException;
+
+  FileListing filesWithId(String fileId) throws IOException;
+
+  List<FileInfo> versionsNamed(String name) throws IOException;
+
+  List<FileInfo> versionsWithId(String fileId) throws IOException;
+
+  FileListing versionsReadableBy(String role) throws IOException;
+
+  /** The caller's names, past or present, of files that were recalled or shared again. */
+  List<RestrictedName> restrictedNames(String prefix) throws IOException;
+
+  Marks marks(MarksRequest request) throws IOException;
+
+  Bytes header(FileInfo version) throws IOException;
+
+  /**
+   * The sealed payload from the start up to, but without, the end, which may be {@link
+   * #TO_THE_END}. The caller closes the stream.
+   */
+  InputStream payload(FileInfo version, long start, long end) throws IOException;
+
+  Upload beginUpload(UploadRequest request) throws IOException;
+
+  Upload upload(String uploadId) throws IOException;
+
+  /** The caller uses the buffer again once this returns. */
+  void sendPart(String uploadId, int number, ByteBuffer part) throws IOException;
+
+  /** A commit that was made already is answered with the same file. */
+  FileInfo commit(String uploadId, Commit commit) throws IOException;
+
+  void abortUpload(String uploadId) throws IOException;
+
+  void abortUploads() throws IOException;
+
+  Usage usage() throws IOException;
+
+  /** Hands in one version's new header, which takes effect with {@link #commitRewrite}. */
+  void stageReplacement(String fileId, String rewriteId, long version, Replacement replacement)
+      throws IOException;
+
+  FileInfo commitRewrite(String fileId, String rewriteId, Rewrite rewrite) throws IOException;
+
+  Recalled recallFile(String fileId) throws IOException;
+
+  Recalled recallStanza(RecallRequest request) throws IOException;
+
+  Unrecalled unrecallFile(String fileId) throws IOException;
+
+  Unrecalled unrecallStanza(RecallRequest request) throws IOException;
+
+  /** Moves a file to the bin. */
+  void remove(String fileId) throws IOException;
+
+  List<BinnedFile> bin() throws IOException;
+
+  FileInfo restore(String fileId, SignedRestoration restoration) throws IOException;
+
+  void purge(String fileId) throws IOException;
+
+  /** How many files one owner has or, for null, each owner. */
+  List<OwnedFiles> ownedFiles(@Nullable String ownerId) throws IOException;
+
+  FilesHandedOver handOverFiles(FileHandOver handOver) throws IOException;
+}

@@ -1,0 +1,24 @@
+package org.roleseal.client.port;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.audit.AuditFilter;
+import org.roleseal.api.audit.AuditRecord;
+import org.roleseal.api.wire.Page;
+import org.roleseal.client.RolesealException;
+
+/**
+ * What both sides of an organisation answer, for one signed-in user. A port is safe for many
+ * threads. It throws a refusal as {@link Refusals#of} gives it, and {@link
+ * RolesealException.Unreachable} if no answer came, in which case a change may have been made.
+ */
+public interface ServerPort {
+  /** One page of this side's audit chain, oldest first. */
+  Page<AuditRecord> auditRecords(AuditFilter filter, @Nullable String after) throws IOException;
+
+  /** Has this side's audit chain signed up to its latest record. */
+  void makeCheckpoint() throws IOException;
+
+  /** Ends the caller's sign-in. Either side tells the other. */
+  void signOut() throws IOException;
+}

@@ -1,0 +1,171 @@
+package org.roleseal.client.reading;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.io.Step;
+import org.roleseal.client.lookup.GatewayChecks;
+import org.roleseal.client.lookup.LastSeen;
+import org.roleseal.client.lookup.LastSeenStore;
+import org.roleseal.client.lookup.Lookup;
+import org.roleseal.client.port.GatewayPort;
+import org.roleseal.client.session.Session;
+import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.stanza.Contents;
+import org.roleseal.crypto.stanza.FileIdentity;
+import org.roleseal.crypto.stanza.RoleStanza;
+
+/**
+ * Opens stored versions, and checks each header against its listing. The keys of many are fetched
+ * in one request.
+ */
+public final class VersionOpener {
+  /**
+   * Once the headers in memory pass this many bytes, their files are opened. A single header may be
+   * twice as long.
+   */
+  private static final int MAX_HEADER_BYTES = 1 << 20;
+
+  /** Takes a file, with the step that gives its opened version or throws why there is none. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(FileInfo file, Step<OpenedVersion> opening) throws IOException;
+  }
+
+  /**
+   * A version's header, signed by the file's owner, with what the device had last seen before
+   * fetching it.
+   */
+  public record Signed(FileInfo file, Header header, RoleStanza stanza, LastSeen before) {}
+
+  private final Session session;
+  private final Opener opener;
+
+  public VersionOpener(Session session) {
+    this.session = session;
+    opener = new Opener(session);
+  }
+
+  /** The age file as it is stored. */
+  public InputStream sealed(FileInfo file) throws IOException {
+    Signed signed = trusted(file);
+    InputStream payload = session.gateway().payload(file, 0, GatewayPort.TO_THE_END);
+    return new SequenceInputStream(
+        new ByteArrayInputStream(signed.header().encode().toArray()),
+        SignedPayload.of(signed.stanza(), new SizedPayload(payload, file.size())));
+  }
+
+  public void each(Collection<FileInfo> wanted, Visitor visitor) throws IOException {
+    List<Signed> held = new ArrayList<>();
+    int length = 0;
+    for (FileInfo file : wanted) {
+      try {
+        Signed signed = Failures.typed(() -> trusted(file));
+        held.add(signed);
+        length += signed.header().encode().length();
+      } catch (RolesealException e) {
+        visitor.visit(file, failing(e));
+      }
+      if (length > MAX_HEADER_BYTES) {
+        open(held, visitor);
+        held.clear();
+        length = 0;
+      }
+    }
+    open(held, visitor);
+  }
+
+  private Signed trusted(FileInfo file) throws IOException {
+    Signed signed = signed(file);
+    opener.trustedOrigin(signed.stanza());
+    return signed;
+  }
+
+  private void open(List<Signed> held, Visitor visitor) throws IOException {
+    Step<OpenBatch> batch = ask(held.stream().map(Signed::stanza).toList());
+    for (Signed signed : held) {
+      visitor.visit(
+          signed.file(),
+          () ->
+              Failures.typed(
+                  () ->
+                      checked(signed, opener.open(signed.header(), signed.stanza(), batch.run()))));
+    }
+  }
+
+  private Step<OpenBatch> ask(List<RoleStanza> stanzas) throws IOException {
+    try {
+      OpenBatch batch = Failures.typed(() -> OpenBatch.ask(session, stanzas));
+      return () -> batch;
+    } catch (RolesealException e) {
+      return failing(e);
+    }
+  }
+
+  private static <T> Step<T> failing(RolesealException failure) {
+    return () -> {
+      throw failure;
+    };
+  }
+
+  public Signed signed(FileInfo file) throws IOException {
+    LastSeen before = new LastSeenStore(session).of(GatewayChecks.FILES.check(file)).read();
+    Header header = header(file);
+    return new Signed(file, header, GatewayChecks.ownersStanza(file, header), before);
+  }
+
+  public OpenedVersion open(FileInfo file) throws IOException {
+    Signed signed = signed(file);
+    return checked(signed, opener.open(signed.header(), signed.stanza()));
+  }
+
+  /**
+   * Checks with the key that the header is bound to this name and version. The result owns the key,
+   * which is wiped on a failure.
+   */
+  private OpenedVersion checked(Signed signed, Opener.Opened opened) throws IOException {
+    FileInfo file = signed.file();
+    Contents contents = signed.stanza().contents();
+    try {
+      String name = boundName(file, opened.formerName());
+      var identity =
+          new FileIdentity(signed.stanza().writer().userId(), name, file.id(), file.version());
+      if (!requireNonNull(contents.binding()).names(opened.key(), identity)) {
+        throw GatewayChecks.forged(file, "was written for another name or version");
+      }
+      signed.before().checkHeader(file, contents.written());
+      new LastSeenStore(session).of(file).change(seen -> seen.with(file, contents.written()));
+    } catch (IOException e) {
+      opened.close();
+      throw e;
+    }
+    return new OpenedVersion(session.gateway(), file, signed.stanza(), opened);
+  }
+
+  /**
+   * The name that the header must be bound to. A former name is accepted only where a rename may
+   * have skipped the version: an earlier one of the caller's own that has expired or was recalled.
+   */
+  private String boundName(FileInfo file, @Nullable String formerName) throws IOException {
+    return formerName != null
+            && new Lookup(session).isOwn(file)
+            && file.hasEnded(session.now())
+            && new Lookup(session).versions(file).getLast().version() > file.version()
+        ? formerName
+        : file.name();
+  }
+
+  private Header header(FileInfo file) throws IOException {
+    return Header.parse(session.gateway().header(file));
+  }
+}

@@ -1,0 +1,203 @@
+package org.roleseal.client.writing;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.Upload;
+import org.roleseal.client.Access;
+import org.roleseal.client.Progress;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.HashedName;
+import org.roleseal.client.reading.OpenedVersion;
+import org.roleseal.client.session.Session;
+import org.roleseal.client.transfer.Journal;
+import org.roleseal.client.transfer.Meter;
+import org.roleseal.client.writing.ResumablePayload.SourceDiffers;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.envelope.FileKey;
+import org.roleseal.crypto.envelope.Payload;
+
+/**
+ * Sends each version of a file again under a new key. One journal names all of the uploads until
+ * their headers are committed, so that a later run goes on with each or gives it up.
+ */
+final class Rekeying implements AutoCloseable {
+  /**
+   * A version's new payload, which the gateway has received. Its key is wiped when the rekeying is
+   * closed.
+   */
+  record Sent(String uploadId, FileKey key, Bytes digest) {}
+
+  /** What must be the same for a run to go on with another's uploads. */
+  private record Terms(String name, List<String> roles) {}
+
+  private record Start(String upload, Bytes nonce, Bytes wrappedKey) {}
+
+  /**
+   * One step with one old payload: an upload has begun, a part is about to go, or all has arrived
+   * and the old payload had its writer's signature.
+   */
+  private record Line(
+      String source, @Nullable Start start, @Nullable Bytes part, @Nullable Bytes whole) {}
+
+  /** How far the latest upload of one old payload got. */
+  private record Begun(Start start, List<Bytes> parts, @Nullable Bytes whole) {}
+
+  private final Session session;
+  private final UploadSteps steps;
+  private final Terms terms;
+  private final Journal journal;
+  private final Map<String, Begun> begun = new HashMap<>();
+  private final List<FileKey> keys = new ArrayList<>();
+
+  Rekeying(Session session, FileInfo file, Access access) throws IOException {
+    this.session = session;
+    steps = new UploadSteps(session, file.name(), new SealerCache(session, access));
+    terms = new Terms(file.name(), steps.roles());
+    journal = Journal.claim(session.folder(), "rekey", file.originId(), file.ownerId(), file.id());
+  }
+
+  /** Sends the new payloads, and returns them in the order of the versions. */
+  List<Sent> send(List<OpenedVersion> versions, Progress progress) throws IOException {
+    progress.total(versions.stream().mapToLong(old -> old.file().size()).sum());
+    loadEarlierRun(versions.stream().map(OpenedVersion::identity).collect(Collectors.toSet()));
+    List<Sent> all = new ArrayList<>();
+    for (OpenedVersion old : versions) {
+      Meter meter = Meter.of(progress);
+      Optional<Sent> resumed = resume(old, meter);
+      all.add(resumed.isPresent() ? resumed.get() : begin(old, meter));
+    }
+    return all;
+  }
+
+  /** Clears the journal. Call it once the headers are committed. */
+  void finish() throws IOException {
+    journal.clear();
+  }
+
+  /** Gives up the uploads, unless a later run may go on with them. */
+  void fail(Exception failure) throws IOException {
+    if (begun.isEmpty() || !journal.isKeptAfter(failure)) {
+      begun.values().forEach(one -> steps.abort(one.start().upload()));
+      journal.clear();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    keys.forEach(FileKey::close);
+    journal.close();
+  }
+
+  /**
+   * Loads what an earlier run began, and aborts the uploads that no longer apply. The journal is
+   * cleared only after that, or they would stay on the quota.
+   */
+  private void loadEarlierRun(Set<String> sources) throws IOException {
+    Optional<List<Line>> lines = journal.entries(Line.class);
+    lines.orElse(List.of()).forEach(this::replay);
+    boolean same = lines.isPresent() && journal.heading(Terms.class).equals(Optional.of(terms));
+    for (String source : List.copyOf(begun.keySet())) {
+      if (!same || !sources.contains(source)) {
+        discard(source);
+      }
+    }
+    if (begun.isEmpty()) {
+      journal.clear();
+      journal.append(terms);
+    }
+  }
+
+  private void replay(Line line) {
+    Begun known = begun.get(line.source());
+    if (line.start() != null) {
+      begun.put(line.source(), new Begun(line.start(), new ArrayList<>(), null));
+    } else if (known != null && line.part() != null) {
+      known.parts().add(line.part());
+    } else if (known != null) {
+      begun.put(line.source(), new Begun(known.start(), known.parts(), line.whole()));
+    }
+  }
+
+  private Optional<Sent> resume(OpenedVersion old, Meter meter) throws IOException {
+    Begun known = begun.get(old.identity());
+    if (known == null) {
+      return Optional.empty();
+    }
+    Start start = known.start();
+    try (Secret wrapping = ResumablePayload.wrappingKey(session, start.nonce())) {
+      FileKey key = FileKey.unwrap(start.wrappedKey(), wrapping).orElseThrow(SourceDiffers::new);
+      keys.add(key);
+      Upload upload = steps.status(start.upload());
+      if (known.whole() != null && upload.parts() == known.parts().size()) {
+        meter.skipRest(old.file().size());
+        return Optional.of(new Sent(start.upload(), key, known.whole()));
+      }
+      var payload = new ResumablePayload(upload, key, start.nonce(), known.parts());
+      return payload.agreesWithGateway()
+          ? Optional.of(send(old, payload, meter))
+          : Optional.empty();
+    } catch (SourceDiffers | RolesealException.NotFound e) {
+      return Optional.empty();
+    }
+  }
+
+  private Sent begin(OpenedVersion old, Meter meter) throws IOException {
+    discard(old.identity());
+    FileKey key = FileKey.random();
+    keys.add(key);
+    Bytes nonce = Bytes.random(Payload.NONCE_LENGTH);
+    try (Secret wrapping = ResumablePayload.wrappingKey(session, nonce)) {
+      Bytes wrapped = key.wrap(wrapping);
+      Upload upload = steps.begin(old.file().size(), jobFor(old.file()));
+      Line line = new Line(old.identity(), new Start(upload.id(), nonce, wrapped), null, null);
+      replay(line);
+      journal.append(line);
+      return send(old, new ResumablePayload(upload, key, nonce, List.of()), meter);
+    }
+  }
+
+  /** The old payload is read from its start, as its writer's signature covers only the whole. */
+  private Sent send(OpenedVersion old, ResumablePayload payload, Meter meter) throws IOException {
+    String source = old.identity();
+    meter.rewind(0);
+    try (InputStream plaintext = old.plaintext()) {
+      Bytes digest =
+          payload.send(
+              steps,
+              meter.watching(plaintext),
+              journal,
+              part -> new Line(source, null, part, null));
+      journal.append(new Line(source, null, null, digest));
+      return new Sent(payload.upload().id(), payload.key(), digest);
+    }
+  }
+
+  /**
+   * An id by which the next run frees an upload that began just before a crash, and so is not in
+   * the journal. A concurrent second run gets null, so that it does not end the first one's upload.
+   */
+  private @Nullable String jobFor(FileInfo version) throws IOException {
+    String device = session.device().withKeys().id();
+    return journal.isResumable()
+        ? HashedName.of("rekey", device, version.id(), Long.toString(version.version()))
+        : null;
+  }
+
+  private void discard(String source) throws IOException {
+    Begun known = begun.get(source);
+    if (known != null) {
+      steps.discard(known.start().upload());
+      begun.remove(source);
+    }
+  }
+}

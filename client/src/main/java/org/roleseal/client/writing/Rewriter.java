@@ -1,0 +1,263 @@
+package org.roleseal.client.writing;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.protocol.Sealer;
+import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.Rewrite;
+import org.roleseal.client.Access;
+import org.roleseal.client.Progress;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.io.Waiting;
+import org.roleseal.client.lookup.GatewayChecks;
+import org.roleseal.client.lookup.LastSeen;
+import org.roleseal.client.lookup.LastSeenStore;
+import org.roleseal.client.lookup.Lookup;
+import org.roleseal.client.reading.OpenedVersion;
+import org.roleseal.client.reading.VersionOpener;
+import org.roleseal.client.session.Session;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.board.Board;
+import org.roleseal.crypto.board.Boards;
+import org.roleseal.crypto.envelope.FileKey;
+import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.hierarchy.Policy;
+import org.roleseal.crypto.naming.Ids;
+import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.stanza.Author;
+import org.roleseal.crypto.stanza.Binding;
+import org.roleseal.crypto.stanza.FileIdentity;
+import org.roleseal.crypto.stanza.RoleStanza;
+
+/** Makes a new header for each version of one file, and has the gateway take them all at once. */
+public final class Rewriter {
+  /**
+   * A commit conflicts if a board changed while the headers were sent, or if another device sent
+   * its own.
+   */
+  private static final int ATTEMPTS = 6;
+
+  /** What a version's next header is to hold. */
+  private record Next(
+      long version, RoleStanza old, FileKey key, Bytes digest, @Nullable String uploadId) {
+    @Nullable Instant expires() {
+      return old.contents().expires();
+    }
+  }
+
+  /** Gives each version its sealer, from boards that it fetches anew. */
+  @FunctionalInterface
+  private interface Terms {
+    Function<Next, Sealer> fetch() throws IOException;
+  }
+
+  private final Session session;
+  private final FileInfo file;
+  private final List<OpenedVersion> opened = new ArrayList<>();
+
+  public Rewriter(Session session, FileInfo file) {
+    this.session = session;
+    this.file = file;
+  }
+
+  public FileInfo share(ShareTerms sharing, Progress progress) throws IOException {
+    Terms terms =
+        () -> {
+          Author author = session.device().withKeys().author();
+          Boards boards = session.boards().forWriting(sharing.roles());
+          Policy policy = boards.policy(sharing.roles());
+          return next ->
+              Sealer.of(Pairings.best(), author, boards, policy, sharing.expiry(next.expires()));
+        };
+    Sealer.checkInFuture(sharing.expiry(null), session.now());
+    try {
+      List<Next> all = openAll();
+      checkReachesReaders(sharing.expiry(all.getLast().expires()));
+      return sharing.rekeys() ? rekey(sharing, terms, progress) : commit(all, terms, null);
+    } finally {
+      wipeKeys();
+    }
+  }
+
+  public FileInfo rename(String newName) throws IOException {
+    try {
+      List<Next> all = openAll();
+      return commit(all, () -> sameTerms(all), newName);
+    } finally {
+      wipeKeys();
+    }
+  }
+
+  /**
+   * Refuses to keep an expiry that has passed, as no reader could open the file. Only the owner can
+   * say whether to lift it.
+   */
+  private void checkReachesReaders(@Nullable Instant expires) throws RolesealException {
+    if (expires != null && !expires.isAfter(session.now())) {
+      throw new RolesealException.Invalid(
+          "%s expired at %s: share it with a new expiry (--expires), or with none (--no-expiry)."
+              .formatted(Names.quote(file.name()), expires));
+    }
+  }
+
+  /**
+   * Opens every version. An earlier one that has expired or was recalled is skipped if it does not
+   * open, and stays readable by its owner alone.
+   */
+  private List<Next> openAll() throws IOException {
+    LastSeen before = new LastSeenStore(session).of(file).read();
+    List<FileInfo> versions = new Lookup(session).versions(file);
+    before.checkLatest(file.name(), file.id(), versions.getLast().version());
+    List<Next> all = new ArrayList<>();
+    for (FileInfo version : versions) {
+      try {
+        OpenedVersion one = open(version);
+        opened.add(one);
+        all.add(new Next(version.version(), one.stanza(), one.key(), one.signedDigest(), null));
+      } catch (RolesealException.NotAllowed | RolesealException.Damaged e) {
+        if (!version.hasEnded(session.now()) || version.equals(versions.getLast())) {
+          throw e;
+        }
+      }
+    }
+    return all;
+  }
+
+  private OpenedVersion open(FileInfo version) throws IOException {
+    try {
+      OpenedVersion one = new VersionOpener(session).open(version);
+      if (one.hasFormerName()) {
+        // Only the gateway says that it is this file's, which is not enough to share its key.
+        one.close();
+        throw GatewayChecks.forged(version, "was written for another name");
+      }
+      return one;
+    } catch (RolesealException.NotAllowed e) {
+      throw Failures.caused(
+          new RolesealException.NotAllowed(
+              "To share or rename %s you must be able to open its version %d. %s"
+                  .formatted(Names.quote(file.name()), version.version(), e.getMessage())),
+          e);
+    }
+  }
+
+  private FileInfo rekey(ShareTerms sharing, Terms terms, Progress progress) throws IOException {
+    Access access = new Access(sharing.roles(), sharing.expiry(null));
+    try (Rekeying rekeying = new Rekeying(session, file, access)) {
+      try {
+        List<Rekeying.Sent> payloads = rekeying.send(opened, progress);
+        List<Next> all = new ArrayList<>();
+        for (OpenedVersion old : opened) {
+          Rekeying.Sent sent = payloads.get(all.size());
+          all.add(
+              new Next(
+                  old.file().version(), old.stanza(), sent.key(), sent.digest(), sent.uploadId()));
+        }
+        FileInfo shared = commit(all, terms, null);
+        rekeying.finish();
+        return shared;
+      } catch (IOException | RuntimeException e) {
+        rekeying.fail(e);
+        throw e;
+      }
+    }
+  }
+
+  /**
+   * Keeps each version's policy and expiry as its writer signed them, not as the gateway lists
+   * them.
+   */
+  private Function<Next, Sealer> sameTerms(List<Next> all) throws IOException {
+    Author author = session.device().withKeys().author();
+    List<Policy> policies = all.stream().map(next -> next.old().capsule().policy()).toList();
+    Boards boards = session.boards().forWriting(rolesAtPartners(policies));
+    if (!policies.stream().allMatch(boards::canSealTo)) {
+      throw new RolesealException.Invalid(
+          Names.quote(file.name())
+              + " is sealed to a partner's role that takes no more files: share it without that"
+              + " role, then rename it.");
+    }
+    return next ->
+        Sealer.of(Pairings.best(), author, boards, next.old().capsule().policy(), next.expires());
+  }
+
+  /**
+   * Names one role of each partner in the policies, which is enough to fetch that partner's view.
+   */
+  private List<String> rolesAtPartners(List<Policy> policies) throws IOException {
+    return session.boards().forWriting(List.of()).home().partners().stream()
+        .filter(Board.Partner::sending)
+        .flatMap(
+            partner ->
+                policies.stream()
+                    .flatMap(policy -> policy.rolesIn(partner.id()).stream())
+                    .limit(1)
+                    .map(role -> partner.name() + "/" + role))
+        .toList();
+  }
+
+  private FileInfo commit(List<Next> all, Terms terms, @Nullable String newName)
+      throws IOException {
+    String rewriteId = Ids.random();
+    String name = Objects.requireNonNullElse(newName, file.name());
+    Instant dated = dateAfter(all, name);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        Function<Next, Sealer> sealers = terms.fetch();
+        for (Next next : all) {
+          Replacement replacement = replacement(next, name, sealers.apply(next), dated);
+          session.gateway().stageReplacement(file.id(), rewriteId, next.version(), replacement);
+        }
+        FileInfo changed =
+            session.gateway().commitRewrite(file.id(), rewriteId, new Rewrite(newName));
+        remember(name, all.getLast().version(), dated);
+        return GatewayChecks.FILES.confirming(changed, file.id(), name, all.getLast().version());
+      } catch (RolesealException.Conflict e) {
+        if (attempt == ATTEMPTS) {
+          throw e;
+        }
+      }
+      Waiting.pause(Duration.ofMillis(ThreadLocalRandom.current().nextInt(300 * attempt)));
+    }
+  }
+
+  /**
+   * Dates the new headers after all old ones, so that a device which has seen them refuses the old.
+   */
+  private Instant dateAfter(List<Next> all, String name) throws IOException {
+    return LastSeen.dateAfter(
+        all.stream()
+            .map(next -> next.old().contents().written())
+            .reduce(new LastSeenStore(session).own(name).read().since(), LastSeen::later),
+        session.clock());
+  }
+
+  private void remember(String name, long latest, Instant dated) throws IOException {
+    LastSeenStore store = new LastSeenStore(session);
+    store
+        .own(name)
+        .change(seen -> seen.with(file.id(), latest, dated).replaced(file.id(), latest, dated));
+    store.of(file).change(seen -> seen.replaced(file.id(), latest, dated));
+  }
+
+  private Replacement replacement(Next next, String name, Sealer sealer, Instant dated) {
+    var identity = new FileIdentity(session.account().userId(), name, file.id(), next.version());
+    Header header =
+        sealer.header(next.key(), Binding.of(next.key(), identity, next.digest()), dated);
+    return new Replacement(next.old().capsuleId(), header.encode(), next.uploadId());
+  }
+
+  private void wipeKeys() {
+    opened.forEach(OpenedVersion::close);
+  }
+}

@@ -1,0 +1,70 @@
+package org.roleseal.client.writing;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.protocol.Sealer;
+import org.roleseal.client.Access;
+import org.roleseal.client.session.Device;
+import org.roleseal.client.session.Session;
+import org.roleseal.crypto.board.Boards;
+import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.stanza.Author;
+import org.roleseal.crypto.stanza.MarkKey;
+
+/**
+ * Keeps the sealer for one policy, and makes it again from fresh boards after a few seconds. It is
+ * safe for many threads.
+ */
+public final class SealerCache {
+  private static final Duration BOARDS_STAY_FRESH = Duration.ofSeconds(10);
+
+  private final Session session;
+  private final Access access;
+  private @Nullable Sealer sealer;
+  private @Nullable MarkKey markKey;
+  private Instant stale = Instant.MIN;
+
+  public SealerCache(Session session, Access access) {
+    this.session = session;
+    this.access = access;
+  }
+
+  /** A sealer for a new file, whose roles must exist and whose expiry must lie ahead. */
+  public static Sealer sealer(Author author, Boards boards, Access access, Instant now) {
+    return Sealer.of(
+        Pairings.best(),
+        author,
+        boards,
+        boards.policy(access.roles()),
+        Sealer.checkInFuture(access.expires(), now));
+  }
+
+  Access access() {
+    return access;
+  }
+
+  /**
+   * A sealer from recent boards, so that a role that was unlinked during a long upload is not in
+   * the capsule.
+   */
+  public synchronized Sealer current() throws IOException {
+    return sealer != null && session.now().isBefore(stale) ? sealer : renewed();
+  }
+
+  /** The key that goes with the latest sealer, if the device has it. */
+  synchronized Optional<MarkKey> markKey() {
+    return Optional.ofNullable(markKey);
+  }
+
+  synchronized Sealer renewed() throws IOException {
+    Device.Stored device = session.device().withKeys();
+    Boards boards = session.boards().forWriting(access.roles());
+    markKey = device.markKeyFor(boards.home().generation()).orElse(null);
+    sealer = sealer(device.author(), boards, access, session.now());
+    stale = session.now().plus(BOARDS_STAY_FRESH);
+    return sealer;
+  }
+}

@@ -1,0 +1,154 @@
+package org.roleseal.client.writing;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.protocol.UploadProtocol;
+import org.roleseal.api.protocol.UploadingParty;
+import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.Upload;
+import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.lookup.GatewayChecks;
+import org.roleseal.client.lookup.LastSeen;
+import org.roleseal.client.lookup.LastSeenStore;
+import org.roleseal.client.session.Session;
+import org.roleseal.client.transfer.Meter;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.envelope.FileKey;
+import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.crypto.naming.Names;
+
+/** The calls that make up an upload under one name, each with its answer checked. */
+final class UploadSteps {
+
+  private final Session session;
+  private final String name;
+  private final SealerCache sealers;
+  private final UploadProtocol<RolesealException> protocol;
+
+  UploadSteps(Session session, String name, SealerCache sealers) {
+    this.session = session;
+    this.name = Names.checkFileName(name);
+    this.sealers = sealers;
+    protocol = new UploadProtocol<>(new ThisDevice(), this.name, GatewayChecks.FILES);
+  }
+
+  String name() {
+    return name;
+  }
+
+  /**
+   * The roles in a fixed spelling and order. An upload is resumed only for the same roles, since a
+   * header for the earlier run's roles may have reached the gateway, and would open the same key.
+   */
+  List<String> roles() {
+    return sealers.access().roles().stream().map(Names::key).distinct().sorted().toList();
+  }
+
+  /**
+   * A policy that cannot be sealed to, or a known size past the quota, is refused here, before
+   * anything is sent.
+   */
+  Upload begin(@Nullable Long size) throws IOException {
+    return begin(size, null);
+  }
+
+  /** Begins an upload that replaces any unfinished one with the same job id. */
+  Upload begin(@Nullable Long size, @Nullable String jobId) throws IOException {
+    return protocol.begin(beginning(size, jobId));
+  }
+
+  /** Takes all the steps in one run, which cannot be resumed. */
+  FileInfo store(@Nullable Long size, UploadProtocol.Sender sender) throws IOException {
+    return protocol.store(beginning(size, null), sender);
+  }
+
+  Upload status(String uploadId) throws IOException {
+    return protocol.status(uploadId);
+  }
+
+  void sendPart(Upload upload, int number, ByteBuffer part) throws IOException {
+    session.gateway().sendPart(upload.id(), number, part);
+  }
+
+  /** The digest must be the one that this device computed, of what passed the meter. */
+  FileInfo commit(Upload upload, FileKey key, Bytes digest, Meter meter) throws IOException {
+    return protocol.commit(upload, key, new UploadProtocol.Sent(digest, meter.hashIfKept()));
+  }
+
+  /** Aborts an upload, and fails unless the gateway no longer has it. */
+  void discard(String uploadId) throws IOException {
+    try {
+      session.gateway().abortUpload(uploadId);
+    } catch (RolesealException.NotFound e) {
+      // It was committed, given up or swept already.
+    }
+  }
+
+  void abort(String uploadId) {
+    protocol.abort(uploadId);
+  }
+
+  private UploadProtocol.Question beginning(@Nullable Long size, @Nullable String jobId) {
+    var request = new UploadRequest(name, size == null ? null : Payload.sealedLength(size), jobId);
+    return () -> session.gateway().beginUpload(request);
+  }
+
+  /** A device remembers each name's last version, and holds the gateway to it. */
+  private final class ThisDevice implements UploadingParty {
+    @Override
+    public String ownerId() {
+      return session.account().userId();
+    }
+
+    @Override
+    public Keys keys(boolean renewed) throws IOException {
+      return new Keys(renewed ? sealers.renewed() : sealers.current(), sealers.markKey());
+    }
+
+    @Override
+    public Instant dateFor(String fileId) throws IOException {
+      return lastSeen().read().dateFor(fileId, session.clock());
+    }
+
+    @Override
+    public Upload status(String uploadId) throws IOException {
+      return session.gateway().upload(uploadId);
+    }
+
+    @Override
+    public FileInfo commit(String uploadId, Commit commit, Instant dated) throws IOException {
+      FileInfo stored = session.gateway().commit(uploadId, commit);
+      lastSeen().change(seen -> seen.with(commit.fileId(), commit.version(), dated));
+      return stored;
+    }
+
+    @Override
+    public void abort(String uploadId) throws IOException {
+      discard(uploadId);
+    }
+
+    @Override
+    public boolean isConflict(Exception failure) {
+      return failure instanceof RolesealException.Conflict;
+    }
+
+    /**
+     * A version number that was used before is refused, or the gateway could serve either content
+     * as that version.
+     */
+    @Override
+    public UploadCheck remembered() throws IOException {
+      LastSeen before = lastSeen().read();
+      return upload -> before.checkLatest(name, upload.fileId(), upload.version() - 1);
+    }
+
+    private LastSeenStore.Slot lastSeen() throws IOException {
+      return new LastSeenStore(session).own(name);
+    }
+  }
+}

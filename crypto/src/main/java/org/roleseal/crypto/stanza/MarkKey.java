@@ -1,0 +1,62 @@
+package org.roleseal.crypto.stanza;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Optional;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.DamagedException;
+import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.encoding.Label;
+import org.roleseal.crypto.envelope.Hkdf;
+import org.roleseal.crypto.pairing.G2;
+import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.scheme.DeviceSecret;
+import org.roleseal.crypto.signing.SealingKey;
+
+/**
+ * The key that one user's devices share for content marks. A mark is the SHA-256 of a version's
+ * plaintext, encrypted with a fresh salt and bound to that version's name, id and number. It lets
+ * those devices recognise the content without its file key, and tells nobody else anything.
+ */
+public final class MarkKey {
+  private final SealingKey key;
+
+  MarkKey(G2 g2ToM) {
+    try (Secret shared = Secret.owning(g2ToM.encode().toArray())) {
+      key = new SealingKey(Hkdf.derive(shared, Bytes.EMPTY, Label.MARK_KEY.over()));
+    }
+  }
+
+  /** g2^m = (U^m)^(1/u). */
+  public static MarkKey of(Pairing pairing, Secret issued, DeviceSecret device) {
+    return new MarkKey(pairing.decodeG2(Bytes.of(issued.reveal())).pow(device.u().inverse()));
+  }
+
+  /** What gives the hash of a plaintext. */
+  public static MessageDigest contentDigest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("This Java runtime cannot compute SHA-256.", e);
+    }
+  }
+
+  public Bytes mark(FileIdentity file, Bytes hash) {
+    try (Secret content = Secret.owning(hash.toArray())) {
+      return key.seal(place(file), content);
+    }
+  }
+
+  /** Empty unless the mark was made under this key for this name, id and version. */
+  public Optional<Bytes> hashIn(FileIdentity file, Bytes mark) {
+    try (Secret content = key.open(place(file), mark)) {
+      return Optional.of(Bytes.of(content.reveal()));
+    } catch (DamagedException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String place(FileIdentity file) {
+    return file.fileId() + "/" + file.version() + "/" + file.name();
+  }
+}

@@ -1,0 +1,91 @@
+package org.roleseal.ejb.operations;
+
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.annotation.Resource;
+import jakarta.annotation.security.DenyAll;
+import jakarta.ejb.DependsOn;
+import jakarta.ejb.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionAttribute;
+import jakarta.ejb.TransactionAttributeType;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.inject.Inject;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
+import org.roleseal.api.Side;
+import org.roleseal.ejb.database.Disk;
+import org.roleseal.persistence.EmbeddedFile;
+
+/** Compacts the embedded databases a little at a time, since every commit leaves dead space. */
+@Singleton
+@Startup
+@DependsOn("MigrationsBean")
+@DenyAll
+@TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
+public class CompactionBean {
+  private static final Logger LOG = Logger.getLogger(CompactionBean.class.getName());
+
+  /** Between pauses of a second, so that a swollen file leaves most of the time to requests. */
+  private static final Duration SHARE = Duration.ofMillis(200);
+
+  @Resource private ManagedScheduledExecutorService scheduler;
+  @Inject private Disk disk;
+  @Inject private InstantSource clock;
+
+  private final Map<Side, Optional<EmbeddedFile>> files = new EnumMap<>(Side.class);
+  private Future<?> schedule;
+
+  /**
+   * Uses the scheduler, because each of the beans' timers first writes the leading node's lease.
+   */
+  @PostConstruct
+  synchronized void start() {
+    schedule = scheduler.scheduleWithFixedDelay(this::compact, 0, 1, TimeUnit.SECONDS);
+  }
+
+  @PreDestroy
+  synchronized void stop() {
+    schedule.cancel(false);
+    files.values().forEach(file -> file.ifPresent(EmbeddedFile::close));
+  }
+
+  private synchronized void compact() {
+    if (schedule.isCancelled()) {
+      return;
+    }
+    for (Side side : Side.values()) {
+      try {
+        fileOf(side).ifPresent(this::compactForAWhile);
+      } catch (SQLException | RuntimeException e) {
+        // Requests and the readiness check report a database that is away or full.
+        LOG.fine(() -> "The " + side.word() + "'s database was not compacted: " + e.getMessage());
+      }
+    }
+  }
+
+  private Optional<EmbeddedFile> fileOf(Side side) throws SQLException {
+    Optional<EmbeddedFile> file = files.get(side);
+    if (file == null || file.filter(EmbeddedFile::isClosed).isPresent()) {
+      file = disk.takeEmbeddedFile(side);
+      files.put(side, file);
+    }
+    return file;
+  }
+
+  private void compactForAWhile(EmbeddedFile file) {
+    Instant end = clock.instant().plus(SHARE);
+    boolean more = true;
+    while (more && clock.instant().isBefore(end)) {
+      more = file.compact();
+    }
+  }
+}

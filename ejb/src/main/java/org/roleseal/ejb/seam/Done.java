@@ -1,9 +1,0 @@
-package org.roleseal.ejb.seam;
-
-/** The answer to a call that has no other. */
-public record Done() {
-  static Done after(Runnable work) {
-    work.run();
-    return new Done();
-  }
-}

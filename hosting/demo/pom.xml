@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.roleseal</groupId>
+    <artifactId>roleseal-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../..</relativePath>
+  </parent>
+
+  <artifactId>roleseal-demo</artifactId>
+  <description>Two organisations on loopback, and a walk through the main job.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.roleseal</groupId>
+      <artifactId>roleseal-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.roleseal</groupId>
+      <artifactId>roleseal-launcher</artifactId>
+    </dependency>
+  </dependencies>
+</project>

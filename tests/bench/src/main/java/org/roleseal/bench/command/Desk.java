@@ -1,0 +1,59 @@
+package org.roleseal.bench.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.roleseal.bench.site.Site;
+import org.roleseal.bench.site.User;
+
+/**
+ * The command, laid out as in the package and with its start-up cache, and signed in as someone who
+ * holds {@link #ROLE}.
+ */
+record Desk(Programs programs, Path roleseal) {
+  static final String ROLE = "reader";
+
+  static Desk setUp(Site site, Path folder) throws IOException {
+    site.chain(List.of(ROLE));
+    site.grant(User.WRITER, ROLE).memberships();
+    Path cache = folder.resolve("cache");
+    var programs =
+        new Programs(
+            folder,
+            Map.of(
+                "ROLESEAL_HOME", site.home().toString(),
+                "ROLESEAL_PROFILE", User.WRITER.clientId(),
+                "ROLESEAL_CACHE", cache.toString(),
+                "JAVA_HOME", System.getProperty("java.home")));
+    Path built = Path.of(System.getProperty("roleseal.install"));
+    programs.run("mkdir", "cli", "libexec");
+    programs.run("cp", "-R", built.resolve("hosting/packaging/bin"), ".");
+    programs.run(
+        "cp",
+        "-R",
+        built.resolve("cli/target/roleseal.jar"),
+        built.resolve("cli/target/lib"),
+        "cli");
+    programs.run(
+        "cp",
+        built.resolve("scripts/jdk.sh"),
+        built.resolve("scripts/make-start-cache"),
+        "libexec");
+    programs.run(folder.resolve("libexec/make-start-cache"), folder.resolve("cli"), cache);
+    return new Desk(programs, folder.resolve("bin/roleseal"));
+  }
+
+  Object[] command(Object... arguments) {
+    return Stream.concat(Stream.of(roleseal), Stream.of(arguments)).toArray();
+  }
+
+  void run(Object... arguments) throws IOException {
+    programs.run(command(arguments));
+  }
+
+  Path file(String name) {
+    return programs.folder().resolve(name);
+  }
+}

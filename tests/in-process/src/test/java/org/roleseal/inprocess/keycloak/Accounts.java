@@ -1,0 +1,55 @@
+package org.roleseal.inprocess.keycloak;
+
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+import org.roleseal.launcher.Password;
+
+/** The users of a fake realm. */
+public final class Accounts {
+  /** Everyone's. */
+  public static final Password PASSWORD = Password.random();
+
+  public record Account(String id, String username, boolean enabled, Set<String> roles) {}
+
+  private final Map<String, Account> byName = new ConcurrentSkipListMap<>();
+
+  public Account add(String name, String... realmRoles) {
+    return put(new Account(UUID.randomUUID().toString(), name, true, Set.of(realmRoles)));
+  }
+
+  /** Gives a realm role, such as an administrator's. */
+  public void appoint(String name, String role) {
+    Account account = named(name).orElseThrow();
+    Set<String> roles = new HashSet<>(account.roles());
+    roles.add(role);
+    put(new Account(account.id(), name, account.enabled(), roles));
+  }
+
+  public void disable(String name) {
+    Account account = named(name).orElseThrow();
+    put(new Account(account.id(), name, false, account.roles()));
+  }
+
+  Optional<Account> named(String name) {
+    return Optional.ofNullable(byName.get(name.toLowerCase(Locale.ROOT)));
+  }
+
+  Optional<Account> withId(String id) {
+    return all().filter(account -> account.id().equals(id)).findAny();
+  }
+
+  Stream<Account> all() {
+    return byName.values().stream();
+  }
+
+  private Account put(Account account) {
+    byName.put(account.username().toLowerCase(Locale.ROOT), account);
+    return account;
+  }
+}

@@ -1,0 +1,66 @@
+package org.roleseal.inprocess.keycloak;
+
+import io.undertow.server.RoutingHandler;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.roleseal.ejb.authority.directory.DirectorySession;
+import org.roleseal.inprocess.keycloak.Accounts.Account;
+import org.roleseal.inprocess.keycloak.Request.Answer;
+
+/** What the authority reads of the fake realm: users and sessions. It has no groups and no LDAP. */
+record AdminApi(Accounts accounts, SignIns signIns) {
+  private static final Answer NONE = Answer.json(List.of());
+  private static final Answer NOT_FOUND = Answer.error(404, "Not found");
+
+  RoutingHandler routes() {
+    return new RoutingHandler()
+        .get("/users", Request.handler(this::search))
+        .get("/users/count", Request.handler(_ -> Answer.json(accounts.all().count())))
+        .get("/users/{id}", Request.handler(this::user))
+        .get("/users/{id}/groups", Request.handler(_ -> NONE))
+        .get("/users/{id}/sessions", Request.handler(_ -> NONE))
+        .get("/users/{id}/consents", Request.handler(_ -> consents()))
+        .get("/users/{id}/offline-sessions/{client}", Request.handler(this::sessions))
+        .delete("/sessions/{id}", Request.handler(request -> signIns.end(request.get("id"))))
+        .get("/group-by-path/*", Request.handler(_ -> NOT_FOUND));
+  }
+
+  private Answer user(Request request) {
+    return accounts.withId(request.get("id")).map(Answer::json).orElse(NOT_FOUND);
+  }
+
+  private Answer search(Request request) {
+    Stream<Account> found =
+        request
+            .find("username")
+            .map(name -> accounts.named(name).stream())
+            .orElseGet(() -> matching(request.find("search").orElse("")));
+    return Answer.json(
+        found
+            .skip(Long.parseLong(request.find("first").orElse("0")))
+            .limit(Long.parseLong(request.find("max").orElse("100")))
+            .toList());
+  }
+
+  private Stream<Account> matching(String search) {
+    return search.startsWith("id:")
+        ? Stream.of(search.substring(3).split(" ")).flatMap(id -> accounts.withId(id).stream())
+        : accounts.all().filter(account -> account.username().contains(search.replace("*", "")));
+  }
+
+  private static Answer consents() {
+    var offline = List.of(Map.of("client", SignIns.COMMAND));
+    return Answer.json(List.of(Map.of("clientId", SignIns.COMMAND, "additionalGrants", offline)));
+  }
+
+  private Answer sessions(Request request) {
+    return Answer.json(signIns.of(request.get("id")).map(AdminApi::describe).toList());
+  }
+
+  private static DirectorySession describe(SignIns.Session session) {
+    long started = session.started().toEpochMilli();
+    return new DirectorySession(
+        session.id(), started, started, Map.of(SignIns.COMMAND, SignIns.COMMAND));
+  }
+}

@@ -1,0 +1,27 @@
+package org.roleseal.inprocess.simulation;
+
+import java.io.IOException;
+import org.roleseal.client.RolesealException;
+
+/** What a caller is told. Any other failure ends the simulation. */
+enum Outcome {
+  DONE,
+  REFUSED,
+  /** A change may have been made even so. */
+  UNREACHABLE;
+
+  interface Attempt {
+    void make() throws IOException;
+  }
+
+  static Outcome of(Attempt attempt) throws IOException {
+    try {
+      attempt.make();
+      return DONE;
+    } catch (RolesealException.NotAllowed | RolesealException.NotFound e) {
+      return REFUSED;
+    } catch (RolesealException.Unreachable e) {
+      return UNREACHABLE;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import type { BatchReport, Write } from "../engine/batch";
+import { plural } from "../ui/text";
+import type { Outcome } from "./list";
+
+interface Circumstances {
+  cancelled: boolean;
+  leftOut: number;
+  again: (missing: Write[]) => void;
+}
+
+/** What came of an upload. It names every file that is missing, and offers to send only those. */
+export function outcomeOf(
+  writes: Write[],
+  report: BatchReport,
+  { cancelled, leftOut, again }: Circumstances,
+): Outcome {
+  const stored = new Set(report.stored);
+  const missing = writes.filter((_, index) => !stored.has(index));
+  const aside = leftOut > 0 ? ` ${plural(leftOut, "file was", "files were")} left out.` : "";
+  if (missing.length === 0) return { tone: "good", message: `Sealed and stored.${aside}` };
+  const reasons = reasonsFor(writes, report);
+  const count = `Only ${stored.size} of ${writes.length} files were stored${cancelled ? " before you cancelled" : ""}.`;
+  const label = missing.length === 1 ? "Try again" : `Try ${plural(missing.length, "file")} again`;
+  // A name that has changed meanwhile needs a new choice of roles, and not another attempt.
+  const changed = report.failed.filter(({ kind }) => kind === "conflict").length;
+  return {
+    tone: report.failed.length > 0 ? "bad" : "warning",
+    message: writes.length === 1 && reasons[0] ? reasons[0].why : count + aside,
+    missing: reasons,
+    retry: changed < missing.length ? { label, begin: () => again(missing) } : undefined,
+  };
+}
+
+function reasonsFor(writes: Write[], { stored, failed }: BatchReport) {
+  const done = new Set(stored);
+  const whys = new Map(failed.map(({ index, why }) => [index, why]));
+  const reasons = new Map<string, string[]>();
+  for (const [index, { name }] of writes.entries()) {
+    if (done.has(index)) continue;
+    const why = whys.get(index) ?? "The upload stopped before it came to these.";
+    const names = reasons.get(why) ?? [];
+    names.push(name);
+    reasons.set(why, names);
+  }
+  return Array.from(reasons, ([why, names]) => ({ why, names }));
+}
