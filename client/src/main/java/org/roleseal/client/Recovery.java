@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.AuthorityPort;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Recipient;
 
 /**
  * The organisation's recovery key: an age recipient that every new file is also sealed to. A change
@@ -23,10 +23,12 @@ public final class Recovery {
   }
 
   /**
-   * Names an X25519 recipient, {@code age1...}. A secret key is refused before anything is sent.
+   * Names a hybrid recipient, {@code age1pq1...}. A classical one, {@code age1...}, is taken too,
+   * but files that are sealed to it are not post-quantum. A secret key is refused before anything
+   * is sent.
    */
   public void set(String recipient) throws IOException {
-    X25519Recipient key = Failures.typed(() -> X25519Recipient.parse(recipient));
+    Recipient key = Failures.typed(() -> Recipient.parse(recipient));
     authority.setRecoveryKey(new RecoveryKey(key.toString()));
   }
 

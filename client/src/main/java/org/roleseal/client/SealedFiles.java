@@ -6,8 +6,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.time.InstantSource;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.roleseal.client.io.Failures;
@@ -17,11 +15,10 @@ import org.roleseal.client.signin.SignIn;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.board.Boards;
-import org.roleseal.crypto.envelope.Age;
 import org.roleseal.crypto.envelope.Armor;
 import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.envelope.Identities;
 import org.roleseal.crypto.envelope.Payload;
-import org.roleseal.crypto.envelope.X25519Identity;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.Contents;
@@ -32,33 +29,19 @@ public final class SealedFiles {
   private SealedFiles() {}
 
   /**
-   * Opens any age file for an X25519 key. Closing the result closes the file.
+   * Opens any age file for a hybrid or an X25519 key. Keys of other kinds are passed over. Closing
+   * the result closes the file.
    *
-   * @param identityFiles what each holds, as {@code age-keygen} writes it
+   * @param identityFiles what each holds, as {@code roleseal keygen} or {@code age-keygen} writes
+   *     it
    */
   public static Plaintext decrypt(List<Secret> identityFiles, InputStream file) throws IOException {
-    List<X25519Identity> identities = new ArrayList<>();
-    try {
-      for (Secret saved : identityFiles) {
-        identities.addAll(Failures.typed(() -> identitiesIn(saved)));
-      }
+    try (Identities identities = Failures.typed(() -> Identities.parse(identityFiles))) {
       return open(identities, file);
-    } finally {
-      identities.forEach(X25519Identity::close);
     }
   }
 
-  private static List<X25519Identity> identitiesIn(Secret saved) {
-    byte[] content = saved.reveal();
-    try {
-      return X25519Identity.parseFile(content);
-    } finally {
-      Arrays.fill(content, (byte) 0);
-    }
-  }
-
-  private static Plaintext open(List<X25519Identity> identities, InputStream file)
-      throws IOException {
+  private static Plaintext open(Identities identities, InputStream file) throws IOException {
     return Failures.typed(
         () -> {
           InputStream binary = Armor.decodeIfArmored(file);
@@ -70,7 +53,7 @@ public final class SealedFiles {
                   .orElse(binary);
           var whole =
               new SequenceInputStream(new ByteArrayInputStream(header.encode().toArray()), payload);
-          return new Plaintext(Age.decrypt(identities, whole), null, false);
+          return new Plaintext(identities.decrypt(whole), null, false);
         });
   }
 

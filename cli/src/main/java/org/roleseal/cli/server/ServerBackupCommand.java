@@ -11,7 +11,7 @@ import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Output;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.maintenance.Findings;
 import org.roleseal.launcher.maintenance.Maintenance;
@@ -46,7 +46,8 @@ final class ServerBackupCommand extends Action {
 
   @Override
   protected void run() throws IOException {
-    List<X25519Recipient> keys = recipients.stream().map(X25519Recipient::parse).toList();
+    List<Recipient> keys = recipients.stream().map(Recipient::parse).toList();
+    Recipient.checkNotMixed(keys);
     Configuration server = group.configuration();
     server
         .ownFiles()

@@ -9,7 +9,8 @@ import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Stop;
-import org.roleseal.crypto.envelope.X25519Identity;
+import org.roleseal.crypto.envelope.Identities;
+import org.roleseal.crypto.envelope.Identity;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.maintenance.Backup;
@@ -67,38 +68,35 @@ final class ServerRestoreCommand extends Action {
           .outcome(
               Map.of("restored", true), "The server will start as one that was restored." + NEXT);
     } else if (!inPlace && backup != null && identity != null) {
-      restore(
-          backup,
-          X25519Identity.parseFile(invocation.input(identity).readSmall("an identity file")));
+      try (Identities identities =
+          Identities.parse(invocation.input(identity).readSmall("an identity file"))) {
+        restore(backup, identities.keys());
+      }
     } else {
       throw Stop.usage("Give a backup and its identity with -i, or else --in-place alone.");
     }
   }
 
-  private void restore(Path file, List<X25519Identity> identities) throws IOException {
+  private void restore(Path file, List<Identity> identities) throws IOException {
     Maintenance maintenance = group.maintenance();
-    try {
-      Backup read =
-          dryRun
-              ? maintenance.verify(file, identities)
-              : maintenance.restore(file, identities, changes.at(group.folder(), invocation));
-      String what =
-          "%s (zone %s) as it was at %s, with %d stored version%s"
-              .formatted(
-                  Names.quote(read.organisation()),
-                  read.zone(),
-                  read.made(),
-                  read.versions(),
-                  read.versions() == 1 ? "" : "s");
-      invocation
-          .report()
-          .outcome(
-              read,
-              dryRun
-                  ? "The backup is whole. It holds " + what + "."
-                  : "Restored " + what + "." + NEXT);
-    } finally {
-      identities.forEach(X25519Identity::close);
-    }
+    Backup read =
+        dryRun
+            ? maintenance.verify(file, identities)
+            : maintenance.restore(file, identities, changes.at(group.folder(), invocation));
+    String what =
+        "%s (zone %s) as it was at %s, with %d stored version%s"
+            .formatted(
+                Names.quote(read.organisation()),
+                read.zone(),
+                read.made(),
+                read.versions(),
+                read.versions() == 1 ? "" : "s");
+    invocation
+        .report()
+        .outcome(
+            read,
+            dryRun
+                ? "The backup is whole. It holds " + what + "."
+                : "Restored " + what + "." + NEXT);
   }
 }

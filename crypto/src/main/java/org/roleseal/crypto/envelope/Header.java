@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.roleseal.crypto.Bytes;
@@ -103,6 +104,30 @@ public final class Header {
     if (!mac(key, encoded.toArray(), covered).equals(mac)) {
       throw AgeException.damaged(Kind.HMAC, "The file's header was changed after it was written");
     }
+  }
+
+  /** How an identity tries one stanza of its type. Empty if the stanza is another key's. */
+  @FunctionalInterface
+  interface Unwrapper {
+    Optional<FileKey> unwrap(Stanza stanza) throws AgeException;
+  }
+
+  /** The file key from the first stanza of this type that gives one, with the header verified. */
+  Optional<FileKey> unwrap(String type, Unwrapper identity) throws AgeException {
+    for (Stanza stanza : stanzas) {
+      Optional<FileKey> key =
+          stanza.type().equals(type) ? identity.unwrap(stanza) : Optional.empty();
+      if (key.isPresent()) {
+        try {
+          verify(key.get());
+        } catch (AgeException e) {
+          key.get().close();
+          throw e;
+        }
+        return key;
+      }
+    }
+    return Optional.empty();
   }
 
   static boolean hasPassphrase(List<Stanza> stanzas) {

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import javax.crypto.KeyAgreement;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
 
 /** What both ends of an X25519 stanza compute. */
@@ -47,10 +46,10 @@ final class X25519 {
     return Hkdf.derive(shared, Bytes.of(salt), LABEL);
   }
 
-  static InvalidInputException otherKind() {
-    return new InvalidInputException(
-        "This is a post-quantum, hardware or plugin key, and only X25519 is supported: make a key"
-            + " with age-keygen and no options.");
+  static boolean hasLowOrder(Bytes point) {
+    try (Secret any = Secret.random(LENGTH)) {
+      return sharedSecret(any, point).isEmpty();
+    }
   }
 
   private static Optional<Secret> multiply(Secret scalar, BigInteger u) {

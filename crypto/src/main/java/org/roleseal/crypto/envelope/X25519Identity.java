@@ -1,16 +1,14 @@
 package org.roleseal.crypto.envelope;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.Stanza;
 
-/** An age secret key, written {@code AGE-SECRET-KEY-1...}. No error quotes it. */
-public final class X25519Identity implements AutoCloseable {
+/** A classical age secret key, written {@code AGE-SECRET-KEY-1...}. */
+public final class X25519Identity implements Identity {
   static final String PREFIX = "AGE-SECRET-KEY-";
 
   private final Secret secret;
@@ -29,48 +27,14 @@ public final class X25519Identity implements AutoCloseable {
   public static X25519Identity of(Secret secret) {
     if (secret.length() != X25519.LENGTH) {
       throw new InvalidInputException(
-          "This is not an X25519 secret key, which has 32 bytes: make one with age-keygen.");
+          "This is not an X25519 secret key, which has 32 bytes: make a key with 'roleseal"
+              + " keygen'.");
     }
     return new X25519Identity(secret);
   }
 
-  /** Ignores white space around the key. */
-  public static X25519Identity parse(String text) {
-    String key = text.strip();
-    if (key.startsWith("age1")) {
-      throw new InvalidInputException(
-          "This is a public key: give the secret key (" + PREFIX + "1...) that belongs to it.");
-    } else if (key.startsWith(PREFIX + "PQ-1") || key.startsWith("AGE-PLUGIN-")) {
-      throw X25519.otherKind();
-    }
+  static X25519Identity parse(String key) {
     return of(Secret.owning(Bech32.decode(PREFIX, key)));
-  }
-
-  /** The keys of an identity file: at least one, each on a line, among blank lines and comments. */
-  public static List<X25519Identity> parseFile(byte[] file) {
-    List<String> lines = SavedText.decode(file).lines().map(String::strip).toList();
-    if (lines.contains(Header.VERSION_LINE) || lines.contains(Armor.BEGIN)) {
-      throw new InvalidInputException(
-          "The identity file is itself encrypted: open it with age --decrypt first.");
-    }
-    List<X25519Identity> identities = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i);
-      try {
-        if (!line.isEmpty() && !line.startsWith("#")) {
-          identities.add(parse(line));
-        }
-      } catch (InvalidInputException e) {
-        identities.forEach(X25519Identity::close);
-        throw new InvalidInputException(
-            "Line " + (i + 1) + " of the identity file cannot be used. " + e.getMessage());
-      }
-    }
-    if (identities.isEmpty()) {
-      throw new InvalidInputException(
-          "The identity file holds no key: choose the one with a line " + PREFIX + "1...");
-    }
-    return List.copyOf(identities);
   }
 
   /** The identity's own secret, not a copy: it lives until either is closed. */
@@ -78,7 +42,7 @@ public final class X25519Identity implements AutoCloseable {
     return secret;
   }
 
-  /** The key as a line of an identity file. This is the secret itself. */
+  @Override
   public String reveal() {
     byte[] bytes = secret.reveal();
     try {
@@ -88,26 +52,14 @@ public final class X25519Identity implements AutoCloseable {
     }
   }
 
+  @Override
   public X25519Recipient recipient() {
     return new X25519Recipient(publicKey);
   }
 
-  /** The file key, with the header verified under it; empty if no stanza is for this identity. */
+  @Override
   public Optional<FileKey> unwrap(Header header) throws AgeException {
-    for (Stanza stanza : header.stanzas()) {
-      Optional<FileKey> key =
-          stanza.type().equals(X25519.STANZA_TYPE) ? unwrapStanza(stanza) : Optional.empty();
-      if (key.isPresent()) {
-        try {
-          header.verify(key.get());
-        } catch (AgeException e) {
-          key.get().close();
-          throw e;
-        }
-        return key;
-      }
-    }
-    return Optional.empty();
+    return header.unwrap(X25519.STANZA_TYPE, this::unwrapStanza);
   }
 
   private Optional<FileKey> unwrapStanza(Stanza stanza) throws AgeException {

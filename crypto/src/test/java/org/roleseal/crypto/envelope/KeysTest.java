@@ -22,9 +22,9 @@ class KeysTest {
   void readsIdentityFilesAsPeopleSaveThem(String charset) throws IOException {
     var second = X25519Identity.generate();
     String file = "\uFEFF# Zoë's keys\r\n\r\n  " + identity.reveal() + " \r\n" + second.reveal();
-    List<X25519Identity> read = X25519Identity.parseFile(file.getBytes(charset));
+    List<Identity> read = Identities.parse(file.getBytes(charset)).keys();
     assertThat(read)
-        .extracting(X25519Identity::recipient)
+        .extracting(Identity::recipient)
         .containsExactly(identity.recipient(), second.recipient());
     byte[] sealed = Samples.encrypt(second.recipient(), Samples.content(5));
     assertThat(Age.decrypt(read, Samples.stream(sealed)).readAllBytes())
@@ -36,7 +36,7 @@ class KeysTest {
     String key = identity.reveal();
     for (int i = 0; i < key.length(); i++) {
       String typo = key.substring(0, i) + (key.charAt(i) == 'Q' ? 'P' : 'Q') + key.substring(i + 1);
-      assertThatThrownBy(() -> X25519Identity.parseFile(("# key\n" + typo).getBytes(UTF_8)))
+      assertThatThrownBy(() -> Identities.parse(("# key\n" + typo).getBytes(UTF_8)))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("Line 2")
           .hasMessageNotContainingAny(key.substring(20, 30), key.substring(50, 60));
@@ -45,13 +45,13 @@ class KeysTest {
 
   @Test
   void theWrongKindOfKeyIsNamed() {
-    assertThatThrownBy(() -> X25519Recipient.parse(identity.reveal()))
+    assertThatThrownBy(() -> Recipient.parse(identity.reveal()))
         .hasMessageContaining("is a secret key");
-    assertThatThrownBy(() -> X25519Identity.parse(identity.recipient().toString()))
+    assertThatThrownBy(() -> Identity.parse(identity.recipient().toString()))
         .hasMessageContaining("is a public key");
-    assertThatThrownBy(() -> X25519Identity.parseFile(new byte[0])).hasMessageContaining("no key");
+    assertThatThrownBy(() -> Identities.parse(new byte[0])).hasMessageContaining("no key");
     for (byte[] point : List.of(new byte[32], Samples.content(31))) {
-      assertThatThrownBy(() -> X25519Recipient.parse(Bech32.encode("age", point)))
+      assertThatThrownBy(() -> Recipient.parse(Bech32.encode("age", point)))
           .hasMessageContaining("not a usable");
     }
   }

@@ -51,13 +51,13 @@ final class Samples {
     };
   }
 
-  static byte[] encrypt(X25519Recipient recipient, byte[] content) throws IOException {
+  static byte[] encrypt(Recipient recipient, byte[] content) throws IOException {
     var file = new ByteArrayOutputStream();
     Age.encrypt(List.of(recipient), stream(content), file);
     return file.toByteArray();
   }
 
-  static byte[] decrypt(X25519Identity identity, byte[] file) throws IOException {
+  static byte[] decrypt(Identity identity, byte[] file) throws IOException {
     return Age.decrypt(List.of(identity), stream(file)).readAllBytes();
   }
 

@@ -19,12 +19,12 @@ import org.roleseal.crypto.Stanza;
 /** Needs {@code age} and {@code age-keygen} on the path. */
 class StockAgeTest {
   @TempDir Path folder;
-  private X25519Identity identity;
+  private Identity identity;
 
   @BeforeEach
   void makeKey() throws Exception {
     run("age-keygen", "-o", "key");
-    identity = X25519Identity.parseFile(Files.readAllBytes(folder.resolve("key"))).getFirst();
+    identity = Identities.parse(Files.readAllBytes(folder.resolve("key"))).keys().getFirst();
   }
 
   @Test

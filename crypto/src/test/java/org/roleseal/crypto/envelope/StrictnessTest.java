@@ -48,10 +48,11 @@ class StrictnessTest {
   void aHeaderShowsWhetherItHasAStanzaForARecoveryKey() {
     Stanza other = new Stanza("other", List.of(), Bytes.EMPTY);
 
-    assertThat(X25519Recipient.anyIn(Header.of(List.of(other), key))).isFalse();
+    assertThat(Recipient.parse(RECIPIENT).hasKindIn(Header.of(List.of(other), key))).isFalse();
     assertThat(
-            X25519Recipient.anyIn(
-                Header.of(List.of(other, X25519Recipient.parse(RECIPIENT).wrap(key)), key)))
+            Recipient.parse(RECIPIENT)
+                .hasKindIn(
+                    Header.of(List.of(other, X25519Recipient.parse(RECIPIENT).wrap(key)), key)))
         .isTrue();
   }
 

@@ -21,15 +21,24 @@ import org.junit.jupiter.api.TestFactory;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 
-/** The age authors' conformance vectors (C2SP/CCTV), from a folder beside the checkout. */
+/** The age authors' conformance vectors (C2SP/CCTV), from folders beside the checkout. */
 class VectorsTest {
-  private static final Path FOLDER =
-      Path.of(System.getProperty("basedir", "."), "..", "..", "shared", "age-vectors");
+  private static final Path SHARED =
+      Path.of(System.getProperty("basedir", "."), "..", "..", "shared");
 
   @TestFactory
   Stream<DynamicTest> everyVectorEndsAsItSays() throws IOException {
-    assumeTrue(Files.isDirectory(FOLDER), "There are no vectors at " + FOLDER);
-    try (Stream<Path> listing = Files.list(FOLDER)) {
+    return testsIn(SHARED.resolve("age-vectors"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyHybridVectorEndsAsItSays() throws IOException {
+    return testsIn(SHARED.resolve("age-hybrid-vectors"));
+  }
+
+  private static Stream<DynamicTest> testsIn(Path folder) throws IOException {
+    assumeTrue(Files.isDirectory(folder), "There are no vectors at " + folder);
+    try (Stream<Path> listing = Files.list(folder)) {
       List<Path> vectors =
           listing.filter(path -> !path.getFileName().toString().startsWith(".")).sorted().toList();
       assertThat(vectors).isNotEmpty();
@@ -42,7 +51,7 @@ class VectorsTest {
   }
 
   private static void check(Vector vector) throws IOException, NoSuchAlgorithmException {
-    var identities = vector.values("identity").stream().map(X25519Identity::parse).toList();
+    var identities = vector.values("identity").stream().map(Identity::parse).toList();
     var released = new ByteArrayOutputStream();
     String outcome = "success";
     try (InputStream plaintext = Age.decrypt(identities, vector.file())) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.envelope.Age;
-import org.roleseal.crypto.envelope.X25519Identity;
+import org.roleseal.crypto.envelope.Identity;
 import org.roleseal.crypto.naming.Names;
 
 /** Reads what {@link ArchiveWriter} wrote. */
@@ -50,7 +50,7 @@ final class ArchiveReader implements Closeable {
     manifest = Manifest.read(whole(tar.getNextEntry()));
   }
 
-  static ArchiveReader open(Path file, List<X25519Identity> identities) throws IOException {
+  static ArchiveReader open(Path file, List<Identity> identities) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw Failures.invalid(
           Names.quote(file.toString())
@@ -66,8 +66,7 @@ final class ArchiveReader implements Closeable {
   }
 
   /** Reads every byte, and refuses a backup that this release could not restore. */
-  static Manifest verify(Path file, List<X25519Identity> identities)
-      throws IOException, SQLException {
+  static Manifest verify(Path file, List<Identity> identities) throws IOException, SQLException {
     try (ArchiveReader archive = open(file, identities)) {
       archive.manifest.checkKnown();
       archive.copyTo(Sink.nowhere());

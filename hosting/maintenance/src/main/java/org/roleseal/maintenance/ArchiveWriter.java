@@ -12,11 +12,11 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.files.Piece;
+import org.roleseal.crypto.envelope.Age;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.FinishableStream;
-import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.Payload;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Recipient;
 
 /** Writes a backup: a tar archive inside an age file. Until it is finished, it does not open. */
 final class ArchiveWriter implements Sink {
@@ -24,13 +24,10 @@ final class ArchiveWriter implements Sink {
   private final TarArchiveOutputStream tar;
   private final FileTime made;
 
-  ArchiveWriter(List<X25519Recipient> recipients, Manifest manifest, OutputStream out)
+  ArchiveWriter(List<Recipient> recipients, Manifest manifest, OutputStream out)
       throws IOException {
     try (FileKey key = FileKey.random()) {
-      out.write(
-          Header.of(recipients.stream().map(one -> one.wrap(key)).toList(), key)
-              .encode()
-              .toArray());
+      out.write(Age.header(recipients, key).encode().toArray());
       sealing = Payload.sealing(key, out);
     }
     tar = new TarArchiveOutputStream(sealing);

@@ -15,8 +15,8 @@ import org.flywaydb.core.api.FlywayException;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.envelope.AgeException;
-import org.roleseal.crypto.envelope.X25519Identity;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Identity;
+import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.maintenance.Backup;
 import org.roleseal.launcher.maintenance.Destination;
@@ -50,7 +50,7 @@ public final class Tools implements Maintenance {
   }
 
   @Override
-  public Findings backUp(Configuration server, List<X25519Recipient> recipients, OutputStream out)
+  public Findings backUp(Configuration server, List<Recipient> recipients, OutputStream out)
       throws IOException {
     return on(
         server,
@@ -68,12 +68,12 @@ public final class Tools implements Maintenance {
   }
 
   @Override
-  public Backup verify(Path backup, List<X25519Identity> identities) throws IOException {
+  public Backup verify(Path backup, List<Identity> identities) throws IOException {
     return explained(() -> ArchiveReader.verify(backup, identities).summary());
   }
 
   @Override
-  public Backup restore(Path backup, List<X25519Identity> identities, Destination destination)
+  public Backup restore(Path backup, List<Identity> identities, Destination destination)
       throws IOException {
     return explained(
         () -> {

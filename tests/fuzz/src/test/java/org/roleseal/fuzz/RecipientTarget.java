@@ -12,9 +12,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.envelope.Bech32;
+import org.roleseal.crypto.envelope.Identities;
+import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.crypto.envelope.SavedText;
-import org.roleseal.crypto.envelope.X25519Identity;
-import org.roleseal.crypto.envelope.X25519Recipient;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.stanza.RoleRecipient;
 
@@ -50,8 +50,8 @@ public final class RecipientTarget {
     check(
         () -> RoleRecipient.parse(text).toString(),
         again -> text.equals(again) || text.equals(again.toUpperCase(Locale.ROOT)));
-    check(() -> X25519Recipient.parse(text).toString(), text::equals);
-    check(() -> X25519Identity.parseFile(input).getFirst().reveal(), text::contains);
+    check(() -> Recipient.parse(text).toString(), text::equals);
+    check(() -> Identities.parse(input.clone()).keys().getFirst().reveal(), text::contains);
   }
 
   private static void check(Supplier<String> reprint, Predicate<String> asWritten) {

@@ -13,7 +13,7 @@ import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.envelope.AgeException;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.Capsule;
@@ -125,7 +125,8 @@ public class HeaderChecks {
 
   /** A conflict, as the key may have been named after the writer fetched the board. */
   private static void checkRecovery(Epoch epoch, Bytes header) {
-    if (epoch.board().heading().recovery() != null && !X25519Recipient.anyIn(parse(header))) {
+    String recovery = epoch.board().heading().recovery();
+    if (recovery != null && !Recipient.parse(recovery).hasKindIn(parse(header))) {
       throw Refusal.conflict(
           "This file is not sealed to the organisation's recovery key: make its header again under"
               + " the current board.");

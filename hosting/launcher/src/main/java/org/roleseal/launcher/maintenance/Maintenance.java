@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import org.roleseal.crypto.envelope.X25519Identity;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Identity;
+import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.Installation;
 
@@ -37,14 +37,14 @@ public interface Maintenance {
   }
 
   /** Writes an age file, whether or not the server runs. Returns what it found of the store. */
-  Findings backUp(Configuration server, List<X25519Recipient> recipients, OutputStream out)
+  Findings backUp(Configuration server, List<Recipient> recipients, OutputStream out)
       throws IOException;
 
   /** Reads all of a backup and writes nothing. */
-  Backup verify(Path backup, List<X25519Identity> identities) throws IOException;
+  Backup verify(Path backup, List<Identity> identities) throws IOException;
 
   /** Fills an empty server, once all of the backup has been read without fault. */
-  Backup restore(Path backup, List<X25519Identity> identities, Destination destination)
+  Backup restore(Path backup, List<Identity> identities, Destination destination)
       throws IOException;
 
   /** Does for data that other tools have put back what {@link #restore} does for its own. */
