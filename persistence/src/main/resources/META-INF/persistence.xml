@@ -54,11 +54,13 @@
     <class>org.roleseal.persistence.gateway.EpochEntity</class>
     <class>org.roleseal.persistence.gateway.FileEntity</class>
     <class>org.roleseal.persistence.gateway.GatewayEntity</class>
+    <class>org.roleseal.persistence.gateway.KemKeyEntity</class>
     <class>org.roleseal.persistence.gateway.PubEntity</class>
     <class>org.roleseal.persistence.gateway.ReaderDeviceEntity</class>
     <class>org.roleseal.persistence.gateway.ReaderEntity</class>
     <class>org.roleseal.persistence.gateway.RecallEntity</class>
     <class>org.roleseal.persistence.gateway.RefreshEntity</class>
+    <class>org.roleseal.persistence.gateway.ReleaseKeyEntity</class>
     <class>org.roleseal.persistence.gateway.ReplacementEntity</class>
     <class>org.roleseal.persistence.gateway.RevocationEntity</class>
     <class>org.roleseal.persistence.gateway.StoreTaskEntity</class>

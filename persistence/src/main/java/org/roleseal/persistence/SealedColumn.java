@@ -17,6 +17,8 @@ public enum SealedColumn {
   RE_KEY(Schema.AUTHORITY, "agreement", "sealed_re_key", "partner_id", "re-key"),
   OUTBOX(Schema.AUTHORITY, "outbox", "sealed_update", "sequence", "outbox"),
   GATEWAY_KEY(Schema.GATEWAY, "gateway", "sealed_signing_key", null, "gateway-key"),
+  TRANSPORT_KEY(Schema.GATEWAY, "gateway", "sealed_transport_key", null, "transport-key"),
+  RELEASE_KEY(Schema.GATEWAY, "release_key", "sealed_key", "generation", "release-key"),
   GATEWAY_PUB(Schema.GATEWAY, "pub", "sealed_pub", "membership_id", "gateway-pub");
 
   /** How the name of such a column, and of no other binary one, begins. */

@@ -100,9 +100,7 @@ public class Readers {
 
   /** The roles that a user holds on any device, without their juniors. */
   public Set<RoleId> roles(String userId) {
-    return records.livePubs(userId, clock.instant()).stream()
-        .map(PubEntity::role)
-        .collect(Collectors.toSet());
+    return records.liveRoles(userId, clock.instant());
   }
 
   /** As {@link #roles}, but also for a user who has no device, as one who only ingests. */
@@ -149,6 +147,7 @@ public class Readers {
                             device,
                             RoleId.parse(m.roleId()),
                             sealingKey.seal(SealedColumn.GATEWAY_PUB.place(m.id()), m.pub()),
+                            null,
                             user.generation(),
                             m.until())));
       }

@@ -14,7 +14,7 @@ import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.ejb.access.ActingUser;
 import org.roleseal.ejb.database.Disk;
 import org.roleseal.ejb.gateway.InboxBean;
-import org.roleseal.ejb.gateway.federation.PartnerClient;
+import org.roleseal.ejb.gateway.federation.PartnerPort;
 import org.roleseal.ejb.gateway.files.Commits;
 import org.roleseal.ejb.gateway.files.Strandings;
 import org.roleseal.ejb.gateway.files.Uploads;
@@ -29,7 +29,7 @@ import org.roleseal.ejb.seam.message.Receipt;
 class GatewayDispatcher implements GatewayCall.Handler {
   @Inject private InboxBean inbox;
   @Inject private Disk disk;
-  @Inject private PartnerClient partners;
+  @Inject private PartnerPort partners;
   @Inject private RolePubKeyUpdateBean jointKeys;
   @Inject private Uploads uploads;
   @Inject private Commits commits;

@@ -74,7 +74,7 @@ final class SealingKeyChange {
     }
   }
 
-  /** The authority sends the Pubs again, and the gateway makes itself a new signing key. */
+  /** The authority sends the Pubs and release keys again, and the gateway makes its own anew. */
   private void forgetGatewaySecrets() throws SQLException {
     if (data.runs(Side.AUTHORITY)) {
       throw Failures.invalid(
@@ -83,7 +83,8 @@ final class SealingKeyChange {
     try (Sql sql = data.database(Side.GATEWAY).connect()) {
       sql.begin();
       sql.update("delete from pub");
-      sql.update("update gateway set sealed_signing_key = null");
+      sql.update("delete from release_key");
+      sql.update("update gateway set sealed_signing_key = null, sealed_transport_key = null");
       OperatorOrders.closeGateway(sql);
       sql.commit();
     }

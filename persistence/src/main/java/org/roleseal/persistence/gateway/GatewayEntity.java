@@ -25,6 +25,7 @@ public class GatewayEntity {
   private long generation;
   private @Nullable Bytes currency;
   private @Nullable Bytes sealedSigningKey;
+  private @Nullable Bytes sealedTransportKey;
 
   protected GatewayEntity() {}
 
@@ -80,7 +81,16 @@ public class GatewayEntity {
     return sealedSigningKey;
   }
 
-  /** That of the board under which its signing key was made. */
+  /** Null until the first delivery, also after an upgrade from release 1. */
+  public @Nullable Bytes sealedTransportKey() {
+    return sealedTransportKey;
+  }
+
+  public void keepTransportKey(Bytes key) {
+    sealedTransportKey = key;
+  }
+
+  /** That of the board under which its signing key and its transport key were made. */
   public long generation() {
     return generation;
   }

@@ -18,6 +18,7 @@ public class PubEntity {
   private String userId;
   private long roleId;
   private Bytes sealedPub;
+  private @Nullable Bytes issuedSeed;
   private long generation;
   private @Nullable Instant until;
 
@@ -28,6 +29,7 @@ public class PubEntity {
       ReaderDeviceEntity device,
       RoleId role,
       Bytes sealedPub,
+      @Nullable Bytes issuedSeed,
       long generation,
       @Nullable Instant until) {
     this.membershipId = membershipId;
@@ -35,6 +37,7 @@ public class PubEntity {
     this.userId = device.userId();
     this.roleId = role.value();
     this.sealedPub = sealedPub;
+    this.issuedSeed = issuedSeed;
     this.generation = generation;
     this.until = until;
   }
@@ -53,6 +56,11 @@ public class PubEntity {
 
   public Bytes sealedPub() {
     return sealedPub;
+  }
+
+  /** The role's seed, wrapped to the device's KEM key. Null while the device has no such key. */
+  public @Nullable Bytes issuedSeed() {
+    return issuedSeed;
   }
 
   public long generation() {

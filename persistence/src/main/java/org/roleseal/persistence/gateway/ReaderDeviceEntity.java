@@ -8,6 +8,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.DeviceInfo;
+import org.roleseal.crypto.Bytes;
 
 /** A device, which may write and open only while it is active. */
 @Entity
@@ -20,6 +21,7 @@ public class ReaderDeviceEntity {
   @Enumerated(EnumType.STRING)
   private DeviceInfo.@Nullable DeviceState dormant;
 
+  private @Nullable Bytes kemKey;
   private @Nullable Instant lastUsed;
 
   @SuppressWarnings("UnusedVariable") // Only queries read it.
@@ -48,6 +50,15 @@ public class ReaderDeviceEntity {
   /** Says why a device that was not revoked is not active. */
   public void dormant(DeviceInfo.@Nullable DeviceState why) {
     dormant = why;
+  }
+
+  /** Its public KEM key, as the authority gave it. A device of release 1 may have none yet. */
+  public @Nullable Bytes kemKey() {
+    return kemKey;
+  }
+
+  public void keepKemKey(@Nullable Bytes publicKey) {
+    kemKey = publicKey;
   }
 
   public boolean hasLapsed() {

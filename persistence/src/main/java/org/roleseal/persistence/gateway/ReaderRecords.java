@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.persistence.SignInKey;
 
 /** Users, devices and Pubs. They are read anew for every request, never from a cache. */
@@ -125,15 +126,18 @@ public class ReaderRecords {
     return new Standings(revoked, owners);
   }
 
-  /** The memberships, on all of a user's devices, whose grants have not ended. */
-  public List<PubEntity> livePubs(String userId, Instant now) {
+  /** The roles of the memberships, on all of a user's devices, whose grants have not ended. */
+  public Set<RoleId> liveRoles(String userId, Instant now) {
     return entities
         .createQuery(
-            "from PubEntity where userId = :user and (until is null or until > :now)",
-            PubEntity.class)
+            "select roleId from PubEntity where userId = :user and (until is null or until > :now)",
+            Long.class)
         .setParameter("user", userId)
         .setParameter("now", now)
-        .getResultList();
+        .getResultList()
+        .stream()
+        .map(RoleId::new)
+        .collect(Collectors.toSet());
   }
 
   /** What is known of the sign-in itself goes before what is known of its session. */

@@ -17,7 +17,7 @@ import org.roleseal.ejb.operations.Reading;
 @ApplicationScoped
 public class GatewayGauges {
   @Inject private Gateway gateway;
-  @Inject private PartnerHttp http;
+  @Inject private PartnerPort partners;
   @Inject private Leadership leadership;
   @Inject private InstantSource clock;
 
@@ -44,6 +44,6 @@ public class GatewayGauges {
     return new Reading(
         Reading.Gauge.PARTNER_UP,
         Map.of("partner", partner.name(), "id", partner.id().toString()),
-        http.isDown(partner.id()) ? 0 : 1);
+        partners.isDown(partner.id()) ? 0 : 1);
   }
 }

@@ -1,12 +1,13 @@
 package org.roleseal.ejb.gateway.federation;
 
+import static org.roleseal.ejb.gateway.federation.PartnerPort.await;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,15 @@ import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.files.Download;
 
-/** What this gateway asks of a partner's. Every answer is checked here, where it enters. */
+/** The routes of a partner's gateway. Every answer is checked here, where it enters. */
 @ApplicationScoped
-public class PartnerClient {
+public class PartnerClient implements PartnerPort {
   /** A listing can do without a partner's files, and waits even less for one that was down. */
   private static final Duration LISTING = Duration.ofSeconds(3);
 
@@ -48,15 +50,13 @@ public class PartnerClient {
 
   @Inject private PartnerHttp http;
 
+  @Override
   public void relay(Introduction partner, Bytes message) {
     await(http.call(partner, PartnerHttp.RELAY, new RelayedMessage(message), PATIENT));
   }
 
-  /**
-   * Fetches the partner's view. The answer leaves out the board if its epoch is still the known
-   * one.
-   */
-  SignedBoard view(Partner partner, long knownEpoch) {
+  @Override
+  public SignedBoard view(Partner partner, long knownEpoch) {
     byte[] answer =
         await(
             http.call(
@@ -64,14 +64,15 @@ public class PartnerClient {
     return checked(partner, () -> BoundedJson.PARTNERS_ANSWER.read(answer, SignedBoard.class));
   }
 
+  @Override
   public Translation translate(Partner origin, TranslationRequest request) {
     byte[] answer =
         await(http.call(origin.introduction(), "/federation/translations", request, PATIENT));
     return checked(origin, () -> BoundedJson.PARTNERS_ANSWER.read(answer, Translation.class));
   }
 
-  /** Only files of these stanzas are returned. */
-  List<NamedFile> name(Partner origin, List<RoleStanza> stanzas) {
+  @Override
+  public List<NamedFile> name(Partner origin, List<RoleStanza> stanzas) {
     var request = new NamingRequest(stanzas.stream().map(RoleStanza::body).toList());
     Set<Bytes> asked = stanzas.stream().map(RoleStanza::capsuleId).collect(Collectors.toSet());
     Duration wait = http.isDown(origin.id()) ? LISTING_WHILE_DOWN : PATIENT;
@@ -87,6 +88,7 @@ public class PartnerClient {
                 .toList());
   }
 
+  @Override
   public CompletableFuture<List<FoundFile>> search(Partner origin, FileSearch search) {
     boolean listing = search.selection().name() == null && search.selection().id() == null;
     Duration wait = !listing ? PATIENT : http.isDown(origin.id()) ? LISTING_WHILE_DOWN : LISTING;
@@ -102,6 +104,7 @@ public class PartnerClient {
                             .toList()));
   }
 
+  @Override
   public Download fetch(
       Partner origin, String fileId, long version, Piece piece, @Nullable ByteRange range) {
     return http.stream(
@@ -110,13 +113,9 @@ public class PartnerClient {
         range);
   }
 
-  /** The answer, or its {@link Refusal}. */
-  public static <T> T await(CompletableFuture<T> answer) {
-    try {
-      return answer.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof Refusal refusal ? refusal : e;
-    }
+  @Override
+  public boolean isDown(OrganisationId partner) {
+    return http.isDown(partner);
   }
 
   private static FoundFile wellFormed(FoundFile file) {

@@ -27,7 +27,7 @@ public class PartnerFiles {
   private static final Logger LOG = Logger.getLogger(PartnerFiles.class.getName());
 
   @Inject private Gateway gateway;
-  @Inject private PartnerClient client;
+  @Inject private PartnerPort client;
   @Inject private CapsuleNames names;
   @Inject private Transactions transactions;
 

@@ -38,7 +38,7 @@ public class PartnerViews {
   private static final Logger LOG = Logger.getLogger(PartnerViews.class.getName());
 
   @Inject private Gateway gateway;
-  @Inject private PartnerClient client;
+  @Inject private PartnerPort client;
   @Inject private PartnerRecords records;
   @Inject private Transactions transactions;
   @Inject private InstantSource clock;

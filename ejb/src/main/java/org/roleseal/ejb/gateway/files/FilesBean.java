@@ -31,7 +31,7 @@ import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.audit.Trail;
-import org.roleseal.ejb.gateway.federation.PartnerClient;
+import org.roleseal.ejb.gateway.federation.PartnerPort;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.persistence.gateway.FileFilter;
 
@@ -45,7 +45,7 @@ public class FilesBean {
 
   @Inject private Owners owners;
   @Inject private Catalogue catalogue;
-  @Inject private PartnerClient partners;
+  @Inject private PartnerPort partners;
   @Inject private PartnerViews views;
 
   @Inject private Trail trail;
@@ -169,7 +169,7 @@ public class FilesBean {
           Partner origin = viewer.epoch().origin(from);
           FileSearch search = viewer.search(origin, Catalogue.byVersion(id, version));
           FoundFile file =
-              Catalogue.exactly(version, PartnerClient.await(partners.search(origin, search)));
+              Catalogue.exactly(version, PartnerPort.await(partners.search(origin, search)));
           attempt.file(file.id(), file.name());
           return partners.fetch(origin, file.id(), version, piece, range);
         });
@@ -190,7 +190,7 @@ public class FilesBean {
     asked.forEach(
         (origin, answer) -> {
           try {
-            List<FoundFile> found = PartnerClient.await(answer);
+            List<FoundFile> found = PartnerPort.await(answer);
             if (!found.stream().allMatch(file -> Listing.belongs(file, selection))) {
               throw Refusal.damaged(
                   origin.name() + " answered with files that were not asked for.");

@@ -18,7 +18,7 @@ import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Partner;
-import org.roleseal.ejb.gateway.federation.PartnerClient;
+import org.roleseal.ejb.gateway.federation.PartnerPort;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
 
 /**
@@ -31,7 +31,7 @@ import org.roleseal.ejb.gateway.federation.PartnerViews;
 public class LookupBean {
   @Inject private Owners owners;
   @Inject private Catalogue catalogue;
-  @Inject private PartnerClient partners;
+  @Inject private PartnerPort partners;
   @Inject private PartnerViews views;
 
   /** This organisation's files of these names, whoever owns them. No partner learns the names. */
@@ -63,7 +63,7 @@ public class LookupBean {
       return catalogue.search(viewer.sight(), selection);
     }
     Partner partner = viewer.epoch().origin(origin);
-    return PartnerClient.await(partners.search(partner, viewer.search(partner, selection))).stream()
+    return PartnerPort.await(partners.search(partner, viewer.search(partner, selection))).stream()
         .filter(file -> Listing.belongs(file, selection))
         .toList();
   }

@@ -13,7 +13,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.gateway.Partner;
-import org.roleseal.ejb.gateway.federation.PartnerClient;
+import org.roleseal.ejb.gateway.federation.PartnerPort;
 import org.roleseal.ejb.seam.AuthorityLink;
 
 /**
@@ -25,7 +25,7 @@ import org.roleseal.ejb.seam.AuthorityLink;
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class MultiDecBean {
   @Inject private Pairing pairing;
-  @Inject private PartnerClient partners;
+  @Inject private PartnerPort partners;
   @Inject private AuthorityLink authority;
   @Inject private ComponentSource source;
 

@@ -1,0 +1,56 @@
+package org.roleseal.ejb.gateway.federation;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.wire.federation.FileSearch;
+import org.roleseal.api.wire.federation.FoundFile;
+import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
+import org.roleseal.api.wire.federation.Translation;
+import org.roleseal.api.wire.federation.TranslationRequest;
+import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Piece;
+import org.roleseal.api.wire.files.SignedBoard;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.agreement.Introduction;
+import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.gateway.Partner;
+import org.roleseal.ejb.gateway.files.Download;
+
+/**
+ * All that this gateway asks of a partner's. An answer is well formed and within its limits, but it
+ * is still only the partner's word. A call that fails throws a {@link Refusal} that names the
+ * partner.
+ */
+public interface PartnerPort {
+  /** Carries a message that this organisation's authority signed. */
+  void relay(Introduction partner, Bytes message);
+
+  /** The partner's view, without the board if its epoch is still the known one. */
+  SignedBoard view(Partner partner, long knownEpoch);
+
+  Translation translate(Partner origin, TranslationRequest request);
+
+  /** Only files of these stanzas are returned. */
+  List<NamedFile> name(Partner origin, List<RoleStanza> stanzas);
+
+  CompletableFuture<List<FoundFile>> search(Partner origin, FileSearch search);
+
+  Download fetch(
+      Partner origin, String fileId, long version, Piece piece, @Nullable ByteRange range);
+
+  /** Whether the latest call to the partner got no answer. */
+  boolean isDown(OrganisationId partner);
+
+  /** The answer, or its {@link Refusal}. */
+  static <T> T await(CompletableFuture<T> answer) {
+    try {
+      return answer.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof Refusal refusal ? refusal : e;
+    }
+  }
+}
