@@ -11,6 +11,8 @@ import org.roleseal.api.audit.Named;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
@@ -48,6 +50,10 @@ public class GatewayLink {
 
   public SignedJointKey jointKey(JointKeyRequest request) {
     return ask(new GatewayCall.JointKey(user(), request), SignedJointKey.class);
+  }
+
+  public KemKeys kemKeys(KemKeysRequest request) {
+    return ask(new GatewayCall.FetchKemKeys(user(), request), KemKeys.class);
   }
 
   public Upload beginUpload(String name) {

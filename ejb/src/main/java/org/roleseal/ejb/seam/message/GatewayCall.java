@@ -6,6 +6,8 @@ import org.roleseal.api.audit.Named;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
@@ -25,6 +27,8 @@ public sealed interface GatewayCall<A> {
     FileCount serve(CountStranded call);
 
     SignedJointKey serve(JointKey call);
+
+    KemKeys serve(FetchKemKeys call);
 
     Upload serve(BeginUpload call);
 
@@ -70,6 +74,14 @@ public sealed interface GatewayCall<A> {
   record JointKey(Named user, JointKeyRequest request) implements ForUser<SignedJointKey> {
     @Override
     public SignedJointKey servedBy(Handler handler, InputStream part) {
+      return handler.serve(this);
+    }
+  }
+
+  /** Asks for the public keys that a partner's view names by hash. */
+  record FetchKemKeys(Named user, KemKeysRequest request) implements ForUser<KemKeys> {
+    @Override
+    public KemKeys servedBy(Handler handler, InputStream part) {
       return handler.serve(this);
     }
   }

@@ -10,33 +10,41 @@ import org.roleseal.crypto.Bytes;
  * before, so applying it twice does no harm.
  *
  * @param revocations signed, for the gateway to keep
+ * @param kemKeys public keys of roles and the release key, which a later board names by hash; they
+ *     add to those that the gateway has, and all of today's follow a restart
  */
 public record Update(
     @Nullable Publication publication,
     @Nullable Bytes currency,
     List<UserState> users,
     @Nullable Bytes revocations,
-    @Nullable Restart restart) {
+    @Nullable Restart restart,
+    @Nullable List<Bytes> kemKeys) {
   /**
-   * The gateway is to forget every device and Pub. All users follow, and then a board.
+   * The gateway is to forget every device and Pub. All users follow, then all public keys, and then
+   * a board.
    *
    * @param signed the latest checkpoint of the gateway's audit chain
    */
   public record Restart(String organisation, ChainTip signed) {}
 
   public static Update ofUsers(List<UserState> users) {
-    return new Update(null, null, users, null, null);
+    return new Update(null, null, users, null, null, null);
   }
 
   public static Update ofBoard(@Nullable Publication publication, Bytes currency) {
-    return new Update(publication, currency, List.of(), null, null);
+    return new Update(publication, currency, List.of(), null, null, null);
   }
 
   public static Update ofRevocations(Bytes signed) {
-    return new Update(null, null, List.of(), signed, null);
+    return new Update(null, null, List.of(), signed, null, null);
   }
 
   public static Update ofRestart(Restart restart) {
-    return new Update(null, null, List.of(), null, restart);
+    return new Update(null, null, List.of(), null, restart, null);
+  }
+
+  public static Update ofKemKeys(List<Bytes> keys) {
+    return new Update(null, null, List.of(), null, null, keys);
   }
 }

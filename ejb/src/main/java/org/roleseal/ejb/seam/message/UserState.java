@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.DeviceInfo;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 
 /**
@@ -31,13 +32,21 @@ public record UserState(
    * One device, which may write and open only while it is active.
    *
    * @param dormant its state, if it is neither active nor revoked
+   * @param kemKey its KEM public key; absent until a device of release 1 has added one
    */
   public record DeviceState(
       String id,
       boolean active,
       DeviceInfo.@Nullable DeviceState dormant,
+      @Nullable Bytes kemKey,
       List<MembershipState> memberships) {}
 
-  /** One live membership. */
-  public record MembershipState(String id, String roleId, Secret pub, @Nullable Instant until) {}
+  /**
+   * One live membership.
+   *
+   * @param seed the role's seed of the user's generation, wrapped to the device's KEM key; absent
+   *     if the device has no such key, or if release 1 began the generation
+   */
+  public record MembershipState(
+      String id, String roleId, Secret pub, @Nullable Bytes seed, @Nullable Instant until) {}
 }
