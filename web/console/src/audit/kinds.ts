@@ -42,6 +42,7 @@ export const KINDS: Record<string, Kind> = {
   "sign-out": { words: "Sign-out" },
   enrolment: { words: "Enrolment", meaning: "a new device" },
   "device-approved": { words: "Device approved" },
+  "device-upgraded": { words: "Device upgraded" },
   "device-revoked": { words: "Device revoked", tone: "warning" },
   "device-lapsed": { words: "Device lapsed", meaning: "unused for too long", tone: "warning" },
   "role-added": { words: "Role added" },

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public enum SealedColumn {
   MASTER(Schema.AUTHORITY, "organisation", "sealed_secrets", null, "master"),
   ETA(Schema.AUTHORITY, "generation", "sealed_eta", "id", "eta"),
+  MASTER_SEED(Schema.AUTHORITY, "generation", "sealed_master_seed", "id", "master-seed"),
   ROLE_SECRET(Schema.AUTHORITY, "role", "sealed_secret", "id", "role"),
   USER_SECRET(Schema.AUTHORITY, "device", "sealed_user_secret", "id", "user-secret"),
   ROLE_KEY(Schema.AUTHORITY, "membership", "sealed_role_key", "id", "role-key"),

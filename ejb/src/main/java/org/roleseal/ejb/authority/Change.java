@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.Holdings;
@@ -24,7 +25,9 @@ public final class Change {
   private final Map<String, Holdings> users = new LinkedHashMap<>();
   private final List<Event> events = new ArrayList<>();
   private final List<Bytes> signedRevocations = new ArrayList<>();
+  private final List<RoleId> newRoles = new ArrayList<>();
   private boolean board;
+  private boolean allKemKeys;
   private @Nullable Named actor;
 
   Change(OrganisationEntity organisation, Instant now) {
@@ -43,6 +46,20 @@ public final class Change {
   /** The board, or a partner's view of it, is now different: the change ends in a new epoch. */
   public void publishBoard() {
     board = true;
+  }
+
+  /** The gateway is to get this new role's public key, and then a board. */
+  public void publishKemKey(RoleId role) {
+    newRoles.add(role);
+    publishBoard();
+  }
+
+  /**
+   * The gateway is to get the public keys of all roles and of the release key, and then a board.
+   */
+  void publishAllKemKeys() {
+    allKemKeys = true;
+    publishBoard();
   }
 
   /** The gateway is to get this user's state as it is when the change ends. */
@@ -96,11 +113,21 @@ public final class Change {
     organisation = reloaded;
     users.clear();
     events.clear();
+    newRoles.clear();
     board = false;
+    allKemKeys = false;
   }
 
   boolean publishesBoard() {
     return board;
+  }
+
+  boolean publishesAllKemKeys() {
+    return allKemKeys;
+  }
+
+  List<RoleId> newRoles() {
+    return newRoles;
   }
 
   Collection<Holdings> users() {

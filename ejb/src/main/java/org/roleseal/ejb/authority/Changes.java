@@ -6,12 +6,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.roleseal.api.wire.Fault;
-import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.agreement.GatewayCertificate;
-import org.roleseal.crypto.signing.VerifyingKey;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.seam.message.Receipt;
-import org.roleseal.persistence.authority.OrganisationEntity;
 import org.roleseal.persistence.authority.OrganisationRecords;
 
 /**
@@ -21,20 +17,27 @@ import org.roleseal.persistence.authority.OrganisationRecords;
 @ApplicationScoped
 public class Changes {
   @Inject private OrganisationRecords records;
-  @Inject private Keyring keyring;
+  @Inject private Upgrade upgrade;
+  @Inject private GatewayKeys gatewayKeys;
   @Inject private ChangeWriter writer;
   @Inject private OutboxSender sender;
 
   public <T> T call(Function<Change, T> work) {
+    // Asked first: until the upgrade no board is published, so this change is in effect only once
+    // the upgrade has been delivered, even if another node carries it out.
+    boolean upgrading = upgrade.isDue();
     T result;
     try {
       result = writer.commit(work);
     } catch (Refusal e) {
       throw qualified(e);
     }
+    if (upgrading) {
+      upgrade.carryOut(sender.deliver());
+    }
     Receipt receipt = sender.deliver();
-    if (needsCertificate(records.get(), receipt)) {
-      writer.commit(change -> certify(change, receipt));
+    if (gatewayKeys.areNew(records.get(), receipt)) {
+      writer.commit(change -> gatewayKeys.accept(change, receipt));
       sender.deliver();
     }
     return result;
@@ -61,27 +64,5 @@ public class Changes {
       }
     }
     return refusal;
-  }
-
-  /** A gateway has a new key in each generation, and when it has been rebuilt. */
-  private static boolean needsCertificate(OrganisationEntity organisation, Receipt receipt) {
-    Bytes held = organisation.gatewayCertificate();
-    return receipt.generation() == organisation.generation()
-        && (held == null
-            || !GatewayCertificate.verify(held).key().value().equals(receipt.gatewayKey()));
-  }
-
-  private Change certify(Change change, Receipt receipt) {
-    if (needsCertificate(change.organisation(), receipt)) {
-      AuthoritySecrets secrets = keyring.secrets();
-      change
-          .organisation()
-          .certifyGateway(
-              new GatewayCertificate(
-                      secrets.id(), new VerifyingKey(receipt.gatewayKey()), receipt.generation())
-                  .sign(secrets.signingKey()));
-      change.publishBoard();
-    }
-    return change;
   }
 }

@@ -20,6 +20,7 @@ import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.scheme.GenerationSecret;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
@@ -96,7 +97,8 @@ public class InitBean {
       long generation = clock.instant().toEpochMilli();
       records.create(
           new OrganisationEntity(keyring.seal(AuthoritySecrets.generate(pairing)), generation),
-          keyring.seal(generation, new GenerationSecret(pairing.randomScalar())));
+          keyring.seal(
+              generation, new GenerationSecret(pairing.randomScalar()), MasterSeed.generate()));
     }
   }
 

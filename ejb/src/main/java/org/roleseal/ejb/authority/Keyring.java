@@ -5,15 +5,14 @@ import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Scalar;
+import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.scheme.AgreementSecret;
-import org.roleseal.crypto.scheme.DeviceKey;
 import org.roleseal.crypto.scheme.GenerationSecret;
 import org.roleseal.crypto.scheme.MembershipKeys;
 import org.roleseal.crypto.scheme.Pub;
@@ -21,7 +20,6 @@ import org.roleseal.crypto.scheme.ReKey;
 import org.roleseal.crypto.scheme.RoleSecret;
 import org.roleseal.crypto.scheme.UserSecret;
 import org.roleseal.crypto.signing.SealingKey;
-import org.roleseal.crypto.stanza.MarkSecret;
 import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.DeviceEntity;
@@ -54,10 +52,11 @@ public class Keyring {
     return key.seal(SealedColumn.MASTER.place(), fresh.encode());
   }
 
-  GenerationEntity seal(long id, GenerationSecret generation) {
+  GenerationEntity seal(long id, GenerationSecret generation, MasterSeed seed) {
     return new GenerationEntity(
         id,
         key.seal(SealedColumn.ETA.place(id), generation.eta().encode()),
+        key.seal(SealedColumn.MASTER_SEED.place(id), seed.encode()),
         generation.h(pairing).encode());
   }
 
@@ -70,16 +69,17 @@ public class Keyring {
     return organisation.generation(organisation.get().generation()).orElseThrow();
   }
 
-  public MarkSecret markSecret(GenerationEntity generation, String userId) {
-    return MarkSecret.of(pairing, secrets().master(), eta(generation), userId);
+  /** Empty if release 1 began the generation. */
+  public Optional<MasterSeed> masterSeed(GenerationEntity generation) {
+    return Optional.ofNullable(generation.sealedMasterSeed())
+        .map(
+            kept ->
+                MasterSeed.decode(key.open(SealedColumn.MASTER_SEED.place(generation.id()), kept)));
   }
 
-  /** The user's key for content marks, for one of their devices. */
-  public DeviceKeys.IssuedMarkKey markKey(String userId, DeviceEntity device) {
-    GenerationEntity generation = currentGeneration();
-    DeviceKey deviceKey = new DeviceKey(pairing.decodeG2(device.deviceKey()));
-    return new DeviceKeys.IssuedMarkKey(
-        generation.id(), markSecret(generation, userId).issue(deviceKey));
+  /** The seed of the present generation, which has none only while an {@link Upgrade} is due. */
+  public MasterSeed requireMasterSeed(GenerationEntity current) {
+    return masterSeed(current).orElseThrow(Upgrade::unfinished);
   }
 
   public Bytes seal(RoleId role, RoleSecret secret) {

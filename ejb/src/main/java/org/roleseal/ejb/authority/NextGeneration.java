@@ -4,12 +4,14 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.scheme.GenerationSecret;
 import org.roleseal.persistence.authority.OrganisationRecords;
 
 /**
- * Heals a breached gateway: a new η, and every live Pub carried over to it. A Pub that leaked then
- * opens nothing new. The old η is kept, so that old files can be refreshed.
+ * Heals a breached gateway: a new η and master seed, and every live Pub carried over. A Pub or a
+ * release key that leaked then opens nothing new. The old secrets are kept, so that old files can
+ * be refreshed.
  */
 @ApplicationScoped
 public class NextGeneration implements Order {
@@ -30,10 +32,17 @@ public class NextGeneration implements Order {
 
   @Override
   public String carryOut(Change change, String argument) {
+    change.record(AuditKind.GENERATION);
+    begin(change);
+    return "A new generation has begun, with a new gateway key. Take a backup now: an earlier one"
+        + " cannot open what is sealed from here on.";
+  }
+
+  void begin(Change change) {
     GenerationSecret old = keyring.eta(keyring.currentGeneration());
     GenerationSecret next = new GenerationSecret(pairing.randomScalar());
-    records.add(keyring.seal(change.organisation().nextGeneration(change.now()), next));
-    change.record(AuditKind.GENERATION);
+    long id = change.organisation().nextGeneration(change.now());
+    records.add(keyring.seal(id, next, MasterSeed.generate()));
     // All of the state, so that nothing which an intruder wrote about users is left.
     resynchroniser.sendAll(
         change,
@@ -41,7 +50,5 @@ public class NextGeneration implements Order {
             holdings
                 .memberships()
                 .forEach(one -> keyring.replacePub(one, pub -> old.carry(pub, next))));
-    return "A new generation has begun, with a new gateway key. Take a backup now: an earlier one"
-        + " cannot open what is sealed from here on.";
   }
 }

@@ -6,37 +6,35 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.GenerationKey;
 import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.signing.SigningKey;
-import org.roleseal.ejb.authority.membership.DeviceDescription;
 import org.roleseal.ejb.seam.message.Publication;
 import org.roleseal.ejb.seam.message.Update;
-import org.roleseal.ejb.seam.message.UserState;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.AgreementRecords;
-import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.GenerationEntity;
-import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.OrganisationEntity;
 import org.roleseal.persistence.authority.OrganisationRecords;
+import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
-import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.settings.Settings;
 
 /** Turns the end of a change into what the gateway is told: a signed board, and users' states. */
 @ApplicationScoped
 public class Publisher {
   private static final int USERS_PER_UPDATE = 500;
+  private static final int KEYS_PER_UPDATE = 1_000;
 
   /** The currency is signed anew once this fraction of it has passed. */
   private static final int RENEWALS_PER_VALIDITY = 24;
@@ -46,23 +44,43 @@ public class Publisher {
   @Inject private Keyring keyring;
   @Inject private OrganisationRecords records;
   @Inject private RoleRecords roles;
-  @Inject private FormerIds formerIds;
+  @Inject private UserStates userStates;
+  @Inject private PublicKemKeys kemKeys;
+  @Inject private GatewayKeys gatewayKeys;
   @Inject private AgreementRecords agreements;
   @Inject private InstantSource clock;
 
   List<Update> updates(Change change) {
+    GenerationEntity generation = keyring.currentGeneration();
     List<Update> updates = new ArrayList<>();
     // Users first: a Pub that is revoked along with a role must not outlive the old board.
-    formerIds.addedTo(change.users()).stream()
-        .map(holdings -> state(holdings, change.organisation().generation()))
+    userStates.of(change.users(), generation).stream()
         .gather(Gatherers.windowFixed(USERS_PER_UPDATE))
         .forEach(users -> updates.add(Update.ofUsers(users)));
+    if (generation.sealedMasterSeed() == null) {
+      // There can be no board before the upgrade, which publishes all that has changed until then.
+      return updates;
+    }
     if (change.publishesBoard()) {
+      unsentKemKeys(change, generation).stream()
+          .gather(Gatherers.windowFixed(KEYS_PER_UPDATE))
+          .forEach(keys -> updates.add(Update.ofKemKeys(keys)));
       updates.add(Update.ofBoard(nextEpoch(change), currency(change)));
     } else if (isCurrencyDue(change)) {
       updates.add(Update.ofBoard(null, currency(change)));
     }
     return updates;
+  }
+
+  private List<Bytes> unsentKemKeys(Change change, GenerationEntity generation) {
+    boolean firstBoard = change.organisation().epoch() == 0;
+    if (!firstBoard && !change.publishesAllKemKeys()) {
+      return kemKeys.keys(generation, change.newRoles());
+    }
+    List<RoleId> all = roles.all().stream().map(RoleEntity::id).toList();
+    List<Bytes> keys = new ArrayList<>(kemKeys.keys(generation, all));
+    keys.add(keyring.requireMasterSeed(generation).releaseKey().publicKey().value());
+    return keys;
   }
 
   private boolean isCurrencyDue(Change change) {
@@ -83,19 +101,20 @@ public class Publisher {
     SigningKey signingKey = keyring.secrets().signingKey();
     List<AgreementEntity> partners = agreements.notEnded();
     Board board = board(change.organisation().nextEpoch(change.now()), partners);
+    List<GenerationEntity> generations = records.generations();
     return new Publication(
         change.organisation().introduction(),
         board.sign(signingKey),
-        records.generations().stream()
-            .map(g -> new GenerationKey(g.id(), g.h()).sign(signingKey))
-            .toList(),
+        generations.stream().map(g -> new GenerationKey(g.id(), g.h()).sign(signingKey)).toList(),
         change.organisation().gatewayCertificate(),
-        partners.stream().map(agreement -> state(agreement, board)).toList());
+        partners.stream().map(agreement -> state(agreement, board)).toList(),
+        gatewayKeys.releaseKeys(change.organisation(), generations));
   }
 
   private Board board(long epoch, List<AgreementEntity> partners) {
     AuthoritySecrets secrets = keyring.secrets();
     GenerationEntity generation = keyring.currentGeneration();
+    MasterSeed seed = keyring.requireMasterSeed(generation);
     Bytes yOverV = secrets.master().yOverV(pairing).encode();
     return new Board(
         secrets.id(),
@@ -106,10 +125,9 @@ public class Publisher {
             generation.id(),
             yOverV,
             generation.h(),
-            records.get().recoveryKey()),
-        roles.all().stream()
-            .map(r -> new Board.Role(r.id(), r.name(), r.retired(), r.seniors(), r.pk(), r.ar()))
-            .toList(),
+            records.get().recoveryKey(),
+            seed.releaseKey().publicKey().hash()),
+        entries(generation, seed),
         partners.stream()
             .filter(agreement -> agreement.state() == AgreementEntity.State.ACTIVE)
             .map(
@@ -120,6 +138,28 @@ public class Publisher {
                         agreement.sending(clock.instant()),
                         agreement.receiving(clock.instant())))
             .toList());
+  }
+
+  private List<Board.Role> entries(GenerationEntity generation, MasterSeed seed) {
+    List<RoleEntity> all = roles.all();
+    Map<RoleId, Bytes> hashes =
+        kemKeys.hashes(generation, all.stream().map(RoleEntity::id).toList());
+    return all.stream().map(role -> entry(role, hashes.get(role.id()), seed)).toList();
+  }
+
+  private static Board.Role entry(RoleEntity role, @Nullable Bytes keyHash, MasterSeed seed) {
+    Map<RoleId, Bytes> tokens =
+        role.seniors().stream()
+            .collect(Collectors.toMap(senior -> senior, senior -> seed.token(senior, role.id())));
+    return new Board.Role(
+        role.id(),
+        role.name(),
+        role.retired(),
+        role.seniors(),
+        role.pk(),
+        role.ar(),
+        keyHash,
+        tokens);
   }
 
   private Publication.PartnerState state(AgreementEntity agreement, Board board) {
@@ -144,49 +184,5 @@ public class Publisher {
             : agreement.senders().stream().map(RoleId::toString).toList(),
         agreement.receiving(clock.instant()),
         view);
-  }
-
-  private UserState state(Holdings holdings, long generation) {
-    UserEntity user = holdings.user();
-    return new UserState(
-        user.id(),
-        user.name(),
-        formerIds.isBarred(user),
-        holdings.grants().stream()
-            .map(grant -> new UserState.Grant(grant.role().toString(), grant.until()))
-            .toList(),
-        generation,
-        holdings.devices().stream()
-            .map(
-                device ->
-                    new UserState.DeviceState(
-                        device.id(),
-                        device.isActive(),
-                        dormancy(device),
-                        memberships(holdings, device)))
-            .toList(),
-        holdings.barredSessions(),
-        holdings.sparedSignIns(),
-        user.tokensFrom());
-  }
-
-  private static DeviceInfo.@Nullable DeviceState dormancy(DeviceEntity device) {
-    return device.isActive() || device.isRevoked() ? null : DeviceDescription.state(device);
-  }
-
-  private List<UserState.MembershipState> memberships(Holdings holdings, DeviceEntity device) {
-    if (holdings.user().isSuspended()) {
-      // The authority keeps their Pubs, to send again if they are enabled.
-      return List.of();
-    }
-    return holdings.membershipsOf(device).stream()
-        .map(
-            m ->
-                new UserState.MembershipState(
-                    m.id(),
-                    m.role().toString(),
-                    keyring.encodedPub(m),
-                    holdings.grant(m.role()).orElseThrow().until()))
-        .toList();
   }
 }

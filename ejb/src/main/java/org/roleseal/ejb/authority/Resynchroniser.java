@@ -82,7 +82,7 @@ public class Resynchroniser {
       writer.settle(change);
       some = holders.users(List.of(some.getLast().nameKey(), some.getLast().id()), USERS_AT_A_TIME);
     }
-    change.publishBoard();
+    change.publishAllKemKeys();
   }
 
   private List<Revocation> revocationsIn(Receipt receipt) {

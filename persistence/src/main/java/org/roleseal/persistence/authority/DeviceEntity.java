@@ -10,7 +10,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 
-/** An enrolled device: its U, the US derived from it, and its certificate. */
+/** An enrolled device: its U, the US derived from it, its certificate and its KEM key. */
 @Entity
 @Table(name = "device")
 public class DeviceEntity {
@@ -30,6 +30,7 @@ public class DeviceEntity {
   private Bytes deviceKey;
   private Bytes sealedUserSecret;
   private Bytes certificate;
+  private @Nullable Bytes kemKey;
 
   @Enumerated(EnumType.STRING)
   private State state;
@@ -89,6 +90,15 @@ public class DeviceEntity {
 
   public Bytes certificate() {
     return certificate;
+  }
+
+  /** The public key. A device of release 1 has none until it adds one. */
+  public @Nullable Bytes kemKey() {
+    return kemKey;
+  }
+
+  public void keepKemKey(Bytes key) {
+    kemKey = key;
   }
 
   public @Nullable Instant lastUsed() {

@@ -17,6 +17,7 @@ public class OrganisationEntity {
   private Bytes sealedSecrets;
   private Bytes introduction;
   private @Nullable Bytes gatewayCertificate;
+  private @Nullable Bytes transportKey;
   private long epoch;
   private long generation;
   private Instant currentUntil;
@@ -52,8 +53,14 @@ public class OrganisationEntity {
     return gatewayCertificate;
   }
 
-  public void certifyGateway(Bytes certificate) {
-    gatewayCertificate = certificate;
+  /** The key that the gateway has named for the present generation, if it has yet. */
+  public @Nullable Bytes transportKey() {
+    return transportKey;
+  }
+
+  public void certifyGateway(Bytes certificate, Bytes transportKey) {
+    this.gatewayCertificate = certificate;
+    this.transportKey = transportKey;
   }
 
   public long epoch() {
@@ -94,8 +101,9 @@ public class OrganisationEntity {
     return generation;
   }
 
-  /** Generations rise with the clock too. */
+  /** Generations rise with the clock too. The transport key goes, as an intruder may have it. */
   public long nextGeneration(Instant now) {
+    transportKey = null;
     generation = Math.max(generation + 1, now.toEpochMilli());
     return generation;
   }

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.DeviceApproval;
+import org.roleseal.api.wire.people.DeviceKemKey;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.api.wire.people.DeviceRevocation;
 import org.roleseal.api.wire.people.Enrolment;
@@ -47,6 +49,14 @@ public class DevicesResource {
   @Operation(summary = "The certificate and role keys of one of the caller's devices")
   public DeviceKeys deviceKeys(@PathParam("id") String id) {
     return enrolment.keys(id);
+  }
+
+  @PUT
+  @Path("{id}/kem-key")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Add the post-quantum key of one of the caller's devices, once")
+  public DeviceKeys addKemKey(@PathParam("id") String id, DeviceKemKey request) {
+    return enrolment.addKemKey(id, request);
   }
 
   @GET

@@ -94,6 +94,7 @@ public class HierarchyEditor {
   private void keep(Change change, HierarchyChange.Edit edit, RoleEntity role) {
     if (edit.action() == HierarchyChange.Action.ADD) {
       roles.add(role);
+      change.publishKemKey(role.id());
     } else if (edit.action() == HierarchyChange.Action.RENAME) {
       // So that a later edit can take the name that this one frees.
       roles.flush();

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.api.people.Me;
+import org.roleseal.api.wire.people.DeviceKemKey;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.api.wire.people.Enrolment;
 import org.roleseal.api.wire.people.EnrolmentRequest;
@@ -51,6 +52,7 @@ public class EnrolmentBean {
   @Inject private RoleRecords roles;
   @Inject private Keyring keyring;
   @Inject private PrivKeyGenBean privKeyGen;
+  @Inject private DeviceKemKeys kemKeys;
   @Inject private RoleKeyGenBean roleKeyGen;
   @Inject private Changes changes;
   @Inject private InstantSource clock;
@@ -78,10 +80,16 @@ public class EnrolmentBean {
 
   public Enrolment enrol(EnrolmentRequest request) {
     Caller caller = callers.current();
+    Bytes kemKey = request.kemKey();
+    if (kemKey == null) {
+      throw Refusal.invalid(
+          "This client is of Roleseal release 1, which the server no longer works with: upgrade it,"
+              + " and log in again.");
+    }
     return changes.call(
         change -> {
           Holdings holdings = users.edit(change, caller.id(), caller.name());
-          DeviceEntity device = privKeyGen.enrol(change, holdings, request);
+          DeviceEntity device = privKeyGen.enrol(change, holdings, request, kemKey);
           String session = caller.session();
           if (session != null) {
             noteSignIn(holdings, device, SignInKey.parse(session));
@@ -91,6 +99,23 @@ public class EnrolmentBean {
           return new Enrolment(
               DeviceDescription.of(holdings.user(), device),
               device.isActive() ? keys(holdings, device) : null);
+        });
+  }
+
+  /**
+   * Takes the KEM key of a device that release 1 enrolled, which needs no new approval. The same
+   * key again changes nothing, but the gateway is told of it anew.
+   */
+  public DeviceKeys addKemKey(String deviceId, DeviceKemKey request) {
+    Caller caller = callers.current();
+    return changes.call(
+        change -> {
+          Holdings holdings = records.holdings(caller.id()).orElseThrow(EnrolmentBean::noDevice);
+          DeviceEntity device = holdings.device(deviceId).orElseThrow(EnrolmentBean::noDevice);
+          checkActive(device);
+          kemKeys.add(change, holdings.user(), device, request.signed());
+          change.publish(holdings);
+          return keys(holdings, device);
         });
   }
 
@@ -147,11 +172,14 @@ public class EnrolmentBean {
     return records
         .holdings(callers.current().id())
         .flatMap(holdings -> holdings.device(deviceId).map(device -> view.apply(holdings, device)))
-        .orElseThrow(
-            () -> Refusal.notFound("You have no such device: log in again to enrol this one."));
+        .orElseThrow(EnrolmentBean::noDevice);
   }
 
-  private DeviceKeys keys(Holdings holdings, DeviceEntity device) {
+  private static Refusal noDevice() {
+    return Refusal.notFound("You have no such device: log in again to enrol this one.");
+  }
+
+  private static void checkActive(DeviceEntity device) {
     if (device.hasLapsed()) {
       throw Admission.lapsedDevice();
     } else if (!device.isActive()) {
@@ -161,6 +189,10 @@ public class EnrolmentBean {
               : "This device awaits approval: 'roleseal whoami' shows the fingerprint to confirm on"
                   + " another of your devices, or to tell an administrator.");
     }
+  }
+
+  private DeviceKeys keys(Holdings holdings, DeviceEntity device) {
+    checkActive(device);
     return new DeviceKeys(
         device.id(),
         certificate(holdings.user(), device),
@@ -170,6 +202,6 @@ public class EnrolmentBean {
                     new DeviceKeys.IssuedKey(
                         held.id(), held.role().toString(), keyring.encodedRoleKey(held)))
             .toList(),
-        keyring.markKey(holdings.user().id(), device));
+        kemKeys.markKey(device));
   }
 }

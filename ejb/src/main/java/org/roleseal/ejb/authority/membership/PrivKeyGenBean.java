@@ -8,6 +8,7 @@ import jakarta.inject.Inject;
 import java.time.InstantSource;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.people.EnrolmentRequest;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.device.Applicant;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.naming.Names;
@@ -34,11 +35,13 @@ public class PrivKeyGenBean {
   @Inject private Settings settings;
   @Inject private Pairing pairing;
   @Inject private Keyring keyring;
+  @Inject private DeviceKemKeys kemKeys;
   @Inject private UserRecords records;
   @Inject private InstantSource clock;
 
   /** A device that the user has already keeps its keys and, unless it has lapsed, its state. */
-  public DeviceEntity enrol(Change change, Holdings holdings, EnrolmentRequest request) {
+  public DeviceEntity enrol(
+      Change change, Holdings holdings, EnrolmentRequest request, Bytes kemKey) {
     Applicant applicant =
         Applicant.verify(
             pairing, request.enrolment(), keyring.secrets().id(), holdings.user().id());
@@ -46,11 +49,14 @@ public class PrivKeyGenBean {
     DeviceEntity known = holdings.device(applicant.id()).orElse(null);
     if (known == null) {
       checkRoom(holdings);
-      return admit(change, holdings, add(holdings, applicant, name));
+      DeviceEntity device = add(holdings, applicant, name);
+      kemKeys.keep(device, kemKey);
+      return admit(change, holdings, device);
     } else if (known.isRevoked()) {
       throw Refusal.conflict("This device was revoked for good: enrol one with new keys.");
     }
     known.rename(name);
+    kemKeys.add(change, holdings.user(), known, kemKey);
     if (known.hasLapsed()) {
       checkRoom(holdings);
       known.beginAgain();
