@@ -8,6 +8,7 @@
     <class>org.roleseal.persistence.nonce.NonceEntity</class>
     <class>org.roleseal.persistence.order.OrderEntity</class>
     <class>org.roleseal.persistence.authority.AgreementEntity</class>
+    <class>org.roleseal.persistence.authority.BackupNoteEntity</class>
     <class>org.roleseal.persistence.authority.EndingEntity</class>
     <class>org.roleseal.persistence.authority.CheckpointEntity</class>
     <class>org.roleseal.persistence.authority.DeviceEntity</class>

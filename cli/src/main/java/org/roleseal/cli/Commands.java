@@ -23,6 +23,7 @@ import org.roleseal.cli.files.DecryptCommand;
 import org.roleseal.cli.files.EncryptCommand;
 import org.roleseal.cli.files.GetCommand;
 import org.roleseal.cli.files.InspectCommand;
+import org.roleseal.cli.files.KeygenCommand;
 import org.roleseal.cli.files.ListCommand;
 import org.roleseal.cli.files.MoveCommand;
 import org.roleseal.cli.files.PutCommand;
@@ -105,6 +106,7 @@ final class Commands {
     commands.put("decrypt", new DecryptCommand(invocation));
     commands.put("inspect", new InspectCommand(invocation));
     commands.put("recipient", new RecipientCommand(invocation));
+    commands.put("keygen", new KeygenCommand(invocation));
     commands.put("roles", new RolesCommand(invocation));
     commands.put("members", new MembersCommand(invocation));
     commands.put("managers", new ManagersCommand(invocation));

@@ -6,7 +6,7 @@ import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.client.Roleseal;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Recipient;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -23,23 +23,28 @@ public final class RecoveryCommand {
 
   @Command(
       description = "Name the recovery key. Its holder can open every file written from now on.",
-      footer = Help.EXAMPLE + "recovery set age1...")
+      footer = Help.EXAMPLE + "recovery set age1pq1...")
   void set(
       @Parameters(
               paramLabel = "RECIPIENT",
-              description = "The public key, as age-keygen -y prints it.")
+              description = "The public key, as 'roleseal keygen' prints it.")
           String text)
       throws IOException {
-    String recipient = X25519Recipient.parse(text).toString();
+    Recipient key = Recipient.parse(text);
     Roleseal client = invocation.client();
+    warnIfClassical(key);
     invocation.confirm(
-        "Let the holder of " + recipient + " open every new file, past recall, expiry and audit?");
-    client.recovery().set(recipient);
+        "Let the holder of "
+            + key.abbreviated()
+            + " open every new file, past recall, expiry and audit?");
+    client.recovery().set(key.toString());
     invocation
         .report()
         .outcome(
-            new RecoveryKey(recipient),
-            "New files are also sealed to " + recipient + ". Existing files stay as they are.");
+            new RecoveryKey(key.toString()),
+            "New files are also sealed to "
+                + key.abbreviated()
+                + ". Existing files stay as they are.");
   }
 
   @Command(
@@ -65,6 +70,16 @@ public final class RecoveryCommand {
       invocation.report().outcome(new RecoveryKey(null), "No recovery key is named.");
     } else {
       invocation.report().details(new RecoveryKey(recipient), List.of(List.of(recipient)));
+    }
+  }
+
+  private void warnIfClassical(Recipient key) {
+    if (!key.isPostQuantum()) {
+      invocation
+          .report()
+          .say(
+              "This is a classical key, so no file that is sealed to it is post-quantum: name one"
+                  + " from 'roleseal keygen' instead.");
     }
   }
 }

@@ -26,7 +26,7 @@ public final class DecryptCommand extends Action {
   @Option(
       names = {"-i", "--identity"},
       paramLabel = "AGE_IDENTITY_FILE",
-      description = "Open any X25519 age file with these keys, and no sign-in.")
+      description = "Open any age file with these keys, post-quantum or classical, and no sign-in.")
   List<String> identityFiles = new ArrayList<>();
 
   public DecryptCommand(Invocation invocation) {

@@ -11,6 +11,7 @@ import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.hierarchy.Policy;
+import org.roleseal.crypto.stanza.QuantumSafety;
 import org.roleseal.crypto.stanza.RoleRecipient;
 
 /** The state machine {@code recipient-v1}: each file gets one stanza for all the roles named. */
@@ -87,7 +88,7 @@ final class Wrapping {
       return;
     }
     if (!PluginProtocol.only("extension-labels", commands).isEmpty()) {
-      age.deliver("labels", List.of(), Bytes.EMPTY);
+      age.deliver("labels", labels(files), Bytes.EMPTY);
     }
     for (int file = 0; file < files.size(); file++) {
       for (Stanza stanza : files.get(file)) {
@@ -96,6 +97,16 @@ final class Wrapping {
         age.deliver("recipient-stanza", words, stanza.body());
       }
     }
+  }
+
+  /**
+   * age joins only recipients that have the same labels. So this one keeps a classical key from
+   * undoing the roles' stanza, and is left out where a classical recovery key has undone it.
+   */
+  private static List<String> labels(List<List<Stanza>> files) {
+    boolean postQuantum =
+        !files.isEmpty() && files.stream().flatMap(List::stream).allMatch(QuantumSafety::holdsFor);
+    return postQuantum ? List.of("postquantum") : List.of();
   }
 
   /**

@@ -20,14 +20,20 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = "Write an encrypted backup of this zone, whether or not the server runs.",
-    footer = Help.EXAMPLE + "server backup --dir /var/lib/roleseal --to age1... -o monday.age")
+    footer = Help.EXAMPLE + "server backup --dir /var/lib/roleseal --to age1pq1... -o monday.age")
 final class ServerBackupCommand extends Action {
+  private static final String CLASSICAL =
+      "This is a classical key, so whoever keeps the backup until there is a quantum computer gets"
+          + " this zone's secrets, which undoes the post-quantum protection that they give: back up"
+          + " to a key from 'roleseal keygen'.";
+
   @Option(
       names = "--to",
       paramLabel = "RECIPIENT",
       required = true,
       description =
-          "An age public key whose identity, kept offline, opens the backup. May be repeated.")
+          "A public key from 'roleseal keygen', whose secret key, kept offline, opens the backup."
+              + " May be repeated.")
   List<String> recipients = new ArrayList<>();
 
   @Option(
@@ -56,6 +62,9 @@ final class ServerBackupCommand extends Action {
     Output output = invocation.output(target);
     invocation.refuseBinaryOnTerminal(output, "give -o a file, or pipe it");
     Maintenance maintenance = group.maintenance();
+    if (!keys.getFirst().isPostQuantum()) {
+      invocation.report().say(CLASSICAL);
+    }
     Findings findings = output.write(out -> maintenance.backUp(server, keys, out));
     Optional<Path> file = output.regularFile();
     if (file.isPresent()) {

@@ -56,12 +56,16 @@ public final class Tools implements Maintenance {
         server,
         Access.BESIDE_SERVER,
         data -> {
+          BackupNote note =
+              BackupNote.begin(data, recipients.stream().allMatch(Recipient::isPostQuantum));
           try (StoreHold hold = StoreHold.take(data);
               Snapshot snapshot = Snapshot.take(data)) {
+            note.noteIfClassical();
             ArchiveWriter archive = new ArchiveWriter(recipients, snapshot.manifest(), out);
             Findings findings = snapshot.copyTo(archive);
             hold.checkUnbroken();
             archive.finish();
+            note.finish();
             return findings;
           }
         });

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.RecoveryKey;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.Changes;
@@ -32,11 +32,11 @@ public class RecoveryBean {
   public RecoveryKey set(RecoveryKey request) {
     if (request.recipient() == null) {
       throw Refusal.invalid(
-          "The recipient is missing: give the recovery key's public key, age1...");
+          "The recipient is missing: give the recovery key's public key, age1pq1...");
     }
-    String recipient = X25519Recipient.parse(request.recipient()).toString();
+    Recipient recipient = Recipient.parse(request.recipient());
     name(recipient);
-    return new RecoveryKey(recipient);
+    return new RecoveryKey(recipient.toString());
   }
 
   @RolesAllowed(Caller.ADMINISTRATOR)
@@ -44,7 +44,8 @@ public class RecoveryBean {
     name(null);
   }
 
-  private void name(@Nullable String recipient) {
+  private void name(@Nullable Recipient key) {
+    String recipient = key == null ? null : key.toString();
     changes.run(
         change -> {
           if (!Objects.equals(change.organisation().recoveryKey(), recipient)) {
@@ -52,7 +53,7 @@ public class RecoveryBean {
             change.publishBoard();
             change
                 .record(AuditKind.RECOVERY_KEY)
-                .detail(recipient == null ? "cleared" : "set to " + recipient);
+                .detail(key == null ? "cleared" : "set to " + key.abbreviated());
           }
         });
   }
