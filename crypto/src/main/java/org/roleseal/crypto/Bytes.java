@@ -1,5 +1,7 @@
 package org.roleseal.crypto;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -39,6 +41,11 @@ public final class Bytes implements Comparable<Bytes> {
 
   public byte[] toArray() {
     return value.clone();
+  }
+
+  /** Reads the bytes without a copy of them all. */
+  public InputStream stream() {
+    return new ByteArrayInputStream(value);
   }
 
   public String hex() {

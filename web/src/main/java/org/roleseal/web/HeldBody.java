@@ -9,8 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.wire.Json;
-import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.limits.BodyLimit;
 import org.roleseal.ejb.limits.HeapShare;
 import org.roleseal.ejb.limits.Spooled;
 
@@ -25,8 +24,6 @@ public class HeldBody {
     PARTNER
   }
 
-  private static final int LIMIT = Json.MAX_REQUEST_LENGTH;
-  private static final int LIMIT_MIB = LIMIT >> 20;
   private static final int NEVER_WAITS = 16 << 10;
 
   /** Small, as a body is copied and parsed into several times its length. */
@@ -37,12 +34,10 @@ public class HeldBody {
 
   private HeapShare.@Nullable Loan room;
 
-  public byte[] read(Sender sender, MultivaluedMap<String, String> headers, InputStream body)
+  public byte[] read(
+      Sender sender, BodyLimit limit, MultivaluedMap<String, String> headers, InputStream body)
       throws IOException {
-    long length = promised(headers.getFirst(HttpHeaders.CONTENT_LENGTH));
-    if (length > LIMIT) {
-      throw tooLarge();
-    }
+    limit.check(promised(headers.getFirst(HttpHeaders.CONTENT_LENGTH)));
     byte[] start = body.readNBytes(NEVER_WAITS + 1);
     if (start.length <= NEVER_WAITS) {
       return start;
@@ -53,8 +48,8 @@ public class HeldBody {
     }
     try (Spooled whole = new Spooled()) {
       whole.add(start, 0, start.length);
-      if (!whole.addAll(body, LIMIT)) {
-        throw tooLarge();
+      if (!whole.addAll(body, limit.length())) {
+        throw limit.refusal();
       }
       room = (sender == Sender.USER ? USERS : PARTNERS).borrow(whole.length());
       return whole.take();
@@ -75,9 +70,5 @@ public class HeldBody {
 
   private static long promised(@Nullable String length) {
     return length != null && length.matches("\\d{1,18}") ? Long.parseLong(length) : -1;
-  }
-
-  private static Refusal tooLarge() {
-    return Refusal.tooLarge("The JSON is larger than " + LIMIT_MIB + " MiB: send less at once.");
   }
 }

@@ -17,6 +17,7 @@ import java.util.Collection;
 import org.roleseal.api.wire.BoundedJson;
 import org.roleseal.api.wire.Json;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.limits.BodyLimit;
 
 /** Reads records, and writes records and collections, by the API's own JSON rules. */
 @Provider
@@ -40,7 +41,7 @@ public class JsonBodies implements MessageBodyReader<Object>, MessageBodyWriter<
       MultivaluedMap<String, String> headers,
       InputStream body)
       throws IOException {
-    byte[] json = held.read(HeldBody.Sender.USER, headers, body);
+    byte[] json = held.read(HeldBody.Sender.USER, BodyLimit.of(type), headers, body);
     if (json.length == 0) {
       throw Refusal.invalid("The request's body is empty: send a JSON object.");
     }

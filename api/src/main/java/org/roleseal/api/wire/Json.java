@@ -26,8 +26,11 @@ import tools.jackson.databind.module.SimpleModule;
  * answers. A record's field must be present unless it is {@code @Nullable}.
  */
 public final class Json {
-  /** The longest body that a server reads. */
+  /** The longest body that a server reads, unless it carries a header or stanzas. */
   public static final int MAX_REQUEST_LENGTH = 4 << 20;
+
+  /** The longest body with a header or stanzas. It holds the longest header in base64. */
+  public static final int MAX_HEADER_REQUEST_LENGTH = 34 << 20;
 
   /** The longest answer that a device, or a partner's gateway, reads. */
   public static final int MAX_ANSWER_LENGTH = 32 << 20;

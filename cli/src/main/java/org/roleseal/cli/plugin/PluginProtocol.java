@@ -21,7 +21,7 @@ import org.roleseal.crypto.naming.Names;
  * own one at a time.
  */
 final class PluginProtocol {
-  static final int MAX_MEBIBYTES = 16;
+  static final int MAX_MEBIBYTES = 32;
   static final int MAX_COMMANDS = 16_384;
   static final int MAX_FILES = 1024;
 

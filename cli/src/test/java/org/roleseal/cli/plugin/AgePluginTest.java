@@ -121,7 +121,7 @@ class AgePluginTest {
         Arguments.of(
             "recipient-v1", GREASE.repeat(PluginProtocol.MAX_COMMANDS + 1), "16384 commands"),
         Arguments.of(
-            "identity-v1", "-> " + "a".repeat(PluginProtocol.MAX_MEBIBYTES << 20), "16 MiB"),
+            "identity-v1", "-> " + "a".repeat(PluginProtocol.MAX_MEBIBYTES << 20), "32 MiB"),
         Arguments.of("identity-v1", "hello\n", "not a command"),
         Arguments.of("identity-v1", "-> x\nAA==\n", "not a command"),
         Arguments.of("identity-v1", "-> recipient-stanza 0\n\n", "malformed"),

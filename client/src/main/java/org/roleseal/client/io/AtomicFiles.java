@@ -31,7 +31,12 @@ public final class AtomicFiles {
   private AtomicFiles() {}
 
   public static byte[] read(Path file) throws IOException {
-    return retrying(() -> holding(LOCK.readLock(), () -> Files.readAllBytes(file)));
+    return reading(() -> Files.readAllBytes(file));
+  }
+
+  /** Runs a step that opens a file, reads from it and closes it. */
+  public static <T> T reading(Step<T> step) throws IOException {
+    return retrying(() -> holding(LOCK.readLock(), step));
   }
 
   /** Replaces a file that {@link #read} may be reading. */

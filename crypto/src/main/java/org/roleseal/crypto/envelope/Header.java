@@ -2,11 +2,12 @@ package org.roleseal.crypto.envelope;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +24,12 @@ import org.roleseal.crypto.envelope.AgeException.Kind;
  * in it is authentic until {@link #verify} has passed.
  */
 public final class Header {
-  public static final int MAX_LENGTH = 2 << 20;
+  /** It holds a stanza that names 1,000 roles in each of 16 organisations. */
+  public static final int MAX_LENGTH = 25 << 20;
+
   public static final int MAX_STANZAS = 1024;
 
+  static final String MAX_LENGTH_IN_WORDS = (MAX_LENGTH >> 20) + " MiB";
   static final String FORMAT = "age-encryption.org/";
   static final String VERSION_LINE = FORMAT + "v1";
   static final String MAC_MARK = "---";
@@ -52,16 +56,31 @@ public final class Header {
     if (stanzas.size() > 1 && hasPassphrase(stanzas)) {
       throw new InvalidInputException("A file with a passphrase can have no other recipient.");
     }
-    var text = new StringBuilder(VERSION_LINE).append('\n');
-    stanzas.forEach(stanza -> StanzaText.append(stanza, text));
-    if (text.length() + MAC_LINE_LENGTH > MAX_LENGTH) {
+    byte[] text = textBeforeMac(stanzas);
+    int covered = text.length - MAC_LINE_LENGTH + MAC_MARK.length();
+    Bytes mac = mac(key, text, covered);
+    byte[] end = (" " + RawBase64.encode(mac) + "\n").getBytes(US_ASCII);
+    System.arraycopy(end, 0, text, covered, end.length);
+    return new Header(stanzas, mac, Bytes.of(text));
+  }
+
+  /** An array of the header's whole length, filled up to and with the MAC's mark. */
+  private static byte[] textBeforeMac(List<Stanza> stanzas) {
+    List<byte[]> pieces = new ArrayList<>();
+    pieces.add((VERSION_LINE + "\n").getBytes(US_ASCII));
+    stanzas.forEach(stanza -> pieces.addAll(StanzaText.pieces(stanza)));
+    long length = pieces.stream().mapToLong(piece -> piece.length).sum() + MAC_LINE_LENGTH;
+    if (length > MAX_LENGTH) {
       throw new InvalidInputException(
-          "The file's header would pass the limit of 2 MiB: address it to fewer recipients.");
+          "The file's header would pass the limit of "
+              + MAX_LENGTH_IN_WORDS
+              + ": address it to fewer recipients.");
     }
-    byte[] covered = text.append(MAC_MARK).toString().getBytes(US_ASCII);
-    Bytes mac = mac(key, covered, covered.length);
-    text.append(' ').append(RawBase64.encode(mac)).append('\n');
-    return new Header(stanzas, mac, Bytes.utf8(text.toString()));
+    byte[] text = new byte[(int) length];
+    ByteBuffer out = ByteBuffer.wrap(text);
+    pieces.forEach(out::put);
+    out.put(MAC_MARK.getBytes(US_ASCII));
+    return text;
   }
 
   /** Consumes the header and not a byte more, so that the stream is left at the payload. */
@@ -73,7 +92,7 @@ public final class Header {
   public static Header parse(Bytes encoded) throws AgeException {
     Header header;
     try {
-      header = read(new ByteArrayInputStream(encoded.toArray()));
+      header = read(encoded.stream());
     } catch (AgeException e) {
       throw e;
     } catch (IOException e) {
@@ -82,7 +101,8 @@ public final class Header {
     if (header.encoded.length() != encoded.length()) {
       throw AgeException.malformedHeader("other data follows it");
     }
-    return header;
+    // It shares the caller's bytes, so that a long header is held once.
+    return new Header(header.stanzas, header.mac, encoded);
   }
 
   public List<Stanza> stanzas() {

@@ -100,10 +100,11 @@ final class HeaderReader {
   private void fill() throws IOException {
     int certain = Header.MAC_LINE_LENGTH - (filled - lineStart) % Header.MAC_LINE_LENGTH;
     if (filled + certain > Header.MAX_LENGTH) {
-      throw AgeException.malformedHeader("it is longer than the limit of 2 MiB");
+      throw AgeException.malformedHeader(
+          "it is longer than the limit of " + Header.MAX_LENGTH_IN_WORDS);
     }
     if (filled + certain > buffer.length) {
-      buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+      buffer = Arrays.copyOf(buffer, Math.min(2 * buffer.length, Header.MAX_LENGTH));
     }
     int count = in.read(buffer, filled, certain);
     if (count < 0) {

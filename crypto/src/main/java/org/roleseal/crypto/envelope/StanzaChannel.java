@@ -1,7 +1,6 @@
 package org.roleseal.crypto.envelope;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -39,9 +38,9 @@ public final class StanzaChannel {
   }
 
   public void write(Stanza stanza) throws IOException {
-    var text = new StringBuilder();
-    StanzaText.append(stanza, text);
-    out.write(text.toString().getBytes(US_ASCII));
+    for (byte[] piece : StanzaText.pieces(stanza)) {
+      out.write(piece);
+    }
     out.flush();
   }
 

@@ -67,7 +67,7 @@ class HeaderTest {
     Bytes longest = padded(room).encode();
     assertThat(Header.parse(longest).encode().length()).isEqualTo(Header.MAX_LENGTH);
     assertThatThrownBy(() -> padded(room + 1)).isInstanceOf(InvalidInputException.class);
-    Samples.assertFails(Kind.HEADER, "2 MiB", () -> Header.parse(edit(longest, "-> x", "-> xx")));
+    Samples.assertFails(Kind.HEADER, "25 MiB", () -> Header.parse(edit(longest, "-> x", "-> xx")));
   }
 
   @Test
@@ -113,7 +113,7 @@ class HeaderTest {
 
   private Header padded(int typeLength) {
     return Header.of(
-        List.of(stanza(1 << 20), new Stanza("x".repeat(typeLength), List.of(), Bytes.EMPTY)), key);
+        List.of(stanza(18 << 20), new Stanza("x".repeat(typeLength), List.of(), Bytes.EMPTY)), key);
   }
 
   private static Bytes edit(Bytes header, String from, String to) {

@@ -110,11 +110,11 @@ class LimitsIT {
     assertRefused(
         Ask.of(parts + 1).with(Ask.BINARY, Bytes.of(new byte[16 * MIB + 1])), 413, "at most");
     assertRefused(Ask.of(parts + 10_000).with(Ask.BINARY, Bytes.random(1)), 413, "parts 0 to 9999");
-    String lines = ("A".repeat(64) + "\n").repeat(2 * MIB / 64);
+    String lines = ("A".repeat(64) + "\n").repeat(3 * MIB / 64);
     assertRefused(
         Insider.commit(upload, Bytes.utf8("age-encryption.org/v1\n-> roleseal\n" + lines)),
-        422,
-        "MiB");
+        413,
+        "the setting heap");
     admin.ok(Ask.of("DELETE /gateway/uploads/" + upload.id()));
   }
 

@@ -8,7 +8,7 @@ import org.roleseal.ejb.Refusal;
 /** A part of the heap for one kind of input, so that many large ones at once wait their turn. */
 public final class HeapShare {
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
-  private static final int KIB = 1 << 10;
+  static final int KIB = 1 << 10;
 
   /** Closing it gives the memory back. */
   public interface Loan extends AutoCloseable {
@@ -32,7 +32,7 @@ public final class HeapShare {
 
   /** One input is let through alone if it is larger than the whole share. */
   public Loan borrow(long bytes) {
-    int kib = Math.clamp(Math.ceilDiv(bytes, KIB), 0, totalKib);
+    int kib = kibFor(bytes);
     try {
       if (freeKib.tryAcquire(kib, LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS)) {
         return () -> freeKib.release(kib);
@@ -40,6 +40,27 @@ public final class HeapShare {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    throw Refusal.unreachable("The server is busy with other " + inputs + ": try again soon.");
+    throw busy();
+  }
+
+  /** Refuses at once unless the memory is free. */
+  Loan borrowNow(long bytes) {
+    int kib = kibFor(bytes);
+    if (!freeKib.tryAcquire(kib)) {
+      throw busy();
+    }
+    return () -> freeKib.release(kib);
+  }
+
+  long size() {
+    return (long) totalKib * KIB;
+  }
+
+  private int kibFor(long bytes) {
+    return Math.clamp(Math.ceilDiv(bytes, KIB), 0, totalKib);
+  }
+
+  private Refusal busy() {
+    return Refusal.unreachable("The server is busy with other " + inputs + ": try again soon.");
   }
 }

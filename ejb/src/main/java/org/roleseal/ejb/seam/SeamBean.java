@@ -12,6 +12,7 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
@@ -23,6 +24,8 @@ import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.signing.ZoneRequest;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.FreshnessBean;
+import org.roleseal.ejb.limits.BodyLimit;
+import org.roleseal.ejb.limits.HeapShare;
 import org.roleseal.ejb.seam.message.AuthorityCall;
 import org.roleseal.ejb.seam.message.GatewayCall;
 import org.roleseal.settings.Settings;
@@ -37,6 +40,16 @@ import org.roleseal.settings.Settings;
 public class SeamBean {
   /** A delivery can hold whole boards. What a gateway sends is as small as any request. */
   private static final int MAX_DELIVERY_LENGTH = 64 << 20;
+
+  /** The calls that carry a header or a stanza, and may be as long as a request that does. */
+  private static final Set<String> WITH_HEADERS =
+      Set.of(
+          AuthorityCall.Refresh.class.getSimpleName(),
+          AuthorityCall.Translate.class.getSimpleName(),
+          GatewayCall.CommitUpload.class.getSimpleName());
+
+  private static final int NEVER_WAITS = 16 << 10;
+  private static final HeapShare HEADERS = new HeapShare(32, "large headers");
 
   @Inject private Settings settings;
   @Inject private ZoneKeys keys;
@@ -70,9 +83,18 @@ public class SeamBean {
 
   /** Returns the answer's JSON. The body is the call's, and after it any part of an upload. */
   public byte[] serve(ZoneRequest request, InputStream body) throws IOException {
-    if (request.length() > (isPrivate() ? Json.MAX_REQUEST_LENGTH : MAX_DELIVERY_LENGTH)) {
+    if (WITH_HEADERS.contains(request.call()) && request.length() > NEVER_WAITS) {
+      BodyLimit.WITH_HEADERS.check(request.length());
+      try (HeapShare.Loan _ = HEADERS.borrow(request.length())) {
+        return readAndServe(request, body);
+      }
+    } else if (request.length() > (isPrivate() ? Json.MAX_REQUEST_LENGTH : MAX_DELIVERY_LENGTH)) {
       throw Refusal.tooLarge("A call between the zones is too large: tell the operator.");
     }
+    return readAndServe(request, body);
+  }
+
+  private byte[] readAndServe(ZoneRequest request, InputStream body) throws IOException {
     byte[] json = body.readNBytes((int) request.length());
     if (!request.covers(Bytes.of(json))) {
       throw Refusal.unreachable("A call between the zones was changed on its way: try again.");

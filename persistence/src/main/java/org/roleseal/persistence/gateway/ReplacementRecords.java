@@ -17,6 +17,19 @@ public class ReplacementRecords {
     entities.merge(replacement);
   }
 
+  /** The bytes of all the headers of one rewrite, without loading them. */
+  public long length(String fileId, String rewriteId) {
+    Object sum =
+        entities
+            .createNativeQuery(
+                "select coalesce(sum(octet_length(header)), 0) from replacement"
+                    + " where file_id = :file and rewrite_id = :rewrite")
+            .setParameter("file", fileId)
+            .setParameter("rewrite", rewriteId)
+            .getSingleResult();
+    return ((Number) sum).longValue();
+  }
+
   /** Those of one rewrite, by object id. All of the file's are forgotten, as they are now stale. */
   public Map<String, ReplacementEntity> take(String fileId, String rewriteId) {
     Map<String, ReplacementEntity> taken =

@@ -6,6 +6,7 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 
@@ -20,8 +21,15 @@ public class StoreTaskRecords {
     entities.merge(new StoreTaskEntity(objectId, header));
   }
 
-  public boolean exists(String objectId) {
-    return entities.find(StoreTaskEntity.class, objectId) != null;
+  /** The length of the header that waits, without loading it. Empty if the object has no task. */
+  public OptionalLong headerLength(String objectId) {
+    List<?> found =
+        entities
+            .createNativeQuery(
+                "select coalesce(octet_length(header), 0) from store_task where object_id = :id")
+            .setParameter("id", objectId)
+            .getResultList();
+    return found.stream().mapToLong(length -> ((Number) length).longValue()).findAny();
   }
 
   public Optional<StoreTaskEntity> lock(String objectId) {

@@ -27,7 +27,6 @@ public class VersionEntity {
   private boolean recalledByAdministrator;
   private boolean withdrawn;
   private boolean sharedAgain;
-  private @Nullable Bytes formerStanza;
   private @Nullable Bytes contentMark;
   private @Nullable String markDevice;
 
@@ -115,17 +114,6 @@ public class VersionEntity {
 
   public boolean isRecalledBy(Recaller who) {
     return who == Recaller.OWNER ? recalledByOwner : recalledByAdministrator;
-  }
-
-  /**
-   * The last stanza that its owner could open, if they shared it to roles that they do not hold.
-   */
-  public @Nullable Bytes formerStanza() {
-    return formerStanza;
-  }
-
-  public void keepFormerStanza(@Nullable Bytes stanza) {
-    formerStanza = stanza;
   }
 
   /** It means nothing to the gateway, which only keeps it for the writer's devices. */

@@ -10,9 +10,11 @@ import jakarta.ws.rs.ext.Provider;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
+import java.util.Set;
 import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.gateway.federation.PartnerCheckBean;
+import org.roleseal.ejb.limits.BodyLimit;
 import org.roleseal.web.HeldBody;
 import org.roleseal.web.traffic.Turn;
 
@@ -21,6 +23,9 @@ import org.roleseal.web.traffic.Turn;
 @PreMatching
 @Priority(Priorities.AUTHORIZATION)
 public class SignatureFilter implements ContainerRequestFilter {
+  private static final Set<String> WITH_STANZAS =
+      Set.of("/federation/translations", "/federation/files/names");
+
   @Inject private PartnerCheckBean check;
   @Inject private CallingPartner caller;
   @Inject private HeldBody held;
@@ -35,8 +40,10 @@ public class SignatureFilter implements ContainerRequestFilter {
       if (HeldBody.mayBeLarge(request.getHeaders())) {
         check.checkSender(signature);
       }
+      BodyLimit limit = WITH_STANZAS.contains(path) ? BodyLimit.WITH_HEADERS : BodyLimit.ORDINARY;
       byte[] body =
-          held.read(HeldBody.Sender.PARTNER, request.getHeaders(), request.getEntityStream());
+          held.read(
+              HeldBody.Sender.PARTNER, limit, request.getHeaders(), request.getEntityStream());
       String target = uri.getRawQuery() == null ? path : path + "?" + uri.getRawQuery();
       caller.set(check.authenticate(signature, request.getMethod(), target, Bytes.of(body)));
       Turn.current().belongsTo("partner", caller.get().id().toString());

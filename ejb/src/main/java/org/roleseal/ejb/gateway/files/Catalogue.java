@@ -2,7 +2,6 @@ package org.roleseal.ejb.gateway.files;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,6 +27,8 @@ import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
+import org.roleseal.ejb.limits.HeapShare;
+import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileFilter;
 import org.roleseal.persistence.gateway.FileIndex;
@@ -130,8 +131,12 @@ public class Catalogue {
 
   /** Reads the stanza from the header that is now stored for this version. */
   RoleStanza stanza(VersionEntity version) {
-    try (InputStream header = open(version.objectId(), Piece.HEADER, null).bytes()) {
-      return HeaderChecks.stanzaOf(Bytes.of(header.readNBytes(Header.MAX_LENGTH)));
+    try {
+      Download stored = open(version.objectId(), Piece.HEADER, null);
+      try (InputStream header = stored.bytes();
+          HeapShare.Loan _ = StoredHeaders.toRead(stored.length())) {
+        return HeaderChecks.stanzaOf(Bytes.of(header.readNBytes(Header.MAX_LENGTH)));
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -140,8 +145,7 @@ public class Catalogue {
   private Download open(String object, Piece piece, @Nullable ByteRange range) throws IOException {
     Optional<Bytes> waiting = piece == Piece.HEADER ? tasks.settle(object) : Optional.empty();
     if (waiting.isPresent()) {
-      return new Download(
-          waiting.get().length(), 0, new ByteArrayInputStream(waiting.get().toArray()));
+      return new Download(waiting.get().length(), 0, waiting.get().stream());
     }
     try {
       Store.Content content = store.read(object, piece, range);

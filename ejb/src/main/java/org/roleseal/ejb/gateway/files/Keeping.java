@@ -9,8 +9,10 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
+import org.roleseal.persistence.gateway.FormerStanzaRecords;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
 import org.roleseal.persistence.gateway.VersionEntity;
@@ -31,7 +33,9 @@ public class Keeping {
 
   @Inject private FileRecords files;
   @Inject private RecallRecords recalls;
+  @Inject private FormerStanzaRecords formerStanzas;
   @Inject private Catalogue catalogue;
+  @Inject private StoredHeaders room;
 
   /**
    * Returns nothing unless this user may still open the file after its expiry or recall. If an
@@ -65,7 +69,8 @@ public class Keeping {
         || !catalogue.stanza(version).capsuleId().equals(stanza.capsuleId())) {
       return Optional.empty();
     }
-    Bytes former = version.formerStanza();
+    room.keep(formerStanzas.length(version));
+    Bytes former = formerStanzas.find(version).orElse(null);
     String name = files.nameBoundTo(stanza.capsuleId());
     return Optional.of(
         new Kept(

@@ -32,8 +32,10 @@ import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
+import org.roleseal.persistence.gateway.FormerStanzaRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
@@ -63,6 +65,8 @@ public class RewriteBean {
   @Inject private Commits commits;
   @Inject private FileRecords files;
   @Inject private ReplacementRecords replacements;
+  @Inject private FormerStanzaRecords formerStanzas;
+  @Inject private StoredHeaders room;
   @Inject private RecallRecords recalls;
   @Inject private StoreTasks tasks;
   @Inject private Uploads uploads;
@@ -140,6 +144,7 @@ public class RewriteBean {
    * expired or were recalled may be missing, and are withdrawn.
    */
   private List<Next> checked(Epoch epoch, FileEntity file, String rewriteId) {
+    room.keep(replacements.length(file.id(), rewriteId));
     Map<String, ReplacementEntity> sent = replacements.take(file.id(), rewriteId);
     List<Next> all = new ArrayList<>();
     for (VersionEntity version : files.versions(file.id())) {
@@ -209,9 +214,9 @@ public class RewriteBean {
   private void keepReadable(OrganisationId home, Set<RoleId> reach, Next next) {
     VersionEntity version = next.version();
     if (!Collections.disjoint(reach, next.stanza().capsule().policy().rolesIn(home))) {
-      version.keepFormerStanza(null);
+      formerStanzas.forget(version);
     } else if (!Collections.disjoint(reach, version.policy().rolesIn(home))) {
-      version.keepFormerStanza(catalogue.stanza(version).body());
+      formerStanzas.keep(version, catalogue.stanza(version).body());
     }
   }
 

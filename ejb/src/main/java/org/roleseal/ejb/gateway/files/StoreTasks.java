@@ -2,15 +2,18 @@ package org.roleseal.ejb.gateway.files;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.io.ByteArrayInputStream;
 import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Transactions;
+import org.roleseal.ejb.limits.HeapShare;
+import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.StoreTaskEntity;
 import org.roleseal.persistence.gateway.StoreTaskRecords;
 import org.roleseal.persistence.store.Store;
@@ -26,6 +29,7 @@ public class StoreTasks {
 
   @Inject private StoreTaskRecords tasks;
   @Inject private Store store;
+  @Inject private StoredHeaders room;
   @Inject private Transactions transactions;
 
   void replaceHeader(String objectId, Bytes header) {
@@ -40,17 +44,20 @@ public class StoreTasks {
    * Comes before every reading of a header. Returns that header if the store cannot have it yet.
    */
   Optional<Bytes> settle(String objectId) {
-    return tasks.exists(objectId)
-        ? transactions.call(() -> tasks.lock(objectId).flatMap(task -> perform(objectId, task)))
-        : Optional.empty();
+    OptionalLong length = tasks.headerLength(objectId);
+    if (length.isEmpty()) {
+      return Optional.empty();
+    }
+    room.keep(length.getAsLong());
+    return lockAndPerform(objectId);
   }
 
   /** A failure is only logged: the change stands, and its task stays. */
   void attempt(Collection<String> objectIds) {
     for (String objectId : objectIds) {
-      try {
-        settle(objectId);
-      } catch (UncheckedIOException e) {
+      try (HeapShare.Loan _ = StoredHeaders.toRead(tasks.headerLength(objectId).orElse(0))) {
+        lockAndPerform(objectId);
+      } catch (UncheckedIOException | Refusal e) {
         LOG.log(Level.WARNING, e, () -> "The store could not change the object " + objectId);
       }
     }
@@ -60,6 +67,10 @@ public class StoreTasks {
     attempt(tasks.objects());
   }
 
+  private Optional<Bytes> lockAndPerform(String objectId) {
+    return transactions.call(() -> tasks.lock(objectId).flatMap(task -> perform(objectId, task)));
+  }
+
   private Optional<Bytes> perform(String objectId, StoreTaskEntity task) {
     Bytes header = task.header();
     if (tasks.isStoreHeld()) {
@@ -67,8 +78,7 @@ public class StoreTasks {
     } else if (header == null) {
       StoreCall.run(() -> store.delete(objectId));
     } else {
-      StoreCall.run(
-          () -> store.put(objectId, Piece.HEADER, new ByteArrayInputStream(header.toArray())));
+      StoreCall.run(() -> store.put(objectId, Piece.HEADER, header.stream()));
     }
     tasks.remove(task);
     return Optional.empty();
