@@ -33,6 +33,9 @@ module org.roleseal.crypto {
   exports org.roleseal.crypto.pairing to
       org.roleseal.api,
       org.roleseal.client;
+  exports org.roleseal.crypto.postquantum to
+      org.roleseal.api,
+      org.roleseal.client;
   exports org.roleseal.crypto.scheme to
       org.roleseal.api,
       org.roleseal.client;

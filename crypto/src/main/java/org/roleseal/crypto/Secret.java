@@ -1,5 +1,6 @@
 package org.roleseal.crypto;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.roleseal.crypto.support.Randomness;
 
@@ -19,6 +20,17 @@ public final class Secret implements AutoCloseable {
 
   public static Secret random(int length) {
     return new Secret(Randomness.bytes(length));
+  }
+
+  /** The parts one after another, as a new secret. */
+  public static Secret join(Secret... parts) {
+    ByteBuffer joined = ByteBuffer.allocate(Arrays.stream(parts).mapToInt(Secret::length).sum());
+    for (Secret part : parts) {
+      byte[] bytes = part.reveal();
+      joined.put(bytes);
+      Arrays.fill(bytes, (byte) 0);
+    }
+    return new Secret(joined.array());
   }
 
   public int length() {

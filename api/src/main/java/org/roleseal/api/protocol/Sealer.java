@@ -10,6 +10,8 @@ import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.postquantum.PolicyKeys;
 import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.scheme.JointKey;
 import org.roleseal.crypto.stanza.Author;
@@ -23,22 +25,34 @@ public final class Sealer {
   private final Author author;
   private final Board home;
   private final Supplier<Encapsulation> capsules;
+  private final PolicyKeys keys;
   private final @Nullable Instant expires;
 
   /** The supplier runs Enc or MultiEnc anew at each call. */
   public Sealer(
-      Author author, Board home, Supplier<Encapsulation> capsules, @Nullable Instant expires) {
+      Author author,
+      Board home,
+      Supplier<Encapsulation> capsules,
+      PolicyKeys keys,
+      @Nullable Instant expires) {
     this.author = author;
     this.home = home;
     this.capsules = capsules;
+    this.keys = keys;
     this.expires = expires;
   }
 
   /** Accepts an expiry that has passed, as a new header may keep that of the one it replaces. */
   public static Sealer of(
-      Pairing pairing, Author author, Boards boards, Policy policy, @Nullable Instant expires) {
+      Pairing pairing,
+      Author author,
+      Boards boards,
+      KemKeyRing ring,
+      Policy policy,
+      @Nullable Instant expires) {
+    PolicyKeys keys = boards.policyKeys(policy, ring);
     JointKey jointKey = boards.jointKey(pairing, policy);
-    return new Sealer(author, boards.home(), () -> jointKey.encapsulate(pairing), expires);
+    return new Sealer(author, boards.home(), () -> jointKey.encapsulate(pairing), keys, expires);
   }
 
   /** Refuses a new expiry that has passed. */
@@ -52,6 +66,7 @@ public final class Sealer {
 
   /** Each header has a capsule of its own. */
   public Header header(FileKey key, @Nullable Binding binding, Instant dated) {
-    return Author.header(author.seal(capsules.get(), key, dated, expires, binding), key, home);
+    return Author.header(
+        author.seal(capsules.get(), keys, key, dated, expires, binding), key, home);
   }
 }

@@ -2,6 +2,7 @@ package org.roleseal.crypto.board;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
@@ -21,6 +23,7 @@ import org.roleseal.crypto.hierarchy.Hierarchy;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.crypto.postquantum.Edge;
 import org.roleseal.crypto.scheme.AudienceKey;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.signing.Statement;
@@ -36,6 +39,7 @@ public final class Board implements AudienceKey.Source {
    *
    * @param viewer the partner that this view was made for; null on the organisation's own board
    * @param recovery the age recipient that every new file is also sealed to
+   * @param releaseKey the hash of the gateway's release key; null on a board of release 1
    */
   public record Heading(
       String name,
@@ -44,11 +48,24 @@ public final class Board implements AudienceKey.Source {
       long generation,
       Bytes yOverV,
       Bytes h,
-      @Nullable String recovery) {}
+      @Nullable String recovery,
+      @Nullable Bytes releaseKey) {}
 
-  /** A role. In a view, a senior that is not itself exposed has no name. */
+  /**
+   * A role. In a view, a senior that is not itself exposed has no name.
+   *
+   * @param kemKey the hash of its post-quantum public key; null on a board of release 1
+   * @param tokens for each direct senior, the token that leads from it to this role; none in a view
+   */
   public record Role(
-      RoleId id, @Nullable String name, boolean retired, Set<RoleId> seniors, Bytes pk, Bytes ar) {}
+      RoleId id,
+      @Nullable String name,
+      boolean retired,
+      Set<RoleId> seniors,
+      Bytes pk,
+      Bytes ar,
+      @Nullable Bytes kemKey,
+      Map<RoleId, Bytes> tokens) {}
 
   /**
    * An agreement in force. Being on the board, it ends for writers with the next epoch.
@@ -93,7 +110,7 @@ public final class Board implements AudienceKey.Source {
   }
 
   public Bytes sign(SigningKey authority) {
-    return Statement.sign(authority, Label.BOARD, BoardFormat.write(this));
+    return Statement.sign(authority, Label.BOARD, BoardFormat.VERSION, BoardFormat.write(this));
   }
 
   /** What one partner may know: the exposed roles and, of their seniors, ids and public keys. */
@@ -101,14 +118,70 @@ public final class Board implements AudienceKey.Source {
     List<Role> visible =
         hierarchy.audience(exposed).stream()
             .map(this::role)
-            .map(
-                r ->
-                    exposed.contains(r.id())
-                        ? r
-                        : new Role(r.id(), null, false, r.seniors(), r.pk(), r.ar()))
+            .map(r -> inView(r, exposed.contains(r.id())))
             .toList();
-    Heading view = new Heading(name(), viewer, epoch(), generation(), heading.yOverV(), h(), null);
+    Heading view =
+        new Heading(
+            name(),
+            viewer,
+            epoch(),
+            generation(),
+            heading.yOverV(),
+            h(),
+            null,
+            heading.releaseKey());
     return new Board(organisation, view, visible, List.of());
+  }
+
+  private static Role inView(Role r, boolean exposed) {
+    return new Role(
+        r.id(),
+        exposed ? r.name() : null,
+        exposed && r.retired(),
+        r.seniors(),
+        r.pk(),
+        r.ar(),
+        r.kemKey(),
+        Map.of());
+  }
+
+  /** 2, or 1 for a board that release 1 signed, which cannot be sealed to. */
+  public int format() {
+    return heading.releaseKey() == null ? 1 : BoardFormat.VERSION;
+  }
+
+  /**
+   * The shortest way from a role down to one of those named, on an own board of format 2.
+   *
+   * @throws IllegalArgumentException if the role is not in their audience
+   */
+  public List<Edge> pathDown(RoleId from, Collection<RoleId> named) {
+    List<RoleId> chain = hierarchy.chain(from, named);
+    if (chain.isEmpty()) {
+      throw new IllegalArgumentException("The role is not above any of those named.");
+    }
+    List<Edge> path = new ArrayList<>();
+    for (int i = 1; i < chain.size(); i++) {
+      RoleId junior = chain.get(i);
+      path.add(new Edge(junior, requireNonNull(role(junior).tokens().get(chain.get(i - 1)))));
+    }
+    return path;
+  }
+
+  /** The hashes of all the post-quantum keys that a writer may need of this board. */
+  public List<Bytes> kemKeys() {
+    Stream<Bytes> release =
+        Stream.ofNullable(heading.viewer() == null ? heading.releaseKey() : null);
+    return Stream.concat(
+            release,
+            roles().stream()
+                .filter(r -> r.name() != null)
+                .flatMap(r -> Stream.ofNullable(r.kemKey())))
+        .toList();
+  }
+
+  Bytes kemKey(RoleId role) {
+    return requireNonNull(role(role).kemKey());
   }
 
   public Heading heading() {

@@ -1,5 +1,7 @@
 package org.roleseal.crypto.board;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.hierarchy.Policy;
@@ -18,6 +21,9 @@ import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.PolicyKeys;
 import org.roleseal.crypto.scheme.AudienceKey;
 import org.roleseal.crypto.scheme.JointKey;
 
@@ -120,6 +126,50 @@ public final class Boards {
             .map(named -> AudienceKey.of(pairing, board(named.getKey()), named.getValue()))
             .toList();
     return new JointKey(home.organisation(), pairing.cachedGt(home.heading().yOverV()), audiences);
+  }
+
+  /** The hashes of the post-quantum keys that sealing to a policy takes, by organisation. */
+  public Map<OrganisationId, List<Bytes>> kemKeysFor(Policy policy) {
+    Map<OrganisationId, List<Bytes>> hashes = new HashMap<>();
+    hashes.put(home.organisation(), new ArrayList<>(List.of(releaseKey())));
+    policy
+        .roles()
+        .forEach(
+            (id, roles) ->
+                roles.stream()
+                    .map(upgraded(id)::kemKey)
+                    .forEach(hashes.computeIfAbsent(id, _ -> new ArrayList<>())::add));
+    return hashes;
+  }
+
+  /** Takes from the ring exactly the keys that the boards sign for this policy. */
+  public PolicyKeys policyKeys(Policy policy, KemKeyRing ring) {
+    Map<OrganisationId, Map<RoleId, KemPublicKey>> keys = new HashMap<>();
+    policy
+        .roles()
+        .forEach(
+            (id, roles) -> {
+              Board board = upgraded(id);
+              keys.put(
+                  id,
+                  roles.stream().collect(Collectors.toMap(x -> x, x -> ring.get(board.kemKey(x)))));
+            });
+    return new PolicyKeys(ring.get(releaseKey()), keys);
+  }
+
+  private Bytes releaseKey() {
+    return requireNonNull(upgraded(home.organisation()).heading().releaseKey());
+  }
+
+  private Board upgraded(OrganisationId organisation) {
+    Board board = board(organisation);
+    if (board.format() == 1) {
+      throw new InvalidInputException(
+          nameOf(organisation)
+              + " runs release 1 of Roleseal, which has no post-quantum keys: files can be sealed"
+              + " to its roles once its server is upgraded to release 2.");
+    }
+    return board;
   }
 
   /** A policy's roles by name, those at home first. What these boards do not name shows by id. */

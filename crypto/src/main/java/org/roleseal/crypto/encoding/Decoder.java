@@ -44,14 +44,15 @@ public final class Decoder {
     return value;
   }
 
-  /** Reads a format version, and refuses any but the one given. */
-  public void version(int known) {
+  /** Reads a format version, and refuses any but those from 1 to the latest. */
+  public int version(int latest) {
     long version = number();
-    if (version != known) {
+    if (version < 1 || version > latest) {
       throw new DamagedException(
-          "The %s has format version %d, and this program knows only version %d: it is damaged, or needs a newer Roleseal."
-              .formatted(subject, version, known));
+          "The %s has format version %d, and this program knows only %s: it is damaged, or needs a newer Roleseal."
+              .formatted(subject, version, latest == 1 ? "version 1" : "versions 1 to " + latest));
     }
+    return (int) version;
   }
 
   public long number() {

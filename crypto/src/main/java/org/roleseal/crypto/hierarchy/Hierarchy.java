@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.RoleId;
@@ -63,8 +64,14 @@ public final class Hierarchy {
 
   /** A shortest chain from a senior down to a junior, both included; empty if there is none. */
   public List<RoleId> chain(RoleId senior, RoleId junior) {
-    Map<RoleId, RoleId> below = new HashMap<>(Map.of(junior, junior));
-    Deque<RoleId> open = new ArrayDeque<>(List.of(junior));
+    return chain(senior, List.of(junior));
+  }
+
+  /** The same, down to the nearest of several juniors. */
+  public List<RoleId> chain(RoleId senior, Collection<RoleId> ends) {
+    Map<RoleId, RoleId> below = new HashMap<>();
+    ends.forEach(junior -> below.put(junior, junior));
+    Deque<RoleId> open = new ArrayDeque<>(new TreeSet<>(ends));
     while (!open.isEmpty() && !below.containsKey(senior)) {
       RoleId role = open.remove();
       directSeniors(role).stream()
@@ -77,7 +84,8 @@ public final class Hierarchy {
               });
     }
     List<RoleId> chain = new ArrayList<>();
-    for (RoleId at = senior; below.containsKey(at) && !chain.contains(junior); ) {
+    for (RoleId at = senior;
+        below.containsKey(at) && (chain.isEmpty() || !at.equals(chain.getLast())); ) {
       chain.add(at);
       at = requireNonNull(below.get(at));
     }

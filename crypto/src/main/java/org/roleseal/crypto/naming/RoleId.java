@@ -21,7 +21,11 @@ public record RoleId(long value) implements Comparable<RoleId> {
   }
 
   public static void write(Encoder out, RoleId id) {
-    out.fixed(Bytes.of(ByteBuffer.allocate(Long.BYTES).putLong(id.value).array()));
+    out.fixed(id.encode());
+  }
+
+  public Bytes encode() {
+    return Bytes.of(ByteBuffer.allocate(Long.BYTES).putLong(value).array());
   }
 
   private static RoleId of(Bytes bigEndian) {

@@ -1,5 +1,6 @@
 package org.roleseal.crypto.signing;
 
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
@@ -26,7 +27,11 @@ public record Statement(Label label, OrganisationId signer, Bytes body) {
   private static final Memo<Bytes, Statement> VERIFIED = new Memo<>(512);
 
   public static Bytes sign(SigningKey authority, Label label, Encoder body) {
-    Bytes versioned = new Encoder().number(VERSION).fixed(body.finish()).finish();
+    return sign(authority, label, VERSION, body);
+  }
+
+  public static Bytes sign(SigningKey authority, Label label, int version, Encoder body) {
+    Bytes versioned = new Encoder().number(version).fixed(body.finish()).finish();
     return new Encoder()
         .fixed(authority.verifyingKey().value())
         .bytes(versioned)
@@ -62,12 +67,11 @@ public record Statement(Label label, OrganisationId signer, Bytes body) {
   }
 
   public <T> T read(Function<Decoder, T> fields) {
-    return Decoder.whole(
-        body,
-        label.subject(),
-        in -> {
-          in.version(VERSION);
-          return fields.apply(in);
-        });
+    return read(VERSION, (in, _) -> fields.apply(in));
+  }
+
+  /** Reads a body of any version up to the latest. The function is told which it is. */
+  public <T> T read(int latest, BiFunction<Decoder, Integer, T> fields) {
+    return Decoder.whole(body, label.subject(), in -> fields.apply(in, in.version(latest)));
   }
 }

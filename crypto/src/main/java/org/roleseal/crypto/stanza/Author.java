@@ -2,6 +2,7 @@ package org.roleseal.crypto.stanza;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
@@ -13,7 +14,10 @@ import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
-import org.roleseal.crypto.envelope.X25519Recipient;
+import org.roleseal.crypto.envelope.Recipient;
+import org.roleseal.crypto.postquantum.PolicyKeys;
+import org.roleseal.crypto.postquantum.Share;
+import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.scheme.Proof;
 import org.roleseal.crypto.signing.SigningKey;
@@ -27,22 +31,32 @@ public record Author(SigningKey key, Bytes certificate) {
    */
   public Stanza seal(
       Encapsulation fresh,
+      PolicyKeys keys,
       FileKey fileKey,
       Instant now,
       @Nullable Instant expires,
       @Nullable Binding binding) {
-    Bytes wrapped;
-    try (Secret wrappingKey = Contents.wrappingKey(fresh.key(), fresh.capsule())) {
-      wrapped = fileKey.wrap(wrappingKey);
+    Capsule capsule = fresh.capsule();
+    Head head = Head.of(capsule, now, expires, certificate);
+    Contents contents;
+    try (Share a = Share.random();
+        Share b = Share.random();
+        Secret wrappingKey = head.wrappingKey(fresh.key(), a, b)) {
+      WrappedShares shares = WrappedShares.wrap(head, capsule, keys, a, b);
+      contents =
+          new Contents(
+              capsule, now, expires, certificate, shares, fileKey.wrap(wrappingKey), binding);
     }
-    Contents contents = new Contents(fresh.capsule(), now, expires, wrapped, binding, certificate);
-    return sign(contents, fresh.prove(contents.capsuleId()));
+    return sign(contents, fresh::prove);
   }
 
-  Stanza sign(Contents contents, Proof proof) {
-    Bytes signature = key.sign(Label.STANZA, contents.capsuleId(), proof.encode());
-    Bytes body =
-        new Encoder().fixed(contents.encode()).fixed(proof.encode()).fixed(signature).finish();
+  /** The function gives the proof for the contents' capsule id. */
+  Stanza sign(Contents contents, Function<Bytes, Proof> prover) {
+    Bytes encoded = contents.encode();
+    Bytes capsuleId = Label.CAPSULE_ID.hash(encoded);
+    Bytes proof = prover.apply(capsuleId).encode();
+    Bytes signature = key.sign(Label.STANZA, capsuleId, proof);
+    Bytes body = new Encoder().fixed(encoded).fixed(proof).fixed(signature).finish();
     return new Stanza(RoleStanza.TYPE, List.of(), body);
   }
 
@@ -54,9 +68,9 @@ public record Author(SigningKey key, Bytes certificate) {
         fileKey);
   }
 
-  private static X25519Recipient recoveryKey(String onTheBoard) {
+  private static Recipient recoveryKey(String onTheBoard) {
     try {
-      return X25519Recipient.parse(onTheBoard);
+      return Recipient.parse(onTheBoard);
     } catch (InvalidInputException e) {
       throw new DamagedException("The board's recovery key is no key: tell an administrator.", e);
     }

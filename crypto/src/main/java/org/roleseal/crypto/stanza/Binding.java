@@ -13,6 +13,9 @@ import org.roleseal.crypto.envelope.PayloadDigest;
  * @param payloadDigest the root of the sealed payload's {@link PayloadDigest}
  */
 public record Binding(Bytes nameMac, Bytes payloadDigest) {
+  /** The kind of place that is bound. Other numbers are kept for files that have no one owner. */
+  private static final int AMONG_OWN_FILES = 0;
+
   public static Binding of(FileKey fileKey, FileIdentity identity, Bytes payloadDigest) {
     return new Binding(identity.mac(fileKey), payloadDigest);
   }
@@ -21,11 +24,14 @@ public record Binding(Bytes nameMac, Bytes payloadDigest) {
     return nameMac.equals(identity.mac(fileKey));
   }
 
-  static Binding read(Decoder in) {
+  static Binding read(Decoder in, int format) {
+    if (format > 1 && in.number() != AMONG_OWN_FILES) {
+      throw in.damaged("it names a kind of place that this program does not know");
+    }
     return new Binding(in.fixed(Label.HASH_LENGTH), in.fixed(Label.HASH_LENGTH));
   }
 
   static void write(Encoder out, Binding binding) {
-    out.fixed(binding.nameMac).fixed(binding.payloadDigest);
+    out.number(AMONG_OWN_FILES).fixed(binding.nameMac).fixed(binding.payloadDigest);
   }
 }

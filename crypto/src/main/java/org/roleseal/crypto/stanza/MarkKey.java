@@ -6,11 +6,7 @@ import java.util.Optional;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.Secret;
-import org.roleseal.crypto.encoding.Label;
-import org.roleseal.crypto.envelope.Hkdf;
-import org.roleseal.crypto.pairing.G2;
-import org.roleseal.crypto.pairing.Pairing;
-import org.roleseal.crypto.scheme.DeviceSecret;
+import org.roleseal.crypto.postquantum.MarkSecret;
 import org.roleseal.crypto.signing.SealingKey;
 
 /**
@@ -21,15 +17,8 @@ import org.roleseal.crypto.signing.SealingKey;
 public final class MarkKey {
   private final SealingKey key;
 
-  MarkKey(G2 g2ToM) {
-    try (Secret shared = Secret.owning(g2ToM.encode().toArray())) {
-      key = new SealingKey(Hkdf.derive(shared, Bytes.EMPTY, Label.MARK_KEY.over()));
-    }
-  }
-
-  /** g2^m = (U^m)^(1/u). */
-  public static MarkKey of(Pairing pairing, Secret issued, DeviceSecret device) {
-    return new MarkKey(pairing.decodeG2(Bytes.of(issued.reveal())).pow(device.u().inverse()));
+  public MarkKey(MarkSecret secret) {
+    key = new SealingKey(secret.value());
   }
 
   /** What gives the hash of a plaintext. */

@@ -11,8 +11,10 @@ import org.roleseal.crypto.encoding.Decoder;
 import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.envelope.Hkdf;
 import org.roleseal.crypto.pairing.G1;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.Share;
 import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.CapsuleKey;
 import org.roleseal.crypto.scheme.Proof;
@@ -25,6 +27,9 @@ import org.roleseal.crypto.signing.VerifyingKey;
  */
 public final class RoleStanza {
   public static final String TYPE = "roleseal";
+
+  /** The format that is written. Format 1 is still read. */
+  public static final int FORMAT = 2;
 
   private final Bytes body;
   private final Contents contents;
@@ -93,6 +98,15 @@ public final class RoleStanza {
         "The file's header is damaged: a stored file has one roleseal stanza.");
   }
 
+  public int format() {
+    return contents.shares() == null ? 1 : FORMAT;
+  }
+
+  /** Empty in format 1. */
+  public Optional<Locks> locks() {
+    return contents.locks();
+  }
+
   public Bytes body() {
     return body;
   }
@@ -122,9 +136,23 @@ public final class RoleStanza {
     return proof.verify(pairing, capsuleId, capsule(), part, h);
   }
 
-  /** Empty if the key is not this capsule's. */
+  /** Empty unless the stanza has format 2, and all three are its own. */
+  public Optional<FileKey> unwrap(CapsuleKey key, Share a, Share b) {
+    return locks().flatMap(locks -> unwrap(locks.head().wrappingKey(key, a, b)));
+  }
+
+  /** Empty unless the stanza has format 1, and the key is its capsule's. */
   public Optional<FileKey> unwrap(CapsuleKey key) {
-    try (Secret wrappingKey = Contents.wrappingKey(key, capsule())) {
+    if (format() != 1) {
+      return Optional.empty();
+    }
+    try (Secret k = key.encode()) {
+      return unwrap(Hkdf.derive(k, Bytes.EMPTY, Label.WRAPPING_KEY.over(capsule().c1())));
+    }
+  }
+
+  private Optional<FileKey> unwrap(Secret wrappingKey) {
+    try (wrappingKey) {
       return FileKey.unwrap(contents.wrappedKey(), wrappingKey);
     }
   }

@@ -8,6 +8,11 @@ public final class Randomness {
 
   private Randomness() {}
 
+  /** For a library that picks its own secrets. */
+  public static SecureRandom source() {
+    return SOURCE;
+  }
+
   public static byte[] bytes(int length) {
     byte[] bytes = new byte[length];
     SOURCE.nextBytes(bytes);

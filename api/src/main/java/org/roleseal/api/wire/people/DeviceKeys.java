@@ -18,8 +18,8 @@ public record DeviceKeys(
     this(deviceId, certificate, roleKeys, null);
   }
 
-  /** The user's key for content marks in one generation, in the form for this device alone. */
-  public record IssuedMarkKey(long generation, Secret key) {}
+  /** The user's key for content marks in one generation, wrapped to this device. */
+  public record IssuedMarkKey(long generation, Bytes wrapped) {}
 
   /** The role key of one membership. */
   public record IssuedKey(String membershipId, String roleId, Secret key) {}
