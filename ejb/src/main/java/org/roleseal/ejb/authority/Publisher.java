@@ -54,7 +54,7 @@ public class Publisher {
     GenerationEntity generation = keyring.currentGeneration();
     List<Update> updates = new ArrayList<>();
     // Users first: a Pub that is revoked along with a role must not outlive the old board.
-    userStates.of(change.users(), generation).stream()
+    userStates.of(change, generation).stream()
         .gather(Gatherers.windowFixed(USERS_PER_UPDATE))
         .forEach(users -> updates.add(Update.ofUsers(users)));
     if (generation.sealedMasterSeed() == null) {

@@ -2,10 +2,10 @@ package org.roleseal.ejb.authority;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.Collection;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.postquantum.MasterSeed;
@@ -13,23 +13,37 @@ import org.roleseal.ejb.authority.membership.DeviceDescription;
 import org.roleseal.ejb.seam.message.UserState;
 import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.GenerationEntity;
+import org.roleseal.persistence.authority.GrantEntity;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.UserEntity;
 
 /** What the gateway is told of users: their grants and devices, with each Pub and wrapped seed. */
 @ApplicationScoped
 public class UserStates {
+  /** Wraps the role seeds of one generation. One that release 1 began has none. */
+  private record Seeds(long generation, Optional<MasterSeed> master, Instant now) {
+    /**
+     * Whoever records the seam gets what is wrapped here, whatever the gateway then refuses. So a
+     * grant that has ended gets no seed, even before the heartbeat has removed it.
+     */
+    @Nullable Bytes issue(DeviceEntity device, GrantEntity grant) {
+      Bytes key = device.kemKey();
+      if (key == null || master.isEmpty() || !device.isActive() || grant.hasEnded(now)) {
+        return null;
+      }
+      return master.get().role(grant.role()).issue(new KemPublicKey(key), generation);
+    }
+  }
+
   @Inject private Keyring keyring;
   @Inject private FormerIds formerIds;
 
-  List<UserState> of(Collection<Holdings> users, GenerationEntity generation) {
-    MasterSeed seed = users.isEmpty() ? null : keyring.masterSeed(generation).orElse(null);
-    return formerIds.addedTo(users).stream()
-        .map(holdings -> state(holdings, generation.id(), seed))
-        .toList();
+  List<UserState> of(Change change, GenerationEntity generation) {
+    var seeds = new Seeds(generation.id(), keyring.masterSeed(generation), change.now());
+    return formerIds.addedTo(change.users()).stream().map(user -> state(user, seeds)).toList();
   }
 
-  private UserState state(Holdings holdings, long generation, @Nullable MasterSeed seed) {
+  private UserState state(Holdings holdings, Seeds seeds) {
     UserEntity user = holdings.user();
     return new UserState(
         user.id(),
@@ -38,43 +52,39 @@ public class UserStates {
         holdings.grants().stream()
             .map(grant -> new UserState.Grant(grant.role().toString(), grant.until()))
             .toList(),
-        generation,
-        holdings.devices().stream()
-            .map(
-                device ->
-                    new UserState.DeviceState(
-                        device.id(),
-                        device.isActive(),
-                        dormancy(device),
-                        device.isActive() ? device.kemKey() : null,
-                        memberships(holdings, device, generation, seed)))
-            .toList(),
+        seeds.generation(),
+        holdings.devices().stream().map(device -> state(holdings, device, seeds)).toList(),
         holdings.barredSessions(),
         holdings.sparedSignIns(),
         user.tokensFrom());
   }
 
-  private static DeviceInfo.@Nullable DeviceState dormancy(DeviceEntity device) {
-    return device.isActive() || device.isRevoked() ? null : DeviceDescription.state(device);
+  private UserState.DeviceState state(Holdings holdings, DeviceEntity device, Seeds seeds) {
+    return new UserState.DeviceState(
+        device.id(),
+        device.isActive(),
+        device.isActive() || device.isRevoked() ? null : DeviceDescription.state(device),
+        device.isActive() ? device.kemKey() : null,
+        memberships(holdings, device, seeds));
   }
 
   private List<UserState.MembershipState> memberships(
-      Holdings holdings, DeviceEntity device, long generation, @Nullable MasterSeed seed) {
-    if (holdings.user().isSuspended() || holdings.membershipsOf(device).isEmpty()) {
-      // The authority keeps a suspended user's Pubs, to send again if they are enabled.
+      Holdings holdings, DeviceEntity device, Seeds seeds) {
+    if (holdings.user().isSuspended()) {
+      // The authority keeps their Pubs, to send again if they are enabled.
       return List.of();
     }
-    Bytes stored = device.kemKey();
-    KemPublicKey key = stored == null ? null : new KemPublicKey(stored);
     return holdings.membershipsOf(device).stream()
         .map(
-            m ->
-                new UserState.MembershipState(
-                    m.id(),
-                    m.role().toString(),
-                    keyring.encodedPub(m),
-                    seed == null || key == null ? null : seed.role(m.role()).issue(key, generation),
-                    holdings.grant(m.role()).orElseThrow().until()))
+            m -> {
+              GrantEntity grant = holdings.grant(m.role()).orElseThrow();
+              return new UserState.MembershipState(
+                  m.id(),
+                  m.role().toString(),
+                  keyring.encodedPub(m),
+                  seeds.issue(device, grant),
+                  grant.until());
+            })
         .toList();
   }
 }

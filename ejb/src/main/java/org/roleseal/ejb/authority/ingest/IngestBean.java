@@ -11,16 +11,19 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Gatherers;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.protocol.Sealer;
 import org.roleseal.api.protocol.UploadProtocol;
 import org.roleseal.api.protocol.UploadingParty;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
@@ -35,6 +38,9 @@ import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.postquantum.MasterSeed;
+import org.roleseal.crypto.postquantum.PolicyKeys;
 import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.stanza.Author;
@@ -105,10 +111,23 @@ public class IngestBean {
     Boards boards = boards(order);
     Policy policy = boards.policy(order.roles());
     Instant expires = Sealer.checkInFuture(order.expires(), clock.instant());
+    PolicyKeys keys = boards.policyKeys(policy, kemKeys(boards.kemKeysFor(policy)));
     var sealer =
-        new Sealer(author(caller), boards.home(), () -> encapsulate(boards, policy), expires);
-    MarkKey marks = keyring.markSecret(keyring.currentGeneration(), caller.id()).key(pairing);
-    return new UploadingParty.Keys(sealer, Optional.of(marks));
+        new Sealer(author(caller), boards.home(), () -> encapsulate(boards, policy), keys, expires);
+    MasterSeed seed = keyring.requireMasterSeed(keyring.currentGeneration());
+    return new UploadingParty.Keys(sealer, Optional.of(new MarkKey(seed.markKey(caller.id()))));
+  }
+
+  /** The boards sign these hashes, so the gateway cannot put keys of its own in their place. */
+  private KemKeyRing kemKeys(Map<OrganisationId, List<Bytes>> wanted) {
+    List<Bytes> keys = new ArrayList<>();
+    wanted.forEach(
+        (owner, hashes) ->
+            hashes.stream()
+                .gather(Gatherers.windowFixed(KemKeysRequest.MAX_HASHES))
+                .map(some -> gateway.kemKeys(new KemKeysRequest(owner.toString(), some)))
+                .forEach(answer -> keys.addAll(answer.keys())));
+    return new KemKeyRing(keys);
   }
 
   private Encapsulation encapsulate(Boards boards, Policy policy) {

@@ -33,8 +33,8 @@ public class DeviceKemKeys {
   boolean keep(DeviceEntity device, Bytes signed) {
     OrganisationId home = keyring.secrets().id();
     DeviceCertificate certificate = DeviceCertificate.verify(device.certificate(), home);
-    KemPublicKey key =
-        SignedKemKey.verify(signed, certificate.key(), home, device.userId(), device.id());
+    var holder = new SignedKemKey.Holder(home, device.userId(), device.id());
+    KemPublicKey key = SignedKemKey.verify(signed, certificate.key(), holder);
     Bytes held = device.kemKey();
     if (held != null && !held.equals(key.value())) {
       throw Refusal.conflict(
