@@ -10,7 +10,7 @@ import { type Chunks, chunksOf, inBlocks, preceded, streamOf } from "./streams";
 const NONCE_LENGTH = 16;
 const CHUNK_LENGTH = 64 << 10;
 const TAG_LENGTH = 16;
-const LEAF_LENGTH = 1 << 20;
+export const LEAF_LENGTH = 1 << 20;
 
 /** The length of the payload, nonce included, for so much plaintext. */
 export function sealedLength(plaintextLength: number): number {
@@ -41,14 +41,16 @@ export async function sealPayload(plaintext: Chunks): Promise<{ key: FileKey; pa
 }
 
 /**
- * The plaintext. Every byte is authentic under the file key, but the content is whole, and has the
- * digest that its writer signed, only once the last has been followed by the end.
+ * The plaintext. Every byte is authentic under the file key, but the content is whole only once the
+ * last has been followed by the end.
+ *
+ * @param signedDigest for a sealed copy, which comes without its leaves; it is checked at the end
  */
 export async function* openPayload(
   header: Header,
   key: FileKey,
   payload: Chunks,
-  signedDigest: Bytes | undefined,
+  signedDigest?: Bytes,
 ): Chunks {
   const digest = new PayloadDigest();
   const file = streamOf(preceded(header.encoded, signedDigest ? digest.over(payload) : payload));
@@ -77,20 +79,28 @@ export class PayloadDigest {
   /** The same bytes, which are hashed as they pass. */
   async *over(payload: Chunks): Chunks {
     for await (const leaf of inBlocks(payload, LEAF_LENGTH)) {
-      this.#leaves.fixed(await labelledSha256("roleseal/v1/payload-leaf", leaf));
+      this.#leaves.fixed(await leafOf(leaf));
       this.#length += leaf.length;
       yield leaf;
     }
   }
 
   root(): Promise<Bytes> {
-    const length = new Uint8Array(8);
-    new DataView(length.buffer).setBigUint64(0, BigInt(this.#length));
-    return labelledSha256("roleseal/v1/payload-root", concat(length, this.#leaves.finish()));
+    return rootOf(this.#length, this.#leaves.finish());
   }
 }
 
-function cutShort(): Fault {
+export function leafOf(piece: Bytes): Promise<Bytes> {
+  return labelledSha256("roleseal/v1/payload-leaf", piece);
+}
+
+export function rootOf(payloadLength: number, leaves: Bytes): Promise<Bytes> {
+  const length = new Uint8Array(8);
+  new DataView(length.buffer).setBigUint64(0, BigInt(payloadLength));
+  return labelledSha256("roleseal/v1/payload-root", concat(length, leaves));
+}
+
+export function cutShort(): Fault {
   return damaged("The file is cut short or damaged: get a fresh copy.");
 }
 

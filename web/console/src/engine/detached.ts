@@ -2,7 +2,7 @@ import { body, type Schemas } from "../api/client";
 import type { Fault } from "../api/problem";
 import { withoutArmor } from "../crypto/armor";
 import { toBase64 } from "../crypto/bytes";
-import { failedAs, invalid } from "../crypto/failure";
+import { damaged, failedAs, invalid } from "../crypto/failure";
 import { AGE_FORMAT, readHeader } from "../crypto/header";
 import { quote } from "../crypto/names";
 import { openPayload, plaintextLength } from "../crypto/payload";
@@ -10,7 +10,6 @@ import { roleStanzasIn } from "../crypto/stanza";
 import { type Chunks, chunksOf } from "../crypto/streams";
 import type { Context } from "./context";
 import { openHeader } from "./opener";
-import { ofLength } from "./stored";
 
 // Sealed files on the user's own disk. Only their headers go to a server.
 
@@ -65,6 +64,21 @@ export async function unrecallDetached({ api }: Context, file: File) {
     answers.push(await body(api.gateway.POST("/api/v1/gateway/unrecalls", request)));
   }
   return answers;
+}
+
+/** A browser calls a download finished once the announced length has come, so that must be true. */
+export async function* ofLength(length: number, chunks: Chunks): Chunks {
+  let passed = 0;
+  for await (const chunk of chunks) {
+    passed += chunk.length;
+    if (passed > length) break;
+    yield chunk;
+  }
+  if (passed !== length) {
+    throw damaged(
+      "The file does not have the size that it had when it was chosen: choose it again.",
+    );
+  }
 }
 
 async function read(file: File) {

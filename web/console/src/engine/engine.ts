@@ -94,7 +94,7 @@ export class Engine {
     return { size, writer, contentSigned: stanza.binding !== undefined, earlier };
   }
 
-  /** The next block, or nothing once all have come and the whole has been verified. */
+  /** The next block, or nothing once all have come. Only then is a file on disk verified. */
   async read(job: number): Promise<Bytes | undefined> {
     const running = this.#jobs.get(job);
     if (!running?.plaintext) throw new Error("The file is not open.");

@@ -1,19 +1,22 @@
+import { unreadable } from "../api/bounded";
 import type { Schemas } from "../api/client";
 import { Fault, unreachable } from "../api/problem";
 import { type BoundStanza, checkBinding, type FileIdentity, ownersStanza } from "../crypto/binding";
+import type { Bytes } from "../crypto/bytes";
 import { damaged, failedAs } from "../crypto/failure";
 import type { FileKey } from "../crypto/file-key";
 import { type Header, MAX_HEADER_LENGTH, parseHeader } from "../crypto/header";
 import { checkId } from "../crypto/ids";
+import { LONGEST_LEAVES_ANSWER, verifiedPieces } from "../crypto/leaves";
 import { quote } from "../crypto/names";
-import { openPayload } from "../crypto/payload";
+import { openPayload, sealedLength } from "../crypto/payload";
 import { type Chunks, chunksOf, peek } from "../crypto/streams";
 import { checkHeader, checkLatest, noteVersion, sightingOf } from "../device/sightings";
 import type { Context } from "./context";
 import { hasEnded } from "./expiry";
 import { latestVersion } from "./lookups";
 import { openHeader, type Writer } from "./opener";
-import { pause } from "./retry";
+import { pause, retrying } from "./retry";
 
 export type FileInfo = Schemas["FileInfo"];
 
@@ -83,28 +86,26 @@ export async function openVersion(
   return { file, header, stanza, key, writer };
 }
 
-/** With the guarantees of {@link openPayload}. It also has the listed size, or fails. */
+/** Gives only bytes that the writer signed. It has the listed size, or fails. */
 export function plaintextOf(
   context: Context,
   { file, header, stanza, key }: OpenedVersion,
 ): Chunks {
-  return ofLength(
-    file.size,
-    openPayload(header, key, payloadOf(context, file), stanza.binding.payloadDigest),
-  );
+  const signed = { digest: stanza.binding.payloadDigest, length: sealedLength(file.size) };
+  const leaves = (from: number) => retrying("unreachable", () => leavesFrom(context, file, from));
+  return openPayload(header, key, verifiedPieces(signed, leaves, payloadOf(context, file)));
 }
 
-/** A browser calls a download finished once the announced length has come, so that must be true. */
-export async function* ofLength(length: number, chunks: Chunks): Chunks {
-  let passed = 0;
-  for await (const chunk of chunks) {
-    passed += chunk.length;
-    if (passed > length) break;
-    yield chunk;
-  }
-  if (passed !== length) {
-    throw damaged("The file does not have the size that is listed for it: tell an administrator.");
-  }
+async function leavesFrom({ api, signal }: Context, file: FileInfo, from: number): Promise<Bytes> {
+  const { path, query } = placeOf(file);
+  const { response } = await api.gateway.GET(
+    "/api/v1/gateway/files/{id}/versions/{version}/leaves",
+    { params: { path, query: { ...query, from } }, parseAs: "stream", signal },
+  );
+  const { start, rest } = await peek(bodyOf(response), LONGEST_LEAVES_ANSWER + 1);
+  await rest.return();
+  if (start.length > LONGEST_LEAVES_ANSWER) throw unreadable("an answer that is too long");
+  return start;
 }
 
 /** A connection that breaks is made again where it broke, for as long as that gets further. */

@@ -69,7 +69,8 @@ export function download(session: Session, source: FileInfo | File, wanted: Want
       if (readings++ > 0) running.setDoing("Saving");
       return blocksOf(engine, running, opened.size);
     };
-    await save({ name, size: opened.size }, read, running.signal);
+    const verified = source instanceof File ? "at the end" : "as they come";
+    await save({ name, size: opened.size }, read, verified, running.signal);
     return verdictOn(opened);
   });
 }

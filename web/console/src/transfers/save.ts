@@ -11,14 +11,17 @@ const MOST_IN_MEMORY = 256 << 20;
 
 /**
  * Hands plaintext to the browser as a download, never as a page, and through no storage of the
- * site's. The browser gets no byte before the blocks have reached their end, which means verified:
- * Firefox keeps what a failed download has written, and no page can delete that.
+ * site's. The browser gets no byte that is not verified: Firefox keeps what a failed download has
+ * written, and no page can delete that.
  *
- * @param read gives the same blocks each time. A file too large to hold is read twice.
+ * @param read gives the same blocks each time
+ * @param verified a stored file's blocks are verified as they come. A file on disk is verified only
+ *   at its end, and is read twice if it is too large to hold.
  */
 export async function save(
   file: { name: string; size: number | undefined },
   read: () => Chunks,
+  verified: "as they come" | "at the end",
   signal: AbortSignal,
 ): Promise<void> {
   const blocks = read();
@@ -26,10 +29,11 @@ export async function save(
   if (!(await endsWithin(SMALL, blocks, held))) {
     const streaming = await downloader();
     if (streaming) {
-      const verified = (await endsWithin(MOST_READ_ONCE - SMALL, blocks, held))
-        ? resumed(held, blocks)
-        : matching(await digestsOf(resumed(held, blocks)), read());
-      return streamDownload(streaming, file, verified, signal);
+      const safe =
+        verified === "as they come" || (await endsWithin(MOST_READ_ONCE - SMALL, blocks, held))
+          ? resumed(held, blocks)
+          : matching(await digestsOf(resumed(held, blocks)), read());
+      return streamDownload(streaming, file, safe, signal);
     }
     if (!(await endsWithin(MOST_IN_MEMORY - SMALL, blocks, held))) {
       throw new Fault(
@@ -63,12 +67,12 @@ async function digestsOf(blocks: Chunks): Promise<Bytes[]> {
   return digests;
 }
 
-/** A gateway may answer differently the second time, so only a block that was verified passes. */
+/** The file may have changed by the second time, so only a block that was verified passes. */
 async function* matching(digests: Bytes[], blocks: Chunks): Chunks {
   for (const digest of digests) {
     const next = await blocks.next();
     if (next.done || !equalBytes(await sha256(next.value), digest)) {
-      throw damaged("The file changed after it was verified: tell an administrator.");
+      throw damaged("The file changed after it was verified: choose it again.");
     }
     yield next.value;
   }

@@ -56,6 +56,7 @@
     <class>org.roleseal.persistence.gateway.FileEntity</class>
     <class>org.roleseal.persistence.gateway.GatewayEntity</class>
     <class>org.roleseal.persistence.gateway.KemKeyEntity</class>
+    <class>org.roleseal.persistence.gateway.LeavesEntity</class>
     <class>org.roleseal.persistence.gateway.PubEntity</class>
     <class>org.roleseal.persistence.gateway.ReaderDeviceEntity</class>
     <class>org.roleseal.persistence.gateway.ReaderEntity</class>

@@ -10,8 +10,9 @@ import org.roleseal.client.reading.Opener;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /**
- * The content of an opened file, for one thread at a time. It is whole, and a stored file's is its
- * writer's, only once the end has been read without an exception: act on none of it before that.
+ * The content of an opened file, for one thread at a time. Of a file that is read from a gateway,
+ * it gives only bytes that the writer signed. It is whole once the end has been read without an
+ * exception, and only then is the signature on a decrypted copy of a stored file checked.
  */
 public final class Plaintext extends InputStream {
   private final InputStream content;
@@ -35,9 +36,7 @@ public final class Plaintext extends InputStream {
     return Optional.ofNullable(writer);
   }
 
-  /**
-   * False for a detached file or a range: any reader could have put this content under its header.
-   */
+  /** False for a detached file: any reader could have put this content under its header. */
   public boolean contentSigned() {
     return contentSigned;
   }

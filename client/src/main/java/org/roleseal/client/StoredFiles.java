@@ -97,16 +97,14 @@ public final class StoredFiles {
     return Failures.typed(
         () -> {
           try (OpenedVersion version = new VersionOpener(session).open(file)) {
-            return new Plaintext(version.channel().range(first, last), version.writer(), false);
+            return new Plaintext(version.channel().range(first, last), version.writer(), true);
           }
         });
   }
 
   /**
-   * Opens a file for reading anywhere, fetching only the chunks that are read. Each byte and the
-   * size are authentic under the file key. The writer's signature is checked on the header but not
-   * on the content, as that needs all of it: another reader who controls the store could have
-   * replaced it.
+   * Opens a file for reading anywhere, fetching only the pieces of 1 MiB that are read. Each byte,
+   * and the size, is what the writer signed.
    */
   public SeekableByteChannel channel(FileInfo file) throws IOException {
     return Failures.typed(
@@ -138,8 +136,8 @@ public final class StoredFiles {
   }
 
   /**
-   * The age file as it is. Its writer is checked and, by the end of the stream, its content; its
-   * name cannot be checked without opening it.
+   * The age file as it is. Its writer and its content are checked; its name cannot be checked
+   * without opening it.
    */
   public InputStream sealed(FileInfo file) throws IOException {
     return Failures.typed(() -> new VersionOpener(session).sealed(file));

@@ -25,6 +25,7 @@ import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.crypto.envelope.PayloadDigest;
 import org.roleseal.crypto.naming.Ids;
 
 /**
@@ -106,6 +107,11 @@ final class PracticeServer implements AutoCloseable {
       case "files", "versions" -> new FilePage(List.of(file()), null, List.of());
       case "header" -> header;
       case "payload" -> payload;
+      case "leaves" -> {
+        PayloadDigest digest = new PayloadDigest();
+        digest.update(payload, 0, payload.length);
+        yield digest.leaves().toArray();
+      }
       default -> throw new IllegalArgumentException("The rehearsal has no route " + route + ".");
     };
   }

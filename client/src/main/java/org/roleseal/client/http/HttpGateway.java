@@ -41,6 +41,8 @@ import org.roleseal.client.FileListing;
 import org.roleseal.client.port.GatewayPort;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.envelope.Leaves;
+import org.roleseal.crypto.envelope.PayloadDigest;
 
 /** The gateway's routes, with how long each may take and whether it may be sent twice. */
 public final class HttpGateway extends HttpServerPort implements GatewayPort {
@@ -139,6 +141,13 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   @Override
   public InputStream payload(FileInfo version, long start, long end) throws IOException {
     return new RemotePayload(server, stored(version, "payload"), start, end);
+  }
+
+  @Override
+  public Bytes leaves(FileInfo version, int from) throws IOException {
+    return server.bytes(
+        stored(version, "leaves").with("from", Integer.toString(from)),
+        Leaves.MOST_IN_AN_ANSWER * PayloadDigest.HASH_LENGTH);
   }
 
   @Override

@@ -81,6 +81,12 @@ public interface GatewayPort extends ServerPort {
    */
   InputStream payload(FileInfo version, long start, long end) throws IOException;
 
+  /**
+   * The joined leaves of the payload's pieces from this one on: at least one, and as many as the
+   * gateway has at hand.
+   */
+  Bytes leaves(FileInfo version, int from) throws IOException;
+
   Upload beginUpload(UploadRequest request) throws IOException;
 
   Upload upload(String uploadId) throws IOException;

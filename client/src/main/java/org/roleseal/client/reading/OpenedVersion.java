@@ -2,13 +2,14 @@ package org.roleseal.client.reading;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.client.RolesealException;
 import org.roleseal.client.Writer;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.GatewayPort;
@@ -59,12 +60,14 @@ public final class OpenedVersion implements AutoCloseable {
   }
 
   public InputStream plaintext() throws IOException {
-    InputStream sealed = new SizedPayload(span(0, GatewayPort.TO_THE_END), file.size());
-    return Failures.closingOnFailure(sealed, () -> opened.decrypt(stanza, sealed));
+    InputStream sealed = payload().from(0);
+    return Failures.closingOnFailure(sealed, () -> Payload.opening(opened.key(), sealed));
   }
 
   public PlaintextChannel channel() throws IOException {
-    return new PlaintextChannel(chunks(nonce()), file.size(), this::span);
+    VerifiedPayload payload = payload();
+    Bytes nonce = payload.isOnePiece() ? nonceIn(payload) : nonce();
+    return new PlaintextChannel(chunks(nonce), file.size(), payload);
   }
 
   /** Tells this payload from that of any other version or file. */
@@ -103,13 +106,10 @@ public final class OpenedVersion implements AutoCloseable {
    * signature confirms it.
    */
   void complete(FileChannel draft, Meter meter) throws IOException {
-    long held = Math.min(draft.size(), file.size() - 1) / Payload.CHUNK_LENGTH;
-    if (held <= 0 || !resume(draft, held, meter)) {
-      meter.rewind(0);
-      try (InputStream sealed = span(0, GatewayPort.TO_THE_END)) {
-        InputStream signed = SignedPayload.of(stanza, sealed);
-        Chunks chunks = chunks(Bytes.of(signed.readNBytes(Payload.NONCE_LENGTH)));
-        append(chunks, 0, signed, draft, meter);
+    try (VerifiedPayload payload = payload()) {
+      if (!resume(draft, payload, meter)) {
+        meter.rewind(0);
+        append(chunks(nonceIn(payload)), 0, payload, draft.truncate(0), meter);
       }
     }
   }
@@ -120,40 +120,63 @@ public final class OpenedVersion implements AutoCloseable {
   }
 
   /**
-   * Fetches only the missing chunks. Those in the draft are sealed again for the digest, so that
-   * the writer's signature covers them too.
+   * Fetches only the missing pieces, unless the draft has no whole one or a wrong one. Those in the
+   * draft are sealed again, so that they can be held to their leaves.
    */
-  private boolean resume(FileChannel draft, long held, Meter meter) throws IOException {
+  private boolean resume(FileChannel draft, VerifiedPayload payload, Meter meter)
+      throws IOException {
+    long wholeChunks = Math.min(draft.size(), file.size() - 1) / Payload.CHUNK_LENGTH;
+    long pieces = wholeChunks * Payload.SEALED_CHUNK_LENGTH / PayloadDigest.LEAF_LENGTH;
+    if (pieces <= 0) {
+      return false;
+    }
     Bytes nonce = nonce();
     Chunks chunks = chunks(nonce);
     PayloadDigest digest = digestOf(nonce);
-    meter.rewind(held * Payload.CHUNK_LENGTH);
+    long held = pieces * PayloadDigest.LEAF_LENGTH;
+    // This chunk begins in the last piece that is held, and may end in the first that is missing.
+    long split = chunks.indexAt(held - 1);
+    meter.rewind(split * Payload.CHUNK_LENGTH);
     InputStream kept = Channels.newInputStream(draft.position(0));
     byte[] chunk = new byte[Payload.CHUNK_LENGTH];
-    for (long index = 0; index < held; index++) {
+    for (long index = 0; index < split; index++) {
       meter.pass(chunk, 0, kept.readNBytes(chunk, 0, chunk.length));
       chunks.digest(index, chunk, digest);
     }
-    try (InputStream rest = span(chunks.offset(held), GatewayPort.TO_THE_END)) {
-      append(chunks, held, new SignedPayload(rest, signedDigest(), digest), draft, meter);
-      return true;
-    } catch (RolesealException.Damaged e) {
+    kept.readNBytes(chunk, 0, chunk.length);
+    byte[] start = chunks.sealAgain(split, chunk).toArray();
+    int length = (int) (held - chunks.offset(split));
+    digest.update(start, 0, length);
+    if (!payload.beginsWith(digest)) {
       return false;
     }
+    var rest =
+        new SequenceInputStream(new ByteArrayInputStream(start, 0, length), payload.from(held));
+    append(chunks, split, rest, draft, meter);
+    return true;
   }
 
+  /** It writes over what the draft holds, so that a run which brings nothing loses nothing. */
   private static void append(
-      Chunks chunks, long first, InputStream signed, FileChannel draft, Meter meter)
+      Chunks chunks, long first, InputStream verified, FileChannel draft, Meter meter)
       throws IOException {
-    long start = first * Payload.CHUNK_LENGTH;
-    OutputStream out = Channels.newOutputStream(draft.truncate(start).position(start));
-    // The digest is checked as the stream ends.
-    chunks.openRest(first, signed, meter.watching(out));
+    OutputStream out = Channels.newOutputStream(draft.position(first * Payload.CHUNK_LENGTH));
+    chunks.openRest(first, verified, meter.watching(out));
+    draft.truncate(draft.position());
   }
 
+  private static Bytes nonceIn(VerifiedPayload payload) throws IOException {
+    return Failures.closingOnFailure(
+        payload, () -> Bytes.of(payload.from(0).readNBytes(Payload.NONCE_LENGTH)));
+  }
+
+  /**
+   * The nonce without the piece that holds it. It needs no check of its own, as under any other the
+   * chunks that the writer signed do not open.
+   */
   private Bytes nonce() throws IOException {
-    try (InputStream start = span(0, Payload.NONCE_LENGTH)) {
-      return Bytes.of(start.readAllBytes());
+    try (InputStream start = gateway.payload(file, 0, Payload.NONCE_LENGTH)) {
+      return Bytes.of(start.readNBytes(Payload.NONCE_LENGTH));
     }
   }
 
@@ -161,8 +184,8 @@ public final class OpenedVersion implements AutoCloseable {
     return new Chunks(opened.key(), nonce, file.size());
   }
 
-  private InputStream span(long start, long end) throws IOException {
-    return gateway.payload(file, start, end);
+  private VerifiedPayload payload() throws IOException {
+    return VerifiedPayload.of(gateway, file, signedDigest());
   }
 
   public Bytes signedDigest() {

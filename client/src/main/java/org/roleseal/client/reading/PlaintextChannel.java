@@ -15,54 +15,39 @@ import org.roleseal.crypto.envelope.Chunks;
 import org.roleseal.crypto.envelope.Payload;
 
 /**
- * Reads a stored file anywhere, fetching only the chunks that are needed. The size that the gateway
- * claims is never told, nor the end reported, until the last chunk has opened as the last.
+ * Reads a stored file anywhere, fetching only the pieces that are needed. It gives no byte and no
+ * size that the writer did not sign.
  */
 public final class PlaintextChannel implements SeekableByteChannel {
-  /**
-   * The most chunks to read ahead. Each request that continues the one before is twice as long, up
-   * to this.
-   */
-  private static final long LONGEST_READ_AHEAD = 1024;
-
-  /** Gives the sealed payload from one offset up to another. */
-  @FunctionalInterface
-  interface Spans {
-    InputStream fetch(long start, long end) throws IOException;
-  }
-
   private final Chunks chunks;
-  private final long claimedSize;
-  private final Spans spans;
+  private final long size;
+  private final VerifiedPayload payload;
   private final byte[] chunk = new byte[Payload.CHUNK_LENGTH];
-  private InputStream span = InputStream.nullInputStream();
-  private long spanFirst;
-  private long spanNext;
-  private long spanEnd;
   private long chunkIndex = -1;
   private long position;
-  private boolean sizeVerified;
+  private long rangeEnd;
   private boolean open = true;
 
-  PlaintextChannel(Chunks chunks, long claimedSize, Spans spans) {
+  /** The size must have been verified, by the payload's leaves or by its only piece. */
+  PlaintextChannel(Chunks chunks, long size, VerifiedPayload payload) {
     this.chunks = chunks;
-    this.claimedSize = claimedSize;
-    this.spans = spans;
+    this.size = size;
+    this.payload = payload;
   }
 
   /** Fetches a range, both ends included, in one request. Closing the stream closes the channel. */
   public synchronized InputStream range(long first, long last) throws IOException {
-    if (first >= claimedSize) {
+    if (first >= size) {
       throw new RolesealException.Invalid(
           "The range begins at byte "
               + first
               + ", and the file has only "
-              + size()
+              + size
               + " bytes: give one within it, counting from 0.");
     }
-    long end = Math.min(last, claimedSize - 1) + 1;
+    long end = Math.min(last, size - 1) + 1;
     position = first;
-    request(first / Payload.CHUNK_LENGTH, Math.ceilDiv(end, Payload.CHUNK_LENGTH));
+    rangeEnd = end;
     InputStream in = Channels.newInputStream(this);
     return new BulkStream() {
       private long left = end - first;
@@ -84,14 +69,13 @@ public final class PlaintextChannel implements SeekableByteChannel {
   @Override
   public synchronized int read(ByteBuffer into) throws IOException {
     checkOpen();
-    if (position >= claimedSize) {
-      size();
+    if (position >= size) {
       return -1;
     }
     long start = position;
-    long end = position + Math.min(into.remaining(), claimedSize - position);
+    long end = position + Math.min(into.remaining(), size - position);
     while (position < end) {
-      load(position / Payload.CHUNK_LENGTH, Math.ceilDiv(end, Payload.CHUNK_LENGTH));
+      load(position / Payload.CHUNK_LENGTH, Math.max(end, rangeEnd));
       int offset = (int) (position % Payload.CHUNK_LENGTH);
       int count = (int) Math.min(end - position, Payload.CHUNK_LENGTH - offset);
       into.put(chunk, offset, count);
@@ -103,10 +87,7 @@ public final class PlaintextChannel implements SeekableByteChannel {
   @Override
   public synchronized long size() throws IOException {
     checkOpen();
-    if (!sizeVerified) {
-      load(chunks.last(), chunks.last() + 1);
-    }
-    return claimedSize;
+    return size;
   }
 
   @Override
@@ -144,33 +125,19 @@ public final class PlaintextChannel implements SeekableByteChannel {
   public synchronized void close() throws IOException {
     open = false;
     Arrays.fill(chunk, (byte) 0);
-    span.close();
+    payload.close();
   }
 
+  /** The plaintext will be read up to the end that is given. */
   private void load(long index, long neededEnd) throws IOException {
-    if (index == chunkIndex) {
-      return;
+    if (index != chunkIndex) {
+      // After a failure, the buffer holds no chunk.
+      chunkIndex = -1;
+      payload.seek(
+          chunks.offset(index), chunks.offset(Math.ceilDiv(neededEnd, Payload.CHUNK_LENGTH)));
+      Failures.typed(() -> chunks.open(index, payload, chunk));
+      chunkIndex = index;
     }
-    if (index != spanNext || spanNext == spanEnd) {
-      long ahead = index == spanEnd ? Math.min(2 * (spanEnd - spanFirst), LONGEST_READ_AHEAD) : 0;
-      request(index, Math.min(Math.max(neededEnd, index + ahead), chunks.last() + 1));
-    }
-    // After a failure, neither the chunk nor the place in the span is known.
-    chunkIndex = -1;
-    spanNext = -1;
-    Failures.typed(() -> chunks.open(index, span, chunk));
-    chunkIndex = index;
-    spanNext = index + 1;
-    sizeVerified |= index == chunks.last();
-  }
-
-  private void request(long first, long end) throws IOException {
-    span.close();
-    spanNext = -1;
-    span = spans.fetch(chunks.offset(first), chunks.offset(end));
-    spanFirst = first;
-    spanNext = first;
-    spanEnd = end;
   }
 
   private void checkOpen() throws ClosedChannelException {

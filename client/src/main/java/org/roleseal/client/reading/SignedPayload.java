@@ -9,15 +9,16 @@ import org.roleseal.crypto.envelope.PayloadDigest;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.RoleStanza;
 
-/** A sealed payload that reports its end only if it has the digest that its writer signed. */
+/**
+ * The payload of a sealed copy, which comes without its leaves. It reports its end only if it has
+ * the digest that its writer signed.
+ */
 public final class SignedPayload extends BulkStream {
   private final InputStream source;
   private final Bytes signed;
-  private final PayloadDigest digest;
+  private final PayloadDigest digest = new PayloadDigest();
 
-  /** The digest must already cover the part of the payload that comes before the source. */
-  SignedPayload(InputStream source, Bytes signed, PayloadDigest digest) {
-    this.digest = digest;
+  private SignedPayload(InputStream source, Bytes signed) {
     this.source = source;
     this.signed = signed;
   }
@@ -28,9 +29,7 @@ public final class SignedPayload extends BulkStream {
    */
   public static InputStream of(RoleStanza stanza, InputStream payload) {
     Binding binding = stanza.contents().binding();
-    return binding == null
-        ? payload
-        : new SignedPayload(payload, binding.payloadDigest(), new PayloadDigest());
+    return binding == null ? payload : new SignedPayload(payload, binding.payloadDigest());
   }
 
   @Override

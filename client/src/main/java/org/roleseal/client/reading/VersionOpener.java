@@ -18,8 +18,8 @@ import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.lookup.LastSeen;
 import org.roleseal.client.lookup.LastSeenStore;
 import org.roleseal.client.lookup.Lookup;
-import org.roleseal.client.port.GatewayPort;
 import org.roleseal.client.session.Session;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.stanza.Contents;
 import org.roleseal.crypto.stanza.FileIdentity;
@@ -59,10 +59,10 @@ public final class VersionOpener {
   /** The age file as it is stored. */
   public InputStream sealed(FileInfo file) throws IOException {
     Signed signed = trusted(file);
-    InputStream payload = session.gateway().payload(file, 0, GatewayPort.TO_THE_END);
+    Bytes digest = requireNonNull(signed.stanza().contents().binding()).payloadDigest();
+    InputStream payload = VerifiedPayload.of(session.gateway(), file, digest).from(0);
     return new SequenceInputStream(
-        new ByteArrayInputStream(signed.header().encode().toArray()),
-        SignedPayload.of(signed.stanza(), new SizedPayload(payload, file.size())));
+        new ByteArrayInputStream(signed.header().encode().toArray()), payload);
   }
 
   public void each(Collection<FileInfo> wanted, Visitor visitor) throws IOException {

@@ -166,7 +166,7 @@ final class Rekeying implements AutoCloseable {
     }
   }
 
-  /** The old payload is read from its start, as its writer's signature covers only the whole. */
+  /** The old payload is read from its start, as the new one's digest is made of all of it. */
   private Sent send(OpenedVersion old, ResumablePayload payload, Meter meter) throws IOException {
     String source = old.identity();
     meter.rewind(0);

@@ -37,6 +37,11 @@ public final class Chunks {
         : Payload.NONCE_LENGTH + index * Payload.SEALED_CHUNK_LENGTH;
   }
 
+  /** The index of the chunk that holds this byte of the sealed payload, which follows the nonce. */
+  public long indexAt(long offset) {
+    return (offset - Payload.NONCE_LENGTH) / Payload.SEALED_CHUNK_LENGTH;
+  }
+
   public int plaintextLength(long index) {
     Objects.checkIndex(index, last() + 1);
     return (int) Math.min(Payload.CHUNK_LENGTH, length - index * Payload.CHUNK_LENGTH);
@@ -80,8 +85,16 @@ public final class Chunks {
    * payload's. The sealed bytes go nowhere else, as their nonce has been used.
    */
   public void digest(long index, byte[] plaintext, PayloadDigest digest) {
+    digest.update(sealed, 0, seal(index, plaintext));
+  }
+
+  /** What this plaintext would be when sealed. Its nonce has been used, so it must not be sent. */
+  public Bytes sealAgain(long index, byte[] plaintext) {
+    return Bytes.of(sealed, 0, seal(index, plaintext));
+  }
+
+  private int seal(long index, byte[] plaintext) {
     Span chunk = new Span(plaintext, 0, plaintextLength(index));
-    int count = cipher.seal(index, index == last(), chunk, Span.of(sealed));
-    digest.update(sealed, 0, count);
+    return cipher.seal(index, index == last(), chunk, Span.of(sealed));
   }
 }

@@ -62,7 +62,29 @@ final class StoreWalk {
           "it has %d bytes, not %d".formatted(payload.length(), version.length()));
     } else if (signedDigest != null && !signedDigest.equals(payload.root())) {
       damaged(version, Piece.PAYLOAD, "it is not what its writer signed");
+    } else if (signedDigest != null && !hasTrueLeaves(version, payload.leaves())) {
+      report(
+          "damaged",
+          version,
+          "leaves",
+          "they are not its payload's, and reading the file has them worked out again");
     }
+  }
+
+  /** A version may have none or only the first, since the gateway works out the rest when asked. */
+  private boolean hasTrueLeaves(Inventory.Version version, Bytes leaves) throws SQLException {
+    if (leaves.length() <= PayloadDigest.HASH_LENGTH) {
+      return true;
+    }
+    var kept = new ByteArrayOutputStream();
+    gateway
+        .list(
+            "select hashes from version_leaves where object_id = ? order by first_piece",
+            row -> row.getBytes(1),
+            version.objectId())
+        .forEach(kept::writeBytes);
+    return kept.size() <= leaves.length()
+        && Bytes.of(kept.toByteArray()).equals(Bytes.of(leaves.toArray(), 0, kept.size()));
   }
 
   /** False if there is nothing to look at. */
@@ -70,7 +92,7 @@ final class StoreWalk {
       throws IOException, SQLException {
     try (Store.Content content = open(version, piece)) {
       if (content == null) {
-        report("missing", version, piece, "the store does not have it");
+        report("missing", version, piece.path(), "the store does not have it");
         return false;
       }
       sink.object(version.objectId(), piece, content.length(), new Tap(content.bytes(), listener));
@@ -121,10 +143,10 @@ final class StoreWalk {
   }
 
   private void damaged(Inventory.Version version, Piece piece, String detail) throws SQLException {
-    report("damaged", version, piece, detail);
+    report("damaged", version, piece.path(), detail);
   }
 
-  private void report(String state, Inventory.Version version, Piece piece, String detail)
+  private void report(String state, Inventory.Version version, String piece, String detail)
       throws SQLException {
     List<Findings.Finding> named =
         gateway.list(
@@ -133,7 +155,7 @@ final class StoreWalk {
             row ->
                 new Findings.Finding(
                     state,
-                    piece.path(),
+                    piece,
                     version.objectId(),
                     new String(row.getBytes(1), UTF_8),
                     row.getString(2),
@@ -143,7 +165,7 @@ final class StoreWalk {
     findings.damage(
         named.isEmpty()
             ? new Findings.Finding(
-                state, piece.path(), version.objectId(), null, null, version.number(), detail)
+                state, piece, version.objectId(), null, null, version.number(), detail)
             : named.getFirst());
   }
 }

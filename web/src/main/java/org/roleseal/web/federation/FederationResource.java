@@ -88,6 +88,16 @@ public class FederationResource {
         origin.fetch(caller.get(), id, version, Piece.PAYLOAD, wanted), wanted);
   }
 
+  @GET
+  @Path("files/{id}/versions/{version}/leaves")
+  @Produces(MediaType.APPLICATION_OCTET_STREAM)
+  @Operation(summary = "Some leaves of a shared file's payload digest, from one piece on")
+  public Response sharedLeaves(
+      @PathParam("id") String id, @PathParam("version") long version, @QueryParam("from") int from)
+      throws IOException {
+    return Downloads.respond(origin.leaves(caller.get(), id, version, from));
+  }
+
   @POST
   @Path("translations")
   @Consumes(MediaType.APPLICATION_JSON)

@@ -118,6 +118,19 @@ public class FilesResource {
     return Downloads.respond(files.fetch(origin, id, version, Piece.PAYLOAD, wanted), wanted);
   }
 
+  @GET
+  @Path("{id}/versions/{version}/leaves")
+  @Produces(MediaType.APPLICATION_OCTET_STREAM)
+  @Operation(summary = "Some leaves of a version's payload digest, from one piece on")
+  public Response leaves(
+      @PathParam("id") String id,
+      @PathParam("version") long version,
+      @QueryParam("origin") @Nullable String origin,
+      @QueryParam("from") int from)
+      throws IOException {
+    return Downloads.respond(files.leaves(origin, id, version, from));
+  }
+
   @DELETE
   @Path("{id}")
   @Operation(summary = "Move a file to the bin, with all its versions")

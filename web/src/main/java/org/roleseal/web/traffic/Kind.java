@@ -25,7 +25,7 @@ enum Kind {
               + "|POST /gateway/(recalls|files/[^/]+/recall)");
   private static final Pattern LONG_ANSWER =
       Pattern.compile(
-          "GET /((gateway|federation)/files/.*/payload|authority/exports/.*)"
+          "GET /((gateway|federation)/files/.*/(payload|leaves)|authority/exports/.*)"
               + "|POST /authority/imports/.*");
 
   /** How many are worked on at once. */

@@ -41,6 +41,7 @@ import org.roleseal.ejb.gateway.Standing;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.files.Catalogue;
 import org.roleseal.ejb.gateway.files.Download;
+import org.roleseal.ejb.gateway.files.StoredLeaves;
 import org.roleseal.ejb.seam.AuthorityLink;
 import org.roleseal.persistence.gateway.CapsuleNames;
 import org.roleseal.persistence.gateway.FileFilter;
@@ -53,6 +54,7 @@ public class OriginBean {
   @Inject private Gateway gateway;
   @Inject private Readers readers;
   @Inject private Catalogue catalogue;
+  @Inject private StoredLeaves leaves;
   @Inject private CapsuleNames names;
   @Inject private Recalls recalls;
   @Inject private PartnerViews views;
@@ -120,13 +122,26 @@ public class OriginBean {
     try {
       return catalogue.fetchFor(partner.id(), id, version, piece, range);
     } catch (Refusal e) {
-      Event attempt =
-          trail
-              .aboutFile(AuditKind.OPEN, id)
-              .by(new Named(partner.id().toString(), partner.name()))
-              .partner(partner.id(), partner.name());
-      throw trail.refuse(List.of(attempt), e);
+      throw refuseFetch(partner, id, e);
     }
+  }
+
+  public Download leaves(Partner partner, String id, long version, int from) throws IOException {
+    checkSending(partner);
+    try {
+      return leaves.of(catalogue.servedTo(partner.id(), id, version), from);
+    } catch (Refusal e) {
+      throw refuseFetch(partner, id, e);
+    }
+  }
+
+  private Refusal refuseFetch(Partner partner, String id, Refusal refusal) {
+    Event attempt =
+        trail
+            .aboutFile(AuditKind.OPEN, id)
+            .by(new Named(partner.id().toString(), partner.name()))
+            .partner(partner.id(), partner.name());
+    return trail.refuse(List.of(attempt), refusal);
   }
 
   /** The reader's name is on record as the partner's gateway gave it. */

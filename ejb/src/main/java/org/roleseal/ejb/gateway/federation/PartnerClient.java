@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.BoundedJson;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.FoundFiles;
@@ -47,6 +48,9 @@ public class PartnerClient implements PartnerPort {
   private static final Duration BRIEF = Duration.ofSeconds(5);
 
   private static final Duration PATIENT = Duration.ofSeconds(20);
+
+  /** How release 1 answers a call that it does not have. */
+  private static final String NO_SUCH_ROUTE = "There is no such route";
 
   @Inject private PartnerHttp http;
 
@@ -111,6 +115,24 @@ public class PartnerClient implements PartnerPort {
         origin.introduction(),
         "/federation/files/%s/versions/%d/%s".formatted(fileId, version, piece.path()),
         range);
+  }
+
+  @Override
+  public Download leaves(Partner origin, String fileId, long version, int from) {
+    String target =
+        "/federation/files/%s/versions/%d/leaves?from=%d".formatted(fileId, version, from);
+    try {
+      return http.stream(origin.introduction(), target, null);
+    } catch (Refusal e) {
+      if (e.fault() == Fault.NOT_FOUND && e.problem().detail().contains(NO_SUCH_ROUTE)) {
+        throw Refusal.invalid(
+            "The partner "
+                + origin.name()
+                + " runs release 1, whose large files cannot be verified as they arrive: ask its"
+                + " administrator to upgrade.");
+      }
+      throw e;
+    }
   }
 
   @Override

@@ -42,6 +42,9 @@ public interface PartnerPort {
   Download fetch(
       Partner origin, String fileId, long version, Piece piece, @Nullable ByteRange range);
 
+  /** Some leaves of a version's payload, from this piece on. The reader's device checks them. */
+  Download leaves(Partner origin, String fileId, long version, int from);
+
   /** Whether the latest call to the partner got no answer. */
   boolean isDown(OrganisationId partner);
 

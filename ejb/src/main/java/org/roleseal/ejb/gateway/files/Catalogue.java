@@ -93,13 +93,7 @@ public class Catalogue {
   public Download fetchFor(
       OrganisationId partner, String id, long version, Piece piece, @Nullable ByteRange range)
       throws IOException {
-    Set<RoleId> named =
-        files
-            .version(Ids.parse(id, "a file"), version)
-            .orElseThrow(Catalogue::noSuchFile)
-            .policy()
-            .rolesIn(partner);
-    return fetch(new FileFilter.Sight(partner, named, null), id, version, piece, range);
+    return fetch(sightOf(partner, id, version), id, version, piece, range);
   }
 
   public Download fetch(
@@ -109,12 +103,37 @@ public class Catalogue {
       Piece piece,
       @Nullable ByteRange range)
       throws IOException {
+    return open(stored(sight, id, version, piece).objectId(), piece, range);
+  }
+
+  /** The version, if this partner may fetch its payload. */
+  public VersionEntity servedTo(OrganisationId partner, String id, long version) {
+    return served(sightOf(partner, id, version), id, version);
+  }
+
+  /** The version, if the caller may fetch its payload. */
+  VersionEntity served(FileFilter.@Nullable Sight sight, String id, long version) {
+    return stored(sight, id, version, Piece.PAYLOAD);
+  }
+
+  private FileFilter.Sight sightOf(OrganisationId partner, String id, long version) {
+    Set<RoleId> named =
+        files
+            .version(Ids.parse(id, "a file"), version)
+            .orElseThrow(Catalogue::noSuchFile)
+            .policy()
+            .rolesIn(partner);
+    return new FileFilter.Sight(partner, named, null);
+  }
+
+  private VersionEntity stored(
+      FileFilter.@Nullable Sight sight, String id, long version, Piece piece) {
     FoundFile file = exactly(version, search(sight, byVersion(id, version)));
     VersionEntity stored = files.version(file.id(), version).orElseThrow(Catalogue::noSuchFile);
     if (sight != null && piece == Piece.PAYLOAD) {
       checkServed(stored, file.ownerId().equals(sight.ownerId()));
     }
-    return open(stored.objectId(), piece, range);
+    return stored;
   }
 
   private void checkServed(VersionEntity version, boolean toOwner) {
@@ -142,7 +161,7 @@ public class Catalogue {
     }
   }
 
-  private Download open(String object, Piece piece, @Nullable ByteRange range) throws IOException {
+  Download open(String object, Piece piece, @Nullable ByteRange range) throws IOException {
     Optional<Bytes> waiting = piece == Piece.HEADER ? tasks.settle(object) : Optional.empty();
     if (waiting.isPresent()) {
       return new Download(waiting.get().length(), 0, waiting.get().stream());

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
@@ -43,8 +44,14 @@ public class FilesBean {
   private static final Logger LOG = Logger.getLogger(FilesBean.class.getName());
   private static final int MAX_SEARCH_LENGTH = 256;
 
+  @FunctionalInterface
+  private interface AtHome {
+    Download download(FileFilter.@Nullable Sight sight) throws IOException;
+  }
+
   @Inject private Owners owners;
   @Inject private Catalogue catalogue;
+  @Inject private StoredLeaves leaves;
   @Inject private PartnerPort partners;
   @Inject private PartnerViews views;
 
@@ -152,12 +159,38 @@ public class FilesBean {
   public Download fetch(
       @Nullable String originId, String id, long version, Piece piece, @Nullable ByteRange range)
       throws IOException {
+    return download(
+        originId,
+        id,
+        version,
+        sight -> catalogue.fetch(sight, id, version, piece, range),
+        (origin, fileId) -> partners.fetch(origin, fileId, version, piece, range));
+  }
+
+  /** Some leaves of a payload from one piece on, for whoever may fetch that payload. */
+  public Download leaves(@Nullable String originId, String id, long version, int from)
+      throws IOException {
+    return download(
+        originId,
+        id,
+        version,
+        sight -> leaves.of(catalogue.served(sight, id, version), from),
+        (origin, fileId) -> partners.leaves(origin, fileId, version, from));
+  }
+
+  private Download download(
+      @Nullable String originId,
+      String id,
+      long version,
+      AtHome atHome,
+      BiFunction<Partner, String, Download> atPartner)
+      throws IOException {
     Viewer viewer = owners.activeViewer();
     OrganisationId home = viewer.epoch().organisation();
     OrganisationId from = originId == null ? home : OrganisationId.parse(originId);
     if (from.equals(home)) {
       try {
-        return catalogue.fetch(viewer.sight(), id, version, piece, range);
+        return atHome.download(viewer.sight());
       } catch (Refusal e) {
         throw trail.refuse(List.of(trail.aboutFile(AuditKind.OPEN, id)), e);
       }
@@ -171,7 +204,7 @@ public class FilesBean {
           FoundFile file =
               Catalogue.exactly(version, PartnerPort.await(partners.search(origin, search)));
           attempt.file(file.id(), file.name());
-          return partners.fetch(origin, file.id(), version, piece, range);
+          return atPartner.apply(origin, file.id());
         });
   }
 

@@ -41,6 +41,7 @@ import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
 import org.roleseal.persistence.gateway.ReplacementEntity;
 import org.roleseal.persistence.gateway.ReplacementRecords;
+import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.VersionEntity;
 
 /**
@@ -69,6 +70,7 @@ public class RewriteBean {
   @Inject private StoredHeaders room;
   @Inject private RecallRecords recalls;
   @Inject private StoreTasks tasks;
+  @Inject private StoredLeaves leaves;
   @Inject private Uploads uploads;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
@@ -235,16 +237,22 @@ public class RewriteBean {
 
     if (uploadId == null) {
       tasks.replaceHeader(version.objectId(), next.sent().header());
-    } else if (commits.finish(
-            uploads.lock(file.ownerId(), uploadId), next.sent().header(), next.stanza())
-        == version.sealedLength()) {
-      tasks.delete(version.objectId());
-      version = files.moveTo(uploadId, version);
     } else {
-      throw Refusal.damaged("The new payload is not as long as the old one: upload it again.");
+      version = rekey(next, uploads.lock(file.ownerId(), uploadId));
     }
     version.seal(next.stanza().capsule().policy(), next.stanza().contents().expires());
     return version;
+  }
+
+  private VersionEntity rekey(Next next, UploadEntity upload) {
+    VersionEntity old = next.version();
+    if (commits.finish(upload, next.sent().header(), next.stanza()) != old.sealedLength()) {
+      throw Refusal.damaged("The new payload is not as long as the old one: upload it again.");
+    }
+    tasks.delete(old.objectId());
+    VersionEntity moved = files.moveTo(upload.id(), old);
+    leaves.keep(upload);
+    return moved;
   }
 
   private static Bytes digest(RoleStanza stanza) {

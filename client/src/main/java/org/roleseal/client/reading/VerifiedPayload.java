@@ -1,0 +1,172 @@
+package org.roleseal.client.reading;
+
+import static org.roleseal.crypto.envelope.PayloadDigest.LEAF_LENGTH;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.BulkStream;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.port.GatewayPort;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.envelope.Leaves;
+import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.crypto.envelope.PayloadDigest;
+
+/**
+ * A stored version's sealed payload, from any position. It gives no byte of a piece before the
+ * whole piece has matched its leaf. A read after a failure fetches the piece again. For one thread
+ * at a time.
+ */
+final class VerifiedPayload extends BulkStream {
+  /** Each request that continues the one before is twice as long, up to so many pieces. */
+  private static final long LONGEST_READ_AHEAD = 64;
+
+  /** Gives the sealed payload from one offset up to another, or {@link GatewayPort#TO_THE_END}. */
+  @FunctionalInterface
+  interface Spans {
+    InputStream fetch(long start, long end) throws IOException;
+  }
+
+  /** A buffer, with the index of the verified piece in it or -1. */
+  private static final class Held {
+    byte[] bytes = new byte[0];
+    long index = -1;
+  }
+
+  private final Leaves leaves;
+  private final long length;
+  private final Spans spans;
+
+  /** An even piece and an odd one, since a chunk may lie across two neighbours. */
+  private final Held[] held = {new Held(), new Held()};
+
+  private InputStream span = InputStream.nullInputStream();
+  private long spanFirst;
+  private long spanNext;
+  private long spanEnd;
+  private long position;
+  private long neededEnd;
+  private boolean closed;
+
+  VerifiedPayload(Leaves leaves, long length, Spans spans) {
+    this.leaves = leaves;
+    this.length = length;
+    this.spans = spans;
+  }
+
+  /** Fetches and checks the leaves, and nothing of the payload yet. */
+  static VerifiedPayload of(GatewayPort gateway, FileInfo file, Bytes signedDigest)
+      throws IOException {
+    Leaves leaves = RemoteLeaves.of(gateway, file, signedDigest);
+    return new VerifiedPayload(
+        leaves,
+        Payload.sealedLength(file.size()),
+        (start, end) -> gateway.payload(file, start, end));
+  }
+
+  boolean isOnePiece() {
+    return Leaves.countFor(length) == 1;
+  }
+
+  /** Whether the digest has been given exactly this payload's first pieces. */
+  boolean beginsWith(PayloadDigest pieces) {
+    return leaves.matchesStart(pieces);
+  }
+
+  /** Asks for all from this position on, in one request. */
+  VerifiedPayload from(long start) throws IOException {
+    seek(start, length);
+    request(start / LEAF_LENGTH, Leaves.countFor(length));
+    return this;
+  }
+
+  /** Moves to a position. The next request will reach at least up to the end that is given. */
+  void seek(long start, long end) {
+    position = start;
+    neededEnd = end;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int wanted) throws IOException {
+    Objects.checkFromIndexSize(offset, wanted, into.length);
+    if (closed) {
+      throw new IOException("The stream is closed.");
+    } else if (wanted == 0) {
+      return 0;
+    } else if (position >= length) {
+      return -1;
+    }
+    long index = position / LEAF_LENGTH;
+    int start = (int) (position % LEAF_LENGTH);
+    int count = Math.min(wanted, lengthOf(index) - start);
+    System.arraycopy(piece(index), start, into, offset, count);
+    position += count;
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    span.close();
+  }
+
+  private byte[] piece(long index) throws IOException {
+    Held slot = held[(int) (index % held.length)];
+    if (slot.index != index) {
+      if (index != spanNext || spanNext == spanEnd) {
+        long ahead = index == spanEnd ? Math.min(2 * (spanEnd - spanFirst), LONGEST_READ_AHEAD) : 0;
+        long end = Math.max(Leaves.countFor(neededEnd), index + Math.max(1, ahead));
+        request(index, Math.min(end, Leaves.countFor(length)));
+      }
+      if (slot.bytes.length < lengthOf(index)) {
+        slot.bytes = new byte[lengthOf(index)];
+      }
+      // After a failure, neither the piece nor the place in the span is known.
+      slot.index = -1;
+      spanNext = -1;
+      receive(index, slot.bytes);
+      slot.index = index;
+      spanNext = index + 1;
+    }
+    return slot.bytes;
+  }
+
+  /** Bytes are hashed as they arrive, while the network brings the next. */
+  private void receive(long index, byte[] into) throws IOException {
+    PayloadDigest digest = new PayloadDigest();
+    for (int filled = 0; filled < lengthOf(index); ) {
+      int count = span.read(into, filled, lengthOf(index) - filled);
+      if (count < 0) {
+        throw Failures.cutShort();
+      }
+      digest.update(into, filled, count);
+      filled += count;
+    }
+    if (!leaves.matchesPiece(index, digest)) {
+      throw new RolesealException.Damaged(
+          "The stored file is damaged or forged, as its content is not what its writer signed:"
+              + " tell an administrator.");
+    } else if (index + 1 == Leaves.countFor(length) && span.read() >= 0) {
+      throw new RolesealException.Damaged(
+          "The stored file is longer than its listed size, so it is damaged or forged: tell an"
+              + " administrator.");
+    }
+  }
+
+  private void request(long first, long end) throws IOException {
+    span.close();
+    spanNext = -1;
+    long to = end == Leaves.countFor(length) ? GatewayPort.TO_THE_END : end * LEAF_LENGTH;
+    span = spans.fetch(first * LEAF_LENGTH, to);
+    spanFirst = first;
+    spanNext = first;
+    spanEnd = end;
+  }
+
+  private int lengthOf(long index) {
+    return (int) Math.min(LEAF_LENGTH, length - index * LEAF_LENGTH);
+  }
+}
