@@ -1,11 +1,14 @@
-import type { Bytes } from "./bytes";
+import { type Bytes, toHex } from "./bytes";
 import type { Decoder } from "./encoding";
 import { damaged, invalid } from "./failure";
 import { Hierarchy, LIMITS } from "./hierarchy";
 import { type OrganisationId, readOrganisationId, readRoleId, type RoleId } from "./ids";
+import { type KeyHash, SECRET_LENGTH } from "./kem";
+import { HASH_LENGTH } from "./labels";
 import { checkName, nameKey, quote } from "./names";
 import { Statement } from "./signing";
 
+const LATEST_VERSION = 2;
 const MAX_PARTNERS = 10_000;
 
 export interface Role {
@@ -16,6 +19,8 @@ export interface Role {
   seniors: RoleId[];
   pk: Bytes;
   ar: Bytes;
+  /** Absent on a board of release 1. */
+  kemKey: KeyHash | undefined;
 }
 
 /** An agreement in force. */
@@ -43,6 +48,8 @@ export interface Board {
   h: Bytes;
   /** The age recipient that every new file is also sealed to. */
   recovery: string | undefined;
+  /** Absent on a board of release 1. */
+  releaseKey: KeyHash | undefined;
   roles: ReadonlyMap<RoleId, Role>;
   partners: Partner[];
   hierarchy: Hierarchy;
@@ -58,7 +65,7 @@ export interface Currency {
 export function verifyBoard(signed: Bytes, signer: OrganisationId, viewer?: OrganisationId): Board {
   const board = Statement.open("board", signed)
     .from(signer)
-    .read((input) => readBoard(input, signer));
+    .read((input, version) => readBoard(input, version, signer), LATEST_VERSION);
   if (board.viewer !== viewer) {
     throw damaged("The board is not the one that was signed for this organisation.");
   }
@@ -71,7 +78,7 @@ export function verifyCurrency(signed: Bytes, organisation: OrganisationId): Cur
     .read((input) => ({ epoch: input.number(), until: input.time() }));
 }
 
-function readBoard(input: Decoder, organisation: OrganisationId): Board {
+function readBoard(input: Decoder, version: number, organisation: OrganisationId): Board {
   const heading = {
     name: checkName(input.text(), "An organisation"),
     viewer: input.optional(readOrganisationId),
@@ -80,8 +87,14 @@ function readBoard(input: Decoder, organisation: OrganisationId): Board {
     yOverV: input.bytes(),
     h: input.bytes(),
     recovery: input.optional(() => input.text()),
+    releaseKey: readKeyHash(input, version),
   };
-  const roles = input.sortedList(LIMITS.roles, readRole, (role) => role.id);
+  const hasTokens = version > 1 && heading.viewer === undefined;
+  const roles = input.sortedList(
+    LIMITS.roles,
+    () => readRole(input, version, hasTokens),
+    (role) => role.id,
+  );
   checkNamesDiffer(roles);
   return {
     organisation,
@@ -102,15 +115,23 @@ function checkNamesDiffer(roles: Role[]): void {
   }
 }
 
-function readRole(input: Decoder): Role {
-  return {
+function readRole(input: Decoder, version: number, hasTokens: boolean): Role {
+  const role = {
     id: readRoleId(input),
     name: input.optional(() => checkName(input.text(), "A role")),
     retired: input.flag(),
     seniors: input.sortedList(LIMITS.roles, readRoleId, (senior) => senior),
     pk: input.bytes(),
     ar: input.bytes(),
+    kemKey: readKeyHash(input, version),
   };
+  // A reader has no use for these, since the gateway's answer brings the tokens of its path.
+  if (hasTokens) input.fixed(role.seniors.length * SECRET_LENGTH);
+  return role;
+}
+
+function readKeyHash(input: Decoder, version: number): KeyHash | undefined {
+  return version > 1 ? toHex(input.fixed(HASH_LENGTH)) : undefined;
 }
 
 function readPartner(input: Decoder): Partner {

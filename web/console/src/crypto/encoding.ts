@@ -70,6 +70,10 @@ export class Encoder {
   }
 }
 
+export function encodeNumber(value: number | bigint): Bytes {
+  return new Encoder().number(value).finish();
+}
+
 /** Reads what an {@link Encoder} wrote, and refuses every other spelling of it as damaged. */
 export class Decoder {
   readonly #input: Bytes;
@@ -98,15 +102,16 @@ export class Decoder {
     return value;
   }
 
-  /** Reads a format version, and refuses any but the one given. */
-  version(known: number): void {
+  /** Reads a format version, and refuses any but those from 1 to the latest. */
+  version(latest: number): number {
     const version = this.number();
-    if (version !== BigInt(known)) {
+    if (version < 1 || version > latest) {
       throw damaged(
-        `The ${this.#subject} has format version ${String(version)}, and this program knows only ` +
-          `version ${known}: it is damaged, or needs a newer Roleseal.`,
+        `The ${this.#subject} has format version ${String(version)}, and this program knows none ` +
+          `after version ${latest}: it is damaged, or needs a newer Roleseal.`,
       );
     }
+    return Number(version);
   }
 
   number(): bigint {
@@ -172,6 +177,10 @@ export class Decoder {
       throw this.damaged("a list is out of order");
     }
     return values;
+  }
+
+  readSoFar(): Bytes {
+    return this.#input.subarray(0, this.#position);
   }
 
   damaged(cause: string): Fault {

@@ -11,6 +11,20 @@ export function derive(input: Bytes, salt: Bytes, info: Bytes): Bytes {
   return hkdf(sha256, input, salt, info, 32);
 }
 
+/** The nonce is fixed, so a key must seal one text only. */
+export function seal(key: Bytes, plain: Bytes): Bytes {
+  return chacha20poly1305(key, ZERO_NONCE).encrypt(plain);
+}
+
+/** Undefined unless these bytes came from {@link seal} under this key. */
+export function unseal(key: Bytes, sealed: Bytes): Bytes | undefined {
+  try {
+    return chacha20poly1305(key, ZERO_NONCE).decrypt(sealed);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The 16 bytes behind one file's header MAC and payload. */
 export class FileKey {
   readonly #bytes: Bytes;
@@ -21,16 +35,13 @@ export class FileKey {
 
   /** Undefined unless these bytes came from {@link wrap} under this wrapping key. */
   static unwrap(wrapped: Bytes, wrappingKey: Bytes): FileKey | undefined {
-    try {
-      return new FileKey(chacha20poly1305(wrappingKey, ZERO_NONCE).decrypt(wrapped));
-    } catch {
-      return undefined;
-    }
+    const bytes = unseal(wrappingKey, wrapped);
+    return bytes && new FileKey(bytes);
   }
 
   /** The nonce is fixed, so a wrapping key must wrap one file key only. */
   wrap(wrappingKey: Bytes): Bytes {
-    return chacha20poly1305(wrappingKey, ZERO_NONCE).encrypt(this.#bytes);
+    return seal(wrappingKey, this.#bytes);
   }
 
   derive(info: Bytes): Bytes {

@@ -3,17 +3,19 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { base64nopad } from "@scure/base";
 import { Decrypter } from "age-encryption";
 import type { Fault } from "../api/problem";
-import { type Bytes, concat, utf8 } from "./bytes";
+import { type Bytes, concat, EMPTY, utf8 } from "./bytes";
 import { damaged } from "./failure";
 import type { FileKey } from "./file-key";
 import { type Chunks, peek, preceded } from "./streams";
 
-export const MAX_HEADER_LENGTH = 2 << 20;
+export const MAX_HEADER_LENGTH = 25 << 20;
 export const AGE_FORMAT = "age-encryption.org/";
 const VERSION_LINE = `${AGE_FORMAT}v1\n`;
 const MAC_MARK = "\n---";
 /** From the line feed before the MAC's line to the one after it. */
 const MAC_LENGTH = 49;
+/** Enough for the header of a policy with tens of roles. */
+const FIRST_LOOK = 64 << 10;
 const MAX_STANZAS = 1024;
 const MAX_WORDS = 129;
 const COLUMNS = 64;
@@ -39,7 +41,7 @@ export function writeHeader(stanzas: Stanza[], key: FileKey): Bytes {
 
 /** The header at the start of a binary age file, and the payload that follows it. */
 export async function readHeader(file: Chunks): Promise<{ header: Header; payload: Chunks }> {
-  const { start, rest } = await peek(file, MAX_HEADER_LENGTH);
+  const { start, rest } = await throughHeader(file);
   const encoded = start.slice(0, headerLength(start));
   const payload = preceded(start.subarray(encoded.length), rest);
   return { header: { stanzas: await stanzasIn(encoded), encoded }, payload };
@@ -68,8 +70,26 @@ export function decrypterFor(key: FileKey): Decrypter {
   return decrypter;
 }
 
+/** Reads in growing steps, so that a short header does not cost the memory of the longest. */
+async function throughHeader(file: Chunks): Promise<{ start: Bytes; rest: Chunks }> {
+  let start = EMPTY;
+  for (let step = FIRST_LOOK; ; step = start.length) {
+    const more = (await peek(file, step)).start;
+    start = concat(start, more);
+    const text = textOf(start);
+    const mark = text.indexOf(MAC_MARK);
+    const ended = mark >= 0 && mark + MAC_LENGTH <= text.length;
+    const hopeless = !text.startsWith(VERSION_LINE) || start.length >= MAX_HEADER_LENGTH;
+    if (ended || hopeless || more.length < step) return { start, rest: file };
+  }
+}
+
+function textOf(start: Bytes): string {
+  return new TextDecoder("latin1").decode(start.subarray(0, MAX_HEADER_LENGTH));
+}
+
 function headerLength(start: Bytes): number {
-  const text = new TextDecoder("latin1").decode(start.subarray(0, MAX_HEADER_LENGTH));
+  const text = textOf(start);
   if (!text.startsWith(VERSION_LINE)) {
     throw damaged(
       text.startsWith(AGE_FORMAT)
@@ -79,7 +99,7 @@ function headerLength(start: Bytes): number {
   }
   const mark = text.indexOf(MAC_MARK);
   if (mark < 0 || text.indexOf("\n", mark + 1) !== mark + MAC_LENGTH - 1) {
-    throw malformed("it is cut short, or has no end within 2 MiB");
+    throw malformed("it is cut short, or has no end within 25 MiB");
   }
   return mark + MAC_LENGTH;
 }

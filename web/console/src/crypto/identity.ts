@@ -1,24 +1,32 @@
 import type { Bytes } from "./bytes";
 import { Encoder } from "./encoding";
 import { idOfHash, type OrganisationId, writeId } from "./ids";
+import { KemKeyPair } from "./kem";
 import { hash, wideHash } from "./labels";
 import { g2, Scalar } from "./pairing";
 import { SigningKey } from "./signing";
 
 const ENROLMENT_VERSION = 1;
+const SIGNED_KEY_VERSION = 1;
 
-/** The two secrets that a device picks for itself and never sends. */
+/** The three secrets that a device picks for itself and never sends. */
 export class DeviceIdentity {
   readonly u: Scalar;
   readonly signingKey: SigningKey;
-  /** A hash of both public keys, so that comparing it is comparing them. */
+  readonly kemKey: KemKeyPair;
+  /** A hash of U and the signing key, which in turn vouches for the KEM key. */
   readonly id: string;
   /** The device's half of PrivKeyGen: U = g2^u. */
   readonly #deviceKey: Bytes;
 
-  constructor(u: Scalar = Scalar.random(), signingKey: SigningKey = SigningKey.generate()) {
+  constructor(
+    u: Scalar = Scalar.random(),
+    signingKey: SigningKey = SigningKey.generate(),
+    kemKey = new KemKeyPair(),
+  ) {
     this.u = u;
     this.signingKey = signingKey;
+    this.kemKey = kemKey;
     this.#deviceKey = g2().pow(u).encode();
     this.id = idOfHash(hash("device-id", this.#deviceKey, signingKey.verifyingKey()));
   }
@@ -37,6 +45,17 @@ export class DeviceIdentity {
       .bytes(commitment)
       .bytes(response)
       .fixed(this.signingKey.sign("enrolment", context))
+      .finish();
+  }
+
+  /** The public KEM key, signed for this device of this user and organisation alone. */
+  signedKemKey(organisation: OrganisationId, userId: string): Bytes {
+    const publicKey = this.kemKey.publicKey();
+    const context = writeId(new Encoder(), organisation).text(userId).text(this.id).finish();
+    return new Encoder()
+      .number(SIGNED_KEY_VERSION)
+      .fixed(publicKey)
+      .fixed(this.signingKey.sign("device-kem-key", context, publicKey))
       .finish();
   }
 

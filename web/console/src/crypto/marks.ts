@@ -1,16 +1,15 @@
-import { chacha20poly1305 } from "@noble/ciphers/chacha.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import type { FileIdentity } from "./binding";
-import { type Bytes, EMPTY, randomBytes, utf8 } from "./bytes";
-import { Encoder } from "./encoding";
-import { derive } from "./file-key";
+import { type Bytes, randomBytes, utf8 } from "./bytes";
+import { encodeNumber, Encoder } from "./encoding";
+import { damaged } from "./failure";
+import { derive, seal } from "./file-key";
+import type { KemKeyPair } from "./kem";
 import { labelled } from "./labels";
-import { decodeG2, type Scalar } from "./pairing";
 import type { Chunks } from "./streams";
 
 const VERSION = 1;
 const SALT_LENGTH = 24;
-const ZERO_NONCE = new Uint8Array(12);
 
 /** A mark costs one more hash of the content, so a larger file goes without. */
 export const LARGEST_MARKED = 128 << 20;
@@ -23,9 +22,15 @@ export class Marker {
   readonly #content = sha256.create();
   readonly #key: Bytes;
 
-  /** g2^m = (U^m)^(1/u). */
-  constructor(issued: Bytes, u: Scalar) {
-    this.#key = derive(decodeG2(issued).pow(u.inverse()).encode(), EMPTY, labelled("mark-key"));
+  /** From the user's mark key, as the authority issued it to this device. */
+  constructor(generation: number, issued: Bytes, device: KemKeyPair) {
+    const key = device.unwrap(labelled("issued-mark-key", encodeNumber(generation)), issued);
+    if (!key) {
+      throw damaged(
+        "The authority sent another device's key for content marks: tell an administrator.",
+      );
+    }
+    this.#key = key;
   }
 
   /** The same bytes, which are hashed as they pass. */
@@ -40,8 +45,7 @@ export class Marker {
   mark({ id, version, name }: FileIdentity): Bytes {
     const salt = randomBytes(SALT_LENGTH);
     const place = labelled("sealed-secret", utf8(`${id}/${version}/${name}`));
-    const cipher = chacha20poly1305(derive(this.#key, salt, place), ZERO_NONCE);
-    const sealed = cipher.encrypt(this.#content.clone().digest());
+    const sealed = seal(derive(this.#key, salt, place), this.#content.clone().digest());
     return new Encoder().number(VERSION).fixed(salt).bytes(sealed).finish();
   }
 }

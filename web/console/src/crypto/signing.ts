@@ -7,7 +7,6 @@ import { hash, type Label, subjectOf } from "./labels";
 
 export const KEY_LENGTH = 32;
 export const SIGNATURE_LENGTH = 64;
-const STATEMENT_VERSION = 1;
 
 /** A device's private Ed25519 key. Its bytes show in no log and cross no message port. */
 export class SigningKey {
@@ -78,10 +77,9 @@ export class Statement {
     return this;
   }
 
-  read<T>(fields: (input: Decoder) => T): T {
-    return Decoder.whole(this.#body, subjectOf(this.#label), (input) => {
-      input.version(STATEMENT_VERSION);
-      return fields(input);
-    });
+  read<T>(fields: (input: Decoder, version: number) => T, latestVersion = 1): T {
+    return Decoder.whole(this.#body, subjectOf(this.#label), (input) =>
+      fields(input, input.version(latestVersion)),
+    );
   }
 }

@@ -1,18 +1,32 @@
-import { type Bytes, EMPTY } from "./bytes";
+import { type Bytes, concat, EMPTY } from "./bytes";
 import { type Capsule, readCapsule, writeCapsule } from "./capsule";
 import { type Certificate, verifyCertificate } from "./certificate";
 import { Decoder, Encoder } from "./encoding";
 import { damaged } from "./failure";
 import { derive, FileKey, WRAPPED_LENGTH } from "./file-key";
-import { type Header, type Stanza, writeHeader } from "./header";
+import { type Header, writeHeader } from "./header";
 import { hash, HASH_LENGTH, labelled } from "./labels";
 import type { Gt } from "./pairing";
+import { recoveryStanzas } from "./recovery";
 import { encapsulate, type JointKey, type Proof } from "./scheme";
+import {
+  encodeShares,
+  newShares,
+  openShares,
+  type Reader,
+  readShares,
+  type ReleasedShares,
+  type ShareKeys,
+  type Shares,
+  type WrappedShares,
+} from "./shares";
 import { SIGNATURE_LENGTH, type SigningKey, verifySignature } from "./signing";
-import { wrapTo } from "./x25519";
 
 const TYPE = "roleseal";
-const VERSION = 1;
+/** The format that is written. Format 1 is still read. */
+const FORMAT = 2;
+/** A name among its owner's files, which is the only place that a binding can have. */
+const OWNERS_FILES = 0n;
 
 /** What ties the header of a stored file to its name and its content. */
 export interface Binding {
@@ -20,15 +34,21 @@ export interface Binding {
   payloadDigest: Bytes;
 }
 
-/** Every field of the stanza but the proof and the signature. */
-interface Contents {
+/** The fields that every wrapping of format 2 covers. */
+interface Head {
   capsule: Capsule;
   written: Date;
   expires: Date | undefined;
+  certificate: Bytes;
+}
+
+/** Every field of the stanza but the proof and the signature. */
+interface Contents extends Head {
+  /** Absent in format 1. The head is the hash of those fields. */
+  shares: { head: Bytes; wrapped: WrappedShares } | undefined;
   wrappedKey: Bytes;
   /** Absent in a detached file. */
   binding: Binding | undefined;
-  certificate: Bytes;
 }
 
 /**
@@ -46,6 +66,7 @@ export interface Sealer {
   signingKey: SigningKey;
   certificate: Bytes;
   jointKey: JointKey;
+  shareKeys: ShareKeys;
   recovery: string | undefined;
   expires: Date | undefined;
 }
@@ -53,8 +74,8 @@ export interface Sealer {
 /** Throws if any byte is not as the writer made it. */
 export function verifyStanza(body: Bytes): RoleStanza {
   return Decoder.whole(body, "file's header", (input) => {
-    const contents = readContents(input);
-    const capsuleId = hash("capsule-id", encodeContents(contents));
+    const contents = input.version(FORMAT) === 1 ? readFormat1(input) : readFormat2(input);
+    const capsuleId = hash("capsule-id", input.readSoFar());
     const commitments = contents.capsule.parts.map(() => input.bytes());
     const proof = encodeProof({ commitments, response: input.bytes() });
     const writer = verifyCertificate(contents.certificate, contents.capsule.origin);
@@ -82,8 +103,14 @@ export function roleStanzasIn(header: Header): RoleStanza[] {
   return stanzas;
 }
 
-export function unwrapFileKey(stanza: RoleStanza, k: Gt): FileKey {
-  const key = FileKey.unwrap(stanza.wrappedKey, wrappingKey(k, stanza.capsule));
+/** The stanza's own format says whether shares are needed, whatever the gateway has answered. */
+export function unwrapFileKey(
+  stanza: RoleStanza,
+  k: Gt,
+  released: ReleasedShares | undefined,
+  reader: Reader,
+): FileKey {
+  const key = FileKey.unwrap(stanza.wrappedKey, wrappingKeyOf(stanza, k, released, reader));
   if (!key) {
     throw damaged(
       "The file's key does not open, so its header or the gateway's answer is damaged or forged: tell an administrator.",
@@ -100,49 +127,98 @@ export function sealHeader(
   written = new Date(),
 ): Bytes {
   const { key: k, capsule, prove } = encapsulate(sealer.jointKey);
-  const contents = encodeContents({
+  const { expires, certificate } = sealer;
+  const headFields = writeHead(new Encoder().number(FORMAT), {
     capsule,
     written,
-    expires: sealer.expires,
-    wrappedKey: key.wrap(wrappingKey(k, capsule)),
-    binding,
-    certificate: sealer.certificate,
+    expires,
+    certificate,
   });
+  const head = hash("head", headFields.finish());
+  const { shares, wrapped } = newShares(sealer.shareKeys, head);
+  const contents = headFields
+    .fixed(encodeShares(wrapped))
+    .fixed(key.wrap(hybridWrappingKey(k, shares, head)))
+    .optional(binding, writeBinding)
+    .finish();
   const capsuleId = hash("capsule-id", contents);
   const proof = encodeProof(prove(capsuleId));
   const signature = sealer.signingKey.sign("stanza", capsuleId, proof);
   const body = new Encoder().fixed(contents).fixed(proof).fixed(signature).finish();
-  const recovery: Stanza[] = sealer.recovery === undefined ? [] : [wrapTo(sealer.recovery, key)];
+  const recovery = sealer.recovery === undefined ? [] : recoveryStanzas(sealer.recovery, key);
   return writeHeader([{ args: [TYPE], body }, ...recovery], key);
 }
 
-function wrappingKey(k: Gt, capsule: Capsule): Bytes {
-  return derive(k.encode(), EMPTY, labelled("wrapping-key", capsule.c1));
+function wrappingKeyOf(
+  { capsule, shares }: RoleStanza,
+  k: Gt,
+  released: ReleasedShares | undefined,
+  reader: Reader,
+): Bytes {
+  if (!shares) {
+    return derive(k.encode(), EMPTY, labelled("wrapping-key", capsule.c1));
+  } else if (!released) {
+    throw damaged(
+      "The gateway's answer lacks the shares of the file's key: tell an administrator.",
+    );
+  }
+  return hybridWrappingKey(k, openShares(shares, released, reader), shares.head);
 }
 
-function readContents(input: Decoder): Contents {
-  input.version(VERSION);
+function hybridWrappingKey(k: Gt, { a, b }: Shares, head: Bytes): Bytes {
+  return derive(concat(k.encode(), a, b), EMPTY, labelled("hybrid-wrapping-key", head));
+}
+
+function readFormat1(input: Decoder): Contents {
   return {
     capsule: readCapsule(input),
     written: input.time(),
     expires: input.optional(() => input.time()),
+    shares: undefined,
     wrappedKey: input.fixed(WRAPPED_LENGTH),
-    binding: input.optional(() => ({
-      nameMac: input.fixed(HASH_LENGTH),
-      payloadDigest: input.fixed(HASH_LENGTH),
-    })),
+    binding: input.optional(readDigests),
     certificate: input.bytes(),
   };
 }
 
-function encodeContents(contents: Contents): Bytes {
-  return writeCapsule(new Encoder().number(VERSION), contents.capsule)
-    .time(contents.written)
-    .optional(contents.expires, (out, expires) => out.time(expires))
-    .fixed(contents.wrappedKey)
-    .optional(contents.binding, (out, bound) => out.fixed(bound.nameMac).fixed(bound.payloadDigest))
-    .bytes(contents.certificate)
-    .finish();
+function readFormat2(input: Decoder): Contents {
+  const fields: Head = {
+    capsule: readCapsule(input),
+    written: input.time(),
+    expires: input.optional(() => input.time()),
+    certificate: input.bytes(),
+  };
+  const head = hash("head", input.readSoFar());
+  return {
+    ...fields,
+    shares: { head, wrapped: readShares(input, fields.capsule) },
+    wrappedKey: input.fixed(WRAPPED_LENGTH),
+    binding: input.optional(readBinding),
+  };
+}
+
+function readBinding(input: Decoder): Binding {
+  if (input.number() !== OWNERS_FILES) {
+    throw damaged(
+      "The file's header is for a kind of place that this program does not know: it is damaged, or needs a newer Roleseal.",
+    );
+  }
+  return readDigests(input);
+}
+
+function readDigests(input: Decoder): Binding {
+  return { nameMac: input.fixed(HASH_LENGTH), payloadDigest: input.fixed(HASH_LENGTH) };
+}
+
+function writeHead(out: Encoder, head: Head): Encoder {
+  return writeCapsule(out, head.capsule)
+    .time(head.written)
+    .optional(head.expires, (_, expires) => out.time(expires))
+    .bytes(head.certificate);
+}
+
+function writeBinding(out: Encoder, { nameMac, payloadDigest }: Binding): void {
+  out.number(OWNERS_FILES).fixed(nameMac).fixed(payloadDigest);
 }
 
 function encodeProof({ commitments, response }: Proof): Bytes {

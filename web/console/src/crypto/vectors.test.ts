@@ -1,6 +1,8 @@
-import { Decrypter, generateX25519Identity, identityToRecipient } from "age-encryption";
 import { beforeAll, describe, expect, test } from "vitest";
 import { Fault } from "../api/problem";
+import { Boards } from "../device/boards";
+import { AuthorityDouble } from "../engine/authority.double";
+import { releasedIn } from "../engine/released";
 import { withoutArmor } from "./armor";
 import { bind, checkBinding, ownersStanza } from "./binding";
 import { BoardSet, checkNotRetired } from "./board-set";
@@ -10,6 +12,7 @@ import { parseFingerprint } from "./fingerprint";
 import { readHeader, verifyHeader } from "./header";
 import { DeviceIdentity } from "./identity";
 import { agreementFingerprint, verifyIntroduction } from "./introduction";
+import { KemKeyPair } from "./kem";
 import { checkFileName, checkName, nameKey } from "./names";
 import { decodeG1, decodeG2, g1, Gt, loadPairing, Scalar } from "./pairing";
 import { openPayload, PayloadDigest, sealedLength, sealPayload } from "./payload";
@@ -59,10 +62,15 @@ function dec({ capsule }) {
   return blinding.finish({ c1: Gt.decode(capsule.c1), p, q }, u());
 }
 
-async function open(bytes, listed) {
+async function open(bytes, listed, reader, shares = () => undefined) {
   const { header, payload } = await readHeader(withoutArmor(inPieces(bytes)));
   const stanza = listed ? ownersStanza(listed, header) : roleStanzasIn(header)[0];
-  const key = unwrapFileKey(stanza, dec(stanza));
+  const key = unwrapFileKey(
+    stanza,
+    dec(stanza),
+    releasedIn({ shares: shares(stanza, reader) }),
+    reader,
+  );
   await verifyHeader(header, key);
   if (listed) checkBinding(listed, stanza, key);
   const plaintext = await joined(openPayload(header, key, payload, stanza.binding?.payloadDigest));
@@ -112,19 +120,27 @@ test.each(cases)("$kind: $about", async ({ kind, input, outcome }) => {
   else expect(await read()).toBe(outcome);
 });
 
-describe("sealing with the frozen keys", () => {
-  const listed = { originId: keys.home, ownerId: keys.userId, name: "a", id: "0f", version: 1 };
+describe("sealing", () => {
+  const authority = new AuthorityDouble();
+  const listed = { originId: authority.id, ownerId: keys.userId, name: "a", id: "0f", version: 1 };
+  const released = (stanza, { key }) => authority.shares(stanza, key.publicKey());
+  const opened = (file, as) =>
+    open(file, as, { organisation: authority.id, key: new KemKeyPair() }, released);
 
-  async function seal(plaintext, recovery) {
+  async function seal(plaintext) {
     const { key, payload } = await sealPayload(inPieces(plaintext));
     const digest = new PayloadDigest();
     const sealed = await joined(digest.over(payload));
     expect(sealed.length).toBe(sealedLength(plaintext.length));
+    const boards = new BoardSet(authority.id)
+      .updated({ home: authority.offer(), partners: [] })
+      .forWriting({ [authority.id]: ["0000000000000003", "0000000000000001"] }, new Date(keys.now));
+    const POST = async (_, { body }) => ({ data: { keys: authority.publicKeys(body.hashes) } });
     const sealer = {
       signingKey: device().signingKey,
-      certificate: fromBase64(keys.certificate),
-      jointKey: jointKeyOf(cases.find(({ about }) => about === "two roles").input),
-      recovery,
+      certificate: fromBase64(authority.certificate(device())),
+      jointKey: jointKey(boards),
+      shareKeys: await new Boards({ gateway: { POST } }, authority.id).shareKeys(boards),
     };
     return concat(sealHeader(sealer, key, bind(key, listed, await digest.root())), sealed);
   }
@@ -132,22 +148,14 @@ describe("sealing with the frozen keys", () => {
   test.each([0, 1, 65_535, 65_536, 65_537, 131_072, 3 << 20])(
     "%i bytes open again",
     async (size) => {
-      const { plaintext } = await open(await seal(pattern(size)), listed);
+      const { plaintext } = await opened(await seal(pattern(size)), listed);
       expect(Buffer.compare(plaintext, pattern(size))).toBe(0);
     },
     60_000,
   );
 
-  test("the recovery key opens the file with the age library alone", async () => {
-    const identity = await generateX25519Identity();
-    const file = await seal(utf8("1,2,3"), await identityToRecipient(identity));
-    const decrypter = new Decrypter();
-    decrypter.addIdentity(identity);
-    expect(await decrypter.decrypt(file, "text")).toBe("1,2,3");
-  });
-
   test("no field of a stanza can be changed", async () => {
-    const { stanza } = await open(await seal(utf8("")));
+    const { stanza } = await opened(await seal(utf8("")));
     for (let at = 0; at < stanza.body.length; at += 7) {
       const changed = stanza.body.with(at, stanza.body[at] ^ 1);
       expect(() => verifyStanza(changed), `byte ${at}`).toThrow(Fault);
@@ -156,7 +164,7 @@ describe("sealing with the frozen keys", () => {
 
   test("no secret shows when it is logged or posted", () => {
     expect(JSON.stringify(structuredClone(device()))).toBe(
-      `{"u":{},"signingKey":{},"id":"${device().id}"}`,
+      `{"u":{},"signingKey":{},"kemKey":{},"id":"${device().id}"}`,
     );
     expect(toBase64(device().u.encode())).toBe(keys.u);
   });

@@ -5,7 +5,13 @@ import { BoardSet, type PolicyBoards, type SignedBoards } from "../crypto/board-
 import { failedAs } from "../crypto/failure";
 import type { Policy } from "../crypto/hierarchy";
 import type { OrganisationId, RoleId } from "../crypto/ids";
+import { checkTakesFormat2, shareKeysFor } from "../crypto/share-keys";
+import type { ShareKeys } from "../crypto/shares";
+import { PublicKeys } from "./public-keys";
 import { change, read } from "./storage";
+
+/** The gateway takes a caller that names no format for one of release 1. */
+const FORMAT = 2;
 
 /** An organisation's roles as it signed them, without their keys. */
 export interface Roles {
@@ -27,11 +33,13 @@ export class Boards {
   readonly #api: Api;
   readonly #home: OrganisationId;
   readonly #record: string;
+  readonly #publicKeys: PublicKeys;
 
   constructor(api: Api, home: OrganisationId) {
     this.#api = api;
     this.#home = home;
     this.#record = `boards/${home}`;
+    this.#publicKeys = new PublicKeys(api);
   }
 
   async own(): Promise<Roles> {
@@ -45,6 +53,10 @@ export class Boards {
       .partners.filter(({ id, sending }) => sending && id in policy);
     const all = partners.length === 0 ? own : await this.#fetch(partners);
     return all.forWriting(policy, new Date());
+  }
+
+  shareKeys(boards: PolicyBoards): Promise<ShareKeys> {
+    return shareKeysFor(boards, (board, wanted) => this.#publicKeys.of(board, wanted));
   }
 
   /** Each partner is asked for apart, so that one that is down does not hide the others. */
@@ -98,7 +110,9 @@ export class Boards {
         "You hold no role that may seal files there, or the agreement has expired: ask an administrator.",
       );
     });
-    return rolesOf(boards.current(new Date(), partner), partner.name);
+    const view = boards.current(new Date(), partner);
+    checkTakesFormat2(view);
+    return rolesOf(view, partner.name);
   }
 
   /** The answer is held against what was known before asking: other tabs may be fetching as well. */
@@ -113,7 +127,7 @@ export class Boards {
     );
     // The gateway looks only at the organisation in a role's name.
     const roles = partners.map(({ name }) => `${name}/any`);
-    const fetched = kept.updated(await ask({ roles, known }));
+    const fetched = kept.updated(await ask({ roles, known, format: FORMAT }));
     const latest = await change<SignedBoards>(
       this.#record,
       (held) => fetched.merged(held ?? new Map()).signed,

@@ -93,6 +93,41 @@ test("tabs that find their device revoked become one new device", async () => {
   expect(second).toBe(first);
 });
 
+test("tabs that find a device of release 1 give it one KEM key, and store it before they send it", async () => {
+  const record = `device/${ada.home}/${ada.userId}`;
+  const id = await idOf(authority(), ada);
+  const { kem, ...earlier } = await get(record, store);
+  await set(record, earlier, store);
+  const sent = [];
+  const api = authority();
+  api.authority.POST = async (_, { body }) => {
+    sent.push({ kemKey: body.kemKey, stored: (await get(record, store)).kem });
+    return { data: {} };
+  };
+
+  expect(await Promise.all([idOf(api, ada), idOf(api, ada)])).toEqual([id, id]);
+  await idOf(api, ada);
+
+  expect(sent).toHaveLength(3);
+  expect(new Set(sent.map(({ kemKey }) => kemKey)).size).toBe(1);
+  expect(sent.map(({ stored }) => stored.key.extractable)).toEqual([false, false, false]);
+  expect(sent[0].stored.iv).not.toEqual(kem.iv);
+});
+
+test("a KEM seed is not derived from the device's other secrets, nor taken from them", async () => {
+  const record = `device/${ada.home}/${ada.userId}`;
+  const sent = [];
+  const api = authority(({ kemKey }) => ({ count: sent.push(kemKey) }));
+  await idOf(api, ada);
+  const { key, iv, secrets, id, name } = await get(record, store);
+  await set(record, { key, iv, secrets, id, name }, store);
+  await idOf(api, ada);
+  expect(sent[1]).not.toBe(sent[0]);
+
+  await set(record, { key, iv, secrets, id, name, kem: { key, iv, secrets } }, store);
+  await expect(idOf(api, ada)).rejects.toThrow("keys are damaged");
+});
+
 test("one user's secrets do not pass for another's", async () => {
   await idOf(authority(), ada);
   await set(`device/${ada.home}/bo`, await get(`device/${ada.home}/${ada.userId}`, store), store);

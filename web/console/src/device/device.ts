@@ -5,14 +5,20 @@ import { verifyCertificate } from "../crypto/certificate";
 import { damaged, failedAs } from "../crypto/failure";
 import { fingerprintOf, parseFingerprint } from "../crypto/fingerprint";
 import { DeviceIdentity } from "../crypto/identity";
+import { KemKeyPair } from "../crypto/kem";
 import { checkName } from "../crypto/names";
 import { type Account, deviceRecordOf } from "./account";
 import { browserName } from "./browser-name";
-import { change, read } from "./storage";
-import { lock, type Locked, unlock } from "./vault";
+import { change } from "./storage";
+import { lock, type Locked, type LockedEarlier, lockKemKey, unlock } from "./vault";
 
 /** All that is kept of a device. Its role keys are fetched for each visit, and never stored. */
-interface Kept extends Locked {
+type Kept = Locked & Named;
+
+/** A record as it is found, which may be one of release 1. */
+type Found = LockedEarlier & Named;
+
+interface Named {
   id: string;
   name: string;
 }
@@ -78,6 +84,25 @@ export class Device {
     return { identity, issued };
   }
 
+  /** For an authority that has lost this device's KEM key, as after a restore. */
+  async sendKemKey(): Promise<void> {
+    const enrolled = await this.#enrolledOnce();
+    const { identity } = enrolled;
+    const issued = await body(
+      this.#api.authority.PUT("/api/v1/authority/devices/{id}/kem-key", {
+        params: { path: { id: identity.id } },
+        body: { signed: this.#signedKemKey(identity) },
+      }),
+    ).catch((error: unknown) => {
+      if (!failedAs(error, "conflict")) throw error;
+      throw new Fault(
+        "not-allowed",
+        "The authority holds another key for this browser: reload the page, and it becomes a new device.",
+      );
+    });
+    enrolled.issued = this.#checked(identity, issued);
+  }
+
   /** Approves another device of the user's, by the fingerprint that it shows itself. */
   async approve(fingerprint: string): Promise<Schemas["DeviceInfo"]> {
     const device = parseFingerprint(fingerprint);
@@ -92,11 +117,7 @@ export class Device {
   /** Enrols again: under a new name, or with new keys if these were revoked. */
   async enrolAgain(newName?: string): Promise<void> {
     const name = newName === undefined ? undefined : checkName(newName, "A device");
-    if (name)
-      await change<Kept>(this.#record, async (kept) => ({
-        ...(kept ?? (await this.#fresh())),
-        name,
-      }));
+    if (name) await this.#change(async (kept) => ({ ...(kept ?? (await this.#fresh())), name }));
     this.#enrolled = undefined;
     await this.#enrolledOnce();
   }
@@ -119,7 +140,7 @@ export class Device {
 
   /** The secrets are stored before the authority hears of them, so no key is issued in vain. */
   async #enrol(): Promise<Enrolled> {
-    const kept = (await read<Kept>(this.#record)) ?? (await this.#replace(undefined));
+    const kept = await this.#replace(undefined);
     try {
       return await this.#present(kept);
     } catch (error) {
@@ -130,8 +151,17 @@ export class Device {
 
   /** Another tab may have been first, and then its device stands. */
   #replace(old: Kept | undefined): Promise<Kept> {
-    return change<Kept>(this.#record, (kept) =>
-      kept && kept.id !== old?.id ? kept : this.#fresh(old?.name),
+    return this.#change((kept) => (kept && kept.id !== old?.id ? kept : this.#fresh(old?.name)));
+  }
+
+  /** A device of release 1 gains its KEM seed here, under the record's lock, so all tabs have one. */
+  #change(next: (kept: Kept | undefined) => Kept | Promise<Kept>): Promise<Kept> {
+    return change<Found, Kept>(this.#record, async (found) =>
+      next(
+        found === undefined || hasKemKey(found)
+          ? found
+          : { ...found, kem: await lockKemKey(new KemKeyPair(), this.#record) },
+      ),
     );
   }
 
@@ -143,12 +173,17 @@ export class Device {
   async #present(kept: Kept): Promise<Enrolled> {
     const identity = await unlock(kept, this.#record);
     const enrolment = toBase64(identity.enrolment(this.#account.home, this.#account.userId));
+    const kemKey = this.#signedKemKey(identity);
     const { keys } = await body(
       this.#api.authority.POST("/api/v1/authority/devices", {
-        body: { name: kept.name, enrolment },
+        body: { name: kept.name, enrolment, kemKey },
       }),
     );
     return { identity, issued: keys && this.#checked(identity, keys) };
+  }
+
+  #signedKemKey(identity: DeviceIdentity): string {
+    return toBase64(identity.signedKemKey(this.#account.home, this.#account.userId));
   }
 
   #checked(identity: DeviceIdentity, issued: Schemas["DeviceKeys"]): Schemas["DeviceKeys"] {
@@ -163,4 +198,8 @@ export class Device {
     }
     return issued;
   }
+}
+
+function hasKemKey(found: Found): found is Kept {
+  return found.kem !== undefined;
 }

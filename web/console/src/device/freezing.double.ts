@@ -6,7 +6,7 @@ import { Encoder } from "../crypto/encoding";
 import { randomId } from "../crypto/ids";
 import { SigningKey } from "../crypto/signing";
 import { keys } from "../crypto/vectors.fixture";
-import { answersOf } from "../engine/gateway.double";
+import { answersOf } from "../engine/authority.double";
 import { Boards } from "./boards";
 import { setNameKey } from "./conceal";
 import { Device } from "./device";

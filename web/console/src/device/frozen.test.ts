@@ -2,6 +2,7 @@ import "fake-indexeddb/auto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { clear, createStore, entries, get, set } from "idb-keyval";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { fromBase64 } from "../crypto/bytes";
 import { loadPairing } from "../crypto/pairing";
 import { cases } from "../crypto/vectors.fixture";
 import { Boards } from "./boards";
@@ -46,6 +47,15 @@ describe.each(all)("the records of %s", (_, frozen) => {
 
   test("are the same device", async () => {
     expect((await status()).id).toBe(frozen.deviceId);
+  });
+
+  test("hold one KEM key from their first visit on", async () => {
+    const sent = [];
+    const POST = async (_, { body }) => ({ data: { sent: sent.push(body.kemKey) } });
+    await new Device({ authority: { ...authority, POST } }, frozen.account).status();
+    await new Device({ authority: { ...authority, POST } }, frozen.account).status();
+    expect(fromBase64(sent[0])).toHaveLength(1 + 1184 + 64);
+    expect(sent).toEqual([sent[0], sent[0]]);
   });
 
   test("still refuse an older board and an older version", async () => {

@@ -12,9 +12,12 @@ export function read<T>(name: string): Promise<T | undefined> {
 }
 
 /** Changes one record while no other tab can. */
-export function change<T>(name: string, next: (held: T | undefined) => T | Promise<T>): Promise<T> {
+export function change<Held, Next extends Held = Held>(
+  name: string,
+  next: (held: Held | undefined) => Next | Promise<Next>,
+): Promise<Next> {
   return exclusively(name, async () => {
-    const held = await read<T>(name);
+    const held = await read<Held>(name);
     const changed = await next(held);
     if (changed !== held) await usingStore((opened) => set(name, changed, opened));
     return changed;

@@ -1,69 +1,16 @@
-import "fake-indexeddb/auto";
 import { Readable } from "node:stream";
-import { clear, createStore, set } from "idb-keyval";
-import { afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
-import { Fault } from "../api/problem";
+import { describe, expect, test } from "vitest";
 import { fromBase64, randomBytes, toBase64 } from "../crypto/bytes";
 import { Encoder } from "../crypto/encoding";
-import { DeviceIdentity } from "../crypto/identity";
 import { randomId } from "../crypto/ids";
-import { loadPairing, Scalar } from "../crypto/pairing";
 import { SigningKey } from "../crypto/signing";
 import { cases, keys } from "../crypto/vectors.fixture";
-import { deviceRecordOf } from "../device/account";
 import { Boards } from "../device/boards";
-import { setNameKey } from "../device/conceal";
 import { forgetSightings, noteReplaced } from "../device/sightings";
-import { lock } from "../device/vault";
-import { Engine } from "./engine";
-import { answersOf, GatewayDouble } from "./gateway.double";
-
-vi.setConfig({ testTimeout: 60_000 });
+import { answersOf, AuthorityDouble } from "./authority.double";
+import { authority, engine, gateway, get, narrow, put, refused, wide } from "./rig.double";
 
 const CHUNK = 65_536 + 16;
-const store = createStore("roleseal", "records");
-const account = { home: keys.home, organisation: "hospital", userId: keys.userId };
-const narrow = { policy: { [keys.home]: [keys.role] }, expires: undefined };
-const wide = { policy: { [keys.home]: ["0000000000000003"] }, expires: undefined };
-
-let gateway;
-let engine;
-
-beforeAll(async () => {
-  vi.stubGlobal("navigator", { userAgent: "", locks: { request: (_, work) => work() } });
-  vi.setSystemTime(keys.now);
-  setNameKey(randomBytes(32));
-  await loadPairing();
-});
-
-beforeEach(async () => {
-  const identity = new DeviceIdentity(
-    Scalar.decode(fromBase64(keys.u)),
-    new SigningKey(fromBase64(keys.signingKey)),
-  );
-  const record = deviceRecordOf(account);
-  await clear(store);
-  await set(record, { id: identity.id, name: "a", ...(await lock(identity, record)) }, store);
-  gateway = new GatewayDouble(identity.id);
-  const address = await gateway.start();
-  engine = new Engine({ authority: address, gateway: address }, account, async () => "token");
-});
-
-afterEach(() => gateway.stop());
-
-async function put(name, content = name, access = narrow) {
-  const items = [{ name, file: new File([content], name), replaces: gateway.named(name) }];
-  const { failed } = await engine.store(0, items, access, vi.fn(), vi.fn());
-  if (failed[0]) throw new Fault(failed[0].kind, failed[0].why);
-  return gateway.versions.at(-1);
-}
-
-async function get(file, wanted = "latest") {
-  await engine.open(0, file, wanted);
-  const blocks = [];
-  for (let block; (block = await engine.read(0));) blocks.push(block);
-  return Buffer.concat(blocks).toString();
-}
 
 test("an open file is read again from its start with the key that it has", async () => {
   const { file } = await put("scan");
@@ -73,9 +20,6 @@ test("an open file is read again from its start with the key that it has", async
   expect(Buffer.from(await engine.read(0)).toString()).toBe("scan");
   expect(gateway.heard.slice(before)).toEqual(["payload"]);
 });
-
-const refused = (work, words = "", kind = "damaged") =>
-  expect(work).rejects.toMatchObject({ kind, message: expect.stringContaining(words) });
 
 function endless(start, filler) {
   const block = Buffer.alloc(1 << 20, filler);
@@ -234,13 +178,28 @@ describe("content", () => {
 });
 
 describe("boards", () => {
+  function changed({ board, ...offer }) {
+    const bytes = fromBase64(board);
+    return { ...offer, board: toBase64(bytes.with(100, bytes[100] ^ 1)) };
+  }
+
   test.each([
-    ["another organisation's", "damaged"],
-    ["changed", "damaged"],
-    ["at the end of its currency", "unreachable"],
-  ])("nothing is sent under a board that is %s", async (about, kind) => {
-    gateway.lies.boards = () => answersOf(about)[0];
-    await refused(put("a"), "", kind);
+    [
+      "another organisation's",
+      () => new AuthorityDouble().offer(),
+      "another organisation",
+      "damaged",
+    ],
+    ["changed", () => changed(authority.offer()), "signature is wrong", "damaged"],
+    [
+      "at the end of its currency",
+      () => Object.assign(authority, { until: new Date(keys.now) }).offer(),
+      "no current board",
+      "unreachable",
+    ],
+  ])("nothing is sent under a board that is %s", async (_, offer, words, kind) => {
+    gateway.lies.boards = () => ({ home: offer(), partners: [] });
+    await refused(put("a"), words, kind);
     expect(gateway.heard).not.toContain("begin");
   });
 

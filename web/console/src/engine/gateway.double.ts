@@ -6,11 +6,7 @@ import { fromBase64, toBase64 } from "../crypto/bytes";
 import { randomId } from "../crypto/ids";
 import { decodeG1, decodeG2, Gt } from "../crypto/pairing";
 import { verifyStanza } from "../crypto/stanza";
-import { cases, keys } from "../crypto/vectors.fixture";
-
-export const answersOf = (about) =>
-  JSON.parse(cases.find((one) => one.kind === "boards" && one.about === about).input.answers)
-    .answers;
+import { keys } from "../crypto/vectors.fixture";
 
 /**
  * A server on loopback for the user of the frozen vectors. It stores and opens files honestly, but
@@ -23,18 +19,24 @@ export class GatewayDouble {
   lies = {};
   /** The routes that were called, in order. */
   heard = [];
+  /** The public KEM key that the device has sent. */
+  deviceKey;
 
+  #authority;
+  #device;
   #uploads = new Map();
   #staged = new Map();
   #server = createServer((request, response) => void this.#serve(request, response));
   #routes;
 
-  constructor(device) {
-    const roleKeys = [{ membershipId: randomId(), roleId: keys.role, key: keys.roleKey }];
-    const issued = { deviceId: device, certificate: keys.certificate, roleKeys };
+  constructor(authority, device) {
+    this.#authority = authority;
+    this.#device = device;
     this.#routes = [
-      ["enrol", /^POST .*\/devices$/, () => ({ keys: issued })],
-      ["boards", /\/joint-keys$/, () => answersOf("two roles")[0]],
+      ["enrol", /^POST .*\/devices$/, ({ json }) => ({ keys: this.#issue(json().kemKey) })],
+      ["kem key", /^PUT .*\/kem-key$/, ({ json }) => this.#issue(json().signed)],
+      ["public keys", /\/kem-keys$/, ({ json }) => this.#publicKeys(json())],
+      ["boards", /\/joint-keys(?:\/offers)?$/, () => this.#boards()],
       ["begin", /\/uploads$/, ({ json }) => this.#begin(json().name)],
       ["abort", /^DELETE /, () => ({})],
       ["part", /\/uploads\/(\w+)\/parts\//, ({ body }, id) => this.#receive(id, body)],
@@ -54,7 +56,7 @@ export class GatewayDouble {
         ({ json }, ...at) => this.#stage(json(), at),
       ],
       ["rewrite", /\/rewrites\/\w+$/, ({ json }) => this.#rewrite(json().newName)],
-      ["opens", /\/opens$/, ({ json }) => ({ results: [{ partial: partialKey(json()) }] })],
+      ["opens", /\/opens$/, ({ json }) => ({ results: [this.#open(json())] })],
     ];
   }
 
@@ -85,6 +87,33 @@ export class GatewayDouble {
     else response.end(answer instanceof Uint8Array ? answer : JSON.stringify(answer));
   }
 
+  #issue(signedKey) {
+    this.deviceKey = fromBase64(signedKey).slice(1, -64);
+    return {
+      deviceId: this.#device.id,
+      certificate: this.#authority.certificate(this.#device),
+      roleKeys: [{ membershipId: randomId(), roleId: keys.role, key: keys.roleKey }],
+      markKey: this.#authority.issuedMarkKey(this.deviceKey),
+    };
+  }
+
+  #boards() {
+    const { id, partners } = this.#authority;
+    return { home: this.#authority.offer(), partners: partners.map((one) => one.offer(id)) };
+  }
+
+  #publicKeys({ organisation, hashes }) {
+    const sides = [this.#authority, ...this.#authority.partners];
+    return { keys: sides.find(({ id }) => id === organisation).publicKeys(hashes) };
+  }
+
+  #open({ keys: [{ blindedKey }], stanzas: [body] }) {
+    if (!this.deviceKey) return { needsKemKey: true };
+    const stanza = verifyStanza(fromBase64(body));
+    const shares = this.#authority.shares(stanza, this.deviceKey);
+    return { partial: { ...partialKey(stanza.capsule, blindedKey), shares } };
+  }
+
   #listed(id) {
     return this.versions.map(({ file }) => file).filter((file) => file.id === id);
   }
@@ -105,12 +134,19 @@ export class GatewayDouble {
     return { parts: this.#uploads.get(id).parts.push(part) };
   }
 
-  #commit(id, { fileId, version, header }) {
+  #commit(id, { fileId, version, header, mark }) {
     const { name, parts } = this.#uploads.get(id);
     const payload = Buffer.concat(parts);
     const size = payload.length - 16 - 16 * Math.ceil((payload.length - 16) / (65_536 + 16));
-    const file = { id: fileId, name, originId: keys.home, ownerId: keys.userId, version, size };
-    this.versions.push({ file, header: fromBase64(header), payload });
+    const file = {
+      id: fileId,
+      name,
+      originId: this.#authority.id,
+      ownerId: keys.userId,
+      version,
+      size,
+    };
+    this.versions.push({ file, header: fromBase64(header), payload, mark });
     return file;
   }
 
@@ -131,9 +167,8 @@ export class GatewayDouble {
 }
 
 /** The gateway's half of Dec, for a holder of the top role. */
-function partialKey({ keys: [{ blindedKey }], stanzas: [body] }) {
-  const { capsule } = verifyStanza(fromBase64(body));
-  const [{ c2, base, c3 }] = capsule.parts;
+function partialKey(capsule, blindedKey) {
+  const { c2, base, c3 } = capsule.parts.find((part) => part.organisation === capsule.origin);
   const product = [...c3]
     .filter(([role]) => role !== keys.role)
     .reduce((sum, [, element]) => sum.times(decodeG1(element)), decodeG1(base));

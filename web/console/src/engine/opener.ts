@@ -7,9 +7,13 @@ import { decodeG2, Gt } from "../crypto/pairing";
 import { Blinding } from "../crypto/scheme";
 import { type RoleStanza, unwrapFileKey, verifyStanza } from "../crypto/stanza";
 import type { Context } from "./context";
+import { releasedIn } from "./released";
+import { pause } from "./retry";
 
 /** One to learn the membership, one to use it, and one in case it is replaced in between. */
 const ATTEMPTS = 3;
+/** How often to ask while the device's KEM key is on its way from the authority to the gateway. */
+const KEM_KEY_ATTEMPTS = 5;
 
 /** Who signed a file's header, as their authority certified. */
 export interface Writer {
@@ -48,7 +52,8 @@ export async function openHeader(
   const element = (encoded: string) => Gt.decode(fromBase64(encoded));
   const { identity } = await context.device.held();
   const k = blinding.finish({ c1: element(c1), p: element(p), q: element(q) }, identity.u);
-  const key = unwrapFileKey(wrapping(stanza, formerStanza), k);
+  const reader = { organisation: context.account.home, key: identity.kemKey };
+  const key = unwrapFileKey(wrapping(stanza, formerStanza), k, releasedIn(partial), reader);
   await verifyHeader(header, key);
   const writer = { organisation, user: stanza.writer.userName, revoked: writerRevoked };
   return { key, writer, formerName };
@@ -73,15 +78,12 @@ async function partialKey(
   stanza: RoleStanza,
   blinding: Blinding,
 ): Promise<Schemas["Partial"]> {
-  const { api, device, signal } = context;
-  const { issued } = await device.held();
+  const { issued } = await context.device.held();
   let offered = await roleKeyFor(context, stanza);
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
     const keys = offered ? [blinded(offered, blinding)] : [];
     const request = { deviceId: issued.deviceId, keys, stanzas: [toBase64(stanza.body)] };
-    const [result] = (
-      await body(api.gateway.POST("/api/v1/gateway/opens", { body: request, signal }))
-    ).results;
+    const result = await ask(context, request);
     if (result?.refusal) throw faultOf(result.refusal, result.refusal.status);
     if (result?.partial) return result.partial;
     offered = await roleKeyOf(context, result?.useMembershipId);
@@ -89,6 +91,21 @@ async function partialKey(
   throw new Fault(
     "not-allowed",
     "The gateway asks for a role key that the authority does not give this device: try again, or ask an administrator.",
+  );
+}
+
+/** A gateway that has no KEM key for this device gets it from the authority, and is asked again. */
+async function ask({ api, device, signal }: Context, request: Schemas["OpenRequest"]) {
+  for (let attempt = 1; attempt <= KEM_KEY_ATTEMPTS; attempt++) {
+    const [result] = (
+      await body(api.gateway.POST("/api/v1/gateway/opens", { body: request, signal }))
+    ).results;
+    if (!result?.needsKemKey) return result;
+    await (attempt === 1 ? device.sendKemKey() : pause(attempt - 1));
+  }
+  throw new Fault(
+    "unreachable",
+    "The gateway has not yet had this browser's key from the authority: try again, or tell an administrator.",
   );
 }
 

@@ -27,6 +27,7 @@ export async function sealerFor(
     signingKey: identity.signingKey,
     certificate: fromBase64(issued.certificate),
     jointKey: jointKey(boards),
+    shareKeys: await context.boards.shareKeys(boards),
     recovery: boards.home.recovery,
     expires,
   };

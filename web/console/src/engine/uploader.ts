@@ -53,7 +53,7 @@ async function markerFor(context: Context, { jointKey }: Sealer): Promise<Marker
   const { identity, issued } = await context.device.held();
   const home = jointKey.audiences.find(({ board }) => board.organisation === jointKey.origin);
   return issued.markKey && BigInt(issued.markKey.generation) === home?.board.generation
-    ? new Marker(fromBase64(issued.markKey.key), identity.u)
+    ? new Marker(issued.markKey.generation, fromBase64(issued.markKey.wrapped), identity.kemKey)
     : undefined;
 }
 
