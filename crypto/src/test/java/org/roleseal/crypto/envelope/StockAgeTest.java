@@ -21,19 +21,31 @@ class StockAgeTest {
   @TempDir Path folder;
   private Identity identity;
 
+  String program(String name) {
+    return name;
+  }
+
+  String[] keygen() {
+    return new String[] {"age-keygen", "-o", "key"};
+  }
+
+  Identity generate() {
+    return X25519Identity.generate();
+  }
+
   @BeforeEach
   void makeKey() throws Exception {
-    run("age-keygen", "-o", "key");
+    run(keygen());
     identity = Identities.parse(Files.readAllBytes(folder.resolve("key"))).keys().getFirst();
   }
 
   @Test
   void derivesTheSameRecipientFromOurKey() throws Exception {
-    var ours = X25519Identity.generate();
+    Identity ours = generate();
     Files.writeString(folder.resolve("ours"), ours.reveal());
     String printed = new String(run("age-keygen", "-y", "ours"), US_ASCII);
     assertThat(printed).isEqualTo(ours.recipient() + "\n");
-    assertThat(X25519Recipient.parse(printed)).isEqualTo(ours.recipient());
+    assertThat(Recipient.parse(printed)).isEqualTo(ours.recipient());
   }
 
   @ParameterizedTest
@@ -65,6 +77,7 @@ class StockAgeTest {
   }
 
   private byte[] run(String... command) throws IOException, InterruptedException {
+    command[0] = program(command[0]);
     Path errors = folder.resolve("errors");
     Process process =
         new ProcessBuilder(command)

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
 import org.roleseal.api.people.UserInfo;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Programs;
@@ -128,6 +129,25 @@ class BackupIT extends AfterALoss {
         .hasSize(10);
     assertThat(Files.readString(BACKUP, StandardCharsets.ISO_8859_1))
         .doesNotContain("surgeon", "sealingKey");
+  }
+
+  @Test
+  void aClassicalKeyIsStillTakenWithAWarning() throws IOException {
+    fresh.ok("restore", BACKUP, "-i", KEY.file());
+    assertThat(fresh.ok("backup", "--to", KEY.recipient(), "-o", KEPT.resolve("new.age")).err())
+        .doesNotContain("classical");
+
+    BackupKey classical = BackupKey.classical();
+    Path backup = KEPT.resolve("classical.age");
+    assertThat(fresh.ok("backup", "--to", classical.recipient(), "-o", backup).err())
+        .contains("classical key", "undoes the post-quantum protection");
+    Path keys =
+        Files.writeString(
+            KEPT.resolve("several.keys"),
+            "AGE-PLUGIN-YUBIKEY-1QQ\n"
+                + Files.readString(KEY.file())
+                + Files.readString(classical.file()));
+    Machine.ofNewFolder("again").ok("restore", backup, "-i", keys);
   }
 
   @Test

@@ -37,7 +37,7 @@ class ZoneRestoreIT {
   private static final URI PUBLIC = Loopback.address(Loopback.freePort());
   private static final Site SITE = new Site(Organisation.HOSPITAL, PRIVATE);
   private static final Shell ADMIN = new Shell(SITE.home(), "admin");
-  private static final BackupKey KEY = BackupKey.make();
+  private static final BackupKey KEY = BackupKey.classical();
   private static final Path SAVED = Stage.newFolder("kept").resolve("checkpoints.json");
 
   private static Machine authority = Machine.ofNewFolder("private");

@@ -19,6 +19,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.envelope.Bech32;
 import org.roleseal.crypto.envelope.StanzaChannel;
+import org.roleseal.crypto.envelope.X25519Identity;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
@@ -27,6 +28,7 @@ import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ear.fixture.Distribution;
 import org.roleseal.ear.fixture.Partnership;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.HybridAge;
 import org.roleseal.fixture.Shell;
 
 /** Stock age with the packaged plugin, across two organisations. */
@@ -66,7 +68,9 @@ class AgePluginIT {
   @Test
   void recipientsThatAgeWrapsToOneByOneAllOpenTheFile() throws IOException {
     Path key = folder.resolve("key.txt");
-    String own = age.ok(surgeon, "age-keygen -o \"$1\"; age-keygen -y \"$1\"", key).strip();
+    // An age that knows hybrid keys takes no other kind beside roles, and Debian's knows none.
+    String keygen = "age-keygen -pq -o \"$1\" || age-keygen -o \"$1\"; age-keygen -y \"$1\"";
+    String own = age.ok(surgeon, keygen, key).strip();
     age.ok(
         surgeon,
         SEAL,
@@ -95,6 +99,29 @@ class AgePluginIT {
   }
 
   @Test
+  void ageOfHybridKeysJoinsRolesWithAHybridKeyAndWithNoClassicalOne() throws IOException {
+    String hybridAge = "PATH='" + HybridAge.program().getParent() + "':$PATH; ";
+    Path key = folder.resolve("hybrid.key");
+    String own = surgeon.ok("keygen", "-o", key).text().strip();
+    assertThat(age.ok(surgeon, hybridAge + "age-keygen -y \"$1\"", key)).isEqualTo(own + "\n");
+    age.ok(surgeon, hybridAge + SEAL, sealed, "-r", recipient("surgeon"), "-r", own);
+
+    assertThat(age.ok(surgeon, hybridAge + OPEN, sealed)).isEqualTo("secret");
+    assertThat(age.ok(surgeon, hybridAge + "age -d -i \"$2\" \"$1\"", sealed, key))
+        .isEqualTo("secret");
+    assertThat(age.ok(surgeon, OPEN, sealed)).isEqualTo("secret");
+    assertThat(surgeon.ok("decrypt", sealed).text()).isEqualTo("secret");
+    assertThat(surgeon.ok("decrypt", sealed, "-i", key).text()).isEqualTo("secret");
+
+    Object classical = X25519Identity.generate().recipient();
+    Path mixed = folder.resolve("mixed.age");
+    assertThat(
+            age.fails(
+                surgeon, hybridAge + SEAL, mixed, "-r", recipient("surgeon"), "-r", classical))
+        .contains("incompatible recipients");
+  }
+
+  @Test
   void oneRunJoinsItsRecipientsAndServesSeveralFiles() throws IOException {
     List<Bytes> keys = List.of(Bytes.random(16), Bytes.random(16));
     List<Stanza> wrapped =
@@ -108,7 +135,8 @@ class AgePluginIT {
             command("extension-labels"));
     assertThat(wrapped)
         .extracting(AgePluginIT::line)
-        .containsExactly("labels", "recipient-stanza 0 roleseal", "recipient-stanza 1 roleseal");
+        .containsExactly(
+            "labels postquantum", "recipient-stanza 0 roleseal", "recipient-stanza 1 roleseal");
     assertThat(new RoleRecipient(RoleStanza.verify(wrapped.getLast().body()).capsule().policy()))
         .hasToString(recipient("finance", "surgeon", "institute/dean"));
 

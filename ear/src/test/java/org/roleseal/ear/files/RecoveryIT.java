@@ -71,6 +71,7 @@ class RecoveryIT {
     aHeaderWithoutItIsAConflict();
     String recipient = dean.ok("recipient", "dean").text().strip();
     writeInEveryWay(recipient);
+    aHybridKeyServesStockAgeToo(recipient, recovery);
     aRecipientFollowsARename(recipient);
 
     server.stop();
@@ -126,6 +127,17 @@ class RecoveryIT {
             .call(server.url(), "dean", "/authority/ingest?name=ingest&to=dean")
             .post("application/octet-stream", "ingest");
     assertThat(ingested.status()).as(ingested.body()).isEqualTo(200);
+  }
+
+  /** The age on the path may not know the stanza that the plugin then hands it. */
+  private void aHybridKeyServesStockAgeToo(String recipient, String classical) throws IOException {
+    Path hybrid = folder.resolve("hybrid.key");
+    admin.ok("recovery", "set", admin.ok("keygen", "-o", hybrid).text());
+    Path sealed = folder.resolve("hybrid.age");
+    age.ok(dean, SEAL, sealed, recipient, "hybrid");
+    assertThat(admin.ok("decrypt", sealed, "-i", hybrid).text()).isEqualTo("hybrid");
+    assertThat(age.ok(dean, "age -d -j roleseal \"$1\"", sealed)).isEqualTo("hybrid");
+    admin.ok("recovery", "set", classical);
   }
 
   private void aRecipientFollowsARename(String recipient) throws IOException {
