@@ -5,13 +5,12 @@ import java.util.List;
 import org.roleseal.api.protocol.Sealer;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.reading.Opener;
+import org.roleseal.client.session.SealingKeys;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.Stanza;
-import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.hierarchy.Policy;
-import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.crypto.stanza.RoleRecipient;
 import org.roleseal.crypto.stanza.RoleStanza;
 
@@ -52,10 +51,8 @@ public final class Stanzas {
     return Failures.typed(
         () -> {
           Policy policy = RoleRecipient.parse(recipient).policy();
-          Boards boards = session.boards().forWritingOffline(policy);
-          var sealer =
-              Sealer.of(
-                  Pairings.best(), session.device().withKeys().author(), boards, policy, null);
+          SealingKeys keys = session.boards().forSealingOffline(policy);
+          Sealer sealer = keys.sealer(session.device().withKeys().author(), null);
           return fileKeys.stream()
               .map(key -> sealer.header(FileKey.of(key), null, session.now()).stanzas())
               .toList();

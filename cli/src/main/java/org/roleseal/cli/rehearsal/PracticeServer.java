@@ -85,6 +85,7 @@ final class PracticeServer implements AutoCloseable {
       case "devices" -> organisation.enrol(Json.read(body, EnrolmentRequest.class));
       case "held-roles" -> organisation.heldRoles();
       case "joint-keys" -> organisation.jointKey();
+      case "kem-keys" -> organisation.kemKeys();
       case "opens" -> organisation.open(Json.read(body, OpenRequest.class));
       default -> aboutTheFile(route, body);
     };

@@ -40,6 +40,7 @@ import org.roleseal.api.wire.partners.Invitation;
 import org.roleseal.api.wire.partners.InvitationRequest;
 import org.roleseal.api.wire.people.ConfirmedGrant;
 import org.roleseal.api.wire.people.DeviceApproval;
+import org.roleseal.api.wire.people.DeviceKemKey;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.api.wire.people.DeviceRevocation;
 import org.roleseal.api.wire.people.Enrolment;
@@ -100,6 +101,11 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
   @Override
   public DeviceKeys deviceKeys(String deviceId) throws IOException {
     return server.call(Request.get(DEVICES + "/" + deviceId + "/keys"), DeviceKeys.class);
+  }
+
+  @Override
+  public DeviceKeys setKemKey(String deviceId, DeviceKemKey key) throws IOException {
+    return server.call(Request.put(DEVICES + "/" + deviceId + "/kem-key", key), DeviceKeys.class);
   }
 
   @Override

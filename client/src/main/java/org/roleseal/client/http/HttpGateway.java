@@ -24,6 +24,8 @@ import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.FilesHandedOver;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Marks;
 import org.roleseal.api.wire.files.MarksRequest;
 import org.roleseal.api.wire.files.OpenRequest;
@@ -70,6 +72,11 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   public SignedJointKey jointKey(JointKeyRequest request) throws IOException {
     return server.call(
         Request.post("/gateway/joint-keys", request).safeToRepeat(), SignedJointKey.class);
+  }
+
+  @Override
+  public KemKeys kemKeys(KemKeysRequest request) throws IOException {
+    return server.call(Request.post("/gateway/kem-keys", request).safeToRepeat(), KemKeys.class);
   }
 
   @Override

@@ -37,6 +37,7 @@ import org.roleseal.api.wire.partners.Invitation;
 import org.roleseal.api.wire.partners.InvitationRequest;
 import org.roleseal.api.wire.people.ConfirmedGrant;
 import org.roleseal.api.wire.people.DeviceApproval;
+import org.roleseal.api.wire.people.DeviceKemKey;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.api.wire.people.DeviceRevocation;
 import org.roleseal.api.wire.people.Enrolment;
@@ -79,6 +80,9 @@ public interface AuthorityPort extends ServerPort {
   Enrolment enrol(EnrolmentRequest request) throws IOException;
 
   DeviceKeys deviceKeys(String deviceId) throws IOException;
+
+  /** Setting the same key again does no harm. Another key is a conflict. */
+  DeviceKeys setKemKey(String deviceId, DeviceKemKey key) throws IOException;
 
   DeviceInfo device(String deviceId) throws IOException;
 

@@ -17,6 +17,8 @@ import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.FilesHandedOver;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Marks;
 import org.roleseal.api.wire.files.MarksRequest;
 import org.roleseal.api.wire.files.OpenRequest;
@@ -45,6 +47,9 @@ public interface GatewayPort extends ServerPort {
 
   /** The signed boards of this organisation and of the partners that the roles name. */
   SignedJointKey jointKey(JointKeyRequest request) throws IOException;
+
+  /** Those of one organisation's post-quantum public keys that the gateway has. */
+  KemKeys kemKeys(KemKeysRequest request) throws IOException;
 
   /** The caller's roles. It is asked only once and briefly, as the device can do without. */
   HeldRoles heldRoles() throws IOException;

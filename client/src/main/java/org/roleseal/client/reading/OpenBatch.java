@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.protocol.DeviceHalf;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
@@ -35,20 +36,25 @@ public final class OpenBatch {
   private static final int ATTEMPTS = 3;
 
   /**
-   * The most bytes of stanzas in one request. In base64, that leaves room for the keys within a
-   * request's 4 MiB.
+   * The most bytes of stanzas in one request. In base64, that leaves room for the keys within the 4
+   * MiB that every server takes. A longer stanza goes alone.
    */
   public static final int MAX_STANZA_BYTES = 2 << 20;
 
   private final Session session;
-  private final DeviceHalf half = new DeviceHalf(Pairings.best());
+  private final DeviceHalf half;
   private final Map<String, OpenRequest.OfferedKey> offered = new HashMap<>();
   private final Map<Bytes, OpenResponse.Result> results = new HashMap<>();
   private Device.Stored device;
+  private boolean kemKeySent;
+
+  /** Why files of format 2 do not open. Those of format 1 in the same batch still do. */
+  private @Nullable RolesealException kemKeyFailure;
 
   private OpenBatch(Session session) throws IOException {
     this.session = session;
     device = session.device().withKeys();
+    half = new DeviceHalf(Pairings.best(), session.home(), device.kemKeyPair());
   }
 
   static OpenBatch ask(Session session, List<RoleStanza> stanzas) throws IOException {
@@ -66,9 +72,15 @@ public final class OpenBatch {
 
   /** The gateway's answer for one of the stanzas, or its refusal. */
   OpenResponse.Partial partial(RoleStanza stanza) throws RolesealException {
+    if (kemKeyFailure != null && stanza.format() > 1) {
+      throw kemKeyFailure;
+    }
     OpenResponse.Result result = requireNonNull(results.get(stanza.body()));
     if (result.refusal() != null) {
       throw Refusals.of(result.refusal());
+    } else if (Boolean.TRUE.equals(result.needsKemKey())) {
+      throw new RolesealException.Unreachable(
+          "The gateway does not have this device's post-quantum key yet: try again shortly.");
     } else if (result.partial() == null) {
       throw new RolesealException.NotAllowed(
           "The gateway asks for a role key that the authority does not give this device: try again,"
@@ -84,12 +96,23 @@ public final class OpenBatch {
   }
 
   private void askUntilAnswered(List<RoleStanza> stanzas) throws IOException {
+    if (!device.kemKeyAccepted() && stanzas.stream().anyMatch(stanza -> stanza.format() > 1)) {
+      sendKemKey();
+    }
     for (RoleStanza stanza : stanzas) {
       likelyKey(stanza).ifPresent(this::offer);
     }
-    List<Bytes> waiting = stanzas.stream().map(RoleStanza::body).toList();
+    List<Bytes> waiting =
+        stanzas.stream()
+            .filter(stanza -> kemKeyFailure == null || stanza.format() == 1)
+            .map(RoleStanza::body)
+            .toList();
     for (int attempt = 1; attempt <= ATTEMPTS && !waiting.isEmpty(); attempt++) {
       send(waiting);
+      List<Bytes> keyless = waiting.stream().filter(this::needsKemKey).toList();
+      if (!keyless.isEmpty() && sendKemKey()) {
+        send(keyless);
+      }
       waiting = waiting.stream().filter(body -> wantedFor(body).isPresent()).toList();
       offer(waiting.stream().flatMap(body -> wantedFor(body).stream()).collect(Collectors.toSet()));
     }
@@ -102,6 +125,25 @@ public final class OpenBatch {
     for (int i = 0; i < answers.size(); i++) {
       results.put(bodies.get(i), answers.get(i));
     }
+  }
+
+  /** Tries once for a whole batch. Returns whether the authority took the key just now. */
+  private boolean sendKemKey() throws IOException {
+    if (kemKeySent) {
+      return false;
+    }
+    kemKeySent = true;
+    try {
+      device = session.device().sendKemKey();
+      return true;
+    } catch (RolesealException e) {
+      kemKeyFailure = e;
+      return false;
+    }
+  }
+
+  private boolean needsKemKey(Bytes body) {
+    return Boolean.TRUE.equals(requireNonNull(results.get(body)).needsKemKey());
   }
 
   private Optional<String> wantedFor(Bytes body) {

@@ -18,7 +18,7 @@ import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.OrganisationId;
 
-/** Fetches boards from the gateway, and keeps the latest of each in the profile. */
+/** Fetches boards and their keys from the gateway, and keeps the latest of each in the profile. */
 public final class BoardCache {
   private record Document(int format, Map<String, BoardSet.Signed> boards) {}
 
@@ -31,12 +31,14 @@ public final class BoardCache {
   private final OrganisationId home;
   private final GatewayPort gateway;
   private final InstantSource clock;
+  private final KemKeyCache keys;
 
   BoardCache(ProfileStore profile, OrganisationId home, GatewayPort gateway, InstantSource clock) {
     this.folder = profile.folder();
     this.home = home;
     this.gateway = gateway;
     this.clock = clock;
+    keys = new KemKeyCache(folder, home, gateway, this::cached);
   }
 
   public BoardSet cached() throws IOException {
@@ -64,8 +66,15 @@ public final class BoardCache {
         });
   }
 
+  /** Also gets all the keys of these boards, so that they serve offline. */
   public Boards forWriting(List<String> roles) throws IOException {
-    return fetch(roles).forWriting(roles, clock.instant());
+    BoardSet fetched = fetch(roles);
+    Boards boards = fetched.forWriting(roles, clock.instant());
+    keys.fill(boards.home());
+    for (Board.Partner partner : Boards.partnersNamed(boards.home(), roles)) {
+      keys.fill(fetched.board(partner.id()).orElseThrow());
+    }
+    return boards;
   }
 
   /** Falls back on cached boards that are still valid, if the gateway cannot be reached. */
@@ -73,10 +82,34 @@ public final class BoardCache {
     return evenOffline(() -> forWriting(roles), () -> cachedForWriting(roles));
   }
 
-  /** Does the same for a policy that names its roles by id, and checks that the boards allow it. */
-  public Boards forWritingOffline(Policy policy) throws IOException {
+  public SealingKeys forSealing(List<String> roles) throws IOException {
+    Boards boards = forWriting(roles);
+    return forSealing(boards, boards.policy(roles));
+  }
+
+  public SealingKeys forSealing(Boards boards, Policy policy) throws IOException {
+    return new SealingKeys(boards, policy, keys.ring(boards, policy));
+  }
+
+  /** Falls back on cached boards and keys, as {@link #forWritingOffline} does. */
+  public SealingKeys forSealingOffline(List<String> roles) throws IOException {
     return evenOffline(
-        () -> allowing(policy, this::forWriting), () -> allowing(policy, this::cachedForWriting));
+        () -> forSealing(roles),
+        () -> {
+          Boards boards = cachedForWriting(roles);
+          return cachedForSealing(boards, boards.policy(roles));
+        });
+  }
+
+  /** Does the same for a policy that names its roles by id, and checks that the boards allow it. */
+  public SealingKeys forSealingOffline(Policy policy) throws IOException {
+    return evenOffline(
+        () -> forSealing(allowing(policy, this::forWriting), policy),
+        () -> cachedForSealing(allowing(policy, this::cachedForWriting), policy));
+  }
+
+  private SealingKeys cachedForSealing(Boards boards, Policy policy) throws IOException {
+    return new SealingKeys(boards, policy, keys.heldRing(boards, policy));
   }
 
   private Boards cachedForWriting(List<String> roles) throws IOException {
@@ -94,7 +127,7 @@ public final class BoardCache {
     return all;
   }
 
-  private static Boards evenOffline(Step<Boards> fetched, Step<Boards> cached) throws IOException {
+  private static <T> T evenOffline(Step<T> fetched, Step<T> cached) throws IOException {
     try {
       return fetched.run();
     } catch (RolesealException.Unreachable unreachable) {
@@ -103,7 +136,7 @@ public final class BoardCache {
       } catch (RolesealException.Unreachable e) {
         throw Failures.caused(
             new RolesealException.Unreachable(
-                "Sealing needs a current board, and this device holds none. "
+                "Sealing needs a current board with its keys, and this device holds none. "
                     + unreachable.getMessage()),
             unreachable);
       }
@@ -122,7 +155,11 @@ public final class BoardCache {
   /** The gateway's boards if it gives them, and otherwise the cached ones, however old. */
   public Optional<Boards> forNames() throws IOException {
     try {
-      return fetch(List.of()).forNames();
+      Optional<Boards> boards = fetch(List.of()).forNames();
+      if (boards.isPresent()) {
+        keys.fill(boards.get().home());
+      }
+      return boards;
     } catch (RolesealException.Unreachable
         | RolesealException.NotAllowed
         | RolesealException.Unexpected e) {
@@ -138,7 +175,10 @@ public final class BoardCache {
     } catch (RolesealException.Unreachable e) {
       known = Optional.empty();
     }
-    return known.isPresent() ? known : originName(forWriting(List.of()), id);
+    // An open needs none of the board's keys, so it does not wait for them.
+    return known.isPresent()
+        ? known
+        : originName(fetch(List.of()).forWriting(List.of(), clock.instant()), id);
   }
 
   private static Optional<String> originName(Boards boards, OrganisationId id) {

@@ -125,7 +125,7 @@ public final class BoardSet {
     return board;
   }
 
-  private Optional<Board> board(OrganisationId id) {
+  Optional<Board> board(OrganisationId id) {
     return Optional.ofNullable(signed.get(id.toString())).map(held -> verify(id, held.board()));
   }
 

@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.wire.people.DeviceKemKey;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.client.Account;
 import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.AuthorityPort;
 import org.roleseal.client.profile.ProfileFolder;
 import org.roleseal.client.profile.ProfileStore;
@@ -20,8 +22,11 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.device.DeviceIdentity;
+import org.roleseal.crypto.device.SignedKemKey;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.MarkSecret;
 import org.roleseal.crypto.scheme.DeviceSecret;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.stanza.Author;
@@ -33,12 +38,25 @@ import org.roleseal.crypto.stanza.MarkKey;
  */
 public final class Device {
   /**
+   * The seed of the device's post-quantum key.
+   *
+   * @param accepted whether the authority has answered that this is the device's key
+   */
+  public record KemKey(Secret seed, boolean accepted) {}
+
+  /**
    * The device's document.
    *
+   * @param kemKey absent as release 1 left it
    * @param issued absent until the device is enrolled and approved
    */
   public record Stored(
-      int format, String name, Secret secret, Secret signingKey, @Nullable DeviceKeys issued) {
+      int format,
+      String name,
+      Secret secret,
+      Secret signingKey,
+      @Nullable KemKey kemKey,
+      @Nullable DeviceKeys issued) {
     public String id() {
       return issued == null ? identity().id(Pairings.best()) : issued.deviceId();
     }
@@ -61,7 +79,8 @@ public final class Device {
     /** The key of its content marks, if the authority has issued one. */
     public Optional<MarkKey> markKey() throws RolesealException {
       return Optional.ofNullable(keys().markKey())
-          .map(mark -> MarkKey.of(Pairings.best(), mark.key(), deviceSecret()));
+          .flatMap(mark -> MarkSecret.open(kemKeyPair(), mark.generation(), mark.wrapped()))
+          .map(MarkKey::new);
     }
 
     /** A revoked device may hold the key of an earlier generation, which must mark nothing new. */
@@ -74,6 +93,31 @@ public final class Device {
 
     public Author author() throws RolesealException {
       return new Author(SigningKey.decode(signingKey), keys().certificate());
+    }
+
+    /** Every device that {@link Device#withKeys} gives has one. */
+    public KemKeyPair kemKeyPair() {
+      return KemKeyPair.decode(Objects.requireNonNull(kemKey).seed());
+    }
+
+    public boolean kemKeyAccepted() {
+      return kemKey != null && kemKey.accepted();
+    }
+
+    private Stored withKemKey() {
+      return kemKey != null ? this : with(name, freshKemKey(), issued);
+    }
+
+    private Stored accepted() {
+      return with(name, new KemKey(Objects.requireNonNull(kemKey).seed(), true), issued);
+    }
+
+    private Stored withIssued(@Nullable DeviceKeys keys) {
+      return with(name, kemKey, keys);
+    }
+
+    private Stored with(String newName, @Nullable KemKey key, @Nullable DeviceKeys keys) {
+      return new Stored(ProfileFolder.DEVICE_FORMAT, newName, secret, signingKey, key, keys);
     }
   }
 
@@ -98,11 +142,21 @@ public final class Device {
 
   /**
    * The device with its role keys. If it has none yet they are fetched, as it may have been
-   * approved since the login.
+   * approved since the login. A device of release 1 gets its post-quantum key here.
    */
   public Stored withKeys() throws IOException {
     Stored held = stored();
-    return held.issued() == null ? fetchKeys() : held;
+    if (held.issued() == null) {
+      return fetchKeys();
+    } else if (held.kemKey() != null) {
+      return held;
+    }
+    try {
+      return sendKemKey();
+    } catch (RolesealException e) {
+      // Sealing and files of format 1 do without it, and a file that needs it sends it again.
+      return seeded();
+    }
   }
 
   public Stored stored() throws IOException {
@@ -110,8 +164,8 @@ public final class Device {
   }
 
   /**
-   * Enrols the device, or a new one if it was revoked. The secrets are saved first, so that a crash
-   * cannot lose those for which keys were issued.
+   * Enrols the device, or a new one if it was revoked or has another post-quantum key. The secrets
+   * are saved first, so that a crash cannot lose those for which keys were issued.
    */
   public void enrol() throws IOException {
     Stored held = storedOrNew();
@@ -123,26 +177,45 @@ public final class Device {
               known ->
                   known
                       .filter(other -> !other.id().equals(held.id()))
+                      .map(Stored::withKemKey)
                       .orElseGet(() -> fresh(held.name()))));
     }
   }
 
   /** Picks up new role keys, and drops those of memberships that have ended. */
   public Stored fetchKeys() throws IOException {
-    Stored held = stored();
+    Stored held = seeded();
+    if (!held.kemKeyAccepted()) {
+      try {
+        return send(held);
+      } catch (RolesealException.Conflict e) {
+        // Its role keys still open files of format 1. One of format 2 reports the conflict.
+      }
+    }
     return keep(held, authority.deviceKeys(held.id()));
+  }
+
+  /**
+   * Gives the authority the post-quantum key, which is saved first, and takes the device's keys.
+   */
+  public Stored sendKemKey() throws IOException {
+    try {
+      return send(seeded());
+    } catch (RolesealException.Conflict e) {
+      throw Failures.caused(
+          new RolesealException.NotAllowed(
+              "This profile's post-quantum key is not the one that its device has set, as happens"
+                  + " to a copy of a profile: log in again, which makes a new device."),
+          e);
+    }
   }
 
   public Stored storedOrNew() throws IOException {
     return update(
         known -> {
-          Stored held = known.orElseGet(() -> fresh(defaultName()));
-          return new Stored(
-              ProfileFolder.FORMAT,
-              Objects.requireNonNullElse(profile.deviceName(), held.name()),
-              held.secret(),
-              held.signingKey(),
-              held.issued());
+          Stored held = known.map(Stored::withKemKey).orElseGet(() -> fresh(defaultName()));
+          String name = Objects.requireNonNullElse(profile.deviceName(), held.name());
+          return held.with(name, held.kemKey(), held.issued());
         });
   }
 
@@ -157,22 +230,41 @@ public final class Device {
       throw new RolesealException.Damaged(
           "The authority sent another device's certificate: tell an administrator.");
     }
-    Stored keyed =
-        new Stored(ProfileFolder.FORMAT, held.name(), held.secret(), held.signingKey(), issued);
-    // A login in another process may have replaced this device meanwhile.
-    update(known -> known.filter(other -> !other.id().equals(id)).orElse(keyed));
-    return keyed;
+    return save(held.withIssued(issued));
+  }
+
+  private Stored send(Stored held) throws IOException {
+    DeviceKeys issued = authority.setKemKey(held.id(), new DeviceKemKey(signedKemKey(held)));
+    return keep(held.accepted(), issued);
   }
 
   private void enrol(Stored held) throws IOException {
     Bytes enrolment = held.identity().enrolment(Pairings.best(), home(), account.userId());
-    DeviceKeys issued = authority.enrol(new EnrolmentRequest(held.name(), enrolment)).keys();
+    DeviceKeys issued =
+        authority.enrol(new EnrolmentRequest(held.name(), enrolment, signedKemKey(held))).keys();
     if (issued != null) {
-      keep(held, issued);
-    } else if (held.issued() != null) {
-      // It had lapsed, or a restore had lost it, and it awaits approval again.
-      update(_ -> new Stored(held.format(), held.name(), held.secret(), held.signingKey(), null));
+      keep(held.accepted(), issued);
+    } else {
+      // It is new, had lapsed, or a restore had lost it, and it awaits approval.
+      save(held.accepted().withIssued(null));
     }
+  }
+
+  private Bytes signedKemKey(Stored held) {
+    var holder = new SignedKemKey.Holder(home(), account.userId(), held.id());
+    return SignedKemKey.sign(held.identity().signingKey(), holder, held.kemKeyPair().publicKey());
+  }
+
+  /** The seed is picked under the profile's lock, so that all processes send the same key. */
+  private Stored seeded() throws IOException {
+    Stored held = stored();
+    return held.kemKey() != null ? held : update(known -> known.orElse(held).withKemKey());
+  }
+
+  /** A login in another process may have replaced this device meanwhile, and that one stays. */
+  private Stored save(Stored changed) throws IOException {
+    update(known -> known.filter(other -> !other.id().equals(changed.id())).orElse(changed));
+    return changed;
   }
 
   private Stored update(Function<Optional<Stored>, Stored> change) throws IOException {
@@ -195,11 +287,16 @@ public final class Device {
   private static Stored fresh(String name) {
     DeviceIdentity identity = DeviceIdentity.generate(Pairings.best());
     return new Stored(
-        ProfileFolder.FORMAT,
+        ProfileFolder.DEVICE_FORMAT,
         name,
         identity.secret().encode(),
         identity.signingKey().encode(),
+        freshKemKey(),
         null);
+  }
+
+  private static KemKey freshKemKey() {
+    return new KemKey(KemKeyPair.generate().encode(), false);
   }
 
   private OrganisationId home() {

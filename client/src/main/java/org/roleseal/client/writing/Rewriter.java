@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,7 @@ import org.roleseal.client.lookup.LastSeenStore;
 import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.reading.VersionOpener;
+import org.roleseal.client.session.SealingKeys;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
@@ -33,7 +37,6 @@ import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.FileIdentity;
@@ -74,10 +77,8 @@ public final class Rewriter {
     Terms terms =
         () -> {
           Author author = session.device().withKeys().author();
-          Boards boards = session.boards().forWriting(sharing.roles());
-          Policy policy = boards.policy(sharing.roles());
-          return next ->
-              Sealer.of(Pairings.best(), author, boards, policy, sharing.expiry(next.expires()));
+          SealingKeys keys = session.boards().forSealing(sharing.roles());
+          return next -> keys.sealer(author, sharing.expiry(next.expires()));
         };
     Sealer.checkInFuture(sharing.expiry(null), session.now());
     try {
@@ -187,8 +188,13 @@ public final class Rewriter {
               + " is sealed to a partner's role that takes no more files: share it without that"
               + " role, then rename it.");
     }
+    Map<Policy, SealingKeys> keys = new HashMap<>();
+    for (Policy policy : Set.copyOf(policies)) {
+      keys.put(policy, session.boards().forSealing(boards, policy));
+    }
     return next ->
-        Sealer.of(Pairings.best(), author, boards, next.old().capsule().policy(), next.expires());
+        Objects.requireNonNull(keys.get(next.old().capsule().policy()))
+            .sealer(author, next.expires());
   }
 
   /**

@@ -8,10 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.protocol.Sealer;
 import org.roleseal.client.Access;
 import org.roleseal.client.session.Device;
+import org.roleseal.client.session.SealingKeys;
 import org.roleseal.client.session.Session;
-import org.roleseal.crypto.board.Boards;
-import org.roleseal.crypto.pairing.Pairings;
-import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.MarkKey;
 
 /**
@@ -30,16 +28,6 @@ public final class SealerCache {
   public SealerCache(Session session, Access access) {
     this.session = session;
     this.access = access;
-  }
-
-  /** A sealer for a new file, whose roles must exist and whose expiry must lie ahead. */
-  public static Sealer sealer(Author author, Boards boards, Access access, Instant now) {
-    return Sealer.of(
-        Pairings.best(),
-        author,
-        boards,
-        boards.policy(access.roles()),
-        Sealer.checkInFuture(access.expires(), now));
   }
 
   Access access() {
@@ -61,9 +49,9 @@ public final class SealerCache {
 
   synchronized Sealer renewed() throws IOException {
     Device.Stored device = session.device().withKeys();
-    Boards boards = session.boards().forWriting(access.roles());
-    markKey = device.markKeyFor(boards.home().generation()).orElse(null);
-    sealer = sealer(device.author(), boards, access, session.now());
+    SealingKeys keys = session.boards().forSealing(access.roles());
+    markKey = device.markKeyFor(keys.boards().home().generation()).orElse(null);
+    sealer = keys.sealer(device.author(), Sealer.checkInFuture(access.expires(), session.now()));
     stale = session.now().plus(BOARDS_STAY_FRESH);
     return sealer;
   }
