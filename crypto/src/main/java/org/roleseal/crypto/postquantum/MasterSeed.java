@@ -1,5 +1,8 @@
 package org.roleseal.crypto.postquantum;
 
+import java.util.Collection;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.encoding.Label;
@@ -34,6 +37,11 @@ public final class MasterSeed {
   /** The public value that leads from the senior's seed to the junior's, and not back. */
   public Bytes token(RoleId senior, RoleId junior) {
     return role(senior).tokenTo(role(junior));
+  }
+
+  /** The token from each of a role's direct seniors, as its entry on the board has them. */
+  public Map<RoleId, Bytes> tokensTo(RoleId junior, Collection<RoleId> seniors) {
+    return seniors.stream().collect(Collectors.toMap(s -> s, s -> token(s, junior)));
   }
 
   public ReleaseKey releaseKey() {

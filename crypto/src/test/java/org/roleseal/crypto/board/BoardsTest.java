@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,11 @@ import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.Edge;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.PolicyKeys;
 import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.TestOrganisation;
 import org.roleseal.crypto.stanza.Author;
@@ -39,6 +45,39 @@ class BoardsTest {
     Board read = Board.verifyView(view.sign(partner.signingKey()), partner.id(), home.id());
     assertThat(read.roles()).extracting(Board.Role::id).containsExactly(TOP, LOW);
     assertThat(read.roles()).extracting(Board.Role::name).containsExactly(null, "r2");
+  }
+
+  @Test
+  void onlyTheOwnBoardHasTokensAndTheyLeadDown() {
+    Board read = Board.verifyView(view.sign(partner.signingKey()), partner.id(), home.id());
+    assertThat(read.roles()).allSatisfy(role -> assertThat(role.tokens()).isEmpty());
+
+    assertThat(home.board().pathDown(TOP, Set.of(LOW)))
+        .containsExactly(new Edge(LOW, home.seed().token(TOP, LOW)));
+    assertThat(home.board().pathDown(TOP, Set.of(LOW, TOP))).isEmpty();
+    assertThatThrownBy(() -> home.board().pathDown(SIDE, Set.of(LOW)))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void aWriterTakesOnlyThePublicKeysThatTheBoardSigns() {
+    Policy policy = boards(true).policy(List.of("r2"));
+    KemPublicKey release = home.seed().releaseKey().publicKey();
+    KemPublicKey low = home.seed().role(LOW).keyPair().publicKey();
+    KemPublicKey other = KemKeyPair.generate().publicKey();
+
+    assertThat(boards(true).kemKeysFor(policy))
+        .isEqualTo(Map.of(home.id(), List.of(release.hash(), low.hash())));
+    assertThat(boards(true).policyKeys(policy, ring(other, low, release)))
+        .isEqualTo(new PolicyKeys(release, Map.of(home.id(), Map.of(LOW, low))));
+    for (KemKeyRing swapped : List.of(ring(other, low), ring(other, release))) {
+      assertThatThrownBy(() -> boards(true).policyKeys(policy, swapped))
+          .isInstanceOf(DamagedException.class);
+    }
+  }
+
+  private static KemKeyRing ring(KemPublicKey... keys) {
+    return new KemKeyRing(Stream.of(keys).map(KemPublicKey::value).toList());
   }
 
   @Test
@@ -133,7 +172,9 @@ class BoardsTest {
   @Test
   void aBoardKeepsItsEpochGenerationAndPartners() {
     Board.Heading was = home.board().heading();
-    var heading = new Board.Heading(was.name(), null, 7, 3, was.yOverV(), was.h(), "no key");
+    var heading =
+        new Board.Heading(
+            was.name(), null, 7, 3, was.yOverV(), was.h(), "no key", was.releaseKey());
     Board signed =
         new Board(home.id(), heading, home.board().roles(), boards(false).home().partners());
     Board read = Board.verify(signed.sign(home.signingKey()), home.id());
@@ -185,7 +226,16 @@ class BoardsTest {
 
   private Boards onlyTop(String name, boolean retired) {
     Board board = home.board();
-    var role = new Board.Role(TOP, name, retired, Set.of(), board.pk(TOP), board.ar(TOP));
+    var role =
+        new Board.Role(
+            TOP,
+            name,
+            retired,
+            Set.of(),
+            board.pk(TOP),
+            board.ar(TOP),
+            board.kemKey(TOP),
+            Map.of());
     return new Boards(new Board(home.id(), board.heading(), List.of(role), List.of()), List.of());
   }
 

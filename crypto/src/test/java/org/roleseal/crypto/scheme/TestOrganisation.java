@@ -14,6 +14,9 @@ import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Gt;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.MasterSeed;
+import org.roleseal.crypto.postquantum.PolicyKeys;
 import org.roleseal.crypto.signing.SigningKey;
 
 /** An authority with real keys and a gateway that checks no entitlement: the mathematics alone. */
@@ -25,6 +28,7 @@ public final class TestOrganisation {
   final MasterSecret master;
   private final SigningKey signingKey = SigningKey.generate();
   private final List<GenerationSecret> generations = new ArrayList<>();
+  private final MasterSeed seed = MasterSeed.generate();
   private final Map<RoleId, RoleSecret> roleSecrets = new HashMap<>();
   private final List<Board> epochs = new ArrayList<>();
   private final Map<OrganisationId, AgreementSecret> sigmas = new HashMap<>();
@@ -49,6 +53,18 @@ public final class TestOrganisation {
     return epochs.getLast();
   }
 
+  /** One seed serves all generations here, which are about the pairing alone. */
+  public MasterSeed seed() {
+    return seed;
+  }
+
+  /** The keys for any policy of this organisation alone. */
+  public PolicyKeys policyKeys() {
+    Map<RoleId, KemPublicKey> keys = new HashMap<>();
+    roleSecrets.keySet().forEach(x -> keys.put(x, seed.role(x).keyPair().publicKey()));
+    return new PolicyKeys(seed.releaseKey().publicKey(), Map.of(id(), keys));
+  }
+
   void publish(Map<RoleId, Set<RoleId>> seniors) {
     seniors
         .keySet()
@@ -64,7 +80,9 @@ public final class TestOrganisation {
                         false,
                         seniors.get(x),
                         roleSecrets.get(x).pk(pairing).encode(),
-                        terms.ar(pairing, x).encode()))
+                        terms.ar(pairing, x).encode(),
+                        seed.role(x).keyPair().publicKey().hash(),
+                        seed.tokensTo(x, seniors.get(x))))
             .toList();
     Bytes h = generations.getLast().h(pairing).encode();
     Board.Heading heading =
@@ -75,7 +93,8 @@ public final class TestOrganisation {
             generations.size() - 1,
             master.yOverV(pairing).encode(),
             h,
-            null);
+            null,
+            seed.releaseKey().publicKey().hash());
     epochs.add(Board.verify(new Board(id(), heading, roles, List.of()).sign(signingKey), id()));
   }
 

@@ -4,18 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.Secret;
-import org.roleseal.crypto.pairing.Pairing;
-import org.roleseal.crypto.pairing.Pairings;
-import org.roleseal.crypto.scheme.DeviceSecret;
-import org.roleseal.crypto.scheme.GenerationSecret;
-import org.roleseal.crypto.scheme.MasterSecret;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.MarkSecret;
+import org.roleseal.crypto.postquantum.MasterSeed;
 
 class MarkKeyTest {
-  private final Pairing pairing = Pairings.best();
-  private final MasterSecret master = MasterSecret.generate(pairing);
-  private final GenerationSecret generation = new GenerationSecret(pairing.randomScalar());
-  private final MarkSecret alices = MarkSecret.of(pairing, master, generation, "alice");
+  private final MasterSeed seed = MasterSeed.generate();
+  private final MarkSecret alices = seed.markKey("alice");
   private final FileIdentity file = new FileIdentity("alice", "notes", "id", 1);
   private final Bytes hash = Bytes.random(32);
   private final Bytes mark = onNewDevice(alices).mark(file, hash);
@@ -23,7 +18,7 @@ class MarkKeyTest {
   @Test
   void eachOfAUsersDevicesReadsAnothersMark() {
     assertThat(onNewDevice(alices).hashIn(file, mark)).contains(hash);
-    assertThat(alices.key(pairing).hashIn(file, mark)).contains(hash);
+    assertThat(new MarkKey(alices).hashIn(file, mark)).contains(hash);
   }
 
   @Test
@@ -33,15 +28,11 @@ class MarkKeyTest {
 
   @Test
   void anotherUserOrGenerationReadsNothingNorDoesAThiefOfWhatWasIssued() {
-    var next = new GenerationSecret(pairing.randomScalar());
-    Secret issued = alices.issue(DeviceSecret.generate(pairing).deviceKey(pairing));
+    Bytes issued = alices.issue(KemKeyPair.generate().publicKey(), 1);
 
-    assertThat(onNewDevice(MarkSecret.of(pairing, master, generation, "bob")).hashIn(file, mark))
-        .isEmpty();
-    assertThat(onNewDevice(MarkSecret.of(pairing, master, next, "alice")).hashIn(file, mark))
-        .isEmpty();
-    assertThat(MarkKey.of(pairing, issued, DeviceSecret.generate(pairing)).hashIn(file, mark))
-        .isEmpty();
+    assertThat(onNewDevice(seed.markKey("bob")).hashIn(file, mark)).isEmpty();
+    assertThat(onNewDevice(MasterSeed.generate().markKey("alice")).hashIn(file, mark)).isEmpty();
+    assertThat(MarkSecret.open(KemKeyPair.generate(), 1, issued)).isEmpty();
   }
 
   @Test
@@ -59,8 +50,9 @@ class MarkKeyTest {
     }
   }
 
-  private MarkKey onNewDevice(MarkSecret secret) {
-    DeviceSecret device = DeviceSecret.generate(pairing);
-    return MarkKey.of(pairing, secret.issue(device.deviceKey(pairing)), device);
+  private static MarkKey onNewDevice(MarkSecret secret) {
+    KemKeyPair device = KemKeyPair.generate();
+    return new MarkKey(
+        MarkSecret.open(device, 1, secret.issue(device.publicKey(), 1)).orElseThrow());
   }
 }

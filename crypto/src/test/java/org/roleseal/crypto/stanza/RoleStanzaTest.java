@@ -21,6 +21,8 @@ import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.Share;
 import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.Components;
 import org.roleseal.crypto.scheme.Encapsulation;
@@ -46,6 +48,7 @@ class RoleStanzaTest {
       author(organisation.signingKey())
           .seal(
               fresh,
+              organisation.policyKeys(),
               fileKey,
               NOW,
               NOW.plusSeconds(60),
@@ -59,12 +62,19 @@ class RoleStanzaTest {
     assertThat(prove(read).part().roles()).containsExactly(CLERK);
     assertThat(read.writer().userName()).isEqualTo("clerk");
     assertThat(read.contents().expires()).isEqualTo(NOW.plusSeconds(60));
+    Locks locks = read.locks().orElseThrow();
+    KemKeyPair device = KemKeyPair.generate();
+    Bytes released = locks.release(organisation.seed().releaseKey(), device.publicKey());
+    Share a =
+        locks.openForRole(organisation.id(), organisation.seed().role(CLERK), null).orElseThrow();
+    Share b = locks.openReleased(device, released).orElseThrow();
     FileKey opened =
-        read.unwrap(organisation.openAsWritten(organisation, fresh, organisation.enrol(BOSS)))
+        read.unwrap(organisation.openAsWritten(organisation, fresh, organisation.enrol(BOSS)), a, b)
             .orElseThrow();
     assertThat(opened.secret().reveal()).isEqualTo(fileKey.secret().reveal());
     assertThat(
-            read.unwrap(organisation.openAsWritten(organisation, fresh, organisation.enrol(GUARD))))
+            read.unwrap(
+                organisation.openAsWritten(organisation, fresh, organisation.enrol(GUARD)), a, b))
         .isEmpty();
   }
 
@@ -83,14 +93,17 @@ class RoleStanzaTest {
   @Test
   void aNewerVersionIsRefusedByName() {
     byte[] body = stanza.body().toArray();
-    body[0] = 2;
+    body[0] = 3;
     assertThatThrownBy(() -> RoleStanza.verify(Bytes.of(body)))
-        .hasMessageContaining("format version 2");
+        .hasMessageContaining("format version 3");
   }
 
   @Test
   void anotherAuthorityCannotCertifyAWriterOfThisOrigin() {
-    assertDamaged(author(SigningKey.generate()).seal(fresh, fileKey, NOW, null, null).body());
+    assertDamaged(
+        author(SigningKey.generate())
+            .seal(fresh, organisation.policyKeys(), fileKey, NOW, null, null)
+            .body());
   }
 
   @Test
@@ -109,12 +122,13 @@ class RoleStanzaTest {
             new Capsule(organisation.id(), List.of(relabelled), original.capsule().c1()),
             NOW,
             null,
+            thief.certificate(),
+            original.contents().shares(),
             original.contents().wrappedKey(),
-            null,
-            thief.certificate());
+            null);
 
     for (Proof proof : List.of(original.proof(), own.prove(contents.capsuleId()))) {
-      RoleStanza forged = RoleStanza.verify(thief.sign(contents, proof).body());
+      RoleStanza forged = RoleStanza.verify(thief.sign(contents, _ -> proof).body());
       assertThatThrownBy(() -> prove(forged))
           .isInstanceOf(DamagedException.class)
           .hasMessageContaining("proof");
@@ -190,7 +204,7 @@ class RoleStanzaTest {
 
   private Stanza detached(TestOrganisation origin, String user) {
     return author(origin, user, origin.signingKey())
-        .seal(origin.encapsulate(CLERK), fileKey, NOW, null, null);
+        .seal(origin.encapsulate(CLERK), origin.policyKeys(), fileKey, NOW, null, null);
   }
 
   private ProvenPart prove(RoleStanza read) {

@@ -26,8 +26,8 @@ final class SchemeRatios implements Group {
 
     report.heading("Sealing and opening");
     report.ratio("seal", seal.millis(), pair.millis(), 2.0);
-    report.ratio("open", open.millis(), pair.millis(), 4.5);
-    report.ratio("open_partner", partner.millis(), pair.millis(), 7.0);
+    report.ratio("open", open.millis(), pair.millis(), 5.0);
+    report.ratio("open_partner", partner.millis(), pair.millis(), 7.5);
     report.ratio("open_wide", wide.millis(), open.millis(), 2.0);
   }
 

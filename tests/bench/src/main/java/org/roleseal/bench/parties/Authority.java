@@ -25,6 +25,9 @@ import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.scheme.AgreementSecret;
 import org.roleseal.crypto.scheme.DeviceKey;
 import org.roleseal.crypto.scheme.GenerationSecret;
@@ -44,6 +47,7 @@ final class Authority {
   private final Pairing pairing;
   private final MasterSecret master;
   private final GenerationSecret generation;
+  private final MasterSeed seed = MasterSeed.generate();
   private final SigningKey signingKey = SigningKey.generate();
   private final Map<RoleId, RoleSecret> roleSecrets = new HashMap<>();
   private final List<RoleId> topDown;
@@ -80,11 +84,28 @@ final class Authority {
         (x, above) -> {
           Bytes pk = secret(x).pk(pairing).encode();
           Bytes ar = terms.ar(pairing, x).encode();
-          roles.add(new Board.Role(x, x.toString(), false, above, pk, ar));
+          Bytes kemKey = seed.role(x).keyPair().publicKey().hash();
+          roles.add(
+              new Board.Role(
+                  x, x.toString(), false, above, pk, ar, kemKey, seed.tokensTo(x, above)));
         });
     Bytes yOverV = master.yOverV(pairing).encode();
-    var heading = new Board.Heading("bench", null, started, started, yOverV, h, null);
+    var heading =
+        new Board.Heading(
+            "bench", null, started, started, yOverV, h, null, seed.releaseKey().publicKey().hash());
     return new Board(id(), heading, roles, partners);
+  }
+
+  /** The post-quantum public keys that the board names. */
+  Stream<Bytes> publicKeys() {
+    return Stream.concat(
+            Stream.of(seed.releaseKey().publicKey()),
+            topDown.stream().map(x -> seed.role(x).keyPair().publicKey()))
+        .map(KemPublicKey::value);
+  }
+
+  Bytes releaseKey(KemPublicKey transport) {
+    return seed.releaseKey().issue(transport, started);
   }
 
   Bytes generationKey() {
@@ -105,8 +126,12 @@ final class Authority {
     var certificate =
         new DeviceCertificate(
             id(), userId, "a.writer", Ids.random(), identity.signingKey().verifyingKey());
-    String membership = gateway.admit(role(1), keys.pub());
-    return new Device(pairing, identity, certificate.sign(signingKey), membership, keys.roleKey());
+    KemKeyPair kemKey = KemKeyPair.generate();
+    KemPublicKey own = kemKey.publicKey();
+    String membership =
+        gateway.admit(role(1), keys.pub(), own, seed.role(role(1)).issue(own, started));
+    return new Device(
+        pairing, id(), identity, kemKey, certificate.sign(signingKey), membership, keys.roleKey());
   }
 
   void agreeToSendTo(Authority reader) {

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.roleseal.api.protocol.DeviceHalf;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.crypto.Bytes;
@@ -24,6 +23,7 @@ import org.roleseal.crypto.pairing.G1;
 import org.roleseal.crypto.pairing.G2;
 import org.roleseal.crypto.pairing.Gt;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.KemKeyRing;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.crypto.support.Memo;
 
@@ -32,13 +32,13 @@ public final class Scenario {
   /** The files that one reader opens in turn. */
   private static final int FILES = 4;
 
-  private final Pairing pairing;
   private final Runnable newTurn;
   private final Authority origin;
   private final Authority partner;
   private final Gateway originGateway;
   private final Gateway partnerGateway;
   private final Boards boards;
+  private final KemKeyRing ring;
   private final Device writer;
   private final Device reader;
   private final Device partnerReader;
@@ -49,7 +49,6 @@ public final class Scenario {
   }
 
   private Scenario(Pairing pairing, int roles, Runnable newTurn) {
-    this.pairing = pairing;
     this.newTurn = newTurn;
     origin = new Authority(pairing, roles);
     partner = new Authority(pairing, roles);
@@ -63,6 +62,7 @@ public final class Scenario {
     partnerGateway = new Gateway(pairing, partner, List.of(), newTurn);
     partnerGateway.receiveFrom(originGateway);
     boards = new Boards(originGateway.board(), List.of(partnerGateway.board()));
+    ring = new KemKeyRing(Stream.concat(origin.publicKeys(), partner.publicKeys()).toList());
     writer = origin.enrol(originGateway);
     reader = origin.enrol(originGateway);
     partnerReader = partner.enrol(partnerGateway);
@@ -99,7 +99,7 @@ public final class Scenario {
     Policy policy = new Policy(roles);
     return () -> {
       newTurn.run();
-      return writer.seal(boards, policy);
+      return writer.seal(boards, ring, policy);
     };
   }
 
@@ -111,7 +111,7 @@ public final class Scenario {
   /** The gateway's part of {@link #open}: from a stanza's bytes and a TRK to a partial key. */
   public Supplier<OpenResponse.Partial> gatewayHalf(int audience) throws AgeException {
     Bytes stanza = RoleStanza.in(Header.parse(seal(audience, 0).get())).orElseThrow().body();
-    OpenRequest.OfferedKey offered = reader.offer(new DeviceHalf(pairing));
+    OpenRequest.OfferedKey offered = reader.offer(reader.half());
     return () -> originGateway.open(stanza, offered);
   }
 

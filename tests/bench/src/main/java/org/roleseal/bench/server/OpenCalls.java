@@ -19,7 +19,9 @@ import org.roleseal.bench.site.User;
 import org.roleseal.client.Access;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /** A reader's requests to open stored files, made beforehand so that the device does no work. */
@@ -75,6 +77,10 @@ final class OpenCalls {
     byte[] json =
         site.caller(User.SENIOR, Side.AUTHORITY).get("/authority/devices/" + device + "/keys");
     DeviceKeys.IssuedKey issued = Json.read(json, DeviceKeys.class).roleKeys().getFirst();
-    return new DeviceHalf(Pairings.blst()).offer(issued.membershipId(), issued.key());
+    return new DeviceHalf(
+            Pairings.blst(),
+            OrganisationId.parse(site.as(User.SENIOR).account().organisationId()),
+            KemKeyPair.generate())
+        .offer(issued.membershipId(), issued.key());
   }
 }
