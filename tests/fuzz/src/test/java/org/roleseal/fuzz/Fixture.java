@@ -7,17 +7,21 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.envelope.FileKey;
+import org.roleseal.crypto.envelope.HybridIdentity;
 import org.roleseal.crypto.envelope.X25519Identity;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.signing.SigningKey;
 
 /**
@@ -31,6 +35,9 @@ final class Fixture {
   static final OrganisationId HOME = OrganisationId.ofSigningKey(AUTHORITY.verifyingKey().value());
   static final OrganisationId PARTNER = OrganisationId.ofSigningKey(DEVICE.verifyingKey().value());
   static final X25519Identity RECOVERY = X25519Identity.of(secret(32, 3));
+  static final HybridIdentity HYBRID = HybridIdentity.of(secret(32, 5));
+  static final MasterSeed MASTER = MasterSeed.decode(secret(32, 6));
+  static final KemKeyPair DEVICE_KEM = KemKeyPair.decode(secret(32, 7));
   static final FileKey FILE_KEY = FileKey.of(secret(FileKey.LENGTH, 4));
   static final RoleId HEAD = new RoleId(1);
   static final RoleId SURGEON = new RoleId(2);
@@ -50,12 +57,27 @@ final class Fixture {
             1,
             pairing.gt().encode(),
             point.get(),
-            RECOVERY.recipient().toString()),
+            HYBRID.recipient().toString(),
+            MASTER.releaseKey().publicKey().hash()),
         List.of(
-            new Board.Role(HEAD, "head", true, Set.of(), point.get(), point.get()),
-            new Board.Role(SURGEON, "Ärztin", false, Set.of(HEAD), point.get(), point.get()),
-            new Board.Role(NURSE, "nurse", false, Set.of(HEAD, SURGEON), point.get(), point.get())),
+            role(HEAD, "head", Set.of(), point),
+            role(SURGEON, "Ärztin", Set.of(HEAD), point),
+            role(NURSE, "nurse", Set.of(HEAD, SURGEON), point)),
         List.of(new Board.Partner(PARTNER, "institute", true, true)));
+  }
+
+  /** The one at the top is retired. */
+  private static Board.Role role(
+      RoleId id, String name, Set<RoleId> seniors, Supplier<Bytes> point) {
+    return new Board.Role(
+        id,
+        name,
+        seniors.isEmpty(),
+        seniors,
+        point.get(),
+        point.get(),
+        MASTER.role(id).keyPair().publicKey().hash(),
+        seniors.stream().collect(Collectors.toMap(x -> x, x -> MASTER.token(x, id))));
   }
 
   static Bytes certificate() {

@@ -41,6 +41,9 @@ class FuzzIT {
             new Target(ArmorTarget.class, ArmorTarget::seeds, 10_000),
             new Target(FileTarget.class, FileTarget::seeds, 2_000),
             new Target(RecipientTarget.class, RecipientTarget::seeds, 10_000),
+            new Target(IdentitiesTarget.class, IdentitiesTarget::seeds, 5_000),
+            new Target(HybridTarget.class, HybridTarget::seeds, 2_000),
+            new Target(DeviceKeyTarget.class, DeviceKeyTarget::seeds, 2_000),
             new Target(StanzaTarget.class, StanzaTarget::seeds, 2_000),
             new Target(StatementTarget.class, StatementTarget::seeds, 2_000),
             new Target(ElementTarget.class, ElementTarget::seeds, 500),
@@ -99,7 +102,7 @@ class FuzzIT {
                 "--target_class=" + target.type.getName(),
                 "--instrumentation_includes=org.roleseal.**",
                 "--custom_hook_includes=org.roleseal.**",
-                "-max_len=4096"));
+                "-max_len=8192"));
     command.addAll(List.of(options));
     return new ProcessBuilder(command)
         .directory(RESULTS.toFile())

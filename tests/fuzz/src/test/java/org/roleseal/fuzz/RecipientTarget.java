@@ -1,6 +1,5 @@
 package org.roleseal.fuzz;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,13 +11,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.envelope.Bech32;
-import org.roleseal.crypto.envelope.Identities;
 import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.crypto.envelope.SavedText;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.stanza.RoleRecipient;
 
-/** A recipient or an identity prints as it was written, and no error quotes a secret key. */
+/** A recipient prints as it was written, and no error quotes a secret key. */
 public final class RecipientTarget {
   private static final String SECRET = Fixture.RECOVERY.reveal();
   private static final String ROLES = "age1roleseal";
@@ -37,8 +35,8 @@ public final class RecipientTarget {
         Bech32.decode(ROLES, roles),
         roles.getBytes(UTF_8),
         Fixture.RECOVERY.recipient().toString().getBytes(UTF_8),
-        SECRET.getBytes(UTF_8),
-        ("# a comment\r\n\r\n" + SECRET + "\r\n").getBytes(UTF_16));
+        Fixture.HYBRID.recipient().toString().getBytes(UTF_8),
+        SECRET.getBytes(UTF_8));
   }
 
   public static void fuzzerTestOneInput(byte[] input) {
@@ -51,7 +49,6 @@ public final class RecipientTarget {
         () -> RoleRecipient.parse(text).toString(),
         again -> text.equals(again) || text.equals(again.toUpperCase(Locale.ROOT)));
     check(() -> Recipient.parse(text).toString(), text::equals);
-    check(() -> Identities.parse(input.clone()).keys().getFirst().reveal(), text::contains);
   }
 
   private static void check(Supplier<String> reprint, Predicate<String> asWritten) {

@@ -1,6 +1,7 @@
 package org.roleseal.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.roleseal.fuzz.Fixture.AUTHORITY;
 import static org.roleseal.fuzz.Fixture.HOME;
 import static org.roleseal.fuzz.Fixture.NOW;
@@ -28,6 +29,7 @@ import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.crypto.signing.Statement;
 import org.roleseal.crypto.stanza.Author;
@@ -39,7 +41,11 @@ import org.roleseal.crypto.stanza.Author;
  */
 public final class StatementTarget {
   /** How a kind of statement is read, and written again. */
-  private record Kind(Label label, Bytes sample, Function<Bytes, Rewritten> rewrite) {}
+  private record Kind(Label label, Bytes sample, Function<Bytes, Rewritten> rewrite) {
+    int version() {
+      return Statement.open(label, sample).body().toArray()[0];
+    }
+  }
 
   /**
    * A statement as it is signed again, with those of its texts that reading trims and normalises.
@@ -71,6 +77,10 @@ public final class StatementTarget {
               Label.BOARD,
               Fixture.board().viewFor(PARTNER, Set.of(Fixture.NURSE)).sign(AUTHORITY),
               signed -> use(Board.verifyView(signed, HOME, PARTNER))),
+          new Kind(
+              Label.BOARD,
+              ReleaseOne.sign(Fixture.board()),
+              signed -> use(Board.verify(signed, HOME))),
           new Kind(
               Label.CURRENCY,
               new Validity(300, NOW).sign(AUTHORITY),
@@ -107,7 +117,9 @@ public final class StatementTarget {
 
   public static void fuzzerTestOneInput(byte[] input) {
     Kind kind = KINDS.get(Fixture.choice(input, KINDS.size()));
-    Bytes signed = Statement.sign(AUTHORITY, kind.label, new Encoder().fixed(Fixture.rest(input)));
+    Bytes signed =
+        Statement.sign(
+            AUTHORITY, kind.label, kind.version(), new Encoder().fixed(Fixture.rest(input)));
     try {
       Rewritten again = kind.rewrite.apply(signed);
       if (!again.cleanedANameOf(signed)) {
@@ -125,6 +137,7 @@ public final class StatementTarget {
       if (role.name() != null && !role.retired()) {
         assertThat(boards.policy(List.of(role.name()))).isEqualTo(policy);
       }
+      followKeys(boards, policy, role.id());
       try {
         boards.jointKey(Pairings.best(), policy);
       } catch (DamagedException _) {
@@ -138,7 +151,23 @@ public final class StatementTarget {
                 board.roles().stream().map(Board.Role::name).filter(Objects::nonNull),
                 board.partners().stream().map(Board.Partner::name))
             .flatMap(some -> some);
-    return new Rewritten(board.sign(AUTHORITY), names.toList());
+    return new Rewritten(
+        board.format() == 1 ? ReleaseOne.sign(board) : board.sign(AUTHORITY), names.toList());
+  }
+
+  /** Format 1 is refused by name. In format 2 each role has a key, and a path from each senior. */
+  private static void followKeys(Boards boards, Policy policy, RoleId role) {
+    Board board = boards.home();
+    if (board.format() == 1) {
+      assertThatThrownBy(() -> boards.kemKeysFor(policy)).hasMessageContaining("release 1");
+      return;
+    }
+    assertThat(boards.kemKeysFor(policy).get(HOME)).hasSize(2);
+    if (board.heading().viewer() == null) {
+      for (RoleId senior : board.hierarchy().audience(Set.of(role))) {
+        assertThat(board.pathDown(senior, Set.of(role)).isEmpty()).isEqualTo(senior.equals(role));
+      }
+    }
   }
 
   private static Rewritten introduction(Bytes signed) {
