@@ -13,8 +13,9 @@ alter table pub add column issued_seed bytea;
 
 -- The public keys that the own board and the partners' views name by hash.
 create table kem_key (
-  organisation_id varchar(64) not null,
-  key_hash        varchar(64) not null,
-  public_key      bytea not null,
-  primary key (organisation_id, key_hash)
+  -- A partner's id, or 'home'.
+  owner_id   varchar(64) not null,
+  key_hash   varchar(64) not null,
+  public_key bytea not null,
+  primary key (owner_id, key_hash)
 );

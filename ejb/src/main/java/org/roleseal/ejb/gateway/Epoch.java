@@ -15,13 +15,17 @@ import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.ReleaseKey;
 import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.ProvenPart;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.seam.message.Publication;
 
-/** One publication of the authority, verified and parsed. It never changes, so it may be cached. */
+/**
+ * One publication of the authority, verified and parsed, with the release keys that the gateway had
+ * by then. It never changes, so it may be cached.
+ */
 public final class Epoch {
   private static final int CACHED_ROLES = 200_000;
 
@@ -29,6 +33,7 @@ public final class Epoch {
   private final InstantSource clock;
   private final Board board;
   private final GenerationKeys generations;
+  private final Map<Long, ReleaseKey> releaseKeys;
   private final Map<OrganisationId, Partner> partners = new HashMap<>();
   private final Set<RoleId> roles;
   private final Cache<Set<RoleId>, Set<RoleId>> reaches =
@@ -37,9 +42,14 @@ public final class Epoch {
           .weigher((Set<RoleId> held, Set<RoleId> reach) -> 1 + held.size() + reach.size())
           .build();
 
-  Epoch(Pairing pairing, Publication publication, InstantSource clock) {
+  Epoch(
+      Pairing pairing,
+      Publication publication,
+      Map<Long, ReleaseKey> releaseKeys,
+      InstantSource clock) {
     this.clock = clock;
     this.publication = publication;
+    this.releaseKeys = releaseKeys;
     OrganisationId id = Introduction.verify(publication.introduction()).id();
     board = Board.verify(publication.board(), id);
     roles = Set.copyOf(board.hierarchy().topDown());
@@ -111,6 +121,22 @@ public final class Epoch {
   /** The signed h that this part's proof was checked against. */
   public Bytes generationKey(ProvenPart proven) {
     return generations.signedFor(proven);
+  }
+
+  /**
+   * The key that opens the gateway's share of a file of this organisation. A new generation's
+   * arrives a moment after its first board.
+   */
+  public ReleaseKey releaseKey(RoleStanza stanza) {
+    ReleaseKey key = releaseKeys.get(ownPart(stanza).generation());
+    if (key == null) {
+      throw renewing();
+    }
+    return key;
+  }
+
+  public static Refusal renewing() {
+    return Refusal.unreachable("The organisation's keys are being renewed: try again shortly.");
   }
 
   private boolean isInTime(Partner partner) {

@@ -30,6 +30,7 @@ public class Gateway {
   @Inject private Pairing pairing;
   @Inject private SealingKey sealingKey;
   @Inject private BoardRecords records;
+  @Inject private ReleaseKeys releaseKeys;
   @Inject private InstantSource clock;
 
   private final AtomicReference<@Nullable Epoch> latest = new AtomicReference<>();
@@ -72,7 +73,13 @@ public class Gateway {
     Optional<Epoch> loaded =
         records
             .publication(number)
-            .map(json -> new Epoch(pairing, Json.read(json.toArray(), Publication.class), clock));
+            .map(
+                json ->
+                    new Epoch(
+                        pairing,
+                        Json.read(json.toArray(), Publication.class),
+                        releaseKeys.all(),
+                        clock));
     loaded.ifPresent(latest::set);
     return loaded;
   }

@@ -7,12 +7,16 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.ejb.Refusal;
@@ -24,6 +28,7 @@ import org.roleseal.ejb.seam.message.Update;
 import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.gateway.BoardRecords;
 import org.roleseal.persistence.gateway.GatewayEntity;
+import org.roleseal.persistence.gateway.KemKeyRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RevocationRecords;
 
@@ -39,6 +44,8 @@ public class InboxBean {
   @Inject private SealingKey sealingKey;
   @Inject private Gateway gateway;
   @Inject private BoardRecords boards;
+  @Inject private ReleaseKeys releaseKeys;
+  @Inject private KemKeyRecords kemKeys;
   @Inject private ReaderRecords records;
   @Inject private Readers readers;
   @Inject private RevocationRecords revocations;
@@ -55,6 +62,9 @@ public class InboxBean {
     if (row.sealedSigningKey() == null) {
       makeSigningKey(row.generation());
     }
+    if (row.sealedTransportKey() == null) {
+      releaseKeys.makeTransportKey();
+    }
     // Before the entries, which replace the rows of devices.
     List<Receipt.DeviceUse> uses = readers.takeUses();
     Update.Restart restart = applyEntries(delivery);
@@ -67,6 +77,7 @@ public class InboxBean {
     return new Receipt(
         boards.gateway().applied(),
         gateway.signingKey().verifyingKey().value(),
+        releaseKeys.transportKey().value(),
         boards.gateway().generation(),
         uses,
         outOfSync,
@@ -125,13 +136,15 @@ public class InboxBean {
     if (update.revocations() != null) {
       revocations.keep(entry.sequence(), update.revocations());
     }
-    Publication publication = update.publication();
-    if (publication != null) {
-      Board board = new Epoch(pairing, publication, clock).board();
-      boards.add(board.epoch(), Bytes.of(Json.write(publication)), board.hierarchy());
-      if (board.generation() != boards.gateway().generation()) {
-        makeSigningKey(board.generation());
-      }
+    if (update.kemKeys() != null) {
+      kemKeys.add(
+          KemKeyRecords.Owner.HOME,
+          update.kemKeys().stream()
+              .distinct()
+              .collect(Collectors.toMap(KemPublicKey::hashOf, key -> key)));
+    }
+    if (update.publication() != null) {
+      enter(update.publication());
     }
     if (update.currency() != null) {
       boards.gateway().renew(update.currency());
@@ -139,6 +152,18 @@ public class InboxBean {
     if (!update.users().isEmpty()) {
       readers.replace(update.users());
     }
+  }
+
+  private void enter(Publication publication) {
+    Board board = new Epoch(pairing, publication, Map.of(), clock).board();
+    boards.add(board.epoch(), Bytes.of(Json.write(publication)), board.hierarchy());
+    if (board.generation() != boards.gateway().generation()) {
+      // Whoever took the old keys must get nothing of the new generation.
+      makeSigningKey(board.generation());
+      releaseKeys.makeTransportKey();
+      kemKeys.retain(KemKeyRecords.Owner.HOME, Set.copyOf(board.kemKeys()));
+    }
+    releaseKeys.take(board, publication.releaseKeys());
   }
 
   private void makeSigningKey(long generation) {

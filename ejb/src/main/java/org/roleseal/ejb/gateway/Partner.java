@@ -20,6 +20,7 @@ import org.roleseal.ejb.seam.message.Publication;
  * @param senders the roles here whose holders may seal files to it; null if every user may
  * @param signedView this organisation's board as the partner may see it; null until both agreed
  * @param exposed the roles here that the partner's files open for
+ * @param exposedKemKeys the hashes of those roles' public KEM keys
  */
 public record Partner(
     Introduction introduction,
@@ -28,12 +29,16 @@ public record Partner(
     @Nullable Set<RoleId> senders,
     boolean receiving,
     @Nullable Bytes signedView,
-    Set<RoleId> exposed) {
+    Set<RoleId> exposed,
+    Set<Bytes> exposedKemKeys) {
   static Partner of(Publication.PartnerState state, OrganisationId home) {
     Introduction introduction = Introduction.verify(state.introduction());
+    Optional<Board> view =
+        Optional.ofNullable(state.view())
+            .map(signed -> Board.verifyView(signed, home, introduction.id()));
     Set<RoleId> exposed =
-        Optional.ofNullable(state.view()).stream()
-            .flatMap(view -> Board.verifyView(view, home, introduction.id()).roles().stream())
+        view.stream()
+            .flatMap(board -> board.roles().stream())
             .filter(role -> role.name() != null)
             .map(Board.Role::id)
             .collect(Collectors.toUnmodifiableSet());
@@ -47,7 +52,8 @@ public record Partner(
             : senders.stream().map(RoleId::parse).collect(Collectors.toUnmodifiableSet()),
         state.receiving(),
         state.view(),
-        exposed);
+        exposed,
+        Set.copyOf(view.map(Board::kemKeys).orElse(List.of())));
   }
 
   boolean isInTime(Instant now) {

@@ -136,6 +136,7 @@ public class Readers {
       for (UserState.DeviceState state : user.devices()) {
         ReaderDeviceEntity device = new ReaderDeviceEntity(state.id(), user.id(), state.active());
         device.dormant(state.dormant());
+        device.keepKemKey(state.kemKey());
         devices.add(device);
         state
             .memberships()
@@ -147,7 +148,7 @@ public class Readers {
                             device,
                             RoleId.parse(m.roleId()),
                             sealingKey.seal(SealedColumn.GATEWAY_PUB.place(m.id()), m.pub()),
-                            null,
+                            m.seed(),
                             user.generation(),
                             m.until())));
       }

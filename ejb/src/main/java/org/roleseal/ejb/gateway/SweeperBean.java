@@ -11,8 +11,11 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.logging.Logger;
+import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Admission;
 import org.roleseal.ejb.database.Transactions;
+import org.roleseal.ejb.gateway.federation.PartnerKemKeys;
 import org.roleseal.ejb.gateway.files.Uploads;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RefreshRecords;
@@ -25,6 +28,7 @@ import org.roleseal.settings.Settings;
 @PermitAll
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class SweeperBean {
+  private static final Logger LOG = Logger.getLogger(SweeperBean.class.getName());
   private static final Duration REFRESH_LIFE = Duration.ofDays(30);
 
   @Inject private Settings settings;
@@ -32,6 +36,8 @@ public class SweeperBean {
 
   @Inject private RefreshRecords refreshes;
   @Inject private ReaderRecords readers;
+  @Inject private Gateway gateway;
+  @Inject private PartnerKemKeys partnerKeys;
   @Inject private Transactions transactions;
   @Inject private InstantSource clock;
 
@@ -43,5 +49,10 @@ public class SweeperBean {
     transactions.run(() -> readers.forgetBarsBefore(now.minus(Admission.BAR_LIFE)));
     uploads.removeIdleSince(now.minus(settings.uploadLife()));
     uploads.removeUnclaimed(now);
+    try {
+      partnerKeys.forgetEnded(gateway.epoch());
+    } catch (Refusal closed) {
+      LOG.fine(closed::getMessage);
+    }
   }
 }

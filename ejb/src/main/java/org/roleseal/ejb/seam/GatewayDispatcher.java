@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.function.Function;
 import org.roleseal.api.Side;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.agreement.Introduction;
@@ -18,6 +19,7 @@ import org.roleseal.ejb.gateway.federation.PartnerPort;
 import org.roleseal.ejb.gateway.files.Commits;
 import org.roleseal.ejb.gateway.files.Strandings;
 import org.roleseal.ejb.gateway.files.Uploads;
+import org.roleseal.ejb.gateway.sealing.KemKeysBean;
 import org.roleseal.ejb.gateway.sealing.RolePubKeyUpdateBean;
 import org.roleseal.ejb.seam.message.Done;
 import org.roleseal.ejb.seam.message.FileCount;
@@ -31,6 +33,7 @@ class GatewayDispatcher implements GatewayCall.Handler {
   @Inject private Disk disk;
   @Inject private PartnerPort partners;
   @Inject private RolePubKeyUpdateBean jointKeys;
+  @Inject private KemKeysBean kemKeys;
   @Inject private Uploads uploads;
   @Inject private Commits commits;
   @Inject private Strandings strandings;
@@ -59,6 +62,11 @@ class GatewayDispatcher implements GatewayCall.Handler {
   @Override
   public SignedJointKey serve(GatewayCall.JointKey call) {
     return forUser(call, _ -> jointKeys.jointKey(call.request()));
+  }
+
+  @Override
+  public KemKeys serve(GatewayCall.FetchKemKeys call) {
+    return forUser(call, _ -> kemKeys.forWriter(call.request()));
   }
 
   @Override

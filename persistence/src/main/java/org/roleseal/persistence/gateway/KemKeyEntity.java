@@ -6,7 +6,6 @@ import jakarta.persistence.IdClass;
 import jakarta.persistence.Table;
 import java.io.Serializable;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.naming.OrganisationId;
 
 /** A role's public KEM key, which a board names by its hash. */
 @Entity
@@ -14,17 +13,17 @@ import org.roleseal.crypto.naming.OrganisationId;
 @IdClass(KemKeyEntity.Key.class)
 @SuppressWarnings("UnusedVariable") // Only queries read its fields.
 public class KemKeyEntity {
-  /** The organisation is part of it, so that a partner's keys never stand in for another's. */
-  public record Key(String organisationId, String keyHash) implements Serializable {}
+  /** The owner is part of it, so that a partner's keys never stand in for another's. */
+  public record Key(String ownerId, String keyHash) implements Serializable {}
 
-  @Id private String organisationId;
+  @Id private String ownerId;
   @Id private String keyHash;
   private Bytes publicKey;
 
   protected KemKeyEntity() {}
 
-  KemKeyEntity(OrganisationId organisation, Bytes hash, Bytes publicKey) {
-    this.organisationId = organisation.toString();
+  KemKeyEntity(KemKeyRecords.Owner owner, Bytes hash, Bytes publicKey) {
+    this.ownerId = owner.id();
     this.keyHash = hash.hex();
     this.publicKey = publicKey;
   }

@@ -20,23 +20,32 @@ import org.roleseal.crypto.naming.OrganisationId;
 /** The public KEM keys of this organisation's roles and of its partners', by their hashes. */
 @ApplicationScoped
 public class KemKeyRecords {
+  /** Whose keys they are. The own ones can arrive before the gateway knows its organisation. */
+  public record Owner(String id) {
+    public static final Owner HOME = new Owner("home");
+
+    public static Owner partner(OrganisationId id) {
+      return new Owner(id.toString());
+    }
+  }
+
   private static final int HASHES_PER_STATEMENT = 1_000;
 
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
 
   /** Those of the keys with these hashes that are kept, by hash. */
-  public Map<Bytes, Bytes> find(OrganisationId organisation, Collection<Bytes> hashes) {
+  public Map<Bytes, Bytes> find(Owner owner, Collection<Bytes> hashes) {
     Map<Bytes, Bytes> found = new HashMap<>();
     for (List<String> some : inStatements(hashes)) {
       entities
           .createQuery(
               """
               select keyHash, publicKey from KemKeyEntity
-              where organisationId = :organisation and keyHash in :hashes
+              where ownerId = :owner and keyHash in :hashes
               """,
               Object[].class)
-          .setParameter("organisation", organisation.toString())
+          .setParameter("owner", owner.id())
           .setParameter("hashes", Keys.bound(some))
           .getResultList()
           .forEach(row -> found.put(hash((String) row[0]), (Bytes) row[1]));
@@ -44,11 +53,10 @@ public class KemKeyRecords {
     return found;
   }
 
-  public Set<Bytes> hashesOf(OrganisationId organisation) {
+  public Set<Bytes> hashesOf(Owner owner) {
     return entities
-        .createQuery(
-            "select keyHash from KemKeyEntity where organisationId = :organisation", String.class)
-        .setParameter("organisation", organisation.toString())
+        .createQuery("select keyHash from KemKeyEntity where ownerId = :owner", String.class)
+        .setParameter("owner", owner.id())
         .getResultList()
         .stream()
         .map(KemKeyRecords::hash)
@@ -56,36 +64,37 @@ public class KemKeyRecords {
   }
 
   /** Adds those of these keys, given by hash, that are not kept yet. */
-  public void add(OrganisationId organisation, Map<Bytes, Bytes> keys) {
+  public void add(Owner owner, Map<Bytes, Bytes> keys) {
     lock();
-    Set<Bytes> kept = find(organisation, keys.keySet()).keySet();
+    Set<Bytes> kept = find(owner, keys.keySet()).keySet();
     keys.forEach(
         (hash, key) -> {
           if (!kept.contains(hash)) {
-            entities.persist(new KemKeyEntity(organisation, hash, key));
+            entities.persist(new KemKeyEntity(owner, hash, key));
           }
         });
   }
 
-  /** Drops every other key of the organisation. */
-  public void retain(OrganisationId organisation, Set<Bytes> hashes) {
+  /** Drops every other key of the owner. */
+  public void retain(Owner owner, Set<Bytes> hashes) {
     lock();
-    List<Bytes> others = hashesOf(organisation).stream().filter(not(hashes::contains)).toList();
+    List<Bytes> others = hashesOf(owner).stream().filter(not(hashes::contains)).toList();
     for (List<String> some : inStatements(others)) {
       entities
           .createQuery(
-              "delete from KemKeyEntity where organisationId = :organisation and keyHash in"
-                  + " :hashes")
-          .setParameter("organisation", organisation.toString())
+              "delete from KemKeyEntity where ownerId = :owner and keyHash in" + " :hashes")
+          .setParameter("owner", owner.id())
           .setParameter("hashes", Keys.bound(some))
           .executeUpdate();
     }
   }
 
-  /** Those of which any key is kept. */
-  public List<OrganisationId> organisations() {
+  /** The partners of which any key is kept. */
+  public List<OrganisationId> partners() {
     return entities
-        .createQuery("select distinct organisationId from KemKeyEntity", String.class)
+        .createQuery(
+            "select distinct ownerId from KemKeyEntity where ownerId <> :home", String.class)
+        .setParameter("home", Owner.HOME.id())
         .getResultList()
         .stream()
         .map(OrganisationId::parse)

@@ -22,9 +22,12 @@ import org.roleseal.api.wire.federation.RelayedMessage;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.ejb.gateway.federation.OriginBean;
+import org.roleseal.ejb.gateway.sealing.KemKeysBean;
 import org.roleseal.web.Downloads;
 
 /** All that a partner's gateway can ask. */
@@ -32,6 +35,7 @@ import org.roleseal.web.Downloads;
 @Produces(MediaType.APPLICATION_JSON)
 public class FederationResource {
   @Inject private OriginBean origin;
+  @Inject private KemKeysBean kemKeys;
   @Inject private CallingPartner caller;
 
   @POST
@@ -45,8 +49,17 @@ public class FederationResource {
   @GET
   @Path("board")
   @Operation(summary = "The caller's view of this organisation's board")
-  public SignedBoard partnerView(@QueryParam("known") long knownEpoch) {
-    return origin.view(caller.get(), knownEpoch);
+  public SignedBoard partnerView(
+      @QueryParam("known") long knownEpoch, @QueryParam("format") int format) {
+    return origin.view(caller.get(), knownEpoch, format);
+  }
+
+  @POST
+  @Path("kem-keys")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The post-quantum public keys that the caller's view names by these hashes")
+  public KemKeys partnerKemKeys(KemKeysRequest request) {
+    return kemKeys.forPartner(caller.get(), request);
   }
 
   @POST

@@ -10,11 +10,14 @@ import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.ejb.gateway.opening.HeldRolesBean;
 import org.roleseal.ejb.gateway.opening.OpenBean;
+import org.roleseal.ejb.gateway.sealing.KemKeysBean;
 import org.roleseal.ejb.gateway.sealing.RolePubKeyUpdateBean;
 
 /** The public keys that seal a file, and the partial keys that open one. */
@@ -23,6 +26,7 @@ import org.roleseal.ejb.gateway.sealing.RolePubKeyUpdateBean;
 @Produces(MediaType.APPLICATION_JSON)
 public class KeysResource {
   @Inject private RolePubKeyUpdateBean jointKeys;
+  @Inject private KemKeysBean kemKeys;
   @Inject private OpenBean opens;
   @Inject private HeldRolesBean held;
 
@@ -38,6 +42,13 @@ public class KeysResource {
   @Operation(summary = "The same, leaving out the partners to which the caller may not seal")
   public SignedJointKey offeredJointKey(JointKeyRequest request) {
     return jointKeys.offer(request);
+  }
+
+  @POST
+  @Path("kem-keys")
+  @Operation(summary = "The post-quantum public keys that a board names by these hashes")
+  public KemKeys kemKeys(KemKeysRequest request) {
+    return kemKeys.forWriter(request);
   }
 
   @POST

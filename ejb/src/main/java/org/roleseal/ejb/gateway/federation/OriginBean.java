@@ -29,6 +29,7 @@ import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.agreement.AgreementMessage;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.audit.Event;
@@ -38,6 +39,7 @@ import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.Recalls;
 import org.roleseal.ejb.gateway.Standing;
+import org.roleseal.ejb.gateway.UpgradeNeeded;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.files.Catalogue;
 import org.roleseal.ejb.gateway.files.Download;
@@ -69,7 +71,13 @@ public class OriginBean {
     authority.relay(relayed.message());
   }
 
-  public SignedBoard view(Partner partner, long knownEpoch) {
+  /**
+   * @param format that of the boards which the partner reads; 0 from release 1, which names none
+   */
+  public SignedBoard view(Partner partner, long knownEpoch, int format) {
+    if (format < RoleStanza.FORMAT) {
+      throw UpgradeNeeded.toSeal(partner);
+    }
     Standing standing = gateway.standing();
     Epoch epoch = standing.epoch();
     Bytes view =
@@ -174,7 +182,7 @@ public class OriginBean {
   private Translation checkAndTranslate(
       Partner partner, TranslationRequest request, Optional<RoleStanza> intact) {
     checkSending(partner);
-    gateway.standing().leased();
+    Epoch epoch = gateway.standing().leased();
     // A damaged stanza is verified again, to be refused with its flaw.
     RoleStanza stanza = intact.orElseGet(() -> RoleStanza.verify(request.stanza()));
     recalls.check(stanza);
@@ -183,9 +191,23 @@ public class OriginBean {
       throw Refusal.notAllowed(
           "This file is not sealed to any role that your organisation exposes.");
     }
-    senders.checkWriter(gateway.epoch(), partner, stanza);
-    return new Translation(
-        authority.translate(partner.id(), request), readers.isRevoked(stanza.writer()));
+    senders.checkWriter(epoch, partner, stanza);
+    Bytes c1 = authority.translate(partner.id(), request);
+    // Only now has the file passed the authority's checks too.
+    Bytes released =
+        stanza
+            .locks()
+            .map(locks -> locks.release(epoch.releaseKey(stanza), deviceKey(partner, request)))
+            .orElse(null);
+    return new Translation(c1, readers.isRevoked(stanza.writer()), released);
+  }
+
+  /** The partner's gateway answers for it, as it does for who reads there. */
+  private static KemPublicKey deviceKey(Partner partner, TranslationRequest request) {
+    if (request.deviceKey() == null) {
+      throw UpgradeNeeded.toOpen(partner);
+    }
+    return new KemPublicKey(request.deviceKey());
   }
 
   private static void checkSending(Partner partner) {

@@ -5,7 +5,9 @@ import static org.roleseal.ejb.gateway.federation.PartnerPort.await;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -23,6 +25,8 @@ import org.roleseal.api.wire.federation.RelayedMessage;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.crypto.Bytes;
@@ -31,6 +35,7 @@ import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Partner;
@@ -61,18 +66,31 @@ public class PartnerClient implements PartnerPort {
 
   @Override
   public SignedBoard view(Partner partner, long knownEpoch) {
-    byte[] answer =
-        await(
-            http.call(
-                partner.introduction(), "/federation/board?known=" + knownEpoch, null, BRIEF));
+    String target = "/federation/board?known=" + knownEpoch + "&format=" + RoleStanza.FORMAT;
+    byte[] answer = await(http.call(partner.introduction(), target, null, BRIEF));
     return checked(partner, () -> BoundedJson.PARTNERS_ANSWER.read(answer, SignedBoard.class));
+  }
+
+  @Override
+  public Map<Bytes, Bytes> kemKeys(Partner partner, List<Bytes> hashes) {
+    var request = new KemKeysRequest(partner.id().toString(), hashes);
+    byte[] answer =
+        await(http.call(partner.introduction(), "/federation/kem-keys", request, BRIEF));
+    Map<Bytes, Bytes> keys = new HashMap<>();
+    checked(partner, () -> BoundedJson.PARTNERS_ANSWER.read(answer, KemKeys.class)).keys().stream()
+        .filter(key -> key.length() == KemPublicKey.LENGTH)
+        .forEach(key -> keys.put(KemPublicKey.hashOf(key), key));
+    keys.keySet().retainAll(Set.copyOf(hashes));
+    return keys;
   }
 
   @Override
   public Translation translate(Partner origin, TranslationRequest request) {
     byte[] answer =
         await(http.call(origin.introduction(), "/federation/translations", request, PATIENT));
-    return checked(origin, () -> BoundedJson.PARTNERS_ANSWER.read(answer, Translation.class));
+    return checked(
+        origin,
+        () -> wellFormed(BoundedJson.PARTNERS_ANSWER.read(answer, Translation.class), request));
   }
 
   @Override
@@ -138,6 +156,15 @@ public class PartnerClient implements PartnerPort {
   @Override
   public boolean isDown(OrganisationId partner) {
     return http.isDown(partner);
+  }
+
+  private static Translation wellFormed(Translation translation, TranslationRequest request) {
+    Bytes released = translation.released();
+    if (request.deviceKey() != null
+        && (released == null || released.length() != KemPublicKey.WRAPPED_LENGTH)) {
+      throw new InvalidInputException("It lacks the partner's share of the file's key.");
+    }
+    return translation;
   }
 
   private static FoundFile wellFormed(FoundFile file) {

@@ -1,6 +1,7 @@
 package org.roleseal.ejb.gateway.federation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,10 @@ public interface PartnerPort {
   /** The partner's view, without the board if its epoch is still the known one. */
   SignedBoard view(Partner partner, long knownEpoch);
 
+  /** Those of the public KEM keys with these hashes that the partner gives, by hash. */
+  Map<Bytes, Bytes> kemKeys(Partner partner, List<Bytes> hashes);
+
+  /** The answer has a released share if the request names a device's key. */
   Translation translate(Partner origin, TranslationRequest request);
 
   /** Only files of these stanzas are returned. */

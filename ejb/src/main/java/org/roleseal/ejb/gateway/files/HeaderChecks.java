@@ -23,6 +23,7 @@ import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.Readers;
+import org.roleseal.ejb.gateway.UpgradeNeeded;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.ejb.gateway.federation.Senders;
 import org.roleseal.persistence.gateway.GatewayChain;
@@ -41,9 +42,10 @@ public class HeaderChecks {
 
   /** The stanza of a header that this owner may store today. */
   RoleStanza checked(Epoch epoch, String ownerId, Bytes header) {
-    RoleStanza stanza = stanzaOf(header);
-    checkWriter(epoch, ownerId, stanza);
+    RoleStanza stanza = written(epoch, ownerId, header);
     checkPolicy(epoch, stanza);
+    // Refuses a file that this gateway could not open.
+    epoch.releaseKey(stanza);
     stanza.capsule().parts().stream()
         .flatMap(part -> epoch.partner(part.organisation()).stream())
         .forEach(partner -> senders.check(epoch, partner, ownerId));
@@ -57,7 +59,17 @@ public class HeaderChecks {
         .orElseThrow(() -> Refusal.invalid("A stored file must be sealed to roles."));
   }
 
-  void checkWriter(Epoch epoch, String ownerId, RoleStanza stanza) {
+  /** The stanza of a header that this owner has made, in the format of today. */
+  RoleStanza written(Epoch epoch, String ownerId, Bytes header) {
+    RoleStanza stanza = stanzaOf(header);
+    if (stanza.format() < RoleStanza.FORMAT) {
+      throw UpgradeNeeded.ofClient();
+    }
+    checkWriter(epoch, ownerId, stanza);
+    return stanza;
+  }
+
+  private void checkWriter(Epoch epoch, String ownerId, RoleStanza stanza) {
     readers.active(ownerId);
     DeviceCertificate writer = stanza.writer();
     if (!writer.origin().equals(epoch.organisation()) || !writer.userId().equals(ownerId)) {

@@ -1,5 +1,7 @@
 package org.roleseal.ejb.gateway.opening;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -7,10 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.scheme.ReaderKeys;
 import org.roleseal.ejb.Refusal;
@@ -22,6 +26,7 @@ final class Asker {
   private final ReaderRecords.Holder holder;
   private final Map<String, Bytes> offered = new HashMap<>();
   private final Map<String, ReaderKeys> decoded = new HashMap<>();
+  private @Nullable KemPublicKey kemKey;
 
   Asker(ReaderRecords.Holder holder, List<OpenRequest.OfferedKey> keys) {
     this.holder = holder;
@@ -30,6 +35,15 @@ final class Asker {
 
   String name() {
     return holder.name();
+  }
+
+  /** Empty for a device of release 1 that has not sent its authority a key yet. */
+  Optional<KemPublicKey> kemKey() {
+    if (kemKey == null) {
+      Bytes given = requireNonNull(holder.device()).kemKey();
+      kemKey = given == null ? null : new KemPublicKey(given);
+    }
+    return Optional.ofNullable(kemKey);
   }
 
   boolean holdsAny(Set<RoleId> audience) {

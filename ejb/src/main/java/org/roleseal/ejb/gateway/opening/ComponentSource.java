@@ -30,6 +30,13 @@ import org.roleseal.persistence.gateway.RefreshRecords;
 /** Finds the components that serve a reader: those written in the file, or else refreshed ones. */
 @ApplicationScoped
 public class ComponentSource {
+  /**
+   * What serves one reader.
+   *
+   * @param shares the named roles' shares in today's generation; empty if the file's own will do
+   */
+  record Found(Usable components, Map<RoleId, Bytes> shares) {}
+
   private static final Logger LOG = Logger.getLogger(ComponentSource.class.getName());
   private static final int CACHED_ROLES = 200_000;
 
@@ -44,7 +51,7 @@ public class ComponentSource {
           .weigher((Long _, Hierarchy edges) -> 1 + edges.topDown().size())
           .build();
 
-  Usable find(Opening opening) {
+  Found find(Opening opening) {
     return asWritten(opening)
         .or(
             () ->
@@ -58,7 +65,7 @@ public class ComponentSource {
                     "The hierarchy changed while this file was being opened: try again."));
   }
 
-  private Optional<Usable> asWritten(Opening opening) {
+  private Optional<Found> asWritten(Opening opening) {
     Capsule.Part part = opening.proven().part();
     Board today = opening.epoch().board();
     if (part.generation() != today.generation()
@@ -67,7 +74,8 @@ public class ComponentSource {
     }
     Optional<Hierarchy> then =
         part.epoch() == today.epoch() ? Optional.of(today.hierarchy()) : edgesIn(part.epoch());
-    return then.map(edges -> Usable.of(part.components(), edges, opening.role()));
+    return then.map(
+        edges -> new Found(Usable.of(part.components(), edges, opening.role()), Map.of()));
   }
 
   private Optional<Hierarchy> edgesIn(long epoch) {
@@ -90,7 +98,7 @@ public class ComponentSource {
     return refreshed;
   }
 
-  private static Optional<Usable> usable(Opening opening, Refreshed refreshed) {
+  private static Optional<Found> usable(Opening opening, Refreshed refreshed) {
     Components components = Decoder.whole(refreshed.components(), "refresh", Components::read);
     if (refreshed.generation() != opening.epoch().board().generation()
         || !components.audience().contains(opening.role())) {
@@ -102,6 +110,11 @@ public class ComponentSource {
         .forEach(
             (role, above) ->
                 seniors.put(RoleId.parse(role), above.stream().map(RoleId::parse).toList()));
-    return Optional.of(Usable.of(components, new Hierarchy(seniors), opening.role()));
+    Map<RoleId, Bytes> shares = new HashMap<>();
+    if (refreshed.shares() != null) {
+      refreshed.shares().forEach((role, share) -> shares.put(RoleId.parse(role), share));
+    }
+    return Optional.of(
+        new Found(Usable.of(components, new Hierarchy(seniors), opening.role()), shares));
   }
 }

@@ -7,10 +7,11 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import org.roleseal.api.protocol.GatewayHalf;
 import org.roleseal.api.wire.files.OpenResponse;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.ejb.access.Caller;
 
-/** Dec, the gateway's half: P and Q for a file of this organisation. */
+/** Dec, the gateway's half: P and Q for a file of this organisation, and its two shares. */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
@@ -19,7 +20,16 @@ public class DecBean {
   @Inject private ComponentSource source;
 
   public OpenResponse.Partial open(Opening opening, boolean writerRevoked) {
-    return new GatewayHalf(pairing, opening.proven(), opening.keys(), () -> source.find(opening))
-        .dec(writerRevoked);
+    ComponentSource.Found found = source.find(opening);
+    OpenResponse.Partial partial =
+        new GatewayHalf(pairing, opening.proven(), opening.keys(), found::components)
+            .dec(writerRevoked);
+    Unlocking unlocking = opening.unlocking();
+    if (unlocking == null) {
+      return partial;
+    }
+    Bytes released =
+        unlocking.locks().release(opening.epoch().releaseKey(opening.stanza()), unlocking.device());
+    return partial.withShares(unlocking.source().shares(found.shares(), released));
   }
 }

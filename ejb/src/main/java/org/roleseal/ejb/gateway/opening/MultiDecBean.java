@@ -1,5 +1,7 @@
 package org.roleseal.ejb.gateway.opening;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -9,7 +11,6 @@ import org.roleseal.api.protocol.GatewayHalf;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.OpenResponse;
-import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.gateway.Partner;
@@ -17,8 +18,8 @@ import org.roleseal.ejb.gateway.federation.PartnerPort;
 import org.roleseal.ejb.seam.AuthorityLink;
 
 /**
- * MultiDec: the origin translates, this organisation's authority lifts, and the rest is Dec. A
- * translation is never cached, so that the origin can end access at once.
+ * MultiDec: the origin translates and releases its share, this organisation's authority lifts, and
+ * the rest is Dec. A translation is never cached, so that the origin can end access at once.
  */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
@@ -30,11 +31,21 @@ public class MultiDecBean {
   @Inject private ComponentSource source;
 
   public OpenResponse.Partial open(Opening opening, Partner origin, String readerName) {
-    Bytes generationKey = opening.epoch().generationKey(opening.proven());
-    Translation translation =
-        partners.translate(
-            origin, new TranslationRequest(opening.stanza().body(), generationKey, readerName));
-    return new GatewayHalf(pairing, opening.proven(), opening.keys(), () -> source.find(opening))
-        .multiDec(translation, keys -> authority.lift(origin.id(), keys));
+    Unlocking unlocking = opening.unlocking();
+    var request =
+        new TranslationRequest(
+            opening.stanza().body(),
+            opening.epoch().generationKey(opening.proven()),
+            readerName,
+            unlocking == null ? null : unlocking.device().value());
+    Translation translation = partners.translate(origin, request);
+    ComponentSource.Found found = source.find(opening);
+    OpenResponse.Partial partial =
+        new GatewayHalf(pairing, opening.proven(), opening.keys(), found::components)
+            .multiDec(translation, keys -> authority.lift(origin.id(), keys));
+    return unlocking == null
+        ? partial
+        : partial.withShares(
+            unlocking.source().shares(found.shares(), requireNonNull(translation.released())));
   }
 }

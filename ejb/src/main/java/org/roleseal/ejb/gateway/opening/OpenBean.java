@@ -9,11 +9,11 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
+import org.roleseal.api.protocol.ShareSource;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
@@ -27,6 +27,7 @@ import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.ProvenPart;
 import org.roleseal.crypto.scheme.ReaderKeys;
+import org.roleseal.crypto.stanza.Locks;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
@@ -176,12 +177,19 @@ public class OpenBean {
     OrganisationId originId = stanza.capsule().origin();
     Partner origin = originId.equals(epoch.organisation()) ? null : epoch.origin(originId);
     ProvenPart proven = epoch.prove(pairing, stanza);
-    PubEntity membership = entitled(facts, origin, proven.part().roles());
+    Collection<RoleId> named =
+        origin == null ? proven.part().roles() : origin.exposedAmong(proven.part().roles());
+    PubEntity membership = entitled(facts, named);
+    if (stanza.format() > 1 && facts.asker().kemKey().isEmpty()) {
+      return OpenResponse.Result.NEEDS_KEM_KEY;
+    }
     ReaderKeys keys = facts.asker().keys(pairing, membership, readers::pub).orElse(null);
     if (keys == null) {
       return new OpenResponse.Result(null, membership.membershipId(), null);
     }
-    Opening opening = new Opening(epoch, stanza, proven, membership.role(), keys);
+    Unlocking unlocking =
+        stanza.locks().map(locks -> unlocking(facts, locks, membership, named)).orElse(null);
+    Opening opening = new Opening(epoch, stanza, proven, membership.role(), keys, unlocking);
     return new OpenResponse.Result(
         origin == null
             ? dec.open(opening, facts.writerRevoked().test(stanza.writer()))
@@ -190,14 +198,24 @@ public class OpenBean {
         null);
   }
 
-  private static PubEntity entitled(Facts facts, @Nullable Partner origin, List<RoleId> named) {
+  private static PubEntity entitled(Facts facts, Collection<RoleId> named) {
     Board board = facts.epoch().board();
-    Set<RoleId> audience =
-        board.hierarchy().audience(origin == null ? named : origin.exposedAmong(named));
-    PubEntity membership = facts.asker().entitled(audience);
+    PubEntity membership = facts.asker().entitled(board.hierarchy().audience(named));
     if (membership.generation() != board.generation()) {
-      throw Refusal.unreachable("The organisation's keys are being renewed: try again shortly.");
+      throw Epoch.renewing();
     }
     return membership;
+  }
+
+  private static Unlocking unlocking(
+      Facts facts, Locks locks, PubEntity membership, Collection<RoleId> named) {
+    Bytes seed = membership.issuedSeed();
+    if (seed == null) {
+      throw Epoch.renewing();
+    }
+    return new Unlocking(
+        locks,
+        facts.asker().kemKey().orElseThrow(),
+        new ShareSource(facts.epoch().board(), membership.role(), named, seed));
   }
 }

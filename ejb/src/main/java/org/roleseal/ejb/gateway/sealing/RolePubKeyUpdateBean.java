@@ -15,6 +15,7 @@ import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.audit.Event;
@@ -23,6 +24,7 @@ import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.Standing;
+import org.roleseal.ejb.gateway.UpgradeNeeded;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.ejb.gateway.federation.Senders;
@@ -50,6 +52,7 @@ public class RolePubKeyUpdateBean {
   public SignedJointKey jointKey(JointKeyRequest request) {
     // Refuses unless a user is signed in, or the authority speaks for one.
     String user = callers.current().id();
+    checkFormat(request);
     try {
       readers.checkNotRevoked(user);
     } catch (Refusal e) {
@@ -70,6 +73,7 @@ public class RolePubKeyUpdateBean {
    */
   public SignedJointKey offer(JointKeyRequest request) {
     String user = callers.current().id();
+    checkFormat(request);
     readers.checkNotRevoked(user);
     Standing standing = gateway.standing();
     Epoch epoch = standing.epoch();
@@ -80,6 +84,13 @@ public class RolePubKeyUpdateBean {
             .flatMap(named -> epoch.partner(named.id()).stream())
             .filter(partner -> senders.tryAdmit(epoch, partner, user))
             .map(views::current));
+  }
+
+  /** Release 1 would take a board of today for a damaged one. */
+  private static void checkFormat(JointKeyRequest request) {
+    if (request.format() == null || request.format() < RoleStanza.FORMAT) {
+      throw UpgradeNeeded.ofClient();
+    }
   }
 
   private static SignedJointKey answer(
