@@ -14,6 +14,17 @@ const SALT_LENGTH = 24;
 /** A mark costs one more hash of the content, so a larger file goes without. */
 export const LARGEST_MARKED = 128 << 20;
 
+/** The user's mark key, from the form in which the authority issued it to this device. */
+export function openMarkKey(generation: number, issued: Bytes, device: KemKeyPair): Bytes {
+  const key = device.unwrap(labelled("issued-mark-key", encodeNumber(generation)), issued);
+  if (!key) {
+    throw damaged(
+      "The authority sent another device's key for content marks: tell an administrator.",
+    );
+  }
+  return key;
+}
+
 /**
  * Makes one version's content mark: the SHA-256 of its plaintext, encrypted under a key that only
  * the writer's devices have. By it they recognise the content without opening the file.
@@ -22,15 +33,8 @@ export class Marker {
   readonly #content = sha256.create();
   readonly #key: Bytes;
 
-  /** From the user's mark key, as the authority issued it to this device. */
-  constructor(generation: number, issued: Bytes, device: KemKeyPair) {
-    const key = device.unwrap(labelled("issued-mark-key", encodeNumber(generation)), issued);
-    if (!key) {
-      throw damaged(
-        "The authority sent another device's key for content marks: tell an administrator.",
-      );
-    }
-    this.#key = key;
+  constructor(markKey: Bytes) {
+    this.#key = markKey;
   }
 
   /** The same bytes, which are hashed as they pass. */

@@ -17,23 +17,22 @@ export async function shareKeysFor(
 ): Promise<ShareKeys> {
   [home, ...named.map(({ board }) => board)].forEach(checkTakesFormat2);
   const inOrder = named.toSorted((a, b) => (a.board.organisation < b.board.organisation ? -1 : 1));
-  const keys: Partial<ShareKeys> & Pick<ShareKeys, "roles"> = { roles: [] };
-  for (const { board, roles } of inOrder) {
+  const roles: ShareKeys["roles"] = [];
+  let release: Bytes | undefined;
+  for (const { board, roles: chosen } of inOrder) {
     const { organisation } = board;
-    const ids = [...new Set(roles)].sort();
-    const release = organisation === home.organisation ? [board.releaseKey] : [];
-    const hashes = [...ids.map((id) => board.roles.get(id)?.kemKey), ...release];
+    const ids = [...new Set(chosen)].sort();
+    const hashes = ids.map((id) => board.roles.get(id)?.kemKey);
+    const releaseHash = organisation === home.organisation ? home.releaseKey : undefined;
     const found = await source(
       board,
-      hashes.filter((each) => each !== undefined),
+      [...hashes, releaseHash].filter((one) => one !== undefined),
     );
     const keyOf = (keyHash = "") => found.get(keyHash) ?? missing(board);
-    for (const role of ids) {
-      keys.roles.push({ organisation, role, key: keyOf(board.roles.get(role)?.kemKey) });
-    }
-    if (release.length > 0) keys.release = keyOf(board.releaseKey);
+    roles.push(...ids.map((role, at) => ({ organisation, role, key: keyOf(hashes[at]) })));
+    if (releaseHash !== undefined) release = keyOf(releaseHash);
   }
-  return { roles: keys.roles, release: keys.release ?? missing(home) };
+  return { roles, release: release ?? missing(home) };
 }
 
 /** Nothing writes format 1, so a board of release 1 cannot be sealed to. */

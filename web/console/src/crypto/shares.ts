@@ -70,10 +70,7 @@ export function openShares(
   given: ReleasedShares,
   { organisation, key }: Reader,
 ): Shares {
-  const seed = given.path.reduce(
-    (senior, { junior, token }) => senior.below(junior, token),
-    RoleSeed.open(given.role, given.generation, given.seed, key),
-  );
+  const seed = seedAtEnd(given, key);
   const named = wrapped.a.find(
     (one) => one.organisation === organisation && one.role === seed.role,
   );
@@ -86,6 +83,17 @@ export function openShares(
     );
   }
   return { a, b };
+}
+
+/** The seed of the role to which the gateway's path leads. */
+export function seedAtEnd(
+  { role, generation, seed, path }: ReleasedShares,
+  device: KemKeyPair,
+): RoleSeed {
+  return path.reduce(
+    (senior, { junior, token }) => senior.below(junior, token),
+    RoleSeed.open(role, generation, seed, device),
+  );
 }
 
 export function readShares(input: Decoder, capsule: Capsule): WrappedShares {

@@ -5,7 +5,7 @@ import { type Bytes, fromBase64, toBase64, unshared } from "../crypto/bytes";
 import { damaged } from "../crypto/failure";
 import type { FileKey } from "../crypto/file-key";
 import { checkId } from "../crypto/ids";
-import { LARGEST_MARKED, Marker } from "../crypto/marks";
+import { LARGEST_MARKED, Marker, openMarkKey } from "../crypto/marks";
 import { checkFileName, quote } from "../crypto/names";
 import { PayloadDigest, sealedLength, sealPayload } from "../crypto/payload";
 import { type Sealer, sealHeader } from "../crypto/stanza";
@@ -52,8 +52,9 @@ export async function store(
 async function markerFor(context: Context, { jointKey }: Sealer): Promise<Marker | undefined> {
   const { identity, issued } = await context.device.held();
   const home = jointKey.audiences.find(({ board }) => board.organisation === jointKey.origin);
-  return issued.markKey && BigInt(issued.markKey.generation) === home?.board.generation
-    ? new Marker(issued.markKey.generation, fromBase64(issued.markKey.wrapped), identity.kemKey)
+  const { markKey } = issued;
+  return markKey && BigInt(markKey.generation) === home?.board.generation
+    ? new Marker(openMarkKey(markKey.generation, fromBase64(markKey.wrapped), identity.kemKey))
     : undefined;
 }
 

@@ -15,7 +15,10 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.client.Roleseal;
+import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.fixture.Haystack;
 import org.roleseal.fixture.WholeFiles;
 
@@ -30,15 +33,20 @@ class BrowserSecretsIT extends InABrowser {
         const records = (await done(indexedDB.open('roleseal'))).transaction('records').objectStore('records');
         const [places, values] = await Promise.all([done(records.getAllKeys()), done(records.getAll())]);
         const at = places.findIndex(place => place.startsWith('device/'));
-        const { id, key, iv, secrets } = values[at];
-        const additionalData = new TextEncoder().encode(places[at]);
-        const plain = await crypto.subtle.decrypt({ name: 'AES-GCM', iv, additionalData }, key, secrets);
+        const device = values[at];
+        const unlocked = async ({ key, iv, secrets }, place) => {
+          const additionalData = new TextEncoder().encode(place);
+          const plain = await crypto.subtle.decrypt({ name: 'AES-GCM', iv, additionalData }, key, secrets);
+          return new Uint8Array(plain).toBase64();
+        };
+        const exported = ({ key }) => crypto.subtle.exportKey('raw', key).then(() => 'yes', error => error.name);
         const folder = await navigator.storage.getDirectory();
         return {
-          id,
-          secrets: new Uint8Array(plain).toBase64(),
-          exported: await crypto.subtle.exportKey('raw', key).then(() => 'yes', error => error.name),
-          fields: Object.keys(values[at]).sort().join(),
+          id: device.id,
+          secrets: await unlocked(device, places[at]),
+          kemSeed: await unlocked(device.kem, 'kem/' + places[at]),
+          exported: [await exported(device), await exported(device.kem)].join(),
+          fields: [device, device.kem].map(record => Object.keys(record).sort()).join(' '),
           kinds: [...new Set(places.map(place => place.split('/')[0]))].join(),
           elsewhere: [...await caches.keys(), ...await Array.fromAsync(folder.keys())].join(),
         };
@@ -77,6 +85,7 @@ class BrowserSecretsIT extends InABrowser {
     Roleseal director = world.hospital.as("director").client();
     byte[] copy = WholeFiles.sealedCopy(director, folder + "/scan");
     byte[] device = Base64.getDecoder().decode(stored.get("secrets"));
+    byte[] kemSeed = Base64.getDecoder().decode(stored.get("kemSeed"));
     DeviceKeys issued =
         world
             .hospital
@@ -94,17 +103,22 @@ class BrowserSecretsIT extends InABrowser {
     assertThat(heard.contains(Arrays.copyOfRange(copy, copy.length - 32, copy.length)))
         .as("the recording has the sealed upload")
         .isTrue();
+    KemPublicKey kemKey = KemKeyPair.decode(Secret.owning(kemSeed.clone())).publicKey();
+    assertThat(heard.contains(kemKey.value().toArray()))
+        .as("the recording has the public half of the stored seed")
+        .isTrue();
     assertThat(
             List.of(
                 Arrays.copyOf(content, 32),
                 fileKey,
                 Arrays.copyOf(device, 32),
                 Arrays.copyOfRange(device, 32, 64),
+                kemSeed,
                 issued.roleKeys().getFirst().key().reveal()))
         .noneMatch(heard::contains);
     assertThat(stored)
-        .containsEntry("exported", "InvalidAccessError")
-        .containsEntry("fields", "id,iv,key,name,secrets")
+        .containsEntry("exported", "InvalidAccessError,InvalidAccessError")
+        .containsEntry("fields", "id,iv,kem,key,name,secrets iv,key,secrets")
         .containsEntry("kinds", "boards,device,format,pin,seen")
         .containsEntry("elsewhere", "");
   }

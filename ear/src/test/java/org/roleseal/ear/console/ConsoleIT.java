@@ -18,6 +18,9 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ear.fixture.AdminTab;
 import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.FilesTab;
@@ -86,6 +89,7 @@ class ConsoleIT {
               List.of(Files.writeString(Stage.newFolder("desk").resolve("trial.csv"), TRIAL)),
               "surgeon",
               "college/researcher");
+      assertThat(storedStanza("trial.csv").format()).isEqualTo(2);
       approve(researcher);
       assertThat(new FilesTab(researcher).open("trial.csv")).asString(UTF_8).isEqualTo(TRIAL);
       assertThat(new FilesTab(surgeon).open("trial.csv")).asString(UTF_8).isEqualTo(TRIAL);
@@ -111,6 +115,15 @@ class ConsoleIT {
     here.button("End").click();
     here.confirm("End agreement");
     here.sees("Ended");
+  }
+
+  /** The stanza of the surgeon's file, as the clinic's gateway holds it. */
+  private static RoleStanza storedStanza(String name) throws IOException {
+    var listed = clinic.call("surgeon", "/gateway/files?name=" + name).get().json();
+    String path =
+        "/gateway/files/%s/versions/1/header".formatted(listed.findValue("id").asString());
+    Header header = Header.parse(Bytes.utf8(clinic.call("surgeon", path).get().body()));
+    return RoleStanza.in(header).orElseThrow();
   }
 
   private static void setUpTheClinic() {
