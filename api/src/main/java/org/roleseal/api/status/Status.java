@@ -1,0 +1,18 @@
+package org.roleseal.api.status;
+
+import java.util.List;
+
+/**
+ * What is and is not post-quantum. Detached files and saved copies are out of the servers' sight.
+ *
+ * @param postQuantum whether no finding exposes anything
+ * @param newFilesPostQuantum whether a file that is sealed now is
+ * @param versions how many are stored, those in the bin included
+ * @param findings in the order in which to mend them
+ */
+public record Status(
+    boolean postQuantum,
+    boolean newFilesPostQuantum,
+    long versions,
+    long postQuantumVersions,
+    List<Finding> findings) {}

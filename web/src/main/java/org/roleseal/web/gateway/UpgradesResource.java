@@ -1,0 +1,53 @@
+package org.roleseal.web.gateway;
+
+import jakarta.inject.Inject;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.status.DueVersion;
+import org.roleseal.api.wire.status.Upgrade;
+import org.roleseal.api.wire.status.UpgradeCounts;
+import org.roleseal.web.Parameters;
+
+/** Brings the caller's stored versions to today's format, one at a time. */
+@Path("gateway/upgrades")
+@Produces(MediaType.APPLICATION_JSON)
+public class UpgradesResource {
+  @Inject private UpgradeBean upgrades;
+
+  @GET
+  @Operation(summary = "List the caller's versions that an upgrade would improve")
+  public Page<DueVersion> listDueVersions(
+      @QueryParam("exposedGeneration") @Nullable String exposedGeneration,
+      @QueryParam("rekey") boolean rekey,
+      @QueryParam("bin") boolean bin,
+      @QueryParam("after") @Nullable String after) {
+    return upgrades.due(
+        Parameters.number(exposedGeneration, "exposedGeneration"), rekey, bin, after);
+  }
+
+  @GET
+  @Path("counts")
+  @Operation(summary = "Count the caller's versions that are not post-quantum")
+  public UpgradeCounts countDueVersions(
+      @QueryParam("exposedGeneration") @Nullable String exposedGeneration) {
+    return upgrades.count(Parameters.number(exposedGeneration, "exposedGeneration"));
+  }
+
+  @POST
+  @Path("{id}/versions/{version}")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Give one version a new header, with its policy, expiry and recall kept")
+  public void upgradeVersion(
+      @PathParam("id") String id, @PathParam("version") long version, Upgrade upgrade) {
+    upgrades.upgrade(id, version, upgrade);
+  }
+}
