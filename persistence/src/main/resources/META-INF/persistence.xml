@@ -7,8 +7,8 @@
     <class>org.roleseal.persistence.audit.TipEntity</class>
     <class>org.roleseal.persistence.nonce.NonceEntity</class>
     <class>org.roleseal.persistence.order.OrderEntity</class>
+    <class>org.roleseal.persistence.history.KeyHistoryEntity</class>
     <class>org.roleseal.persistence.authority.AgreementEntity</class>
-    <class>org.roleseal.persistence.authority.BackupNoteEntity</class>
     <class>org.roleseal.persistence.authority.EndingEntity</class>
     <class>org.roleseal.persistence.authority.CheckpointEntity</class>
     <class>org.roleseal.persistence.authority.DeviceEntity</class>
@@ -49,6 +49,7 @@
     <class>org.roleseal.persistence.audit.TipEntity</class>
     <class>org.roleseal.persistence.nonce.NonceEntity</class>
     <class>org.roleseal.persistence.order.OrderEntity</class>
+    <class>org.roleseal.persistence.history.KeyHistoryEntity</class>
     <class>org.roleseal.persistence.gateway.CapsuleEntity</class>
     <class>org.roleseal.persistence.gateway.PartnerCapsuleEntity</class>
     <class>org.roleseal.persistence.gateway.EdgeEntity</class>
@@ -68,6 +69,7 @@
     <class>org.roleseal.persistence.gateway.StoreTaskEntity</class>
     <class>org.roleseal.persistence.gateway.SenderEntity</class>
     <class>org.roleseal.persistence.gateway.UploadEntity</class>
+    <class>org.roleseal.persistence.gateway.VersionCountEntity</class>
     <class>org.roleseal.persistence.gateway.VersionEntity</class>
     <class>org.roleseal.persistence.gateway.ViewEntity</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>

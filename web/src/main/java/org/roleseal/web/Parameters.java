@@ -36,6 +36,14 @@ public final class Parameters {
     }
   }
 
+  /** A whole number that is not negative. A missing one is 0. */
+  public static long number(@Nullable String value, String name) {
+    if (value != null && !value.matches("\\d{1,18}")) {
+      throw Refusal.invalid("The parameter '" + name + "' must be a number of up to 18 digits.");
+    }
+    return value == null ? 0 : Long.parseLong(value);
+  }
+
   /** JAX-RS would read "dryRun=yes" as false, and make the changes. */
   public static boolean flag(@Nullable String value, String name) {
     if (value != null && !value.equals("true") && !value.equals("false")) {

@@ -31,6 +31,8 @@ public enum AuditKind {
   LEAVER_RETURNED,
   ENROLMENT,
   DEVICE_APPROVED,
+  /** A device of release 1 added its post-quantum key. */
+  DEVICE_UPGRADED,
   SIGN_OUT,
   ROLE_ADDED,
   ROLE_DESCRIBED,
@@ -57,6 +59,8 @@ public enum AuditKind {
   TRANSLATION,
   RENAME,
   SHARE,
+  /** A version got a header in today's format, for the same readers. */
+  UPGRADE,
   REMOVE,
   RESTORE,
   PURGE,

@@ -46,6 +46,7 @@ final class SealingKeyChange {
     long count = 0;
     for (SideDatabase database : data.databases()) {
       count += SealedValues.reseal(database, old, next);
+      new KeyHistory(database.side(), database.sql()).noteNewSealingKey();
       if (database.isEmbedded()) {
         // Syncs it, and leaves no value under the old key in the file's free space.
         database.sql().update("shutdown compact");

@@ -2,6 +2,7 @@ package org.roleseal.persistence.gateway;
 
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
@@ -29,6 +30,7 @@ public class VersionEntity {
   private boolean sharedAgain;
   private @Nullable Bytes contentMark;
   private @Nullable String markDevice;
+  @Embedded private Grade grade = Grade.OF_RELEASE_1;
 
   @ElementCollection
   @CollectionTable(name = "version_role", joinColumns = @JoinColumn(name = "object_id"))
@@ -56,6 +58,7 @@ public class VersionEntity {
     var moved = new VersionEntity(otherObjectId, fileId, version, sealedLength, written);
     moved.recalledByOwner = recalledByOwner;
     moved.withdrawn = withdrawn;
+    moved.sharedAgain = sharedAgain;
     moved.keepContentMark(contentMark, markDevice);
     return moved;
   }
@@ -141,6 +144,15 @@ public class VersionEntity {
 
   public void markShared() {
     sharedAgain = true;
+  }
+
+  public Grade grade() {
+    return grade;
+  }
+
+  /** {@link VersionCounts} must be told too. */
+  public void grade(Grade next) {
+    grade = next;
   }
 
   public boolean withdrawn() {

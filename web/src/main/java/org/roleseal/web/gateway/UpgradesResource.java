@@ -15,6 +15,7 @@ import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.api.wire.status.Upgrade;
 import org.roleseal.api.wire.status.UpgradeCounts;
+import org.roleseal.ejb.gateway.files.UpgradeBean;
 import org.roleseal.web.Parameters;
 
 /** Brings the caller's stored versions to today's format, one at a time. */
@@ -27,11 +28,11 @@ public class UpgradesResource {
   @Operation(summary = "List the caller's versions that an upgrade would improve")
   public Page<DueVersion> listDueVersions(
       @QueryParam("exposedGeneration") @Nullable String exposedGeneration,
-      @QueryParam("rekey") boolean rekey,
-      @QueryParam("bin") boolean bin,
+      @QueryParam("rekey") @Nullable String rekey,
+      @QueryParam("bin") @Nullable String bin,
       @QueryParam("after") @Nullable String after) {
     return upgrades.due(
-        Parameters.number(exposedGeneration, "exposedGeneration"), rekey, bin, after);
+        Parameters.number(exposedGeneration, "exposedGeneration"), Parameters.flag(rekey, "rekey"), Parameters.flag(bin, "bin"), after);
   }
 
   @GET

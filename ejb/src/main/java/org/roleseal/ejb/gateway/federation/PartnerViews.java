@@ -80,6 +80,19 @@ public class PartnerViews {
     return known(partner).map(Board::name);
   }
 
+  /** Whether its latest view is in format 1. It is asked again before that is said of it. */
+  public boolean isOnRelease1(Partner partner) {
+    if (partner.signedView() != null && format(partner) < 2) {
+      learnNames(partner);
+    }
+    return partner.signedView() != null && format(partner) == 1;
+  }
+
+  /** It is 0 if no view has been seen. */
+  private int format(Partner partner) {
+    return known(partner.id()).map(Board::format).orElse(0);
+  }
+
   /** Brings the names of a partner's roles up to date, if that is due and the partner answers. */
   public void learnNames(Partner origin) {
     if (recentlyAsked.asMap().putIfAbsent(origin.id(), true) == null) {

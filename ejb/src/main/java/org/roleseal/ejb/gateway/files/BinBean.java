@@ -41,6 +41,7 @@ public class BinBean {
   @Inject private Catalogue catalogue;
   @Inject private FileRecords files;
   @Inject private BinRecords bin;
+  @Inject private Grading grading;
   @Inject private StoreTasks tasks;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
@@ -136,6 +137,7 @@ public class BinBean {
   /** Returns the objects that the store is to delete. */
   private List<String> destroy(FileEntity file) {
     Event event = trail.about(AuditKind.PURGE, file);
+    files.versions(file.id()).forEach(version -> grading.removed(file, version));
     List<String> objects = files.remove(file);
     objects.forEach(tasks::delete);
     trail.record(event);

@@ -43,6 +43,7 @@ public class Commits {
   @Inject private Uploads uploads;
   @Inject private UploadRecords records;
   @Inject private FileRecords files;
+  @Inject private Grading grading;
   @Inject private Store store;
   @Inject private Catalogue catalogue;
   @Inject private Transactions transactions;
@@ -122,6 +123,7 @@ public class Commits {
             stanza.contents().expires(),
             clock.instant());
     version.keepContentMark(commit.mark(), stanza.writer().deviceId());
+    grading.written(file, version, commit.header(), stanza);
     files.save(file, version);
 
     trail.recordHeader(AuditKind.WRITE, file, file.version(), stanza);

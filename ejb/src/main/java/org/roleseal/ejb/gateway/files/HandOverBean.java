@@ -31,6 +31,7 @@ import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.OwnerRecords;
 import org.roleseal.persistence.gateway.ReaderEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
+import org.roleseal.persistence.gateway.VersionCounts;
 
 /**
  * Passes a leaver's files to an heir. Their headers stay, and the authority's signed statement is
@@ -48,6 +49,7 @@ public class HandOverBean {
   @Inject private ReaderRecords locks;
   @Inject private OwnerRecords owned;
   @Inject private FileRecords files;
+  @Inject private VersionCounts versions;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
@@ -91,15 +93,18 @@ public class HandOverBean {
     String from =
         "from " + locks.find(handOver.fromId()).map(ReaderEntity::name).orElse(handOver.fromId());
     List<Event> passed = new ArrayList<>();
+    List<String> ids = new ArrayList<>();
     for (FileEntity file : batch) {
       if (file.handOvers().size() == HandOver.MAX_STEPS
           || (!file.isBinned() && files.named(handOver.toId(), file.name()).isPresent())) {
         clashes.add(file.name());
       } else {
         file.handTo(handOver.toId(), statement);
+        ids.add(file.id());
         passed.add(trail.about(AuditKind.HAND_OVER, file).detail(from));
       }
     }
+    versions.handOver(ids, handOver.fromId(), handOver.toId());
     trail.record(passed);
     return batch;
   }

@@ -60,18 +60,15 @@ public class RewriteBean {
 
   @Inject private Owners owners;
   @Inject private Readers readers;
-  @Inject private GatewayChain capsules;
   @Inject private Catalogue catalogue;
   @Inject private HeaderChecks checks;
-  @Inject private Commits commits;
+  @Inject private Replacements replacing;
   @Inject private FileRecords files;
   @Inject private ReplacementRecords replacements;
   @Inject private FormerStanzaRecords formerStanzas;
   @Inject private StoredHeaders room;
   @Inject private RecallRecords recalls;
   @Inject private StoreTasks tasks;
-  @Inject private StoredLeaves leaves;
-  @Inject private Uploads uploads;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
 
@@ -89,12 +86,7 @@ public class RewriteBean {
         file -> {
           VersionEntity version =
               files.version(file.id(), number).orElseThrow(Catalogue::noSuchFile);
-          RoleStanza old = catalogue.stanza(version);
-          if (!old.capsuleId().equals(replacement.replaces())) {
-            throw changedMeanwhile();
-          } else if (upload == null && !digest(stanza).equals(digest(old))) {
-            throw Refusal.damaged("This header was made for another payload: make it again.");
-          }
+          replacing.checkFits(version, replacement, stanza);
           replacements.put(
               new ReplacementEntity(
                   version, rewrite, replacement.header(), upload, clock.instant()));
@@ -133,7 +125,7 @@ public class RewriteBean {
       replaced.forEach(VersionEntity::markShared);
     }
     file.follow(replaced.getLast());
-    all.forEach(next -> link(file, next));
+    all.forEach(next -> replacing.link(file, next.version(), next.stanza()));
     if (all.getLast().sent().uploadId() != null) {
       event.detail("rekeyed");
     }
@@ -157,7 +149,7 @@ public class RewriteBean {
         version.withdraw();
         recalls.withdraw(version);
       } else {
-        throw file.recalledByAdministrator() ? Keeping.boundByAdministrator() : changedMeanwhile();
+        throw file.recalledByAdministrator() ? Keeping.boundByAdministrator() : Replacements.changedMeanwhile();
       }
     }
     return all;
@@ -197,8 +189,7 @@ public class RewriteBean {
    */
   private void rename(FileEntity file, String name, List<Next> all) {
     for (Next next : all) {
-      if (!next.stanza().capsule().policy().equals(next.version().policy())
-          || !Objects.equals(next.stanza().contents().expires(), next.version().expires())) {
+      if (!Replacements.keepsTerms(next.version(), next.stanza())) {
         throw Refusal.invalid("Renaming keeps each version's policy and expiry: share it instead.");
       }
     }
@@ -222,48 +213,8 @@ public class RewriteBean {
     }
   }
 
-  /** The new header of a version that stays recalled is recalled from the start. */
-  private void link(FileEntity file, Next next) {
-    checks.checkUnused(next.stanza());
-    capsules.link(next.stanza().capsuleId(), file, next.version().version());
-    if (next.version().recalled()) {
-      recalls.recall(next.stanza().capsuleId(), Recaller.OWNER);
-    }
-  }
-
   private VersionEntity replace(FileEntity file, Next next) {
-    VersionEntity version = next.version();
-    String uploadId = next.sent().uploadId();
-
-    if (uploadId == null) {
-      tasks.replaceHeader(version.objectId(), next.sent().header());
-    } else {
-      version = rekey(next, uploads.lock(file.ownerId(), uploadId));
-    }
-    version.seal(next.stanza().capsule().policy(), next.stanza().contents().expires());
-    return version;
-  }
-
-  private VersionEntity rekey(Next next, UploadEntity upload) {
-    VersionEntity old = next.version();
-    if (commits.finish(upload, next.sent().header(), next.stanza()) != old.sealedLength()) {
-      throw Refusal.damaged("The new payload is not as long as the old one: upload it again.");
-    }
-    tasks.delete(old.objectId());
-    VersionEntity moved = files.moveTo(upload.id(), old);
-    leaves.keep(upload);
-    return moved;
-  }
-
-  private static Bytes digest(RoleStanza stanza) {
-    Binding binding = stanza.contents().binding();
-    if (binding == null) {
-      throw Refusal.invalid("This header is a detached file's: make one for the stored file.");
-    }
-    return binding.payloadDigest();
-  }
-
-  private static Refusal changedMeanwhile() {
-    return Refusal.conflict("This file was changed while its headers were being made: try again.");
+    return replacing.replace(
+        file, next.version(), next.sent().header(), next.stanza(), next.sent().uploadId());
   }
 }

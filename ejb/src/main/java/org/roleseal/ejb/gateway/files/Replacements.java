@@ -1,0 +1,91 @@
+package org.roleseal.ejb.gateway.files;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.stanza.Binding;
+import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.ejb.Refusal;
+import org.roleseal.persistence.gateway.FileEntity;
+import org.roleseal.persistence.gateway.FileRecords;
+import org.roleseal.persistence.gateway.GatewayChain;
+import org.roleseal.persistence.gateway.RecallRecords;
+import org.roleseal.persistence.gateway.Recaller;
+import org.roleseal.persistence.gateway.VersionEntity;
+
+/** Puts a stored version's next header in place of its last. Needs the owner's lock. */
+@ApplicationScoped
+public class Replacements {
+  @Inject private Catalogue catalogue;
+  @Inject private HeaderChecks checks;
+  @Inject private Commits commits;
+  @Inject private Uploads uploads;
+  @Inject private FileRecords files;
+  @Inject private GatewayChain capsules;
+  @Inject private RecallRecords recalls;
+  @Inject private StoreTasks tasks;
+  @Inject private Grading grading;
+
+  /** Refuses a header that was made from another one than is stored, or for another payload. */
+  void checkFits(VersionEntity version, Replacement replacement, RoleStanza stanza) {
+    RoleStanza old = catalogue.stanza(version);
+    if (!old.capsuleId().equals(replacement.replaces())) {
+      throw changedMeanwhile();
+    } else if (replacement.uploadId() == null && !digest(stanza).equals(digest(old))) {
+      throw Refusal.damaged("This header was made for another payload: make it again.");
+    }
+  }
+
+  static boolean keepsTerms(VersionEntity version, RoleStanza stanza) {
+    return stanza.capsule().policy().equals(version.policy())
+        && Objects.equals(stanza.contents().expires(), version.expires());
+  }
+
+  /**
+   * Returns the version as it is afterwards.
+   *
+   * @param uploadId of its payload under a new file key; null to keep the payload
+   */
+  VersionEntity replace(
+      FileEntity file, VersionEntity old, Bytes header, RoleStanza stanza, @Nullable String uploadId) {
+    VersionEntity version = old;
+    if (uploadId == null) {
+      tasks.replaceHeader(old.objectId(), header);
+      grading.rewrapped(file, old, header, stanza);
+    } else if (commits.finish(uploads.lock(file.ownerId(), uploadId), header, stanza)
+        == old.sealedLength()) {
+      tasks.delete(old.objectId());
+      grading.removed(file, old);
+      version = files.moveTo(uploadId, old);
+      grading.written(file, version, header, stanza);
+    } else {
+      throw Refusal.damaged("The new payload is not as long as the old one: upload it again.");
+    }
+    version.seal(stanza.capsule().policy(), stanza.contents().expires());
+    return version;
+  }
+
+  /** The new header of a version that stays recalled is recalled from the start. */
+  void link(FileEntity file, VersionEntity version, RoleStanza stanza) {
+    checks.checkUnused(stanza);
+    capsules.link(stanza.capsuleId(), file, version.version());
+    if (version.recalled()) {
+      recalls.recall(stanza.capsuleId(), Recaller.OWNER);
+    }
+  }
+
+  static Refusal changedMeanwhile() {
+    return Refusal.conflict("This file was changed while its headers were being made: try again.");
+  }
+
+  private static Bytes digest(RoleStanza stanza) {
+    Binding binding = stanza.contents().binding();
+    if (binding == null) {
+      throw Refusal.invalid("This header is a detached file's: make one for the stored file.");
+    }
+    return binding.payloadDigest();
+  }
+}
