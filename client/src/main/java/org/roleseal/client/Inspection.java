@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param stanzas the type of each stanza in its header
  * @param size of the plaintext, going by the payload's length
  * @param seal null for an age file that is not sealed to roles
+ * @param postQuantum whether every stanza of this header is: the roles' in format 2, and any other
+ *     for a post-quantum key. An earlier header for the same file key does not show here.
  */
-public record Inspection(List<String> stanzas, long size, @Nullable Seal seal) {
+public record Inspection(
+    List<String> stanzas, long size, @Nullable Seal seal, boolean postQuantum) {
   /**
    * What the writer signed.
    *
@@ -20,6 +23,7 @@ public record Inspection(List<String> stanzas, long size, @Nullable Seal seal) {
    *     name is only that stranger's claim
    * @param policy its roles; those that no board at hand names show by id
    * @param contentSigned whether the payload was checked too, as only a stored file's can be
+   * @param format 1 or 2; of several stanzas, the lowest
    */
   public record Seal(
       String origin,
@@ -30,5 +34,6 @@ public record Inspection(List<String> stanzas, long size, @Nullable Seal seal) {
       Instant written,
       @Nullable Instant expires,
       List<String> policy,
-      boolean contentSigned) {}
+      boolean contentSigned,
+      int format) {}
 }

@@ -22,6 +22,7 @@ import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.Contents;
+import org.roleseal.crypto.stanza.QuantumSafety;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /** What can be done with a sealed file, binary or armored, without a sign-in. */
@@ -72,7 +73,11 @@ public final class SealedFiles {
               stanza.map(signed -> SignedPayload.of(signed, binary)).orElse(binary);
           long size = Payload.plaintextLength(payload.transferTo(OutputStream.nullOutputStream()));
           List<String> types = header.stanzas().stream().map(Stanza::type).toList();
-          return new Inspection(types, size, stanza.isEmpty() ? null : seal(profile, ours));
+          return new Inspection(
+              types,
+              size,
+              stanza.isEmpty() ? null : seal(profile, ours),
+              QuantumSafety.holdsFor(header));
         });
   }
 
@@ -112,7 +117,8 @@ public final class SealedFiles {
         contents.written(),
         contents.expires(),
         boards.map(known -> known.describe(policy)).orElseGet(() -> ids(policy)),
-        contentChecked);
+        contentChecked,
+        stanzas.stream().mapToInt(RoleStanza::format).min().orElseThrow());
   }
 
   /**

@@ -15,6 +15,7 @@ import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.stanza.QuantumSafety;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /** Every version of a stored file. {@link StoredFiles#open} takes any of them. */
@@ -63,7 +64,8 @@ public final class Versions {
                   List.of(stanza),
                   Optional.of(session.account()),
                   session.boards().forNames(),
-                  false));
+                  false),
+              QuantumSafety.holdsFor(signed.header()));
         });
   }
 

@@ -30,6 +30,7 @@ public final class InspectCommand extends Action {
       @JsonUnwrapped Inspection.@Nullable Seal seal,
       long size,
       List<String> stanzas,
+      boolean postQuantum,
       String checked,
       @Nullable String state) {}
 
@@ -100,10 +101,16 @@ public final class InspectCommand extends Action {
     }
     rows.add(List.of("Size", found.size() + " bytes"));
     rows.add(List.of("Stanzas", String.join(", ", found.stanzas())));
+    if (seal != null) {
+      rows.add(List.of("Format", Integer.toString(seal.format())));
+    }
+    rows.add(List.of("Post-quantum", postQuantum(found)));
     rows.add(List.of("Checked", checked));
     invocation
         .report()
-        .details(new Findings(seal, found.size(), found.stanzas(), checked, state), rows);
+        .details(
+            new Findings(seal, found.size(), found.stanzas(), found.postQuantum(), checked, state),
+            rows);
   }
 
   /**
@@ -116,6 +123,15 @@ public final class InspectCommand extends Action {
     } catch (RolesealException.NotAllowed notSignedIn) {
       return ZoneId.systemDefault();
     }
+  }
+
+  private static String postQuantum(Inspection found) {
+    if (found.postQuantum()) {
+      return "yes";
+    }
+    return found.seal() != null && found.seal().format() == 1
+        ? "no, as it is in format 1"
+        : "no, as it is sealed to a key that is classical or of an unknown kind";
   }
 
   /** Says whether a local sealed file has expired. */

@@ -13,8 +13,8 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.status.DueVersion;
-import org.roleseal.api.wire.status.Upgrade;
 import org.roleseal.api.wire.status.UpgradeCounts;
+import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.ejb.gateway.files.UpgradeBean;
 import org.roleseal.web.Parameters;
 
@@ -32,7 +32,10 @@ public class UpgradesResource {
       @QueryParam("bin") @Nullable String bin,
       @QueryParam("after") @Nullable String after) {
     return upgrades.due(
-        Parameters.number(exposedGeneration, "exposedGeneration"), Parameters.flag(rekey, "rekey"), Parameters.flag(bin, "bin"), after);
+        Parameters.number(exposedGeneration, "exposedGeneration"),
+        Parameters.flag(rekey, "rekey"),
+        Parameters.flag(bin, "bin"),
+        after);
   }
 
   @GET
@@ -48,7 +51,7 @@ public class UpgradesResource {
   @Consumes(MediaType.APPLICATION_JSON)
   @Operation(summary = "Give one version a new header, with its policy, expiry and recall kept")
   public void upgradeVersion(
-      @PathParam("id") String id, @PathParam("version") long version, Upgrade upgrade) {
+      @PathParam("id") String id, @PathParam("version") long version, VersionUpgrade upgrade) {
     upgrades.upgrade(id, version, upgrade);
   }
 }

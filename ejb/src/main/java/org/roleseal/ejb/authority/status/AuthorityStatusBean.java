@@ -10,6 +10,7 @@ import java.util.List;
 import org.roleseal.api.status.Finding;
 import org.roleseal.api.wire.status.AuthorityStatus;
 import org.roleseal.api.wire.status.ExposedGeneration;
+import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.status.Findings;
 import org.roleseal.persistence.authority.AuthorityStatusRecords;

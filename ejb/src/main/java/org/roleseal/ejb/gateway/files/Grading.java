@@ -40,7 +40,10 @@ public class Grading {
   /** The stanza that is kept for an owner gives the file key away as a header would. */
   private boolean keepsFormat1(VersionEntity version) {
     return version.grade().protection() == Protection.FORMAT_1
-        && formerStanzas.find(version).filter(kept -> RoleStanza.verify(kept).format() == 1).isPresent();
+        && formerStanzas
+            .find(version)
+            .filter(kept -> RoleStanza.verify(kept).format() == 1)
+            .isPresent();
   }
 
   /** The gateway stores no header in format 1, so only another stanza can be classical. */

@@ -14,6 +14,7 @@ import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
+import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.VersionEntity;
 
 /** Puts a stored version's next header in place of its last. Needs the owner's lock. */
@@ -27,6 +28,7 @@ public class Replacements {
   @Inject private GatewayChain capsules;
   @Inject private RecallRecords recalls;
   @Inject private StoreTasks tasks;
+  @Inject private StoredLeaves leaves;
   @Inject private Grading grading;
 
   /** Refuses a header that was made from another one than is stored, or for another payload. */
@@ -50,22 +52,33 @@ public class Replacements {
    * @param uploadId of its payload under a new file key; null to keep the payload
    */
   VersionEntity replace(
-      FileEntity file, VersionEntity old, Bytes header, RoleStanza stanza, @Nullable String uploadId) {
+      FileEntity file,
+      VersionEntity old,
+      Bytes header,
+      RoleStanza stanza,
+      @Nullable String uploadId) {
     VersionEntity version = old;
     if (uploadId == null) {
       tasks.replaceHeader(old.objectId(), header);
       grading.rewrapped(file, old, header, stanza);
-    } else if (commits.finish(uploads.lock(file.ownerId(), uploadId), header, stanza)
-        == old.sealedLength()) {
-      tasks.delete(old.objectId());
-      grading.removed(file, old);
-      version = files.moveTo(uploadId, old);
-      grading.written(file, version, header, stanza);
     } else {
-      throw Refusal.damaged("The new payload is not as long as the old one: upload it again.");
+      version = rekey(file, old, uploads.lock(file.ownerId(), uploadId), header, stanza);
     }
     version.seal(stanza.capsule().policy(), stanza.contents().expires());
     return version;
+  }
+
+  private VersionEntity rekey(
+      FileEntity file, VersionEntity old, UploadEntity upload, Bytes header, RoleStanza stanza) {
+    if (commits.finish(upload, header, stanza) != old.sealedLength()) {
+      throw Refusal.damaged("The new payload is not as long as the old one: upload it again.");
+    }
+    tasks.delete(old.objectId());
+    grading.removed(file, old);
+    VersionEntity moved = files.moveTo(upload.id(), old);
+    grading.written(file, moved, header, stanza);
+    leaves.keep(upload);
+    return moved;
   }
 
   /** The new header of a version that stays recalled is recalled from the start. */

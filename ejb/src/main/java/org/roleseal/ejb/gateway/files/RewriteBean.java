@@ -11,20 +11,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.files.Rewrite;
-import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
@@ -36,12 +33,10 @@ import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.FormerStanzaRecords;
-import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
 import org.roleseal.persistence.gateway.ReplacementEntity;
 import org.roleseal.persistence.gateway.ReplacementRecords;
-import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.VersionEntity;
 
 /**
@@ -149,7 +144,9 @@ public class RewriteBean {
         version.withdraw();
         recalls.withdraw(version);
       } else {
-        throw file.recalledByAdministrator() ? Keeping.boundByAdministrator() : Replacements.changedMeanwhile();
+        throw file.recalledByAdministrator()
+            ? Keeping.boundByAdministrator()
+            : Replacements.changedMeanwhile();
       }
     }
     return all;

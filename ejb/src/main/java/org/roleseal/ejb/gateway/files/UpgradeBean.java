@@ -18,6 +18,7 @@ import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.api.wire.status.UpgradeCounts;
+import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.Recipient;
@@ -27,7 +28,6 @@ import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
-import org.roleseal.ejb.authority.Upgrade;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Readers;
@@ -104,7 +104,7 @@ public class UpgradeBean {
         due -> due);
   }
 
-  public void upgrade(String id, long number, Upgrade upgrade) {
+  public void upgrade(String id, long number, VersionUpgrade upgrade) {
     tasks.attempt(
         owners.attempt(
             AuditKind.UPGRADE,
@@ -119,7 +119,7 @@ public class UpgradeBean {
 
   /** Returns the object for which the store has a task. */
   private List<String> apply(
-      Viewer viewer, FileEntity file, long number, Upgrade upgrade, RoleStanza stanza) {
+      Viewer viewer, FileEntity file, long number, VersionUpgrade upgrade, RoleStanza stanza) {
     Replacement next = upgrade.replacement();
     VersionEntity old = files.version(file.id(), number).orElseThrow(Catalogue::noSuchFile);
     String obstacle = obstacle(viewer.epoch(), reach(viewer), old);
@@ -135,7 +135,8 @@ public class UpgradeBean {
     // Its owner holds a role that reads the header, and so needs no other.
     formerStanzas.forget(old);
     String uploadId = next.uploadId() == null ? null : Ids.parse(next.uploadId(), "an upload");
-    replacements.link(file, replacements.replace(file, old, next.header(), stanza, uploadId), stanza);
+    replacements.link(
+        file, replacements.replace(file, old, next.header(), stanza, uploadId), stanza);
     String detail = "version " + number + (uploadId == null ? "" : ", rekeyed");
     trail.record(trail.describe(new Event(AuditKind.UPGRADE).detail(detail), stanza));
     return List.of(old.objectId());
@@ -157,7 +158,8 @@ public class UpgradeBean {
     Boards boards = views.boards(epoch);
     Set<RoleId> reach = reach(viewer);
     Map<String, VersionEntity> byPlace =
-        versions.stream().collect(Collectors.toMap(one -> one.fileId() + one.version(), one -> one));
+        versions.stream()
+            .collect(Collectors.toMap(one -> one.fileId() + one.version(), one -> one));
     return entries.ofVersions(versions).stream()
         .map(
             found ->
@@ -166,7 +168,9 @@ public class UpgradeBean {
                     binned
                         ? "It is in the bin: restore it first, or purge it."
                         : obstacle(
-                            epoch, reach, requireNonNull(byPlace.get(found.id() + found.version())))))
+                            epoch,
+                            reach,
+                            requireNonNull(byPlace.get(found.id() + found.version())))))
         .toList();
   }
 

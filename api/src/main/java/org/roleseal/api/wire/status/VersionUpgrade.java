@@ -7,4 +7,4 @@ import org.roleseal.api.wire.files.Replacement;
  *
  * @param name the name that the header is bound to
  */
-public record Upgrade(String name, Replacement replacement) {}
+public record VersionUpgrade(String name, Replacement replacement) {}
