@@ -13,6 +13,7 @@ import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.writing.Rewriter;
+import org.roleseal.client.writing.UpgradeRun;
 import org.roleseal.crypto.envelope.Armor;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.Ids;
@@ -76,6 +77,25 @@ public final class OwnFiles {
   public FileInfo rename(FileInfo file, String newName) throws IOException {
     checkOwn(file, "rename");
     return Failures.typed(() -> new Rewriter(session, file).rename(Names.checkFileName(newName)));
+  }
+
+  /**
+   * Brings every version of the caller's files to format 2, and sends no content. Policies,
+   * expiries and recalls stay as they are, and saved copies go on opening. If it is cut off, the
+   * same call does the rest.
+   *
+   * @param progress hears the size of each version that is done
+   */
+  public UpgradeReport upgrade(Progress progress) throws IOException {
+    return Failures.typed(() -> new UpgradeRun(session, false, progress).run());
+  }
+
+  /**
+   * As {@link #upgrade}, but also seals each version anew, since a copy of its old header gives its
+   * file key to a quantum computer.
+   */
+  public UpgradeReport upgradeAndRekey(Progress progress) throws IOException {
+    return Failures.typed(() -> new UpgradeRun(session, true, progress).run());
   }
 
   /**

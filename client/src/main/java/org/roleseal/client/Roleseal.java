@@ -5,12 +5,18 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.roleseal.api.people.Me;
 import org.roleseal.api.protocol.Sealer;
+import org.roleseal.api.status.Finding;
+import org.roleseal.api.status.Status;
 import org.roleseal.api.wire.people.DeviceKeys;
+import org.roleseal.api.wire.status.AuthorityStatus;
+import org.roleseal.api.wire.status.GatewayStatus;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.AuthorityPort;
 import org.roleseal.client.port.GatewayPort;
@@ -146,6 +152,22 @@ public final class Roleseal {
   /** The user as the authority sees them now. */
   public Me me() throws IOException {
     return session.authority().me();
+  }
+
+  /** What is and is not post-quantum in the organisation, for administrators and auditors. */
+  public Status status() throws IOException {
+    AuthorityStatus keys = session.authority().status();
+    GatewayStatus files = session.gateway().status(keys.exposedGeneration());
+    List<Finding> findings =
+        Stream.concat(keys.findings().stream(), files.findings().stream())
+            .sorted(Comparator.comparing(Finding::kind))
+            .toList();
+    return new Status(
+        findings.stream().noneMatch(Finding::exposes),
+        keys.newFilesPostQuantum(),
+        files.versions(),
+        files.postQuantumVersions(),
+        findings);
   }
 
   public StoredFiles files() {

@@ -58,6 +58,8 @@ import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.api.wire.people.SignOutEverywhere;
 import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.api.wire.roles.ChangeSummary;
+import org.roleseal.api.wire.status.AuthorityStatus;
+import org.roleseal.api.wire.status.ExposedGeneration;
 import org.roleseal.client.port.AuthorityPort;
 import org.roleseal.crypto.Bytes;
 
@@ -320,6 +322,17 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
   @Override
   public SignedRestoration signRestoration(RestorationRequest request) throws IOException {
     return server.call(Request.post("/authority/restorations", request), SignedRestoration.class);
+  }
+
+  @Override
+  public AuthorityStatus status() throws IOException {
+    return server.call(Request.get("/authority/status"), AuthorityStatus.class);
+  }
+
+  @Override
+  public ExposedGeneration exposedGeneration() throws IOException {
+    return server.call(
+        Request.get("/authority/status/exposed-generation"), ExposedGeneration.class);
   }
 
   @Override

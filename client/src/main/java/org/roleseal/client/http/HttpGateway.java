@@ -39,6 +39,10 @@ import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.SignedRestoration;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.status.DueVersion;
+import org.roleseal.api.wire.status.GatewayStatus;
+import org.roleseal.api.wire.status.UpgradeCounts;
+import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.client.FileListing;
 import org.roleseal.client.port.GatewayPort;
 import org.roleseal.crypto.Bytes;
@@ -51,6 +55,7 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   private static final String FILES = "/gateway/files";
   private static final String VERSIONS = "/gateway/files/versions";
   private static final String UPLOADS = "/gateway/uploads";
+  private static final String UPGRADES = "/gateway/upgrades";
   private static final String BIN = "/gateway/bin";
 
   private static final Duration TIMEOUT_PER_STANZA = Duration.ofSeconds(1);
@@ -208,6 +213,33 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   }
 
   @Override
+  public GatewayStatus status(long exposedGeneration) throws IOException {
+    return server.call(given(exposedGeneration, "/gateway/status"), GatewayStatus.class);
+  }
+
+  @Override
+  public UpgradeCounts upgradeCounts(long exposedGeneration) throws IOException {
+    return server.call(given(exposedGeneration, UPGRADES + "/counts"), UpgradeCounts.class);
+  }
+
+  @Override
+  public Page<DueVersion> dueVersions(
+      long exposedGeneration, boolean rekey, boolean inBin, @Nullable String after)
+      throws IOException {
+    Request get =
+        given(exposedGeneration, UPGRADES)
+            .with("rekey", Boolean.toString(rekey))
+            .with("bin", Boolean.toString(inBin));
+    return server.page(get, after, DueVersion.class);
+  }
+
+  @Override
+  public void upgrade(String fileId, long version, VersionUpgrade upgrade) throws IOException {
+    String path = UPGRADES + segment(fileId, "a file") + "/versions/" + version;
+    server.run(Request.post(path, upgrade).withTimeout(COMMIT_TIMEOUT));
+  }
+
+  @Override
   public Recalled recallFile(String fileId) throws IOException {
     return server.call(Request.post(filePath(fileId) + "/recall"), Recalled.class);
   }
@@ -278,6 +310,10 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   private static Request stored(FileInfo version, String part) throws IOException {
     return Request.get(filePath(version.id()) + "/versions/" + version.version() + "/" + part)
         .with("origin", version.originId());
+  }
+
+  private static Request given(long exposedGeneration, String path) {
+    return Request.get(path).with("exposedGeneration", Long.toString(exposedGeneration));
   }
 
   private static String filePath(String fileId) throws IOException {

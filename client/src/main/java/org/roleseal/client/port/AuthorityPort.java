@@ -55,6 +55,8 @@ import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.api.wire.people.SignOutEverywhere;
 import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.api.wire.roles.ChangeSummary;
+import org.roleseal.api.wire.status.AuthorityStatus;
+import org.roleseal.api.wire.status.ExposedGeneration;
 import org.roleseal.crypto.Bytes;
 
 /**
@@ -162,6 +164,10 @@ public interface AuthorityPort extends ServerPort {
 
   /** Gives what the gateway needs in order to take a file out of the bin. */
   SignedRestoration signRestoration(RestorationRequest request) throws IOException;
+
+  AuthorityStatus status() throws IOException;
+
+  ExposedGeneration exposedGeneration() throws IOException;
 
   RecoveryKey recoveryKey() throws IOException;
 

@@ -12,6 +12,7 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.files.Recalled;
 import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.files.Usage;
+import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.FilesHandedOver;
@@ -32,6 +33,10 @@ import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.SignedRestoration;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.status.DueVersion;
+import org.roleseal.api.wire.status.GatewayStatus;
+import org.roleseal.api.wire.status.UpgradeCounts;
+import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.client.FileListing;
 import org.roleseal.crypto.Bytes;
 
@@ -113,6 +118,17 @@ public interface GatewayPort extends ServerPort {
       throws IOException;
 
   FileInfo commitRewrite(String fileId, String rewriteId, Rewrite rewrite) throws IOException;
+
+  GatewayStatus status(long exposedGeneration) throws IOException;
+
+  UpgradeCounts upgradeCounts(long exposedGeneration) throws IOException;
+
+  /** One page of the caller's versions that an upgrade would improve, in the bin or outside it. */
+  Page<DueVersion> dueVersions(
+      long exposedGeneration, boolean rekey, boolean inBin, @Nullable String after)
+      throws IOException;
+
+  void upgrade(String fileId, long version, VersionUpgrade upgrade) throws IOException;
 
   Recalled recallFile(String fileId) throws IOException;
 

@@ -59,9 +59,9 @@ final class Rekeying implements AutoCloseable {
   private final Map<String, Begun> begun = new HashMap<>();
   private final List<FileKey> keys = new ArrayList<>();
 
-  Rekeying(Session session, FileInfo file, Access access) throws IOException {
+  Rekeying(Session session, FileInfo file, SealerCache sealers) throws IOException {
     this.session = session;
-    steps = new UploadSteps(session, file.name(), new SealerCache(session, access));
+    steps = new UploadSteps(session, file.name(), sealers);
     terms = new Terms(file.name(), steps.roles());
     journal = Journal.claim(session.folder(), "rekey", file.originId(), file.ownerId(), file.id());
   }

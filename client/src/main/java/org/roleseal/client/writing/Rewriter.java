@@ -154,7 +154,7 @@ public final class Rewriter {
 
   private FileInfo rekey(ShareTerms sharing, Terms terms, Progress progress) throws IOException {
     Access access = new Access(sharing.roles(), sharing.expiry(null));
-    try (Rekeying rekeying = new Rekeying(session, file, access)) {
+    try (Rekeying rekeying = new Rekeying(session, file, new SealerCache(session, access))) {
       try {
         List<Rekeying.Sent> payloads = rekeying.send(opened, progress);
         List<Next> all = new ArrayList<>();
@@ -181,13 +181,13 @@ public final class Rewriter {
   private Function<Next, Sealer> sameTerms(List<Next> all) throws IOException {
     Author author = session.device().withKeys().author();
     List<Policy> policies = all.stream().map(next -> next.old().capsule().policy()).toList();
-    Boards boards = session.boards().forWriting(rolesAtPartners(policies));
-    if (!policies.stream().allMatch(boards::canSealTo)) {
-      throw new RolesealException.Invalid(
-          Names.quote(file.name())
-              + " is sealed to a partner's role that takes no more files: share it without that"
-              + " role, then rename it.");
-    }
+    Boards boards =
+        KeptPolicies.boardsFor(
+            session,
+            policies,
+            Names.quote(file.name())
+                + " is sealed to a partner's role that takes no more files: share it without that"
+                + " role, then rename it.");
     Map<Policy, SealingKeys> keys = new HashMap<>();
     for (Policy policy : Set.copyOf(policies)) {
       keys.put(policy, session.boards().forSealing(boards, policy));
@@ -195,21 +195,6 @@ public final class Rewriter {
     return next ->
         Objects.requireNonNull(keys.get(next.old().capsule().policy()))
             .sealer(author, next.expires());
-  }
-
-  /**
-   * Names one role of each partner in the policies, which is enough to fetch that partner's view.
-   */
-  private List<String> rolesAtPartners(List<Policy> policies) throws IOException {
-    return session.boards().forWriting(List.of()).home().partners().stream()
-        .filter(Board.Partner::sending)
-        .flatMap(
-            partner ->
-                policies.stream()
-                    .flatMap(policy -> policy.rolesIn(partner.id()).stream())
-                    .limit(1)
-                    .map(role -> partner.name() + "/" + role))
-        .toList();
   }
 
   private FileInfo commit(List<Next> all, Terms terms, @Nullable String newName)

@@ -8,6 +8,7 @@ import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.ejb.Refusal;
 
 /**
@@ -29,6 +30,7 @@ public record BodyLimit(int length, boolean grows) {
       Set.of(
           Commit.class,
           Replacement.class,
+          VersionUpgrade.class,
           OpenRequest.class,
           RecallRequest.class,
           TranslationRequest.class,

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.Access;
+import org.roleseal.client.Inspection;
 import org.roleseal.client.Members;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
@@ -103,7 +104,9 @@ final class Walk {
               .files()
               .put(NAME, Access.to("surgeon", "institute/researcher"), plaintext);
       saveSealedCopy(hospital("surgeon"));
-      return "Stored %d bytes as version %d, for %s."
+      Inspection.Seal seal = hospital("surgeon").versions().inspect(stored).seal();
+      expect(seal != null && seal.format() == 2, "The file is not in the post-quantum format 2.");
+      return "Stored %d bytes as version %d in the post-quantum format 2, for %s."
           .formatted(stored.size(), stored.version(), String.join(" and ", stored.policy()));
     }
   }
