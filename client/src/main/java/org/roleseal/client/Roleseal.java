@@ -27,7 +27,6 @@ import org.roleseal.client.signin.Login;
 import org.roleseal.client.signin.Logout;
 import org.roleseal.client.signin.SignIn;
 import org.roleseal.client.writing.Readership;
-import org.roleseal.client.writing.SealerCache;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.envelope.Armor;
 import org.roleseal.crypto.envelope.FileKey;
@@ -293,10 +292,11 @@ public final class Roleseal {
   private Sealer offlineSealer(Access access) throws IOException {
     return Failures.typed(
         () ->
-            SealerCache.sealer(
-                session.device().withKeys().author(),
-                session.boards().forWritingOffline(access.roles()),
-                access,
-                session.now()));
+            session
+                .boards()
+                .forSealingOffline(access.roles())
+                .sealer(
+                    session.device().withKeys().author(),
+                    Sealer.checkInFuture(access.expires(), session.now())));
   }
 }

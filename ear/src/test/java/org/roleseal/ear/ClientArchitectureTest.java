@@ -79,7 +79,7 @@ class ClientArchitectureTest {
                             Progress.class,
                             RolesealException.class,
                             SignInPrompt.class,
- UpgradeReport.class,
+                            UpgradeReport.class,
                             Write.class,
                             Writer.class))))
         .check(CLIENT);

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.files.Upload;
-import org.roleseal.client.Access;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.HashedName;

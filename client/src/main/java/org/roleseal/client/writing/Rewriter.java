@@ -30,7 +30,6 @@ import org.roleseal.client.reading.VersionOpener;
 import org.roleseal.client.session.SealingKeys;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;

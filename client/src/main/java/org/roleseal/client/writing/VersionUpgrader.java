@@ -104,7 +104,8 @@ final class VersionUpgrader {
     if (sealers.size() == MAX_CACHED_POLICIES && !sealers.containsKey(policy)) {
       sealers.clear();
     }
-    return sealers.computeIfAbsent(policy, _ -> new SealerCache(session, spelt(policy), () -> keys(policy)));
+    return sealers.computeIfAbsent(
+        policy, _ -> new SealerCache(session, spelt(policy), () -> keys(policy)));
   }
 
   private SealingKeys keys(Policy policy) throws IOException {
