@@ -1,5 +1,7 @@
 package org.roleseal.ejb.gateway;
+
 import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.HashMap;
@@ -43,7 +45,8 @@ public class ReleaseKeys {
 
   KemPublicKey transportKey() {
     Bytes sealed = sealedTransportKey();
-    return transportKey.get(sealed, () -> open(SealedColumn.TRANSPORT_KEY.place(), sealed).publicKey());
+    return transportKey.get(
+        sealed, () -> open(SealedColumn.TRANSPORT_KEY.place(), sealed).publicKey());
   }
 
   /** By generation. */
@@ -52,8 +55,8 @@ public class ReleaseKeys {
     records
         .all()
         .forEach(
-            (generation, sealed) ->
-                keys.put(generation, new ReleaseKey(open(place(generation), sealed))));
+            (generation, kept) ->
+                keys.put(generation, new ReleaseKey(open(place(generation), kept))));
     return keys;
   }
 
@@ -88,7 +91,9 @@ public class ReleaseKeys {
     }
   }
 
-  /** An authority that was put back has lost its later generations, and uses their numbers again. */
+  /**
+   * An authority that was put back has lost its later generations, and uses their numbers again.
+   */
   private static boolean contradicts(Board board, long generation, ReleaseKey key) {
     return generation > board.generation()
         || (generation == board.generation()

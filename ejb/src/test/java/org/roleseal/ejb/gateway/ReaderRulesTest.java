@@ -33,8 +33,8 @@ class ReaderRulesTest {
     cache.get("pub", () -> "leaked");
     var membership =
         new UserState.MembershipState(
-            "kept", TestOrganisation.NURSE.toString(), Secret.random(96), null);
-    var device = new UserState.DeviceState("device", true, null, List.of(membership));
+            "kept", TestOrganisation.NURSE.toString(), Secret.random(96), null, null);
+    var device = new UserState.DeviceState("device", true, null, null, List.of(membership));
 
     readers.replace(
         List.of(

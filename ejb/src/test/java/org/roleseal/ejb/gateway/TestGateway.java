@@ -17,6 +17,8 @@ import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.crypto.stanza.RoleStanza;
@@ -74,6 +76,11 @@ public final class TestGateway {
 
   /** Gives a user another device, which holds these roles, and returns its id. */
   public String enrol(String userId, RoleId... roles) {
+    return enrolWith(userId, KemKeyPair.generate().publicKey(), roles);
+  }
+
+  /** The key is null for a device of release 1. */
+  public String enrolWith(String userId, KemPublicKey kemKey, RoleId... roles) {
     String id = Ids.random();
     List<UserState.MembershipState> memberships =
         Stream.of(roles)
@@ -83,9 +90,16 @@ public final class TestGateway {
                         membership(id, role),
                         role.toString(),
                         new Pub(Pairings.best().g2()).encode(),
+                        kemKey == null
+                            ? null
+                            : home.seed(home.generation).role(role).issue(kemKey, home.generation),
                         null))
             .toList();
-    devicesOf(userId).put(id, new UserState.DeviceState(id, true, null, memberships));
+    devicesOf(userId)
+        .put(
+            id,
+            new UserState.DeviceState(
+                id, true, null, kemKey == null ? null : kemKey.value(), memberships));
     grants.put(
         userId, Stream.of(roles).map(role -> new UserState.Grant(role.toString(), null)).toList());
     deliver(userId);
@@ -113,7 +127,8 @@ public final class TestGateway {
     devicesOf(userId)
         .compute(
             deviceId,
-            (_, was) -> new UserState.DeviceState(deviceId, false, null, was.memberships()));
+            (_, was) ->
+                new UserState.DeviceState(deviceId, false, null, was.kemKey(), was.memberships()));
     deliver(userId);
   }
 

@@ -84,8 +84,12 @@ final class SealingKeyChange {
     try (Sql sql = data.database(Side.GATEWAY).connect()) {
       sql.begin();
       sql.update("delete from pub");
-      sql.update("delete from release_key");
-      sql.update("update gateway set sealed_signing_key = null, sealed_transport_key = null");
+      sql.update("update gateway set sealed_signing_key = null");
+      // A database of release 1 gets these only when a server next starts on it.
+      if (sql.tableNames().contains(SealedColumn.RELEASE_KEY.table())) {
+        sql.update("delete from release_key");
+        sql.update("update gateway set sealed_transport_key = null");
+      }
       OperatorOrders.closeGateway(sql);
       sql.commit();
     }

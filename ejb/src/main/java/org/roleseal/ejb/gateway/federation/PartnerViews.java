@@ -7,6 +7,7 @@ import jakarta.inject.Inject;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,6 +41,7 @@ public class PartnerViews {
   @Inject private Gateway gateway;
   @Inject private PartnerPort client;
   @Inject private PartnerRecords records;
+  @Inject private PartnerKemKeys keys;
   @Inject private Transactions transactions;
   @Inject private InstantSource clock;
 
@@ -67,6 +69,11 @@ public class PartnerViews {
                           .covers(board(view), clock.instant()))
           .orElseThrow(() -> failure);
     }
+  }
+
+  /** Those of the public KEM keys with these hashes that the partner's view at hand names. */
+  public List<Bytes> kemKeys(Partner partner, Collection<Bytes> hashes) {
+    return known(partner.id()).map(view -> keys.find(partner, view, hashes)).orElse(List.of());
   }
 
   /** The own board with the views at hand, former partners' too, which are good for names. */
@@ -145,6 +152,7 @@ public class PartnerViews {
     if (held.filter(old -> old.currency().equals(view.currency())).isEmpty()) {
       transactions.run(() -> records.putIfNewer(view));
     }
+    keys.follow(partner, board);
     return view;
   }
 

@@ -145,7 +145,7 @@ public class HeaderChecks {
     }
   }
 
-  private static Header parse(Bytes header) {
+  static Header parse(Bytes header) {
     try {
       return Header.parse(header);
     } catch (AgeException e) {

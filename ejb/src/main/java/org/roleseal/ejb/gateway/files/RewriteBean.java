@@ -71,8 +71,7 @@ public class RewriteBean {
   public void stage(String id, String rewriteId, long number, Replacement replacement) {
     Viewer viewer = owners.activeViewer();
     FileEntity seen = owners.owned(viewer, id);
-    RoleStanza stanza = HeaderChecks.stanzaOf(replacement.header());
-    checks.checkWriter(viewer.epoch(), seen.ownerId(), stanza);
+    RoleStanza stanza = checks.written(viewer.epoch(), seen.ownerId(), replacement.header());
     String rewrite = Ids.parse(rewriteId, "a rewrite");
     String upload =
         replacement.uploadId() == null ? null : Ids.parse(replacement.uploadId(), "an upload");

@@ -9,6 +9,7 @@ import java.util.List;
 import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Callers;
@@ -24,8 +25,6 @@ import org.roleseal.persistence.gateway.KemKeyRecords;
 @PermitAll
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class KemKeysBean {
-  private static final int HASH_LENGTH = 32;
-
   @Inject private Gateway gateway;
   @Inject private KemKeyRecords records;
   @Inject private PartnerViews views;
@@ -67,8 +66,9 @@ public class KemKeysBean {
     if (request.hashes().size() > KemKeysRequest.MAX_HASHES) {
       throw Refusal.tooLarge(
           "One request asks for at most " + KemKeysRequest.MAX_HASHES + " keys: send several.");
-    } else if (request.hashes().stream().anyMatch(hash -> hash.length() != HASH_LENGTH)) {
-      throw Refusal.invalid("A key's hash has " + HASH_LENGTH + " bytes: take it from a board.");
+    } else if (request.hashes().stream().anyMatch(hash -> hash.length() != Label.HASH_LENGTH)) {
+      throw Refusal.invalid(
+          "A key's hash has " + Label.HASH_LENGTH + " bytes: take it from a board.");
     }
     return request.hashes();
   }

@@ -24,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.Fault;
@@ -32,6 +34,7 @@ import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.RelayedMessage;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.AgreementMessage;
@@ -41,8 +44,12 @@ import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.stanza.Locks;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.Wiring;
 import org.roleseal.ejb.access.FreshnessBean;
 import org.roleseal.ejb.gateway.Partner;
@@ -51,9 +58,11 @@ import org.roleseal.ejb.gateway.TestOrganisation;
 import org.roleseal.ejb.gateway.TestOrganisation.Flow;
 import org.roleseal.ejb.gateway.files.Catalogue;
 import org.roleseal.ejb.gateway.files.Download;
+import org.roleseal.ejb.gateway.sealing.KemKeysBean;
 import org.roleseal.ejb.limits.RequestRates;
 import org.roleseal.ejb.seam.AuthorityLink;
 import org.roleseal.persistence.gateway.FileFilter;
+import org.roleseal.persistence.gateway.KemKeyRecords;
 import org.roleseal.persistence.gateway.PartnerRecords;
 
 class PartnerRulesTest {
@@ -68,6 +77,7 @@ class PartnerRulesTest {
   private final PartnerViews views = beans.get(PartnerViews.class);
   private final OriginBean origin = beans.real(OriginBean.class);
   private final String device = gateway.enrol("ann", NURSE);
+  private final KemKeyPair reader = KemKeyPair.generate();
   private PartnerCheckBean door;
 
   @BeforeEach
@@ -108,10 +118,55 @@ class PartnerRulesTest {
   @Test
   void aTranslationIsOnRecordAndSaysWhetherTheWriterWasRevoked() {
     Bytes file = sealedTo(SURGEON);
-    assertThat(translate(partner, file)).isEqualTo(new Translation(TRANSLATED, false));
+    assertThat(translate(partner, file))
+        .returns(TRANSLATED, Translation::c1)
+        .returns(false, Translation::writerRevoked);
     gateway.revokeDevice("ann", device);
     assertThat(translate(partner, file).writerRevoked()).isTrue();
     assertThat(gateway.recorded).hasSize(2);
+  }
+
+  @Test
+  void theShareIsReleasedToTheNamedDeviceAndOnlyIfTheAuthorityTranslates() {
+    Bytes file = sealedTo(SURGEON);
+    Locks locks = RoleStanza.verify(file).locks().orElseThrow();
+    Bytes released = translate(partner, file).released();
+
+    assertThat(locks.openReleased(reader, released)).isPresent();
+    assertThat(locks.openReleased(KemKeyPair.generate(), released)).isEmpty();
+    assertRefused(Fault.DAMAGED, "public key", () -> translate(partner, file, BODY));
+
+    when(beans.get(AuthorityLink.class).translate(eq(other.id), any()))
+        .thenThrow(Refusal.notAllowed("This file has expired."));
+    assertRefused(Fault.NOT_ALLOWED, "expired", () -> translate(partner, file));
+  }
+
+  @Test
+  void aPartnerOnRelease1StillOpensFormat1AndIsOtherwiseToldByNameToUpgrade() {
+    Bytes old =
+        home.writtenBy("ann", device).to(home, HEAD).to(other, SURGEON).inFormat1().stanza();
+    assertThat(translate(partner, old, null)).isEqualTo(new Translation(TRANSLATED, false, null));
+
+    String advice = "Upgrade the server of institute to release 2";
+    assertRefused(Fault.NOT_ALLOWED, advice, () -> translate(partner, sealedTo(SURGEON), null));
+    assertRefused(Fault.NOT_ALLOWED, advice, () -> origin.view(partner, 0, 0));
+  }
+
+  @Test
+  void aPartnerGetsTheKeysOfTheRolesThatAreExposedToItAndNoOther() {
+    Map<Bytes, Bytes> all =
+        Stream.concat(
+                Stream.of(HEAD, SURGEON, NURSE).map(home::kemKey),
+                Stream.of(home.seed(1).releaseKey().publicKey()))
+            .collect(Collectors.toMap(KemPublicKey::hash, KemPublicKey::value));
+    beans.real(KemKeyRecords.class).add(KemKeyRecords.Owner.HOME, all);
+    KemKeysBean keys = beans.real(KemKeysBean.class);
+    List<Bytes> hashes = List.copyOf(all.keySet());
+
+    assertThat(keys.forPartner(partner, new KemKeysRequest(home.id.toString(), hashes)).keys())
+        .containsExactly(home.kemKey(SURGEON).value());
+    assertThat(keys.forPartner(partner, new KemKeysRequest(other.id.toString(), hashes)).keys())
+        .isEmpty();
   }
 
   @Test
@@ -154,7 +209,9 @@ class PartnerRulesTest {
     couldSendUntil(TestGateway.PAST);
     assertRefused(Fault.NOT_ALLOWED, "writer was not allowed", () -> translate(partner, file));
     couldSendUntil(TestGateway.FUTURE);
-    assertThat(translate(narrow, file)).isEqualTo(new Translation(TRANSLATED, true));
+    assertThat(translate(narrow, file))
+        .returns(TRANSLATED, Translation::c1)
+        .returns(true, Translation::writerRevoked);
   }
 
   @Test
@@ -204,10 +261,10 @@ class PartnerRulesTest {
 
   @Test
   void aPartnerGetsItsOwnViewWhileTheAgreementLasts() {
-    assertThat(origin.view(partner, 0).board()).isEqualTo(partner.signedView());
-    assertThat(origin.view(partner, home.board().epoch()).board()).isNull();
+    assertThat(origin.view(partner, 0, 2).board()).isEqualTo(partner.signedView());
+    assertThat(origin.view(partner, home.board().epoch(), 2).board()).isNull();
     home.agree(other, Flow.SENDING, TestGateway.PAST, null);
-    assertRefused(Fault.NOT_ALLOWED, "not in force", () -> origin.view(partner, 0));
+    assertRefused(Fault.NOT_ALLOWED, "not in force", () -> origin.view(partner, 0, 2));
   }
 
   @Test
@@ -246,7 +303,12 @@ class PartnerRulesTest {
   }
 
   private Translation translate(Partner asker, Bytes stanza) {
-    return origin.translate(asker, new TranslationRequest(stanza, other.generationKey(1), "bo"));
+    return translate(asker, stanza, reader.publicKey().value());
+  }
+
+  private Translation translate(Partner asker, Bytes stanza, Bytes deviceKey) {
+    return origin.translate(
+        asker, new TranslationRequest(stanza, other.generationKey(1), "bo", deviceKey));
   }
 
   private Partner enter(String header) {

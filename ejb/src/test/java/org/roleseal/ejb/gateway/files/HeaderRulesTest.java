@@ -100,6 +100,27 @@ class HeaderRulesTest {
   }
 
   @Test
+  void aHeaderOfFormat1IsNeitherStoredNorStagedAndItsWriterIsToldToUpgrade() {
+    Bytes header = anns().inFormat1().header();
+
+    assertRefused(Fault.NOT_ALLOWED, "Upgrade your Roleseal client", () -> check(header));
+    assertRefused(
+        Fault.NOT_ALLOWED,
+        "Upgrade your Roleseal client",
+        () -> checks.written(home.epoch(), "ann", header));
+  }
+
+  @Test
+  void aHeaderWaitsUntilTheGatewayHasTheReleaseKeyThatOpensIt() {
+    Bytes header = anns().header();
+    home.gatewayHasReleaseKeys = false;
+    assertRefused(Fault.UNREACHABLE, "being renewed", () -> check(header));
+
+    home.gatewayHasReleaseKeys = true;
+    assertThat(check(header).format()).isEqualTo(2);
+  }
+
+  @Test
   void aRetiredRoleTakesNoNewFile() {
     when(gateway.beans.get(PartnerViews.class).boards(any()))
         .thenAnswer(_ -> new Boards(home.board(), List.of()));
