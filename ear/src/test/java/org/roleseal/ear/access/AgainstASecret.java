@@ -51,13 +51,17 @@ abstract class AgainstASecret {
   static Call.Answer translate(Bytes stanza) {
     return peers.asPartner(
         Ask.of("POST /federation/translations")
-            .with(new TranslationRequest(stanza, generationKey, "dean")));
+            .with(new TranslationRequest(stanza, generationKey, "dean", deansKey())));
   }
 
   static Call.Answer translateAsPublicZone(Bytes stanza) {
     return peers.asPublicZone(
         new AuthorityCall.Translate(
-            dean.home.toString(), new TranslationRequest(stanza, generationKey, "dean")));
+            dean.home.toString(), new TranslationRequest(stanza, generationKey, "dean", deansKey())));
+  }
+
+  private static Bytes deansKey() {
+    return dean.kemKey.publicKey().value();
   }
 
   static void assertRefused(Call.Answer answer, int status, String cause) {

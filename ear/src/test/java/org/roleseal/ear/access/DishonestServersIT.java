@@ -144,9 +144,11 @@ class DishonestServersIT extends AgainstASecret {
     }
   }
 
+  /** It goes for K alone, as if the two shares were known. */
   private static boolean opensWithAny(
       Insider.Reader reader, List<Components> known, List<Pub> pubs) {
     BlindedKey trk = reader.blind(reader.keys().roleKeys().getFirst());
+    Bytes wanted = surgeon.reader().capsuleKey(secret);
     Gt c1 = PAIRING.decodeGt(secret.capsule().c1());
     return pubs.stream()
         .map(pub -> new ReaderKeys(trk, pub))
@@ -158,7 +160,7 @@ class DishonestServersIT extends AgainstASecret {
                         its ->
                             Stream.of(its.audience(), Set.<RoleId>of())
                                 .map(ax -> its.transform(PAIRING, c1, ax, keys))))
-        .anyMatch(partial -> reader.finish(secret, partial).isPresent());
+        .anyMatch(partial -> reader.finish(partial).equals(wanted));
   }
 
   private static Call.Answer lift(ReaderKeys keys) {

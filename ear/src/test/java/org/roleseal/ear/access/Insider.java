@@ -12,9 +12,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.roleseal.api.Side;
 import org.roleseal.api.people.Me;
+import org.roleseal.api.protocol.DeviceHalf;
 import org.roleseal.api.wire.OrganisationInfo;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.api.wire.files.SignedJointKey;
@@ -23,6 +26,7 @@ import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceIdentity;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.encoding.Label;
@@ -30,6 +34,11 @@ import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.PolicyKeys;
+import org.roleseal.crypto.postquantum.Share;
 import org.roleseal.crypto.scheme.BlindedKey;
 import org.roleseal.crypto.scheme.Blinding;
 import org.roleseal.crypto.scheme.Capsule;
@@ -39,10 +48,13 @@ import org.roleseal.crypto.scheme.Proof;
 import org.roleseal.crypto.scheme.RoleKey;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Contents;
+import org.roleseal.crypto.stanza.Head;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.crypto.stanza.WrappedShares;
 import org.roleseal.ear.fixture.Capsules;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.SplitSite;
+import org.roleseal.fixture.BareDevice;
 import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Server;
 
@@ -54,6 +66,7 @@ final class Insider {
   final String id;
   final OrganisationId home;
   final DeviceIdentity identity = DeviceIdentity.generate(PAIRING);
+  final KemKeyPair kemKey = KemKeyPair.generate();
 
   private final Map<Side, Server> servers;
   private final Map<Side, String> tokens = new EnumMap<>(Side.class);
@@ -101,7 +114,7 @@ final class Insider {
 
   Ask enrolment(DeviceIdentity device) {
     return Ask.of("POST /authority/devices")
-        .with(new EnrolmentRequest("device", device.enrolment(PAIRING, home, id)));
+        .with(new BareDevice(home, id, device, kemKey).enrolment("device"));
   }
 
   DeviceKeys keys() {
@@ -118,31 +131,58 @@ final class Insider {
   }
 
   Encapsulation encapsulate(String... roles) {
-    SignedJointKey signed =
-        ok(Ask.of("POST /gateway/joint-keys").with(new JointKeyRequest(List.of(roles), Map.of())))
-            .as(SignedJointKey.class);
-    return Capsules.under(signed, roles);
+    return Capsules.under(boards(roles), roles);
   }
 
   /** The stanza of a detached file. */
   RoleStanza seal(String... roles) {
+    SignedJointKey boards = boards(roles);
+    PolicyKeys keys = Capsules.keys(boards, this::kemKeys, roles);
     return RoleStanza.verify(
-        author().seal(encapsulate(roles), FileKey.random(), Instant.now(), null, null).body());
+        author()
+            .seal(Capsules.under(boards, roles), keys, FileKey.random(), Instant.now(), null, null)
+            .body());
   }
 
-  /** Signs whatever capsule it is given as its own, with whatever proof. */
+  /** Signs whatever capsule it is given as its own, with whatever proof. The gateway's share opens. */
   Bytes sign(Capsule capsule, Function<Bytes, Proof> proofOfId) {
+    Instant now = Instant.now();
+    Bytes junk = Bytes.random(KemPublicKey.WRAPPED_LENGTH);
+    Head head = RoleStanza.verify(sign(capsule, now, junk, proofOfId)).locks().orElseThrow().head();
+    Board board = Board.verify(boards().home().board(), home);
+    Bytes hash = board.heading().releaseKey();
+    KemKeys given = kemKeys(new KemKeysRequest(home.toString(), List.of(hash))).as(KemKeys.class);
+    Bytes b = new KemKeyRing(given.keys()).get(hash).wrap(head.forRelease(), Share.random().value());
+    return sign(capsule, now, b, proofOfId);
+  }
+
+  private Bytes sign(Capsule capsule, Instant now, Bytes b, Function<Bytes, Proof> proofOfId) {
+    List<Bytes> forRoles =
+        capsule.parts().stream()
+            .flatMap(part -> part.roles().stream())
+            .map(_ -> Bytes.random(KemPublicKey.WRAPPED_LENGTH))
+            .toList();
     var contents =
         new Contents(
             capsule,
-            Instant.now(),
+            now,
             null,
+            keys().certificate(),
+            new WrappedShares(forRoles, b),
             Bytes.random(FileKey.WRAPPED_LENGTH),
-            null,
-            keys().certificate());
+            null);
     Bytes proof = proofOfId.apply(contents.capsuleId()).encode();
     Bytes signature = identity.signingKey().sign(Label.STANZA, contents.capsuleId(), proof);
     return new Encoder().fixed(contents.encode()).fixed(proof).fixed(signature).finish();
+  }
+
+  private SignedJointKey boards(String... roles) {
+    return ok(Ask.of("POST /gateway/joint-keys").with(new JointKeyRequest(List.of(roles), Map.of())))
+        .as(SignedJointKey.class);
+  }
+
+  private Call.Answer kemKeys(KemKeysRequest request) {
+    return ok(Ask.of("POST /gateway/kem-keys").with(request));
   }
 
   /** An upload that lacks only its header. */
@@ -180,18 +220,26 @@ final class Insider {
     }
 
     Optional<FileKey> fileKey(RoleStanza stanza) {
-      return Optional.ofNullable(ask(stanza.body()).partial())
-          .map(
-              sent ->
-                  new PartialKey(
-                      PAIRING.decodeGt(sent.c1()),
-                      PAIRING.decodeGt(sent.p()),
-                      PAIRING.decodeGt(sent.q())))
-          .flatMap(partial -> finish(stanza, partial));
+      var half = new DeviceHalf(PAIRING, user.home, user.kemKey);
+      List<OpenRequest.OfferedKey> offers =
+          keys.roleKeys().stream().map(key -> half.offer(key.membershipId(), key.key())).toList();
+      var request = new OpenRequest(keys.deviceId(), offers, List.of(stanza.body()));
+      OpenResponse answer =
+          user.ok(Ask.of("POST /gateway/opens").with(request)).as(OpenResponse.class);
+      return Optional.ofNullable(answer.results().getFirst().partial())
+          .map(partial -> half.key(stanza, partial, user.identity.secret()));
     }
 
-    Optional<FileKey> finish(RoleStanza stanza, PartialKey partial) {
-      return stanza.unwrap(blinding.finish(partial, user.identity.secret()));
+    /** K, from an open that the gateway allows. */
+    Bytes capsuleKey(RoleStanza stanza) {
+      OpenResponse.Partial sent = ask(stanza.body()).partial();
+      return finish(
+          new PartialKey(
+              PAIRING.decodeGt(sent.c1()), PAIRING.decodeGt(sent.p()), PAIRING.decodeGt(sent.q())));
+    }
+
+    Bytes finish(PartialKey partial) {
+      return Bytes.of(blinding.finish(partial, user.identity.secret()).encode().reveal());
     }
   }
 }

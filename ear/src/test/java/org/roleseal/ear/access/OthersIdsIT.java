@@ -96,6 +96,7 @@ class OthersIdsIT {
               List.of(
                   Ask.of("GET /federation/files/" + id + "/versions/1/header"),
                   Ask.of("GET /federation/files/" + id + "/versions/1/payload"),
+                  Ask.of("GET /federation/files/" + id + "/versions/1/leaves"),
                   Ask.of("POST /federation/files/search")
                       .with(
                           new FileSearch(
@@ -176,6 +177,7 @@ class OthersIdsIT {
         Ask.of("GET /gateway/audit?file=" + id),
         Ask.of("GET " + file + "/versions/1/header" + origin),
         Ask.of("GET " + file + "/versions/1/payload" + origin),
+        Ask.of("GET " + file + "/versions/1/leaves" + origin),
         Ask.of("GET " + file + "/versions/2/payload" + origin),
         Ask.of("DELETE " + file),
         Ask.of("PUT " + file + "/rewrites/" + Ids.random() + "/versions/1")

@@ -28,6 +28,7 @@ import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.MarksRequest;
 import org.roleseal.api.wire.files.NamesRequest;
 import org.roleseal.api.wire.files.OpenRequest;
@@ -41,6 +42,7 @@ import org.roleseal.api.wire.partners.AcceptanceRequest;
 import org.roleseal.api.wire.partners.InvitationRequest;
 import org.roleseal.api.wire.people.ConfirmedGrant;
 import org.roleseal.api.wire.people.DeviceApproval;
+import org.roleseal.api.wire.people.DeviceKemKey;
 import org.roleseal.api.wire.people.DeviceRevocation;
 import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.api.wire.people.ExplanationRequest;
@@ -133,9 +135,10 @@ final class RouteTable {
           row("GET /authority/audit/checkpoints/latest", OVERSEERS, 200),
           row("GET /authority/devices", USERS, 200),
           row("GET /authority/devices?user=nurse", OVERSEERS, 200),
-          row("POST /authority/devices", USERS, 422).with(new EnrolmentRequest("a", JUNK)),
+          row("POST /authority/devices", USERS, 422).with(new EnrolmentRequest("a", JUNK, JUNK)),
           row("GET /authority/devices/{id}", USERS, 404),
           row("GET /authority/devices/{id}/keys", USERS, 404),
+          row("PUT /authority/devices/{id}/kem-key", USERS, 404).with(new DeviceKemKey(JUNK)),
           row("POST /authority/devices/approvals", USERS, 404).with(new DeviceApproval(ID, null)),
           row("POST /authority/devices/revocations", USERS, 404).with(new DeviceRevocation(ID)),
           row("GET /authority/directory/users?text=nurse", GRANTERS, 200),
@@ -206,6 +209,7 @@ final class RouteTable {
           row("GET /gateway/files/versions?name=nobody", USERS, 404),
           row("GET /gateway/files/{id}/versions/{version}/header", USERS, 404),
           row("GET /gateway/files/{id}/versions/{version}/payload", USERS, 404),
+          row("GET /gateway/files/{id}/versions/{version}/leaves", USERS, 404),
           row("DELETE /gateway/files/{id}", USERS, 404),
           row("PUT /gateway/files/{id}/rewrites/{rewrite}/versions/{version}", USERS, 404)
               .with(new Replacement(JUNK, JUNK, null)),
@@ -217,6 +221,7 @@ final class RouteTable {
               .with(new JointKeyRequest(List.of(ROLE), Map.of())),
           row("POST /gateway/joint-keys/offers", USERS, 200)
               .with(new JointKeyRequest(List.of(ROLE), Map.of())),
+          row("POST /gateway/kem-keys", USERS, 400).with(new KemKeysRequest(NONE, List.of())),
           row("POST /gateway/lookups/names", USERS, 200).with(new NamesRequest(List.of(NONE))),
           row("GET /gateway/lookups/latest?origin=x&id=x", USERS, 400),
           row("POST /gateway/marks", USERS, 200).with(new MarksRequest(List.of(ID))),
@@ -241,8 +246,10 @@ final class RouteTable {
               .with(new FileSearch(List.of(), new FileSelection(null, null, null, null, null, 1))),
           row("GET /federation/files/{id}/versions/{version}/header", PARTNERS, 404),
           row("GET /federation/files/{id}/versions/{version}/payload", PARTNERS, 404),
+          row("GET /federation/files/{id}/versions/{version}/leaves", PARTNERS, 404),
+          row("POST /federation/kem-keys", PARTNERS, 200).with(new KemKeysRequest(NONE, List.of())),
           row("POST /federation/translations", PARTNERS, 422)
-              .with(new TranslationRequest(JUNK, JUNK, NONE)));
+              .with(new TranslationRequest(JUNK, JUNK, NONE, null)));
 
   private RouteTable() {}
 

@@ -32,6 +32,7 @@ import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Staff.User;
 import org.roleseal.ear.fixture.Workplace;
+import org.roleseal.fixture.BareDevice;
 import org.roleseal.fixture.Call;
 import org.roleseal.fixture.Shell;
 import tools.jackson.databind.JsonNode;
@@ -263,10 +264,9 @@ class DevicesIT {
     OrganisationId home =
         OrganisationId.parse(
             site.admin.ok("whoami", "--json").json().path("organisationId").asString());
-    Bytes keys =
-        DeviceIdentity.generate(Pairings.best()).enrolment(Pairings.best(), home, user.id());
+    EnrolmentRequest request = BareDevice.generate(home, user.id()).enrolment("another");
     Call enrol = site.withTokenOf(lost, "/authority/devices");
-    assertThat(enrol.post(new EnrolmentRequest("another", keys)).status()).isEqualTo(403);
+    assertThat(enrol.post(request).status()).isEqualTo(403);
   }
 
   private static JsonNode only(Shell shell) {

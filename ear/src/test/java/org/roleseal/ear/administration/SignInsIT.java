@@ -24,6 +24,7 @@ import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.BareDevice;
 import org.roleseal.fixture.Call;
 import org.roleseal.fixture.Shell;
 import tools.jackson.databind.json.JsonMapper;
@@ -103,11 +104,10 @@ class SignInsIT {
 
     lost.assertRefused();
     Account account = admin.client().account();
-    Bytes keys =
-        DeviceIdentity.generate(Pairings.best())
-            .enrolment(
-                Pairings.best(), OrganisationId.parse(account.organisationId()), account.userId());
-    assertThat(lost.call("/authority/devices").post(new EnrolmentRequest("late", keys)).status())
+    EnrolmentRequest request =
+        BareDevice.generate(OrganisationId.parse(account.organisationId()), account.userId())
+            .enrolment("late");
+    assertThat(lost.call("/authority/devices").post(request).status())
         .isEqualTo(403);
     Call state = Call.to(hospital.url(), ServerAddress.API_ROOT + "/sign-in/sessions/" + session);
     assertThat(state.get().as(SessionState.class).ended()).isTrue();

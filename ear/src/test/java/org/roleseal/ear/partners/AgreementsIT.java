@@ -36,6 +36,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.crypto.postquantum.PolicyKeys;
 import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.ear.fixture.Capsules;
 import org.roleseal.ear.fixture.Organisation;
@@ -370,13 +371,14 @@ class AgreementsIT {
             .post(new JointKeyRequest(List.of(), Map.of()))
             .as(SignedJointKey.class);
     Encapsulation fresh = Capsules.under(signed, "nurse", "clinic/gp");
+    PolicyKeys keys = Capsules.keys(signed, request -> hospital.call(writer.profile(), "/gateway/kem-keys").post(request), "nurse", "clinic/gp");
     Path file = folder.resolve("unasked.age");
     try (OutputStream out = Files.newOutputStream(file);
         FileKey key = FileKey.random()) {
       out.write(
           Header.of(
                   List.of(
-                      DeviceFile.of(writer).author().seal(fresh, key, Instant.now(), null, null)),
+                      DeviceFile.of(writer).author().seal(fresh, keys, key, Instant.now(), null, null)),
                   key)
               .encode()
               .toArray());

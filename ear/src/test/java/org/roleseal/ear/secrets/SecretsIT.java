@@ -87,6 +87,8 @@ class SecretsIT {
     for (SealedColumn column : SealedColumn.values()) {
       if (column == SealedColumn.MASTER && schemas[0] == Schema.AUTHORITY) {
         database.masterSecrets().forEach(secret -> needles.add(column.name(), secret));
+        database.seedsForDevices().forEach(secret -> needles.add("a seed or mark key", secret));
+        database.releaseSeeds().forEach(secret -> needles.add("a release key", secret));
       } else if (column != SealedColumn.OUTBOX && List.of(schemas).contains(column.schema())) {
         database.values(column).values().forEach(secret -> needles.add(column.name(), secret));
       }

@@ -13,6 +13,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +27,10 @@ import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.MasterSeed;
+import org.roleseal.crypto.postquantum.Share;
 import org.roleseal.crypto.scheme.Blinding;
+import org.roleseal.crypto.scheme.Capsule;
 import org.roleseal.crypto.scheme.Components;
 import org.roleseal.crypto.scheme.DeviceSecret;
 import org.roleseal.crypto.scheme.PartialKey;
@@ -34,6 +38,7 @@ import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.scheme.ReaderKeys;
 import org.roleseal.crypto.scheme.RoleKey;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.stanza.Locks;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ear.fixture.SplitSite;
 import org.roleseal.ear.fixture.Storage;
@@ -71,6 +76,10 @@ class GenerationIT {
     SplitSite.put(surgeon, "generations/new", "surgeon", "institute/dean");
     SplitSite.put(site.atPartner("dean"), "generations/reply", "dean", "hospital/surgeon");
     assertThat(opensByHand(sealed("generations/new"), leaver, leaked)).isFalse();
+    RoleStanza fresh = stanzaOf(sealed("generations/new"));
+    MasterSeed before = seedOf(stanzaOf(old));
+    assertThat(roleShare(fresh, before)).isEmpty();
+    assertThat(releaseShare(fresh, before)).isEmpty();
     assertThat(asTheOldGateway.get().body()).contains("key was replaced");
     for (String name : List.of("old", "new", "theirs", "reply")) {
       SplitSite.opens(surgeon, "generations/" + name);
@@ -125,11 +134,14 @@ class GenerationIT {
             .get();
   }
 
-  /** Both halves of Dec, for a holder of the file's own role, with no gateway in the way. */
-  private boolean opensByHand(Bytes file, DeviceFile device, Pub pub) throws IOException {
-    RoleStanza stanza =
-        RoleStanza.in(Header.read(new ByteArrayInputStream(file.toArray()))).orElseThrow();
-    Components own = stanza.capsule().part(stanza.capsule().origin()).orElseThrow().components();
+  /**
+   * Both halves of Dec, for a holder of the file's own role, with no gateway in the way. They are
+   * handed both shares, so that only the Pub decides.
+   */
+  private boolean opensByHand(Bytes file, DeviceFile device, Pub pub) throws Exception {
+    RoleStanza stanza = stanzaOf(file);
+    MasterSeed seed = seedOf(stanza);
+    Components own = ownPart(stanza).components();
     Blinding blinding = Blinding.generate(pairing);
     RoleKey roleKey = RoleKey.decode(pairing, device.keys().roleKeys().getFirst().key());
     PartialKey partial =
@@ -139,8 +151,38 @@ class GenerationIT {
             own.audience(),
             new ReaderKeys(blinding.blind(roleKey), pub));
     return stanza
-        .unwrap(blinding.finish(partial, DeviceSecret.decode(pairing, Secret.owning(device.u()))))
+        .unwrap(blinding.finish(partial, DeviceSecret.decode(pairing, Secret.owning(device.u()))),
+            roleShare(stanza, seed).orElseThrow(),
+            releaseShare(stanza, seed).orElseThrow())
         .isPresent();
+  }
+
+  private MasterSeed seedOf(RoleStanza stanza) throws Exception {
+    return new Unsealed(site.privateZone).masterSeed(ownPart(stanza).generation());
+  }
+
+  private static Optional<Share> roleShare(RoleStanza stanza, MasterSeed seed) {
+    Capsule.Part own = ownPart(stanza);
+    return stanza
+        .locks()
+        .orElseThrow()
+        .openForRole(own.organisation(), seed.role(own.roles().getFirst()), null);
+  }
+
+  private static Optional<Share> releaseShare(RoleStanza stanza, MasterSeed seed) {
+    Locks locks = stanza.locks().orElseThrow();
+    return seed.releaseKey()
+        .pair()
+        .unwrap(locks.head().forRelease(), locks.shares().forRelease())
+        .map(Share::new);
+  }
+
+  private static Capsule.Part ownPart(RoleStanza stanza) {
+    return stanza.capsule().part(stanza.capsule().origin()).orElseThrow();
+  }
+
+  private static RoleStanza stanzaOf(Bytes file) throws IOException {
+    return RoleStanza.in(Header.read(new ByteArrayInputStream(file.toArray()))).orElseThrow();
   }
 
   private Bytes sealed(String name) {

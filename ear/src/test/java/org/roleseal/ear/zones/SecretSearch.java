@@ -34,6 +34,9 @@ record SecretSearch(SplitSite site, Bytes plaintext) {
         secrets.addAll(authority.values(column).values());
       }
     }
+    secrets.addAll(authority.seedsForDevices());
+    // The gateway has these, but they reach it only wrapped, and it keeps them only sealed.
+    secrets.addAll(authority.releaseSeeds());
     Path folder = site.privateZone.options().folder();
     for (String file : List.of("secrets/sealing.key", Zones.KEY_FILE)) {
       secrets.add(KeyFile.read("", folder.resolve(file), Secret::reveal));

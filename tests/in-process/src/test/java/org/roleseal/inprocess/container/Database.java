@@ -123,7 +123,7 @@ public final class Database implements AutoCloseable {
     return Postgres.SERVER.url(name) + "?user=postgres";
   }
 
-  private void execute(String sql) throws SQLException {
+  public void execute(String sql) throws SQLException {
     try (Connection connection = pool.getConnection();
         Statement statement = connection.createStatement()) {
       statement.execute(sql);
