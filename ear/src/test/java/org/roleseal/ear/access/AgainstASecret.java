@@ -57,7 +57,8 @@ abstract class AgainstASecret {
   static Call.Answer translateAsPublicZone(Bytes stanza) {
     return peers.asPublicZone(
         new AuthorityCall.Translate(
-            dean.home.toString(), new TranslationRequest(stanza, generationKey, "dean", deansKey())));
+            dean.home.toString(),
+            new TranslationRequest(stanza, generationKey, "dean", deansKey())));
   }
 
   private static Bytes deansKey() {

@@ -24,7 +24,6 @@ import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.api.wire.people.DeviceKeys;
-import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceIdentity;
@@ -144,7 +143,9 @@ final class Insider {
             .body());
   }
 
-  /** Signs whatever capsule it is given as its own, with whatever proof. The gateway's share opens. */
+  /**
+   * Signs whatever capsule it is given as its own, with whatever proof. The gateway's share opens.
+   */
   Bytes sign(Capsule capsule, Function<Bytes, Proof> proofOfId) {
     Instant now = Instant.now();
     Bytes junk = Bytes.random(KemPublicKey.WRAPPED_LENGTH);
@@ -152,7 +153,8 @@ final class Insider {
     Board board = Board.verify(boards().home().board(), home);
     Bytes hash = board.heading().releaseKey();
     KemKeys given = kemKeys(new KemKeysRequest(home.toString(), List.of(hash))).as(KemKeys.class);
-    Bytes b = new KemKeyRing(given.keys()).get(hash).wrap(head.forRelease(), Share.random().value());
+    Bytes b =
+        new KemKeyRing(given.keys()).get(hash).wrap(head.forRelease(), Share.random().value());
     return sign(capsule, now, b, proofOfId);
   }
 
@@ -177,7 +179,8 @@ final class Insider {
   }
 
   private SignedJointKey boards(String... roles) {
-    return ok(Ask.of("POST /gateway/joint-keys").with(new JointKeyRequest(List.of(roles), Map.of())))
+    return ok(Ask.of("POST /gateway/joint-keys")
+            .with(new JointKeyRequest(List.of(roles), Map.of())))
         .as(SignedJointKey.class);
   }
 

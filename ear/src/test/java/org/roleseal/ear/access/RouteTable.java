@@ -53,6 +53,7 @@ import org.roleseal.api.wire.people.JoinRequest;
 import org.roleseal.api.wire.people.ManagerRequest;
 import org.roleseal.api.wire.people.SignOutEverywhere;
 import org.roleseal.api.wire.people.UserRevocation;
+import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.crypto.Bytes;
 
 /**
@@ -124,6 +125,8 @@ final class RouteTable {
           row("POST /seam", Set.of(OTHER_ZONE), 200).withBytes("{}"),
           row("GET /authority/organisation", USERS, 200),
           row("GET /authority/me", USERS, 200),
+          row("GET /authority/status", OVERSEERS, 200),
+          row("GET /authority/status/exposed-generation", USERS, 200),
           row("GET /authority/absences", OVERSEERS, 200),
           row("GET /authority/absences/returns", ADMIN, 200),
           row("GET /authority/absences/return?user=nobody", ADMIN, 400),
@@ -216,12 +219,18 @@ final class RouteTable {
           row("POST /gateway/files/{id}/rewrites/{rewrite}", USERS, 404).with(new Rewrite(null)),
           row("POST /gateway/hand-overs", ADMIN, 422).with(new FileHandOver(JUNK)),
           row("GET /gateway/hand-overs/owners", ADMIN, 200),
+          row("GET /gateway/status", OVERSEERS, 200),
+          row("GET /gateway/upgrades", USERS, 200),
+          row("GET /gateway/upgrades/counts", USERS, 200),
+          row("POST /gateway/upgrades/{id}/versions/{version}", USERS, 404)
+              .with(new VersionUpgrade(NONE, new Replacement(JUNK, JUNK, null))),
           row("GET /gateway/held-roles", USERS, 200),
           row("POST /gateway/joint-keys", USERS, 200)
               .with(new JointKeyRequest(List.of(ROLE), Map.of())),
           row("POST /gateway/joint-keys/offers", USERS, 200)
               .with(new JointKeyRequest(List.of(ROLE), Map.of())),
-          row("POST /gateway/kem-keys", USERS, 400).with(new KemKeysRequest(NONE, List.of())),
+          row("POST /gateway/kem-keys", USERS, 200)
+              .with(new KemKeysRequest("0".repeat(64), List.of())),
           row("POST /gateway/lookups/names", USERS, 200).with(new NamesRequest(List.of(NONE))),
           row("GET /gateway/lookups/latest?origin=x&id=x", USERS, 400),
           row("POST /gateway/marks", USERS, 200).with(new MarksRequest(List.of(ID))),
@@ -240,14 +249,15 @@ final class RouteTable {
           row("GET /gateway/usage", USERS, 200),
           row("DELETE /gateway/uploads", USERS, 204),
           row("POST /federation/agreement", PARTNERS, 422).with(new RelayedMessage(JUNK)),
-          row("GET /federation/board", PARTNERS, 200),
+          row("GET /federation/board?format=2", PARTNERS, 200),
           row("POST /federation/files/names", PARTNERS, 200).with(new NamingRequest(List.of(JUNK))),
           row("POST /federation/files/search", PARTNERS, 200)
               .with(new FileSearch(List.of(), new FileSelection(null, null, null, null, null, 1))),
           row("GET /federation/files/{id}/versions/{version}/header", PARTNERS, 404),
           row("GET /federation/files/{id}/versions/{version}/payload", PARTNERS, 404),
           row("GET /federation/files/{id}/versions/{version}/leaves", PARTNERS, 404),
-          row("POST /federation/kem-keys", PARTNERS, 200).with(new KemKeysRequest(NONE, List.of())),
+          row("POST /federation/kem-keys", PARTNERS, 200)
+              .with(new KemKeysRequest("0".repeat(64), List.of())),
           row("POST /federation/translations", PARTNERS, 422)
               .with(new TranslationRequest(JUNK, JUNK, NONE, null)));
 

@@ -15,10 +15,7 @@ import org.roleseal.api.wire.ServerAddress;
 import org.roleseal.api.wire.SessionState;
 import org.roleseal.api.wire.people.EnrolmentRequest;
 import org.roleseal.client.Account;
-import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.device.DeviceIdentity;
 import org.roleseal.crypto.naming.OrganisationId;
-import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.ear.fixture.CopiedTokens;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;
@@ -107,8 +104,7 @@ class SignInsIT {
     EnrolmentRequest request =
         BareDevice.generate(OrganisationId.parse(account.organisationId()), account.userId())
             .enrolment("late");
-    assertThat(lost.call("/authority/devices").post(request).status())
-        .isEqualTo(403);
+    assertThat(lost.call("/authority/devices").post(request).status()).isEqualTo(403);
     Call state = Call.to(hospital.url(), ServerAddress.API_ROOT + "/sign-in/sessions/" + session);
     assertThat(state.get().as(SessionState.class).ended()).isTrue();
   }

@@ -371,14 +371,21 @@ class AgreementsIT {
             .post(new JointKeyRequest(List.of(), Map.of()))
             .as(SignedJointKey.class);
     Encapsulation fresh = Capsules.under(signed, "nurse", "clinic/gp");
-    PolicyKeys keys = Capsules.keys(signed, request -> hospital.call(writer.profile(), "/gateway/kem-keys").post(request), "nurse", "clinic/gp");
+    PolicyKeys keys =
+        Capsules.keys(
+            signed,
+            request -> hospital.call(writer.profile(), "/gateway/kem-keys").post(request),
+            "nurse",
+            "clinic/gp");
     Path file = folder.resolve("unasked.age");
     try (OutputStream out = Files.newOutputStream(file);
         FileKey key = FileKey.random()) {
       out.write(
           Header.of(
                   List.of(
-                      DeviceFile.of(writer).author().seal(fresh, keys, key, Instant.now(), null, null)),
+                      DeviceFile.of(writer)
+                          .author()
+                          .seal(fresh, keys, key, Instant.now(), null, null)),
                   key)
               .encode()
               .toArray());

@@ -123,7 +123,8 @@ class GenerationIT {
     }
     OrganisationId partner =
         OrganisationId.parse(site.atPartner("dean").client().account().organisationId());
-    var request = new RequestSignature.Request(partner, "GET", "/federation/board", Bytes.EMPTY);
+    var request =
+        new RequestSignature.Request(partner, "GET", "/federation/board?format=2", Bytes.EMPTY);
     return () ->
         Call.to(site.partner.url(), ServerAddress.API_ROOT + request.target())
             .header(
@@ -151,7 +152,8 @@ class GenerationIT {
             own.audience(),
             new ReaderKeys(blinding.blind(roleKey), pub));
     return stanza
-        .unwrap(blinding.finish(partial, DeviceSecret.decode(pairing, Secret.owning(device.u()))),
+        .unwrap(
+            blinding.finish(partial, DeviceSecret.decode(pairing, Secret.owning(device.u()))),
             roleShare(stanza, seed).orElseThrow(),
             releaseShare(stanza, seed).orElseThrow())
         .isPresent();

@@ -61,7 +61,9 @@ class GatewayKeysTest {
 
     assertThat(keys.areNew(organisation, receipt)).isFalse();
     assertRefused(
-        Fault.UNREACHABLE, "still runs release 1", () -> beans.real(Upgrade.class).carryOut(receipt));
+        Fault.UNREACHABLE,
+        "still runs release 1",
+        () -> beans.real(Upgrade.class).carryOut(receipt));
   }
 
   private Receipt receipt(long generation, Bytes transportKey) {

@@ -97,7 +97,11 @@ record Clinic(Organisation organisation, SeamTap seam) implements AutoCloseable 
 
   /** The records of this kind, a line each. */
   List<String> records(String kind) {
-    return organisation.admin().ok("audit", "export", "--kind", kind).text().lines()
+    return organisation
+        .admin()
+        .ok("audit", "export", "--kind", kind)
+        .text()
+        .lines()
         .filter(line -> line.contains(kind))
         .toList();
   }

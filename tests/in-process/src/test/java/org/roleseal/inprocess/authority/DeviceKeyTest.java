@@ -59,7 +59,9 @@ class DeviceKeyTest {
     assertThat(seed.value().reveal()).isEqualTo(master.role(seed.role()).value().reveal());
     assertThat(marks.value().reveal()).isEqualTo(master.markKey(device.userId()).value().reveal());
     Haystack heard = clinic.seam().heard();
-    assertThat(List.of(seed.value(), marks.value(), master.encode(), master.releaseKey().pair().encode()))
+    assertThat(
+            List.of(
+                seed.value(), marks.value(), master.encode(), master.releaseKey().pair().encode()))
         .noneMatch(secret -> heard.contains(secret.reveal()));
     assertThat(heard.contains(device.kemKey().publicKey().value().toArray())).isTrue();
   }
@@ -107,7 +109,8 @@ class DeviceKeyTest {
     Arrays.fill(ones, (byte) -1);
     Bytes holder =
         new Encoder().fixed(device.home().value()).text(device.userId()).text(device.id()).finish();
-    Bytes signature = device.identity().signingKey().sign(Label.DEVICE_KEM_KEY, holder, Bytes.of(ones));
+    Bytes signature =
+        device.identity().signingKey().sign(Label.DEVICE_KEM_KEY, holder, Bytes.of(ones));
 
     Bytes signed = new Encoder().number(1).fixed(Bytes.of(ones)).fixed(signature).finish();
 
@@ -142,7 +145,8 @@ class DeviceKeyTest {
         .isNull();
 
     for (int time = 0; time < 2; time++) {
-      assertThat(add("nurse", byRoute, byRoute.signedKemKey()).as(DeviceKeys.class).markKey()).isNotNull();
+      assertThat(add("nurse", byRoute, byRoute.signedKemKey()).as(DeviceKeys.class).markKey())
+          .isNotNull();
       assertThat(enrol("nurse", byLogin, byLogin.signedKemKey().signed()).status()).isEqualTo(200);
     }
 
@@ -176,7 +180,9 @@ class DeviceKeyTest {
       forgetKey(device.id());
       clinic
           .database()
-          .execute("update device set state = '%s' where id = '%s'".formatted(state.getKey(), device.id()));
+          .execute(
+              "update device set state = '%s' where id = '%s'"
+                  .formatted(state.getKey(), device.id()));
       clinic.seam().forget();
 
       assertRefused(add("newcomer", device, device.signedKemKey()), 403, state.getValue());
@@ -208,15 +214,24 @@ class DeviceKeyTest {
     BareDevice other = clinic.newDevice("nurse");
     KemPublicKey foreign = other.kemKey().publicKey();
     byte[] swapped = device.signedKemKey().signed().toArray();
-    System.arraycopy(foreign.value().toArray(), 0, swapped, swapped.length - 64 - KemPublicKey.LENGTH, KemPublicKey.LENGTH);
+    System.arraycopy(
+        foreign.value().toArray(),
+        0,
+        swapped,
+        swapped.length - 64 - KemPublicKey.LENGTH,
+        KemPublicKey.LENGTH);
     var holder = new SignedKemKey.Holder(device.home(), device.userId(), device.id());
     OrganisationId elsewhere = OrganisationId.ofSigningKey(Bytes.random(32));
     return List.of(
         Bytes.of(swapped),
         other.signedKemKey().signed(),
         SignedKemKey.sign(other.identity().signingKey(), holder, foreign),
-        new BareDevice(device.home(), "someone", device.identity(), device.kemKey()).signedKemKey().signed(),
-        new BareDevice(elsewhere, device.userId(), device.identity(), device.kemKey()).signedKemKey().signed());
+        new BareDevice(device.home(), "someone", device.identity(), device.kemKey())
+            .signedKemKey()
+            .signed(),
+        new BareDevice(elsewhere, device.userId(), device.identity(), device.kemKey())
+            .signedKemKey()
+            .signed());
   }
 
   private static Optional<RoleSeed> lastSeed(BareDevice device, KemKeyPair key) {
@@ -226,7 +241,9 @@ class DeviceKeyTest {
   }
 
   private static long upgrades(String deviceId) {
-    return clinic.records("device-upgraded").stream().filter(line -> line.contains(deviceId)).count();
+    return clinic.records("device-upgraded").stream()
+        .filter(line -> line.contains(deviceId))
+        .count();
   }
 
   private static void forgetKey(String deviceId) throws SQLException {

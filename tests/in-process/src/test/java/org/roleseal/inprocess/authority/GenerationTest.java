@@ -46,7 +46,8 @@ class GenerationTest {
   }
 
   @Test
-  void nothingOfANewGenerationIsWrappedToTheTransportKeyOfTheLast() throws IOException, SQLException {
+  void nothingOfANewGenerationIsWrappedToTheTransportKeyOfTheLast()
+      throws IOException, SQLException {
     long first = clinic.generation();
     Bytes stolen = seam.transportKey();
     WholeFiles.put(clinic.as("nurse"), "old", CONTENT, "nurse");
@@ -136,7 +137,8 @@ class GenerationTest {
 
     assertThat(batches().map(List::size)).containsExactly(1000, 3);
     assertEachBoardFollowsItsKeys();
-    assertThat(clinic.board(seam.publications().getLast()).kemKeys()).doesNotContainAnyElementsOf(before);
+    assertThat(clinic.board(seam.publications().getLast()).kemKeys())
+        .doesNotContainAnyElementsOf(before);
   }
 
   private void assertEachBoardFollowsItsKeys() {
@@ -165,6 +167,12 @@ class GenerationTest {
 
   private static Receipt naming(KemPublicKey key, Receipt real) {
     return new Receipt(
-        real.applied(), real.gatewayKey(), key.value(), real.generation(), real.uses(), real.outOfSync(), real.revocations());
+        real.applied(),
+        real.gatewayKey(),
+        key.value(),
+        real.generation(),
+        real.uses(),
+        real.outOfSync(),
+        real.revocations());
   }
 }

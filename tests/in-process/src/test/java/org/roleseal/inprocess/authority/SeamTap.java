@@ -69,7 +69,9 @@ final class SeamTap extends HttpFilter implements AutoCloseable {
     return deliveries.stream()
         .map(json -> Json.read(json.getBytes(ISO_8859_1), GatewayCall.Deliver.class))
         .flatMap(call -> call.delivery().entries().stream())
-        .collect(Collectors.toMap(Delivery.Entry::sequence, Delivery.Entry::update, (a, _) -> a, TreeMap::new))
+        .collect(
+            Collectors.toMap(
+                Delivery.Entry::sequence, Delivery.Entry::update, (a, _) -> a, TreeMap::new))
         .values()
         .stream()
         .toList();

@@ -80,7 +80,8 @@ class UpgradeTest {
     Shell admin = clinic.organisation().admin();
 
     assertThat(admin.fails(6, "roles", "add", "porter")).contains("not yet in effect");
-    Call.Answer enrolment = clinic.call("nurse", "/devices").post(clinic.newDevice("nurse").enrolment("laptop"));
+    Call.Answer enrolment =
+        clinic.call("nurse", "/devices").post(clinic.newDevice("nurse").enrolment("laptop"));
     assertThat(enrolment.body()).contains("finish its upgrade");
     clinic.authority().stop();
     clinic.authority().start();
@@ -96,7 +97,8 @@ class UpgradeTest {
   }
 
   @Test
-  void aServerThatIsKilledBeforeTheGatewayHasTheGenerationGoesOnWithIt() throws IOException, SQLException {
+  void aServerThatIsKilledBeforeTheGatewayHasTheGenerationGoesOnWithIt()
+      throws IOException, SQLException {
     becomeReleaseOne();
     seam.editReceipts(
         receipt -> {
@@ -117,8 +119,12 @@ class UpgradeTest {
   }
 
   @Test
-  @DisabledIfSystemProperty(named = "postgres", matches = "true", disabledReason = "Only H2 gives a snapshot.")
-  void aRestoredBackupOfReleaseOneIsUpgradedWithoutUndoingALaterRevocation() throws IOException, SQLException {
+  @DisabledIfSystemProperty(
+      named = "postgres",
+      matches = "true",
+      disabledReason = "Only H2 gives a snapshot.")
+  void aRestoredBackupOfReleaseOneIsUpgradedWithoutUndoingALaterRevocation()
+      throws IOException, SQLException {
     Roleseal leaver = clinic.organisation().clients().grant("newcomer", "nurse");
     String device = leaver.devices().list(null).getFirst().id();
     becomeReleaseOne();
@@ -131,7 +137,8 @@ class UpgradeTest {
 
     assertUpgradedOnce();
     assertThat(seam.states(device)).isNotEmpty().allMatch(state -> state.memberships().isEmpty());
-    assertThatThrownBy(() -> WholeFiles.get(leaver, "rota")).isInstanceOf(RolesealException.NotFound.class);
+    assertThatThrownBy(() -> WholeFiles.get(leaver, "rota"))
+        .isInstanceOf(RolesealException.NotFound.class);
   }
 
   private void becomeReleaseOne() throws SQLException {
@@ -143,7 +150,10 @@ class UpgradeTest {
 
   private void assertUpgradedOnce() throws IOException {
     assertThat(clinic.authority().bean(OrganisationRecords.class).generations()).hasSize(2);
-    assertThat(clinic.records("generation")).singleElement().asString().contains("after the upgrade");
+    assertThat(clinic.records("generation"))
+        .singleElement()
+        .asString()
+        .contains("after the upgrade");
     assertThat(seam.publications())
         .isNotEmpty()
         .allMatch(one -> clinic.board(one).generation() == clinic.generation());
