@@ -17,6 +17,8 @@ import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.crypto.postquantum.Edge;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.signing.Statement;
 
 /** Cases of what a gateway may offer a writer. */
@@ -100,14 +102,25 @@ final class BoardVectors {
     add(false, "one name twice", own, ofRoles(role(1, "Maß", false), role(2, "MASS", false)));
     add(false, "roles out of order", own, ofRoles(role(2, "b", false), role(1, "a", false)));
     add(false, "a name with a slash", own, ofRoles(role(1, "a", false), role(2, "b/c", false)));
+    Bytes lacking = VectorMaker.resized(role(2, "b", false, 1), -Edge.TOKEN_LENGTH);
+    add(false, "an edge with no token", own, ofRoles(role(1, "a", false), lacking));
+    Bytes surplus = VectorMaker.resized(role(1, "a", false), Edge.TOKEN_LENGTH);
+    add(false, "a token with no edge", own, ofRoles(surplus));
+    add(false, "called version 1", own, ofVersion(1, role(1, "a", false)));
+    add(false, "of version 3", own, ofVersion(3, role(1, "a", false)));
+  }
+
+  private SignedJointKey ofRoles(Bytes... roles) {
+    return ofVersion(2, roles);
   }
 
   /** Field by field, since a {@link Board} cannot be made wrong. */
-  private SignedJointKey ofRoles(Bytes... roles) {
+  private SignedJointKey ofVersion(int version, Bytes... roles) {
     Encoder body = new Encoder().text("hospital").flag(false).number(5).number(1);
     body.bytes(maker.board.heading().yOverV()).bytes(maker.board.h()).flag(false);
+    body.fixed(maker.board.heading().releaseKey());
     body.list(List.of(roles), Encoder::fixed).number(0);
-    return answer(offer(Statement.sign(home.key, Label.BOARD, body), 5));
+    return answer(offer(Statement.sign(home.key, Label.BOARD, version, body), 5));
   }
 
   private Bytes role(long id, String name, boolean retired, long... seniors) {
@@ -116,7 +129,10 @@ final class BoardVectors {
     out.optional(name, Encoder::text)
         .flag(retired)
         .list(Arrays.stream(seniors).mapToObj(RoleId::new).toList(), RoleId::write);
-    return out.bytes(maker.board.h()).bytes(maker.board.h()).finish();
+    out.bytes(maker.board.h()).bytes(maker.board.h());
+    out.fixed(KemPublicKey.hashOf(home.kemKey(new RoleId(id))));
+    Arrays.stream(seniors).forEach(s -> out.fixed(home.seed.token(new RoleId(s), new RoleId(id))));
+    return out.finish();
   }
 
   private SignedBoard offer(Bytes board, long epoch) {

@@ -12,15 +12,14 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.Shares;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.Stanza;
-import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.envelope.Armor;
@@ -30,15 +29,12 @@ import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.envelope.PayloadDigest;
 import org.roleseal.crypto.envelope.X25519Identity;
-import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
-import org.roleseal.crypto.scheme.JointKey;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.FileIdentity;
-import org.roleseal.crypto.stanza.HandOver;
 
 /** Cases of whole files, stored and detached. An expiry is the gateway's to enforce. */
 final class FileVectors {
@@ -48,9 +44,12 @@ final class FileVectors {
   private final VectorMaker maker;
   private final FileKey key = FileKey.random();
   private final String id = Ids.random();
-  private final Bytes payload = payload("1,2,3");
+  private final Bytes payload = payload(key, "1,2,3");
   private final Stanza stored;
   private final Stanza detached;
+
+  /** The gateway's answer for each file that is made here, by its first stanza. */
+  private final Map<Bytes, Shares> answers = new HashMap<>();
 
   FileVectors(VectorMaker maker) {
     this.maker = maker;
@@ -63,7 +62,6 @@ final class FileVectors {
 
   void add() throws IOException {
     listings();
-    handOvers();
     contents();
     headers();
     armor();
@@ -81,35 +79,10 @@ final class FileVectors {
     add(false, "detached, but listed", file(payload, detached), listed(home, OWNER, NAME, id, 2));
   }
 
-  private void handOvers() {
-    Bytes file = file(payload, stored);
-    OrganisationId home = maker.home.id;
-    Bytes toBo = new HandOver(OWNER, "bo", NOW).sign(maker.home.key);
-    Bytes toCy = new HandOver("bo", "cy", NOW).sign(maker.home.key);
-    Bytes tooEarly = new HandOver(OWNER, "bo", NOW.minusSeconds(1)).sign(maker.home.key);
-    Bytes afterCy = new HandOver(OWNER, "bo", NOW.plusSeconds(1)).sign(maker.home.key);
-    Bytes[] tooMany = Collections.nCopies(HandOver.MAX_STEPS + 1, toBo).toArray(Bytes[]::new);
-    add(false, "written after its hand-over", file, listed(home, "bo", NAME, id, 2, tooEarly));
-    add(true, "handed on again since", file, listed(home, "bo", NAME, id, 2, tooEarly, afterCy));
-    add(
-        false,
-        "inherited after its heir left",
-        file,
-        listed(home, "cy", NAME, id, 2, afterCy, toCy));
-    add(false, "handed on too often", file, listed(home, "bo", NAME, id, 2, tooMany));
-    add(true, "handed on twice", file, listed(home, "cy", NAME, id, 2, toBo, toCy));
-    add(false, "handed on out of order", file, listed(home, "cy", NAME, id, 2, toCy, toBo));
-    add(
-        false,
-        "handed on by another authority",
-        file,
-        listed(home, "bo", NAME, id, 2, new HandOver(OWNER, "bo", NOW).sign(new Signer().key)));
-  }
-
   private void contents() {
     add(true, "detached", file(payload, detached));
-    add(true, "empty", file(payload(""), detached));
-    add(false, "with another payload under its key", file(payload("4,5,6"), stored));
+    add(true, "empty", file(payload(key, ""), detached));
+    add(false, "with another payload under its key", file(payload(key, "4,5,6"), stored));
     add(false, "with a changed payload", file(flipped(payload, 17, 1), detached));
     add(false, "cut short", file(resized(payload, -1), detached));
     add(false, "with more behind it", file(resized(payload, 1), detached));
@@ -143,7 +116,8 @@ final class FileVectors {
     add(
         false,
         "with another key's MAC",
-        join(Header.of(List.of(detached), FileKey.random()), payload));
+        join(Header.of(List.of(detached), FileKey.random()), payload),
+        detached);
   }
 
   private void armor() throws IOException {
@@ -152,31 +126,14 @@ final class FileVectors {
     armor.write(file(payload, detached).toArray());
     armor.finish();
     String text = out.toString(UTF_8);
-    add(true, "armored", Bytes.utf8(text));
-    add(true, "armored, with no last line feed", Bytes.utf8(text.strip()));
-    add(
-        true,
-        "armored, as Notepad saves it",
-        Bytes.utf8("\ufeff \r\n" + text.replace("\n", "\r\n") + " "));
-    add(true, "armored, in UTF-16", Bytes.of(text.getBytes(StandardCharsets.UTF_16)));
-    add(false, "armored, behind a greeting", Bytes.utf8("Hello\n" + text));
-    add(false, "armored, before a greeting", Bytes.utf8(text + "Bye"));
-    add(false, "armored, with no end", Bytes.utf8(text.substring(0, text.indexOf("-----END"))));
-    add(false, "that is no age file", Bytes.utf8("1,2,3"));
+    add(true, "armored", Bytes.utf8(text), detached);
   }
 
   private Stanza seal(Author author, Binding binding) {
-    var policy = new Policy(Map.of(maker.home.id, Set.of(NURSE, FINANCE)));
-    JointKey joint = new Boards(maker.board, List.of()).jointKey(maker.pairing, policy);
-    return author.seal(
-        joint.encapsulate(maker.pairing),
-        key,
-        NOW,
-        binding == null ? null : NOW.plusSeconds(60),
-        binding);
+    return maker.seal(author, maker.encapsulate(NURSE, FINANCE), key, binding);
   }
 
-  private Bytes payload(String text) {
+  static Bytes payload(FileKey key, String text) {
     try {
       var out = new ByteArrayOutputStream();
       Payload.seal(key, new ByteArrayInputStream(text.getBytes(UTF_8)), out);
@@ -187,20 +144,26 @@ final class FileVectors {
   }
 
   private Bytes file(Bytes content, Stanza... stanzas) {
-    return join(Header.of(List.of(stanzas), key), content);
+    Bytes file = join(Header.of(List.of(stanzas), key), content);
+    answers.put(file, answerFor(stanzas[0]));
+    return file;
   }
 
-  private static Bytes join(Header header, Bytes content) {
+  /** A gateway answers no stanza that fails its checks, so such a one gets another's answer. */
+  private Shares answerFor(Stanza stanza) {
+    try {
+      return maker.shares(stanza);
+    } catch (DamagedException e) {
+      return maker.shares(stored);
+    }
+  }
+
+  static Bytes join(Header header, Bytes content) {
     return new Encoder().fixed(header.encode()).fixed(content).finish();
   }
 
-  private static FileInfo listed(
-      OrganisationId origin,
-      String owner,
-      String name,
-      String fileId,
-      long version,
-      Bytes... handOvers) {
+  static FileInfo listed(
+      OrganisationId origin, String owner, String name, String fileId, long version) {
     return new FileInfo(
         fileId,
         name,
@@ -216,16 +179,25 @@ final class FileVectors {
         false,
         false,
         false,
-        List.of(handOvers),
+        List.of(),
         null);
   }
 
   private void add(boolean good, String about, Bytes file) {
-    maker.add(good, "file", about, file);
+    maker.add(good, "file", about, input(file, answers.get(file)));
+  }
+
+  private void add(boolean good, String about, Bytes file, Stanza answered) {
+    maker.add(good, "file", about, input(file, maker.shares(answered)));
   }
 
   private void add(boolean good, String about, Bytes file, FileInfo listed) {
-    maker.add(
-        good, "file", about, Map.of("bytes", base64(file), "listed", VectorMaker.json(listed)));
+    Map<String, String> input = new HashMap<>(input(file, answers.get(file)));
+    input.put("listed", VectorMaker.json(listed));
+    maker.add(good, "file", about, input);
+  }
+
+  static Map<String, String> input(Bytes file, Shares shares) {
+    return Map.of("bytes", base64(file), "shares", VectorMaker.json(shares));
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.BoundedJson;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.FoundFiles;
@@ -22,7 +23,13 @@ import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.OpenRequest;
+import org.roleseal.api.wire.files.OpenResponse;
+import org.roleseal.api.wire.files.RecallRequest;
+import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.Shares;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.client.reading.OpenBatch;
@@ -39,6 +46,9 @@ import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.G1;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.PolicyKeys;
 import org.roleseal.crypto.scheme.AudienceKey;
 import org.roleseal.crypto.scheme.JointKey;
 import org.roleseal.crypto.signing.SigningKey;
@@ -51,6 +61,7 @@ class LargestPolicyTest {
   private static final Pairing PAIRING = Pairings.best();
   private static final String LONGEST_NAME = "語".repeat(128);
   private static final String LONGEST_FILE_NAME = "\"".repeat(1024);
+  private static final KemPublicKey KEM_KEY = KemKeyPair.generate().publicKey();
   private static final int PAGE = 501;
   private static final List<RoleId> ROLES =
       LongStream.rangeClosed(1, Limits.AUDIENCE).mapToObj(RoleId::new).toList();
@@ -63,29 +74,38 @@ class LargestPolicyTest {
   @Test
   void itsHeaderIsCommittedParsedOpenedAndTranslated() throws IOException {
     Header header = header();
+    Bytes mark = Bytes.random(Commit.MAX_MARK_LENGTH);
     Commit commit =
-        request(new Commit(Ids.random(), Long.MAX_VALUE, header.encode()), Commit.class);
+        request(new Commit(Ids.random(), Long.MAX_VALUE, header.encode(), mark), Commit.class);
     RoleStanza stanza = RoleStanza.in(Header.parse(commit.header())).orElseThrow();
 
     assertThat(stanza.capsule().policy().roles().values())
         .hasSize(16)
         .allMatch(roles -> roles.size() == 1000);
     request(
-        new TranslationRequest(stanza.body(), Bytes.random(1024), LONGEST_NAME),
+        new TranslationRequest(stanza.body(), Bytes.random(1024), LONGEST_NAME, KEM_KEY.value()),
         TranslationRequest.class);
-    for (List<Bytes> batch :
-        OpenBatch.split(Collections.nCopies(5, stanza.body()), Bytes::length)) {
-      open(batch);
-    }
+    request(new RecallRequest(stanza.body()), RecallRequest.class);
+    List<List<Bytes>> batches =
+        OpenBatch.split(Collections.nCopies(2, stanza.body()), Bytes::length);
+    assertThat(batches).extracting(List::size).containsExactly(1, 1);
+    request(open(batches.getFirst()), OpenRequest.class);
+    assertFitsAnAnswer(answerWithFormer(stanza));
   }
 
   @Test
-  void theFullestBatchFitsARequest() {
+  void theLongestHeaderFitsARequest() {
+    Bytes header = Bytes.of(new byte[Header.MAX_LENGTH]);
+    request(new Replacement(Bytes.random(32), header, Ids.random()), Replacement.class);
+  }
+
+  @Test
+  void theFullestBatchFitsWhatEveryServerTakes() {
     Bytes stanza = Bytes.random(OpenBatch.MAX_STANZA_BYTES / OpenRequest.MAX_STANZAS);
     List<List<Bytes>> batches = OpenBatch.split(Collections.nCopies(450, stanza), Bytes::length);
 
     assertThat(batches).extracting(List::size).containsExactly(200, 200, 50);
-    open(batches.getFirst());
+    assertFitsEveryServer(open(batches.getFirst()));
   }
 
   @Test
@@ -96,17 +116,29 @@ class LargestPolicyTest {
             .toList();
     List<String> asked = BoardCache.onePerOrganisation(names);
     assertThat(asked).hasSize(16);
-    request(new JointKeyRequest(asked, Map.of()), JointKeyRequest.class);
+    assertFitsEveryServer(new JointKeyRequest(asked, Map.of()));
+    List<Bytes> hashes = Collections.nCopies(KemKeysRequest.MAX_HASHES, KEM_KEY.hash());
+    assertFitsEveryServer(new KemKeysRequest(ORGANISATIONS.getFirst().id.toString(), hashes));
+    assertFitsAnAnswer(new KemKeys(Collections.nCopies(hashes.size(), KEM_KEY.value())));
 
     Bytes point = PAIRING.g1().encode();
+    Bytes hash = KEM_KEY.hash();
     Signer signer = ORGANISATIONS.getFirst();
-    var heading = new Board.Heading(LONGEST_NAME, null, 1, 0, PAIRING.gt().encode(), point, null);
+    var heading =
+        new Board.Heading(LONGEST_NAME, null, 1, 0, PAIRING.gt().encode(), point, null, hash);
     List<Board.Role> roles =
         ROLES.stream()
             .map(
                 id ->
                     new Board.Role(
-                        id, id.value() + LONGEST_NAME.substring(4), false, Set.of(), point, point))
+                        id,
+                        id.value() + LONGEST_NAME.substring(4),
+                        false,
+                        Set.of(),
+                        point,
+                        point,
+                        hash,
+                        Map.of()))
             .toList();
     var board =
         new SignedBoard(
@@ -174,31 +206,53 @@ class LargestPolicyTest {
     var certificate =
         new DeviceCertificate(
             origin.id, "x".repeat(255), "語".repeat(255), Ids.random(), device.verifyingKey());
+    Map<RoleId, KemPublicKey> named =
+        ROLES.stream().collect(Collectors.toMap(x -> x, _ -> KEM_KEY));
+    var keys =
+        new PolicyKeys(
+            KEM_KEY, ORGANISATIONS.stream().collect(Collectors.toMap(one -> one.id, _ -> named)));
     FileKey key = FileKey.random();
     Stanza stanza =
         new Author(device, certificate.sign(origin.key))
             .seal(
                 new JointKey(origin.id, PAIRING.gt(), audiences).encapsulate(PAIRING),
+                keys,
                 key,
                 Instant.now(),
                 Instant.now(),
                 new Binding(Bytes.random(32), Bytes.random(32)));
     return Header.of(
-        List.of(stanza, new Stanza("X25519", List.of("x".repeat(43)), Bytes.random(32))), key);
+        List.of(stanza, new Stanza("mlkem768x25519", List.of("x".repeat(1494)), Bytes.random(32))),
+        key);
   }
 
-  private static void open(List<Bytes> stanzas) {
+  private static OpenRequest open(List<Bytes> stanzas) {
     var key = new OpenRequest.OfferedKey(Ids.random(), PAIRING.g2().encode());
-    request(
-        new OpenRequest(
-            Ids.random(), Collections.nCopies(3 * OpenRequest.MAX_STANZAS, key), stanzas),
-        OpenRequest.class);
+    return new OpenRequest(
+        Ids.random(), Collections.nCopies(3 * OpenRequest.MAX_STANZAS, key), stanzas);
   }
 
+  /** The longest answer for one file: by the longest path, refreshed, and with a former stanza. */
+  private static OpenResponse answerWithFormer(RoleStanza former) {
+    Bytes gt = PAIRING.gt().encode();
+    Bytes wrapped = Bytes.random(KemPublicKey.WRAPPED_LENGTH);
+    List<Shares.Edge> path =
+        ROLES.stream().map(role -> new Shares.Edge(role.toString(), Bytes.random(32))).toList();
+    var shares = new Shares(path.getFirst().junior(), 1, wrapped, path, wrapped, wrapped);
+    var partial =
+        new OpenResponse.Partial(gt, gt, gt, false, shares, former.body(), LONGEST_FILE_NAME);
+    return new OpenResponse(List.of(new OpenResponse.Result(partial, null, null)));
+  }
+
+  /** Reads it as a server does. */
   private static <T> T request(T body, Class<T> type) {
     byte[] json = Json.write(body);
-    assertThat(json.length).isLessThan(Json.MAX_REQUEST_LENGTH);
-    return Json.read(json, type);
+    assertThat(json.length).isLessThan(Json.MAX_HEADER_REQUEST_LENGTH);
+    return BoundedJson.REQUEST.read(json, type);
+  }
+
+  private static void assertFitsEveryServer(Object body) {
+    assertThat(Json.write(body).length).isLessThan(Json.MAX_REQUEST_LENGTH);
   }
 
   private static void assertFitsAnAnswer(Object body) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.wire.files.SignedJointKey;
+import org.roleseal.client.port.GatewayPort;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.Stanza;
@@ -114,7 +116,14 @@ class OfflineTest {
 
   private void cacheBoardFor(Duration time) throws IOException {
     var answer = new SignedJointKey(authority.board(1, Instant.now().plus(time)), List.of());
-    session.boards().keep(session.boards().cached().updated(answer));
+    GatewayPort gateway =
+        Ports.of(
+            GatewayPort.class,
+            Map.of("jointKey", _ -> answer, "kemKeys", _ -> authority.kemKeys()),
+            new ArrayList<>());
+    Session.of(profile.store(), session.account(), session.authority(), gateway, session.clock())
+        .boards()
+        .forNames();
   }
 
   private InputStream sealed() {

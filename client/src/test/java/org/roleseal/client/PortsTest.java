@@ -6,8 +6,6 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -15,9 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,7 +41,7 @@ class PortsTest {
   private static final String FILE = Ids.random();
 
   private final Signer authority = new Signer();
-  private final Map<String, Function<Object[], Object>> answers = new HashMap<>();
+  private final Map<String, Ports.Answer> answers = new HashMap<>();
   private final List<String> calls = new CopyOnWriteArrayList<>();
   private final Account account = authority.account("alice", "https://unused.invalid");
 
@@ -61,6 +57,7 @@ class PortsTest {
     answers.put("enrol", _ -> new Enrolment(null, keys));
     answers.put(
         "jointKey", _ -> new SignedJointKey(authority.board(1, NOW.plusSeconds(60)), List.of()));
+    answers.put("kemKeys", _ -> authority.kemKeys());
     answers.put("beginUpload", _ -> new Upload(UPLOAD, "a", FILE, 1, 1 << 20, 0));
     answers.put("sendPart", _ -> null);
     answers.put("commit", _ -> file("a", 1));
@@ -82,7 +79,7 @@ class PortsTest {
 
     assertThat(put().id()).isEqualTo(FILE);
 
-    assertThat(calls).containsExactly("jointKey", "beginUpload", "sendPart", "commit");
+    assertThat(calls).containsExactly("jointKey", "kemKeys", "beginUpload", "sendPart", "commit");
     RoleStanza stanza = RoleStanza.in(Header.parse(commits.getFirst().header())).orElseThrow();
     assertThat(stanza.contents().written()).isEqualTo(NOW);
   }
@@ -101,7 +98,7 @@ class PortsTest {
   void anUploadThatCannotBeRightIsGivenUpBeforeAnyPartIsSent(Upload upload, String cause) {
     answers.put("beginUpload", _ -> upload);
     assertThatThrownBy(this::put).isInstanceOf(RolesealException.class).hasMessageContaining(cause);
-    assertThat(calls).containsExactly("jointKey", "beginUpload", "abortUpload");
+    assertThat(calls).containsExactly("jointKey", "kemKeys", "beginUpload", "abortUpload");
   }
 
   @Test
@@ -154,12 +151,6 @@ class PortsTest {
   }
 
   private <T> T port(Class<T> type) {
-    InvocationHandler handler =
-        (_, method, arguments) -> {
-          calls.add(method.getName());
-          return Objects.requireNonNull(answers.get(method.getName()), method.getName())
-              .apply(arguments);
-        };
-    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
+    return Ports.of(type, answers, calls);
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.roleseal.api.Side;
+import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.client.http.Issuer;
@@ -24,16 +25,24 @@ import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.device.DeviceIdentity;
+import org.roleseal.crypto.encoding.Encoder;
+import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.signing.Statement;
 
 /** An authority's signing key, with what it would sign. */
 public final class Signer {
+  static final RoleId NURSE = new RoleId(1);
+
   public final SigningKey key = SigningKey.generate();
   public final OrganisationId id = OrganisationId.ofSigningKey(key.verifyingKey().value());
+  public final MasterSeed seed = MasterSeed.generate();
 
   /** An address on this machine at which nothing listens. */
   static String closedAddress() throws IOException {
@@ -47,7 +56,47 @@ public final class Signer {
   }
 
   public SignedBoard view(Signer viewer, long epoch, Instant until) {
-    return signed(unsigned(epoch).viewFor(viewer.id, Set.of(new RoleId(1))), until);
+    return signed(unsigned(epoch).viewFor(viewer.id, Set.of(NURSE)), until);
+  }
+
+  /** As release 1 signed it, for a partner or, with none, for itself. */
+  SignedBoard ofRelease1(Signer viewer, long epoch, Instant until) {
+    Pairing pairing = Pairings.best();
+    Bytes point = pairing.g1().encode();
+    Encoder body = new Encoder().text("hospital");
+    body.optional(viewer, (out, other) -> out.fixed(other.id.value())).number(epoch).number(0);
+    body.bytes(pairing.gt().encode()).bytes(point).flag(false).number(1);
+    body.fixed(NURSE.encode()).optional("nurse", Encoder::text).flag(false).number(0);
+    body.bytes(point).bytes(point).number(0);
+    return new SignedBoard(
+        id.toString(),
+        Statement.sign(key, Label.BOARD, body),
+        new Validity(epoch, until).sign(key));
+  }
+
+  Bytes kemKey(RoleId role) {
+    return seed.role(role).keyPair().publicKey().value();
+  }
+
+  /** The keys that {@link #board} names. */
+  KemKeys kemKeys() {
+    return new KemKeys(List.of(kemKey(NURSE), seed.releaseKey().publicKey().value()));
+  }
+
+  /** A role with no senior, whose classical keys open nothing. */
+  Board.Role role(RoleId role, String name) {
+    Bytes point = Pairings.best().g1().encode();
+    return new Board.Role(
+        role, name, false, Set.of(), point, point, KemPublicKey.hashOf(kemKey(role)), Map.of());
+  }
+
+  Board unsigned(long epoch, List<Board.Role> roles, Board.Partner... partners) {
+    Pairing pairing = Pairings.best();
+    Bytes h = pairing.g1().encode();
+    Bytes release = seed.releaseKey().publicKey().hash();
+    var heading =
+        new Board.Heading("hospital", null, epoch, 0, pairing.gt().encode(), h, null, release);
+    return new Board(id, heading, roles, List.of(partners));
   }
 
   Account account(String user, String address) {
@@ -82,14 +131,10 @@ public final class Signer {
   }
 
   private Board unsigned(long epoch, Board.Partner... partners) {
-    Pairing pairing = Pairings.best();
-    Bytes point = pairing.g1().encode();
-    var heading = new Board.Heading("hospital", null, epoch, 0, pairing.gt().encode(), point, null);
-    var nurse = new Board.Role(new RoleId(1), "nurse", false, Set.of(), point, point);
-    return new Board(id, heading, List.of(nurse), List.of(partners));
+    return unsigned(epoch, List.of(role(NURSE, "nurse")), partners);
   }
 
-  private SignedBoard signed(Board board, Instant until) {
+  SignedBoard signed(Board board, Instant until) {
     return new SignedBoard(
         id.toString(), board.sign(key), new Validity(board.epoch(), until).sign(key));
   }

@@ -11,10 +11,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.protocol.DeviceHalf;
 import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.files.OpenResponse;
+import org.roleseal.api.wire.files.Shares;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.reading.SignedPayload;
@@ -27,6 +31,7 @@ import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.device.DeviceIdentity;
 import org.roleseal.crypto.device.Fingerprint;
+import org.roleseal.crypto.device.SignedKemKey;
 import org.roleseal.crypto.encoding.Decoder;
 import org.roleseal.crypto.encoding.Label;
 import org.roleseal.crypto.envelope.Armor;
@@ -41,16 +46,21 @@ import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Gt;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
-import org.roleseal.crypto.scheme.Blinding;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.MarkSecret;
+import org.roleseal.crypto.postquantum.MasterSeed;
+import org.roleseal.crypto.postquantum.PolicyKeys;
+import org.roleseal.crypto.postquantum.RoleSeed;
 import org.roleseal.crypto.scheme.Capsule;
-import org.roleseal.crypto.scheme.CapsuleKey;
 import org.roleseal.crypto.scheme.DeviceSecret;
 import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.scheme.ReaderKeys;
-import org.roleseal.crypto.scheme.RoleKey;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.signing.VerifyingKey;
 import org.roleseal.crypto.stanza.FileIdentity;
+import org.roleseal.crypto.stanza.MarkKey;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /** What the Java code makes of one case. The console's {@code vectors.test.ts} is its twin. */
@@ -94,8 +104,70 @@ final class VectorCheck {
       case "digest" -> digest();
       case "boards" -> boards();
       case "file" -> file();
+      default -> readPostQuantum(kind);
+    };
+  }
+
+  private String readPostQuantum(String kind) throws IOException {
+    return switch (kind) {
+      case "kem-key" -> KemKeyPair.decode(secret("bytes")).publicKey().hash().hex();
+      case "device-kem-key" -> deviceKemKey();
+      case "master-seed" -> masterSeed();
+      case "role-seed" -> roleSeed();
+      case "mark" -> mark();
+      case "sealing" -> sealing();
       default -> throw new IllegalArgumentException(kind);
     };
+  }
+
+  private String deviceKemKey() {
+    String id = new DeviceIdentity(u(), signingKey()).id(pairing);
+    var holder = new SignedKemKey.Holder(home(), input.get("userId"), id);
+    return SignedKemKey.sign(signingKey(), holder, KemKeyPair.decode(secret("bytes")).publicKey())
+        .hex();
+  }
+
+  private String masterSeed() {
+    MasterSeed m = MasterSeed.decode(secret("bytes"));
+    RoleId junior = RoleId.parse(input.get("junior"));
+    return String.join(
+        " ",
+        m.role(junior).keyPair().publicKey().hash().hex(),
+        m.token(RoleId.parse(input.get("senior")), junior).hex(),
+        m.releaseKey().publicKey().hash().hex());
+  }
+
+  private String roleSeed() {
+    Shares shares = json("shares", Shares.class);
+    RoleSeed seed =
+        RoleSeed.open(kemKey(), RoleId.parse(shares.role()), shares.generation(), shares.seed())
+            .orElseThrow(() -> new DamagedException("Wrong key."));
+    for (Shares.Edge edge : shares.path()) {
+      seed = seed.below(RoleId.parse(edge.junior()), edge.token());
+    }
+    return seed.keyPair().publicKey().hash().hex();
+  }
+
+  private String mark() {
+    FileInfo file = json("listed", FileInfo.class);
+    var identity = new FileIdentity(file.ownerId(), file.name(), file.id(), file.version());
+    return MarkSecret.open(kemKey(), Long.parseLong(input.get("generation")), bytes("bytes"))
+        .flatMap(secret -> new MarkKey(secret).hashIn(identity, bytes("mark")))
+        .map(Bytes::hex)
+        .orElse(Vectors.REFUSED);
+  }
+
+  /** The hashes of the keys that a writer wraps the shares to, in the stanza's order. */
+  private String sealing() throws IOException {
+    List<Bytes> offered =
+        Stream.of(input.get("kemKeys").split(" ")).map(VectorCheck::decode).toList();
+    PolicyKeys keys = allowingBoards().policyKeys(policy(), new KemKeyRing(offered));
+    Stream<KemPublicKey> roles =
+        new TreeMap<>(keys.roles())
+            .values().stream().flatMap(named -> new TreeMap<>(named).values().stream());
+    return Stream.concat(roles, Stream.of(keys.release()))
+        .map(key -> key.hash().hex())
+        .collect(Collectors.joining(" "));
   }
 
   private String signature() {
@@ -120,20 +192,27 @@ final class VectorCheck {
     return digest.root().hex();
   }
 
-  /** Takes a gateway's answers in turn, and then the joint key of a policy. */
   private String boards() throws IOException {
+    return allowingBoards().jointKey(pairing, policy()).audiences().stream()
+        .map(key -> key.epoch() + " " + key.ar().size() + " " + key.base().encode().hex())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Takes a gateway's answers in turn, and then the boards that allow the policy. */
+  private Boards allowingBoards() throws IOException {
     BoardSet held = new BoardSet(home(), Map.of());
     for (SignedJointKey answer : json("answers", Answers.class).answers()) {
       held = held.updated(answer);
     }
-    Policy policy =
-        Policy.joining(Stream.of(input.get("policy").split(" ")).map(VectorCheck::role).toList());
     Instant now = Instant.parse(input.get("now"));
-    Boards boards = held.forWriting(held.forWriting(List.of(), now).describe(policy), now);
-    boards.check(policy);
-    return boards.jointKey(pairing, policy).audiences().stream()
-        .map(key -> key.epoch() + " " + key.ar().size() + " " + key.base().encode().hex())
-        .collect(Collectors.joining(" "));
+    Boards boards = held.forWriting(held.forWriting(List.of(), now).describe(policy()), now);
+    boards.check(policy());
+    return boards;
+  }
+
+  private Policy policy() {
+    return Policy.joining(
+        Stream.of(input.get("policy").split(" ")).map(VectorCheck::role).toList());
   }
 
   /** A stored file if it comes with its listing, and otherwise a detached one. */
@@ -145,7 +224,7 @@ final class VectorCheck {
         listed == null
             ? RoleStanza.allIn(header).getFirst()
             : GatewayChecks.ownersStanza(listed, header);
-    FileKey key = stanza.unwrap(dec(stanza)).orElseThrow(() -> new DamagedException("Wrong key."));
+    FileKey key = dec(stanza);
     header.verify(key);
     if (listed != null
         && !stanza
@@ -163,17 +242,24 @@ final class VectorCheck {
   }
 
   /** Both halves of Dec, for a holder of the top role. */
-  private CapsuleKey dec(RoleStanza stanza) {
+  private FileKey dec(RoleStanza stanza) {
     Capsule.Part part = stanza.capsule().part(stanza.capsule().origin()).orElseThrow();
     stanza.prove(pairing, part, pairing.decodeG1(bytes("h")));
-    Blinding blinding = Blinding.generate(pairing);
-    var keys =
-        new ReaderKeys(
-            blinding.blind(RoleKey.decode(pairing, secret("roleKey"))),
-            Pub.decode(pairing, secret("pub")));
+    var half = new DeviceHalf(pairing, home(), kemKey());
+    Bytes trk = half.offer("", secret("roleKey")).blindedKey();
+    ReaderKeys keys = ReaderKeys.decode(pairing, trk, Pub.decode(pairing, secret("pub")));
     Set<RoleId> ax = Set.of(RoleId.parse(input.get("role")));
     Gt c1 = pairing.decodeGt(stanza.capsule().c1());
-    return blinding.finish(part.components().transform(pairing, c1, ax, keys), u());
+    var answer = OpenResponse.Partial.of(part.components().transform(pairing, c1, ax, keys), false);
+    Shares shares = input.containsKey("shares") ? json("shares", Shares.class) : null;
+    return half.key(stanza, answer.withShares(shares), u());
+  }
+
+  /** The cases of format 1 have none, and need none. */
+  private KemKeyPair kemKey() {
+    return input.containsKey("kemSeed")
+        ? KemKeyPair.decode(secret("kemSeed"))
+        : KemKeyPair.generate();
   }
 
   private static Policy role(String text) {
@@ -205,6 +291,10 @@ final class VectorCheck {
   }
 
   private Bytes bytes(String field) {
-    return Bytes.of(Base64.getDecoder().decode(input.get(field)));
+    return decode(input.get(field));
+  }
+
+  private static Bytes decode(String base64) {
+    return Bytes.of(Base64.getDecoder().decode(base64));
   }
 }

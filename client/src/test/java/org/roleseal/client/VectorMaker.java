@@ -13,33 +13,51 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.roleseal.api.protocol.ShareSource;
 import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.files.Shares;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.Stanza;
 import org.roleseal.crypto.board.Board;
+import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.device.DeviceIdentity;
+import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.hierarchy.Hierarchy;
+import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.postquantum.PolicyKeys;
 import org.roleseal.crypto.scheme.DeviceKey;
 import org.roleseal.crypto.scheme.DeviceSecret;
+import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.scheme.GenerationSecret;
 import org.roleseal.crypto.scheme.MasterSecret;
 import org.roleseal.crypto.scheme.MembershipKeys;
 import org.roleseal.crypto.scheme.RoleSecret;
 import org.roleseal.crypto.scheme.RoleTerms;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.stanza.Author;
+import org.roleseal.crypto.stanza.Binding;
+import org.roleseal.crypto.stanza.RoleStanza;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Writes new {@link Vectors} to the path that it is given. Only a change of format calls for that.
+ * Writes new {@link Vectors} of format 2 to the path that it is given. Only a change of format
+ * calls for that.
  */
 final class VectorMaker {
   static final RoleId DIRECTOR = new RoleId(-1);
   static final RoleId FINANCE = new RoleId(1);
   static final RoleId SURGEON = new RoleId(2);
   static final RoleId NURSE = new RoleId(3);
+  static final long GENERATION = 1;
   static final Instant NOW = Instant.parse("2026-01-01T00:00:00Z");
 
   final Pairing pairing = Pairings.best();
@@ -54,6 +72,7 @@ final class VectorMaker {
               new DeviceIdentity(u, device).id(pairing),
               device.verifyingKey())
           .sign(home.key);
+  final KemKeyPair kemKey = KemKeyPair.generate();
   final Board board;
 
   private final Map<String, String> keys = new TreeMap<>();
@@ -68,10 +87,11 @@ final class VectorMaker {
             "hospital",
             null,
             5,
-            1,
+            GENERATION,
             master.yOverV(pairing).encode(),
             generation.h(pairing).encode(),
-            null);
+            null,
+            home.seed.releaseKey().publicKey().hash());
     board = new Board(home.id, heading, roles(), List.of());
     DeviceKey key = u.deviceKey(pairing);
     MembershipKeys issued =
@@ -83,19 +103,24 @@ final class VectorMaker {
             device.encode(),
             "roleKey",
             issued.roleKey().encode(),
+            "kemSeed",
+            kemKey.encode(),
             "pub",
             issued.pub().encode())
         .forEach((name, secret) -> keys.put(name, base64(Bytes.of(secret.reveal()))));
     keys.putAll(
         Map.of("home", "" + home.id, "role", "" + DIRECTOR, "userId", "id/ada", "now", "" + NOW));
     keys.putAll(Map.of("h", base64(board.h()), "certificate", base64(certificate)));
+    keys.put("generation", "" + GENERATION);
   }
 
   public static void main(String[] arguments) throws IOException {
     VectorMaker maker = new VectorMaker();
-    new FieldVectors(maker).add();
+    new KeyVectors(maker).add();
     new BoardVectors(maker).add();
+    new SealingVectors(maker).add();
     new FileVectors(maker).add();
+    new ShareVectors(maker).add();
     JsonMapper.shared()
         .writerWithDefaultPrettyPrinter()
         .writeValue(Path.of(arguments[0]), new Vectors(maker.keys, maker.cases));
@@ -110,6 +135,38 @@ final class VectorMaker {
 
   void add(boolean good, String kind, String about, Bytes bytes) {
     add(good, kind, about, Map.of("bytes", base64(bytes)));
+  }
+
+  /** The public keys that its board names. */
+  List<Bytes> kemKeys() {
+    return Stream.concat(
+            board.roles().stream().map(role -> home.kemKey(role.id())),
+            Stream.of(home.seed.releaseKey().publicKey().value()))
+        .toList();
+  }
+
+  /** Under a new capsule for these roles of its board. */
+  Encapsulation encapsulate(RoleId... roles) {
+    var policy = new Policy(Map.of(home.id, Set.of(roles)));
+    return new Boards(board, List.of()).jointKey(pairing, policy).encapsulate(pairing);
+  }
+
+  Stanza seal(Author author, Encapsulation fresh, FileKey key, Binding binding) {
+    PolicyKeys policyKeys =
+        new Boards(board, List.of())
+            .policyKeys(fresh.capsule().policy(), new KemKeyRing(kemKeys()));
+    return author.seal(
+        fresh, policyKeys, key, NOW, binding == null ? null : NOW.plusSeconds(60), binding);
+  }
+
+  /** What an honest gateway answers the device, which holds the top role. */
+  Shares shares(Stanza stanza) {
+    RoleStanza verified = RoleStanza.verify(stanza.body());
+    KemPublicKey own = kemKey.publicKey();
+    Bytes issued = home.seed.role(DIRECTOR).issue(own, GENERATION);
+    Bytes released = verified.locks().orElseThrow().release(home.seed.releaseKey(), own);
+    return new ShareSource(board, DIRECTOR, verified.capsule().policy().rolesIn(home.id), issued)
+        .shares(Map.of(), released);
   }
 
   static String json(Record value) {
@@ -151,7 +208,10 @@ final class VectorMaker {
                     false,
                     seniors.get(x),
                     secrets.get(x).pk(pairing).encode(),
-                    terms.ar(pairing, x).encode()))
+                    terms.ar(pairing, x).encode(),
+                    KemPublicKey.hashOf(home.kemKey(x)),
+                    seniors.get(x).stream()
+                        .collect(Collectors.toMap(s -> s, s -> home.seed.token(s, x)))))
         .toList();
   }
 }

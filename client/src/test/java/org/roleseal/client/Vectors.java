@@ -9,7 +9,8 @@ import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
 
 /**
- * Frozen cases that this client and the browser's must both pass. {@link VectorMaker} made them.
+ * Frozen cases that this client and the browser's must both pass. Release 1 made those of format 1,
+ * and {@link VectorMaker} those of format 2.
  *
  * @param keys one device's secrets with the gateway's, which every case may use
  */
@@ -28,8 +29,8 @@ record Vectors(Map<String, String> keys, List<Case> cases) {
     return Base64.getEncoder().encodeToString(bytes.toArray());
   }
 
-  static Vectors frozen() throws IOException {
-    try (InputStream in = Vectors.class.getResourceAsStream("vectors.json")) {
+  static Vectors frozen(String name) throws IOException {
+    try (InputStream in = Vectors.class.getResourceAsStream(name)) {
       return Json.read(in.readAllBytes(), Vectors.class);
     }
   }

@@ -9,8 +9,16 @@ import org.junit.jupiter.api.TestFactory;
 
 class VectorsTest {
   @TestFactory
-  Stream<DynamicTest> everyFrozenCaseHasItsOutcome() throws IOException {
-    Vectors vectors = Vectors.frozen();
+  Stream<DynamicTest> everyCaseOfFormat1HasItsOutcome() throws IOException {
+    return tests(Vectors.frozen("vectors.json"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> everyCaseOfFormat2HasItsOutcome() throws IOException {
+    return tests(Vectors.frozen("vectors-2.json"));
+  }
+
+  private static Stream<DynamicTest> tests(Vectors vectors) {
     assertThat(vectors.cases()).hasSizeGreaterThan(100);
     return vectors.cases().stream()
         .map(

@@ -2,6 +2,7 @@ package org.roleseal.crypto;
 
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -46,6 +47,11 @@ public final class Bytes implements Comparable<Bytes> {
   /** Reads the bytes without a copy of them all. */
   public InputStream stream() {
     return new ByteArrayInputStream(value);
+  }
+
+  /** A view that cannot change them. */
+  public ByteBuffer buffer() {
+    return ByteBuffer.wrap(value).asReadOnlyBuffer();
   }
 
   public String hex() {

@@ -80,12 +80,12 @@ public enum Label {
   }
 
   public Bytes hash(Bytes... fields) {
-    return digest("SHA-256", over(fields));
+    return digest("SHA-256", fields);
   }
 
   /** A hash that is long enough to reduce to a scalar without bias. */
   public Bytes wideHash(Bytes... fields) {
-    return digest("SHA-512", over(fields));
+    return digest("SHA-512", fields);
   }
 
   /** What is labelled, in words for an error. */
@@ -93,9 +93,16 @@ public enum Label {
     return text.replace('-', ' ');
   }
 
-  private static Bytes digest(String algorithm, Bytes input) {
+  /** Hashes what {@link #over} gives without joining it, as a field can be a whole stanza. */
+  private Bytes digest(String algorithm, Bytes... fields) {
     try {
-      return Bytes.of(MessageDigest.getInstance(algorithm).digest(input.toArray()));
+      MessageDigest digest = MessageDigest.getInstance(algorithm);
+      digest.update(over().toArray());
+      for (Bytes field : fields) {
+        digest.update(new Encoder().number(field.length()).finish().toArray());
+        digest.update(field.buffer());
+      }
+      return Bytes.of(digest.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every JDK has " + algorithm, e);
     }
