@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { Readable } from "node:stream";
@@ -49,6 +50,11 @@ export class GatewayDouble {
       ],
       ["versions", /\/files\/versions$/, ({ id }) => ({ items: this.#listed(id) })],
       ["header", /(\w+)\/versions\/(\d+)\/header$/, (_, ...at) => this.#at(...at).header],
+      [
+        "leaves",
+        /(\w+)\/versions\/(\d+)\/leaves$/,
+        ({ from }, ...at) => leavesOf(this.#at(...at).payload).subarray(32 * from),
+      ],
       ["payload", /(\w+)\/versions\/(\d+)\/payload$/, (_, ...at) => this.#at(...at).payload],
       [
         "stage",
@@ -79,7 +85,7 @@ export class GatewayDouble {
     const [name, pattern, honest] = this.#routes.find((route) => route[1].test(line));
     const body = await buffer(request);
     const query = new URLSearchParams(request.headers["roleseal-query"]);
-    const call = { body, json: () => JSON.parse(body), id: query.get("id") };
+    const call = { body, json: () => JSON.parse(body), id: query.get("id"), from: Number(query.get("from")) };
     this.heard.push(name);
     const truth = honest(call, ...pattern.exec(line).slice(1));
     const answer = this.lies[name]?.(truth) ?? truth;
@@ -175,4 +181,14 @@ function partialKey(capsule, blindedKey) {
   const p = Gt.pair(product, decodeG2(fromBase64(blindedKey)));
   const q = Gt.pair(decodeG1(c2), decodeG2(fromBase64(keys.pub)));
   return { c1: toBase64(capsule.c1), p: toBase64(p.encode()), q: toBase64(q.encode()) };
+}
+
+/** The joined hashes of a payload's pieces. */
+export function leavesOf(payload) {
+  const leaves = [];
+  for (let start = 0; start < payload.length; start += 1 << 20) {
+    const hash = createHash("sha256").update("\0\0\0\x18roleseal/v1/payload-leaf");
+    leaves.push(hash.update(payload.subarray(start, start + (1 << 20))).digest());
+  }
+  return Buffer.concat(leaves);
 }

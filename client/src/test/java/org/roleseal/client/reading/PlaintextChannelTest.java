@@ -18,23 +18,25 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.api.wire.files.ByteRange;
 import org.roleseal.api.wire.files.ContentRange;
-import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Chunks;
 import org.roleseal.crypto.envelope.FileKey;
+import org.roleseal.crypto.envelope.Leaves;
 import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.crypto.envelope.PayloadDigest;
 
 class PlaintextChannelTest {
   private static final int CHUNK = Payload.CHUNK_LENGTH;
+  private static final int PIECE = PayloadDigest.LEAF_LENGTH;
 
   private final FileKey key = FileKey.random();
-  private final List<Long> requests = new ArrayList<>();
+  private final List<String> requests = new ArrayList<>();
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, CHUNK, CHUNK + 1, 5 * CHUNK - 1})
+  @ValueSource(ints = {0, 1, CHUNK, CHUNK + 1, 5 * CHUNK - 1, 16 * CHUNK, 50 * CHUNK + 3})
   void itReadsAnywhere(int size) throws IOException {
     byte[] content = Bytes.random(size).toArray();
-    PlaintextChannel channel = channel(seal(content), size);
+    PlaintextChannel channel = channel(content);
     Random random = new Random(size);
     for (int i = 0; i < 50; i++) {
       int from = random.nextInt(size + 1);
@@ -50,21 +52,26 @@ class PlaintextChannelTest {
   }
 
   @Test
-  void readingOnTakesEverLongerRequests() throws IOException {
-    Channels.newInputStream(channel(seal(new byte[15 * CHUNK]), 15 * CHUNK))
+  void readingOnTakesEverLongerRequestsAndNoPieceTwice() throws IOException {
+    Channels.newInputStream(channel(new byte[14 * PIECE]))
         .transferTo(OutputStream.nullOutputStream());
-    assertThat(requests).containsExactly(1L, 2L, 4L, 8L);
+    assertThat(requests).containsExactly("0-1", "1-3", "3-7", "7-15");
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {0, CHUNK, 2 * CHUNK + 5, 4 * CHUNK})
-  void aSizeThatIsNotTheFilesIsNeverBelieved(int claimed) throws IOException {
-    PlaintextChannel channel = channel(seal(new byte[3 * CHUNK]), claimed);
-    assertThatThrownBy(channel::size).isInstanceOf(RolesealException.Damaged.class);
-    assertThatThrownBy(() -> channel.position(claimed).read(ByteBuffer.allocate(1)))
-        .isInstanceOf(RolesealException.Damaged.class);
-    assertThatThrownBy(() -> channel.range(0, Long.MAX_VALUE).readAllBytes())
-        .isInstanceOf(RolesealException.Damaged.class);
+  @Test
+  void aRangeTakesOneRequestForItsPieces() throws IOException {
+    assertThat(channel(new byte[9 * PIECE]).range(2L * PIECE + CHUNK, 5L * PIECE).readAllBytes())
+        .hasSize(3 * PIECE - CHUNK + 1);
+    assertThat(requests).containsExactly("2-6");
+  }
+
+  @Test
+  void readsAroundTheEdgeOfTwoPiecesFetchEachOnce() throws IOException {
+    PlaintextChannel channel = channel(new byte[4 * PIECE]);
+    for (int position : List.of(2 * PIECE - 1, PIECE + CHUNK, 2 * PIECE + 5 * CHUNK, PIECE + 9)) {
+      channel.position(position).read(ByteBuffer.allocate(1));
+    }
+    assertThat(requests).containsExactly("1-3");
   }
 
   @Test
@@ -83,19 +90,22 @@ class PlaintextChannelTest {
         .contains(new ContentRange(size - 2, size - 1, size));
   }
 
-  private byte[] seal(byte[] content) throws IOException {
-    var sealed = new ByteArrayOutputStream();
-    Payload.seal(key, new ByteArrayInputStream(content), sealed);
-    return sealed.toByteArray();
-  }
-
-  private PlaintextChannel channel(byte[] sealed, long size) throws IOException {
-    return new PlaintextChannel(
-        new Chunks(key, Bytes.of(sealed, 0, Payload.NONCE_LENGTH), size),
-        size,
-        (start, end) -> {
-          requests.add((end - start) / Payload.SEALED_CHUNK_LENGTH);
-          return new ByteArrayInputStream(sealed, (int) start, (int) (end - start));
-        });
+  private PlaintextChannel channel(byte[] content) throws IOException {
+    var out = new ByteArrayOutputStream();
+    Payload.seal(key, new ByteArrayInputStream(content), out);
+    byte[] sealed = out.toByteArray();
+    PayloadDigest digest = new PayloadDigest();
+    digest.update(sealed, 0, sealed.length);
+    var payload =
+        new VerifiedPayload(
+            Leaves.verify(digest.root(), sealed.length, digest.leaves()).orElseThrow(),
+            sealed.length,
+            (start, wantedEnd) -> {
+              long end = Math.min(wantedEnd, sealed.length);
+              requests.add(start / PIECE + "-" + Leaves.countFor(end));
+              return new ByteArrayInputStream(sealed, (int) start, (int) (end - start));
+            });
+    Chunks chunks = new Chunks(key, Bytes.of(sealed, 0, Payload.NONCE_LENGTH), content.length);
+    return new PlaintextChannel(chunks, content.length, payload);
   }
 }

@@ -77,10 +77,11 @@ class BrowserTransfersIT {
     archive.valve.up.cut();
     keeper.says(FilesTab.STORED);
 
-    archive.valve.down.stallAfter(12 * MIB);
-    keeper.tab().button("Download scan").click();
+    archive.valve.down.stallAfter(15 * MIB);
+    Download download = beginDownload();
     archive.valve.down.awaitStall(new CompletableFuture<>());
-    Download download = keeper.tab().page().waitForDownload(archive.valve.down::cut);
+    archive.valve.down.cut();
+    keeper.says("Opened and verified.");
 
     assertThat(download.url()).contains("/downloads/");
     assertThat(Files.mismatch(download.path(), source)).isEqualTo(-1);
@@ -108,18 +109,15 @@ class BrowserTransfersIT {
   void aCancelledDownloadIsNoFile() throws IOException {
     archive.keeper.ok("put", source("scan", 20), "--as", folder + "/scan", "--to", "surgeon");
     archive.valve.down.stallAfter(16 * MIB);
-    List<Download> begun = new ArrayList<>();
-    Consumer<Download> note = begun::add;
-    keeper.tab().page().onDownload(note);
-    keeper.folder(folder).tab().button("Download scan").click();
+    keeper.folder(folder);
+    Download download = beginDownload();
     archive.valve.down.awaitStall(new CompletableFuture<>());
 
     keeper.tab().button("Cancel scan").click();
 
     keeper.says("Cancelled.");
     archive.valve.down.cut();
-    keeper.tab().page().offDownload(note);
-    assertThat(begun).isEmpty();
+    assertThat(download.failure()).isNotNull();
   }
 
   /** A reader who controls the store can make every chunk authentic, but not the signed digest. */
@@ -162,6 +160,11 @@ class BrowserTransfersIT {
     System.out.printf(
         "Chromium's peak: %d MiB at 128 MiB, %d MiB at 1 GiB%n", small / MIB, large / MIB);
     assertThat(large - small).isLessThan(200L * MIB);
+  }
+
+  /** A large download begins while the rest of the file is still on its way. */
+  private static Download beginDownload() {
+    return keeper.tab().page().waitForDownload(keeper.tab().button("Download scan")::click);
   }
 
   private Void bothWays(int mebibytes) throws IOException {

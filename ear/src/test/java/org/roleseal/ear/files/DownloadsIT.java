@@ -79,7 +79,7 @@ class DownloadsIT extends Transferring {
   }
 
   @Test
-  void aRangeFetchesOnlyItsChunks() throws Exception {
+  void aRangeFetchesOnlyItsPieces() throws Exception {
     long size = 3 * MIB + 5;
     Path source = source("ranged", size);
     keeper.ok("put", source, "--to", "surgeon");
@@ -88,7 +88,7 @@ class DownloadsIT extends Transferring {
         valve.down.during(
             () -> assertThat(range("65535-65536")).isEqualTo(slice(source, 65_535, 2)));
 
-    assertThat(fetched).isBetween(2L << 16, 3L << 16);
+    assertThat(fetched).isBetween(MIB, MIB + (1L << 16));
     assertThat(range("0-0")).isEqualTo(slice(source, 0, 1));
     assertThat(range(size - 9 + "-")).isEqualTo(slice(source, size - 9, 9));
     assertThat(range("7-" + 2 * size)).isEqualTo(slice(source, 7, (int) size - 7));
@@ -100,16 +100,18 @@ class DownloadsIT extends Transferring {
 
   @Test
   void aTruncatedFileDoesNotPassAsAShorterOne() throws Exception {
-    Path source = source("truncated", MIB);
+    Path source = source("truncated", 4 * MIB);
     Path payload = archive.payloadOf(() -> keeper.ok("put", source, "--to", "surgeon"));
     try (FileChannel stored = FileChannel.open(payload, StandardOpenOption.WRITE)) {
-      stored.truncate(Payload.sealedLength(MIB / 2));
+      stored.truncate(Payload.sealedLength(2 * MIB));
     }
     StoredFiles files = Roleseal.open(Profile.of(keeper.home(), keeper.profile())).files();
 
     try (SeekableByteChannel channel = files.channel(files.find("truncated"))) {
       assertThat(channel.read(ByteBuffer.allocate(10))).isEqualTo(10);
-      assertThatThrownBy(channel::size).isInstanceOf(RolesealException.Damaged.class);
+      assertThat(channel.size()).isEqualTo(4 * MIB);
+      assertThatThrownBy(() -> channel.position(2 * MIB).read(ByteBuffer.allocate(1)))
+          .isInstanceOf(RolesealException.Damaged.class);
     }
     keeper.fails(5, "get", "truncated", "--range", "9-", "-o", there.resolve("tail"));
     keeper.fails(5, "get", "truncated", "-o", there.resolve("whole"));

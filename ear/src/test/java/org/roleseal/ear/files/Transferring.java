@@ -46,7 +46,7 @@ abstract class Transferring {
         .until(
             () ->
                 entries(there).size() == 1
-                    && Files.size(entries(there).getFirst()) > after * 0.998 - MIB);
+                    && Files.size(entries(there).getFirst()) > after * 0.998 - 2 * MIB);
     process.destroyForcibly().waitFor();
     valve.down.cut();
     return entries(there).getFirst();

@@ -23,15 +23,15 @@ class PartnerTransfersIT {
     Partnership both = Partnership.shared();
     Shell writer = both.hospital.as("surgeon");
     Shell reader = both.institute.as("dean");
-    byte[] content = WholeFiles.random(300_000);
+    byte[] content = WholeFiles.random(2_300_000);
     Files.write(here.resolve("large"), content);
     Files.write(here.resolve("empty"), new byte[0]);
     writer.ok("put", "-r", here, "--as", "lent", "--to", "surgeon", "--to", "institute/researcher");
     try {
-      assertThat(reader.ok("get", "lent/large", "--range", "200000-", "-o", "-").out())
-          .isEqualTo(Bytes.of(content, 200_000, 300_000));
-      assertThat(both.hospital.heard().bytes().contains("bytes=196672-300095"))
-          .as("the origin is asked for the last two chunks alone")
+      assertThat(reader.ok("get", "lent/large", "--range", "2200000-", "-o", "-").out())
+          .isEqualTo(Bytes.of(content, 2_200_000, 2_300_000));
+      assertThat(both.hospital.heard().bytes().contains("bytes=2097152-"))
+          .as("the origin is asked for the last piece alone")
           .isTrue();
       reader.ok("get", "-r", "lent", "-o", there);
       assertThat(there.resolve("large")).hasBinaryContent(content);
@@ -53,10 +53,10 @@ class PartnerTransfersIT {
 
   private static void assertRanges(Supplier<Call> payload) {
     Map.of(
-            "bytes=16-31", "206 bytes 16-31/300096",
-            "bytes=300000-999999", "206 bytes 300000-300095/300096",
-            "bytes=-6", "206 bytes 300090-300095/300096",
-            "bytes=300096-", "416 bytes */300096",
+            "bytes=16-31", "206 bytes 16-31/2300592",
+            "bytes=2300000-9999999", "206 bytes 2300000-2300591/2300592",
+            "bytes=-6", "206 bytes 2300586-2300591/2300592",
+            "bytes=2300592-", "416 bytes */2300592",
             "bytes=0-1,5-6", "200 whole")
         .forEach(
             (range, expected) -> {

@@ -19,7 +19,7 @@ public record Findings(
    * One thing that is wrong.
    *
    * @param state missing, damaged or orphaned
-   * @param piece header, payload or secret
+   * @param piece header, payload, leaves or secret
    * @param object its id in the store, or a secret's place
    * @param file the name of the stored file that it belongs to
    */

@@ -30,7 +30,7 @@ class VersionsTest extends Owning {
     nurse.fails(4, "get", "s/mixed", "--version", 2, "-o", "-");
     hospital.as("finance").fails(4, "versions", "s/mixed");
 
-    for (String piece : List.of("header", "payload")) {
+    for (String piece : List.of("header", "payload", "leaves")) {
       assertThat(fetch(hospital, "nurse", file, piece)).containsExactly(200, 404, 200);
       assertThat(fetch(institute, "dean", file, piece)).containsExactly(200, 404, 200);
       assertThat(fetch(institute, "researcher", file, piece)).containsExactly(404, 404, 200);
@@ -82,6 +82,7 @@ class VersionsTest extends Owning {
     }
     assertThat(fetch(hospital, "nurse", file, "payload")).containsOnly(404);
     assertThat(fetch(institute, "dean", file, "payload")).containsOnly(404);
+    assertThat(fetch(institute, "dean", file, "leaves")).containsOnly(404);
     assertThat(nurse.ok("bin", "list").text()).doesNotContain(id);
     assertThat(
             hospital
