@@ -85,7 +85,12 @@ export class GatewayDouble {
     const [name, pattern, honest] = this.#routes.find((route) => route[1].test(line));
     const body = await buffer(request);
     const query = new URLSearchParams(request.headers["roleseal-query"]);
-    const call = { body, json: () => JSON.parse(body), id: query.get("id"), from: Number(query.get("from")) };
+    const call = {
+      body,
+      json: () => JSON.parse(body),
+      id: query.get("id"),
+      from: Number(query.get("from")),
+    };
     this.heard.push(name);
     const truth = honest(call, ...pattern.exec(line).slice(1));
     const answer = this.lies[name]?.(truth) ?? truth;

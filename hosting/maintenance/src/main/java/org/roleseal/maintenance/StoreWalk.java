@@ -62,7 +62,8 @@ final class StoreWalk {
           "it has %d bytes, not %d".formatted(payload.length(), version.length()));
     } else if (signedDigest != null && !signedDigest.equals(payload.root())) {
       damaged(version, Piece.PAYLOAD, "it is not what its writer signed");
-    } else if (signedDigest != null && !hasTrueLeaves(version, payload.leaves())) {
+    } else if (signedDigest != null
+        && !hasTrueLeaves(gateway, version.objectId(), payload.leaves())) {
       report(
           "damaged",
           version,
@@ -72,7 +73,7 @@ final class StoreWalk {
   }
 
   /** A version may have none or only the first, since the gateway works out the rest when asked. */
-  private boolean hasTrueLeaves(Inventory.Version version, Bytes leaves) throws SQLException {
+  static boolean hasTrueLeaves(Sql gateway, String objectId, Bytes leaves) throws SQLException {
     if (leaves.length() <= PayloadDigest.HASH_LENGTH) {
       return true;
     }
@@ -81,7 +82,7 @@ final class StoreWalk {
         .list(
             "select hashes from version_leaves where object_id = ? order by first_piece",
             row -> row.getBytes(1),
-            version.objectId())
+            objectId)
         .forEach(kept::writeBytes);
     return kept.size() <= leaves.length()
         && Bytes.of(kept.toByteArray()).equals(Bytes.of(leaves.toArray(), 0, kept.size()));

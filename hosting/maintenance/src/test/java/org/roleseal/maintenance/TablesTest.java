@@ -106,7 +106,7 @@ class TablesTest {
     return sql;
   }
 
-  private static Sql migrated(Side side) throws SQLException {
+  static Sql migrated(Side side) throws SQLException {
     DataSource database = empty();
     Sql sql = new Sql(database.getConnection());
     SideDatabase.schema(side).migrate(database);

@@ -45,6 +45,7 @@ public class Commits {
   @Inject private FileRecords files;
   @Inject private Grading grading;
   @Inject private Store store;
+  @Inject private StoredLeaves leaves;
   @Inject private Catalogue catalogue;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
@@ -125,6 +126,7 @@ public class Commits {
     version.keepContentMark(commit.mark(), stanza.writer().deviceId());
     grading.written(file, version, commit.header(), stanza);
     files.save(file, version);
+    leaves.keep(upload);
 
     trail.recordHeader(AuditKind.WRITE, file, file.version(), stanza);
     return file;
