@@ -19,6 +19,7 @@ import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.fixture.Call;
 import org.roleseal.fixture.Clients;
 import org.roleseal.fixture.Shell;
@@ -179,6 +180,16 @@ public final class Organisation implements AutoCloseable {
     partner
         .admin()
         .ok("partners", "accept", invitation, "--fingerprint", fingerprint, "--expose-all");
+  }
+
+  /** Leaves the order that {@code server rotate} leaves, and lets a heartbeat carry it out. */
+  public void startGeneration() throws SQLException {
+    authority
+        .database(Side.AUTHORITY)
+        .execute(
+            "insert into operator_order (id, placed, kind, argument)"
+                + " values ('%s', current_timestamp, 'generation', '')".formatted(Ids.random()));
+    authority.runTimer(HeartbeatBean.class);
   }
 
   @Override

@@ -3,13 +3,17 @@ package org.roleseal.inprocess.container;
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
 import io.agroal.narayana.NarayanaTransactionIntegration;
+import java.sql.Blob;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
@@ -38,6 +42,7 @@ public final class Database implements AutoCloseable {
       ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;DEFAULT_NULL_ORDERING=HIGH"
           + ";LOCK_TIMEOUT=30000;DB_CLOSE_DELAY=-1";
   private static final Pattern CREATE_TABLE = Pattern.compile("CREATE \\w+ TABLE ([^(]+)");
+  private static final Set<Object> SYSTEM_SCHEMAS = Set.of("information_schema", "pg_catalog");
   private static final int CONNECTIONS = 64;
   private static final Map<String, Database> OPEN = new ConcurrentHashMap<>();
 
@@ -71,6 +76,36 @@ public final class Database implements AutoCloseable {
       }
     }
     return new Snapshot(List.copyOf(statements));
+  }
+
+  public List<String> tables() throws SQLException {
+    return rows("information_schema.tables").stream()
+        .filter(table -> "BASE TABLE".equals(table.get("table_type")))
+        .filter(table -> !SYSTEM_SCHEMAS.contains(table.get("table_schema")))
+        .map(table -> "\"%s\".\"%s\"".formatted(table.get("table_schema"), table.get("table_name")))
+        .toList();
+  }
+
+  /** Each row's values by their columns, without those that are null. */
+  public List<Map<String, Object>> rows(String table) throws SQLException {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement();
+        ResultSet result = statement.executeQuery("select * from " + table)) {
+      while (result.next()) {
+        Map<String, Object> row = new HashMap<>();
+        for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
+          Object value = result.getObject(i);
+          if (value != null) {
+            row.put(
+                result.getMetaData().getColumnName(i).toLowerCase(Locale.ROOT),
+                value instanceof Blob ? result.getBytes(i) : value);
+          }
+        }
+        rows.add(row);
+      }
+    }
+    return rows;
   }
 
   /** Its node must be stopped, as it keeps some rows in memory. */
