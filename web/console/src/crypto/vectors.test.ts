@@ -1,101 +1,81 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { Fault } from "../api/problem";
 import { Boards } from "../device/boards";
-import { AuthorityDouble } from "../engine/authority.double";
 import { releasedIn } from "../engine/released";
-import { withoutArmor } from "./armor";
-import { bind, checkBinding, ownersStanza } from "./binding";
 import { BoardSet, checkNotRetired } from "./board-set";
-import { concat, fromBase64, toBase64, toHex, utf8 } from "./bytes";
+import { EMPTY, fromBase64, fromHex, toHex, utf8 } from "./bytes";
 import { Decoder } from "./encoding";
+import { damaged } from "./failure";
+import { derive, unseal } from "./file-key";
 import { parseFingerprint } from "./fingerprint";
-import { readHeader, verifyHeader } from "./header";
-import { DeviceIdentity } from "./identity";
 import { agreementFingerprint, verifyIntroduction } from "./introduction";
-import { KemKeyPair } from "./kem";
+import { KemKeyPair, keyHashOf } from "./kem";
+import { labelled } from "./labels";
+import { openMarkKey } from "./marks";
 import { checkFileName, checkName, nameKey } from "./names";
 import { decodeG1, decodeG2, g1, Gt, loadPairing, Scalar } from "./pairing";
-import { openPayload, PayloadDigest, sealedLength, sealPayload } from "./payload";
-import { Blinding, jointKey } from "./scheme";
-import { SigningKey, verifySignature } from "./signing";
-import { roleStanzasIn, sealHeader, unwrapFileKey, verifyStanza } from "./stanza";
-import { inBlocks } from "./streams";
-import { cases, keys } from "./vectors.fixture";
+import { PayloadDigest } from "./payload";
+import { device, inPieces, joined, open, pattern, u } from "./reading.double";
+import { jointKey } from "./scheme";
+import { seedAtEnd } from "./shares";
+import { verifySignature } from "./signing";
+import { format1, format2 } from "./vectors.fixture";
 
-const u = () => Scalar.decode(fromBase64(keys.u));
-const device = () => new DeviceIdentity(u(), new SigningKey(fromBase64(keys.signingKey)));
-const pattern = (length) => Uint8Array.from({ length }, (_, index) => index % 251);
+const kemKey = ({ kemSeed }) => new KemKeyPair(kemSeed && fromBase64(kemSeed));
+const hashOf = (pair) => keyHashOf(pair.publicKey());
 
-async function* whole(bytes) {
-  yield bytes;
-}
-
-/** In pieces that fit no boundary of the formats. */
-const inPieces = (bytes) => inBlocks(whole(bytes), 1021);
-
-async function joined(chunks) {
-  const all = [];
-  for await (const chunk of chunks) all.push(chunk);
-  return concat(...all);
-}
-
-function jointKeyOf({ answers, policy }) {
-  let held = new BoardSet(keys.home);
+function boardsOf({ home, now, answers, policy }) {
+  let held = new BoardSet(home);
   for (const answer of JSON.parse(answers).answers) held = held.updated(answer);
   const roles = {};
   for (const [id, role] of policy.split(" ").map((one) => one.split("/")))
     (roles[id] ??= []).push(role);
-  const boards = held.forWriting(roles, new Date(keys.now));
+  const boards = held.forWriting(roles, new Date(now));
   checkNotRetired(boards);
-  return jointKey(boards);
+  return boards;
 }
 
-/** Both halves of Dec, for a holder of the top role. */
-function dec({ capsule }) {
-  const { c2, base, c3 } = capsule.parts.find((part) => part.organisation === capsule.origin);
-  const product = [...c3]
-    .filter(([role]) => role !== keys.role)
-    .reduce((sum, [, element]) => sum.times(decodeG1(element)), decodeG1(base));
-  const blinding = new Blinding();
-  const p = Gt.pair(product, blinding.blind(decodeG2(fromBase64(keys.roleKey))));
-  const q = Gt.pair(decodeG1(c2), decodeG2(fromBase64(keys.pub)));
-  return blinding.finish({ c1: Gt.decode(capsule.c1), p, q }, u());
+/** The console holds no master seed, so this shows only that it derives and hashes as Java does. */
+function fromMasterSeed({ bytes, senior, junior }) {
+  const seedOf = (role) => derive(bytes, EMPTY, labelled("role-seed", fromHex(role)));
+  const mask = derive(seedOf(senior), EMPTY, labelled("edge-token", fromHex(junior)));
+  const token = seedOf(junior).map((byte, index) => byte ^ mask[index]);
+  const release = new KemKeyPair(derive(bytes, EMPTY, labelled("release-seed")));
+  return `${hashOf(new KemKeyPair(seedOf(junior)))} ${toHex(token)} ${hashOf(release)}`;
 }
 
-async function open(bytes, listed, reader, shares = () => undefined) {
-  const { header, payload } = await readHeader(withoutArmor(inPieces(bytes)));
-  const stanza = listed ? ownersStanza(listed, header) : roleStanzasIn(header)[0];
-  const key = unwrapFileKey(
-    stanza,
-    dec(stanza),
-    releasedIn({ shares: shares(stanza, reader) }),
-    reader,
-  );
-  await verifyHeader(header, key);
-  if (listed) checkBinding(listed, stanza, key);
-  const plaintext = await joined(openPayload(header, key, payload, stanza.binding?.payloadDigest));
-  return { stanza, plaintext };
+/** The console only writes marks, so this reads one with the key that it would write under. */
+function contentIn(input) {
+  const key = openMarkKey(Number(input.generation), input.bytes, kemKey(input));
+  const { id, version, name } = JSON.parse(input.listed);
+  const place = labelled("sealed-secret", utf8(`${id}/${version}/${name}`));
+  const content = Decoder.whole(fromBase64(input.mark), "mark", (mark) => {
+    mark.version(1);
+    return unseal(derive(key, mark.fixed(24), place), mark.bytes());
+  });
+  if (!content) throw damaged("The mark does not open.");
+  return toHex(content);
 }
 
 const READERS = {
   name: ({ text }) => checkName(text, "A role"),
   "file-name": ({ text }) => checkFileName(text),
   "name-key": ({ text }) => nameKey(text),
-  approval: ({ text }) => toHex(device().approval(keys.home, keys.userId, parseFingerprint(text))),
-  "device-id": () => device().id,
+  approval: (input) => toHex(device(input).approval(input.home, input.userId, parseFingerprint(input.text))),
+  "device-id": (input) => device(input).id,
   number: ({ bytes }) => String(Decoder.whole(bytes, "case", (input) => input.number())),
   text: ({ bytes }) => Decoder.whole(bytes, "case", (input) => input.text()),
   scalar: ({ bytes }) => toHex(g1().pow(Scalar.decode(bytes)).encode()),
-  G1: ({ bytes }) => toHex(decodeG1(bytes).pow(u()).encode()),
-  G2: ({ bytes }) => toHex(decodeG2(bytes).pow(u()).encode()),
-  GT: ({ bytes }) => toHex(Gt.decode(bytes).pow(u()).encode()),
+  G1: (input) => toHex(decodeG1(input.bytes).pow(u(input)).encode()),
+  G2: (input) => toHex(decodeG2(input.bytes).pow(u(input)).encode()),
+  GT: (input) => toHex(Gt.decode(input.bytes).pow(u(input)).encode()),
   signature: ({ key, bytes }) => {
     verifySignature(fromBase64(key), bytes, "stanza");
     return "signed";
   },
-  introduction: ({ bytes }) => {
+  introduction: ({ bytes, home }) => {
     const { id, name, gateway } = verifyIntroduction(bytes);
-    return `${name} ${gateway} ${agreementFingerprint(id, keys.home)}`;
+    return `${name} ${gateway} ${agreementFingerprint(id, home)}`;
   },
   digest: async ({ text }) => {
     const digest = new PayloadDigest();
@@ -103,69 +83,36 @@ const READERS = {
     return toHex(await digest.root());
   },
   boards: (input) =>
-    jointKeyOf(input)
+    jointKey(boardsOf(input))
       .audiences.map(({ board, ar, base }) => `${board.epoch} ${ar.length} ${toHex(base.encode())}`)
       .join(" "),
-  file: async ({ bytes, listed }) => {
-    const { stanza, plaintext } = await open(bytes, listed && JSON.parse(listed));
+  "kem-key": ({ bytes }) => hashOf(new KemKeyPair(bytes)),
+  "device-kem-key": (input) => toHex(device(input, new KemKeyPair(input.bytes)).signedKemKey(input.home, input.userId)),
+  "master-seed": fromMasterSeed,
+  "role-seed": (input) => hashOf(seedAtEnd(releasedIn({ shares: JSON.parse(input.shares) }), kemKey(input)).keyPair()),
+  mark: contentIn,
+  sealing: async (input) => {
+    const POST = async () => ({ data: { keys: input.kemKeys.split(" ").filter(Boolean) } });
+    const { roles, release } = await new Boards({ gateway: { POST } }, input.home).shareKeys(boardsOf(input));
+    return [...roles.map(({ key }) => key), release].map(keyHashOf).join(" ");
+  },
+  file: async (input) => {
+    const [listed, shares] = [input.listed, input.shares].map((json) => json && JSON.parse(json));
+    const reader = { organisation: input.home, key: kemKey(input) };
+    const { stanza, plaintext } = await open(input, input.bytes, listed, reader, () => shares);
     return `${stanza.writer.userName} ${toHex(stanza.capsuleId)} ${new TextDecoder().decode(plaintext)}`;
   },
 };
 
 beforeAll(loadPairing);
 
-test.each(cases)("$kind: $about", async ({ kind, input, outcome }) => {
-  const read = async () => READERS[kind]({ ...input, bytes: fromBase64(input.bytes ?? "") });
-  if (outcome === "refused") await expect(read()).rejects.toBeInstanceOf(Fault);
-  else expect(await read()).toBe(outcome);
-});
-
-describe("sealing", () => {
-  const authority = new AuthorityDouble();
-  const listed = { originId: authority.id, ownerId: keys.userId, name: "a", id: "0f", version: 1 };
-  const released = (stanza, { key }) => authority.shares(stanza, key.publicKey());
-  const opened = (file, as) =>
-    open(file, as, { organisation: authority.id, key: new KemKeyPair() }, released);
-
-  async function seal(plaintext) {
-    const { key, payload } = await sealPayload(inPieces(plaintext));
-    const digest = new PayloadDigest();
-    const sealed = await joined(digest.over(payload));
-    expect(sealed.length).toBe(sealedLength(plaintext.length));
-    const boards = new BoardSet(authority.id)
-      .updated({ home: authority.offer(), partners: [] })
-      .forWriting({ [authority.id]: ["0000000000000003", "0000000000000001"] }, new Date(keys.now));
-    const POST = async (_, { body }) => ({ data: { keys: authority.publicKeys(body.hashes) } });
-    const sealer = {
-      signingKey: device().signingKey,
-      certificate: fromBase64(authority.certificate(device())),
-      jointKey: jointKey(boards),
-      shareKeys: await new Boards({ gateway: { POST } }, authority.id).shareKeys(boards),
-    };
-    return concat(sealHeader(sealer, key, bind(key, listed, await digest.root())), sealed);
-  }
-
-  test.each([0, 1, 65_535, 65_536, 65_537, 131_072, 3 << 20])(
-    "%i bytes open again",
-    async (size) => {
-      const { plaintext } = await opened(await seal(pattern(size)), listed);
-      expect(Buffer.compare(plaintext, pattern(size))).toBe(0);
-    },
-    60_000,
-  );
-
-  test("no field of a stanza can be changed", async () => {
-    const { stanza } = await opened(await seal(utf8("")));
-    for (let at = 0; at < stanza.body.length; at += 7) {
-      const changed = stanza.body.with(at, stanza.body[at] ^ 1);
-      expect(() => verifyStanza(changed), `byte ${at}`).toThrow(Fault);
-    }
-  }, 60_000);
-
-  test("no secret shows when it is logged or posted", () => {
-    expect(JSON.stringify(structuredClone(device()))).toBe(
-      `{"u":{},"signingKey":{},"kemKey":{},"id":"${device().id}"}`,
-    );
-    expect(toBase64(device().u.encode())).toBe(keys.u);
+describe.each([
+  ["format 1", format1],
+  ["format 2", format2],
+])("%s", (_, { keys, cases }) => {
+  test.each(cases)("$kind: $about", async ({ kind, input, outcome }) => {
+    const read = async () => READERS[kind]({ ...keys, ...input, bytes: fromBase64(input.bytes ?? "") });
+    if (outcome === "refused") await expect(read()).rejects.toBeInstanceOf(Fault);
+    else expect(await read()).toBe(outcome);
   });
 });
