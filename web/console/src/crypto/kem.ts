@@ -17,6 +17,12 @@ export function keyHashOf(publicKey: Bytes): KeyHash {
   return toHex(hash("kem-key-hash", publicKey));
 }
 
+/** The library checks a key only when it uses it, which would be after a file's whole upload. */
+export function checkPublicKey(publicKey: Bytes): Bytes {
+  encapsulateTo(publicKey);
+  return publicKey;
+}
+
 /** Wrap(pk, info, secret). The result opens only with the same info. */
 export function wrapSecret(publicKey: Bytes, info: Bytes, secret: Bytes): Bytes {
   const { cipherText, sharedSecret } = encapsulateTo(publicKey);
@@ -29,6 +35,9 @@ export class KemKeyPair {
   readonly #keys: { publicKey: Bytes; secretKey: Bytes };
 
   constructor(seed: Bytes = randomBytes(SECRET_LENGTH)) {
+    if (seed.length !== SECRET_LENGTH) {
+      throw damaged("A post-quantum key is damaged: it has the wrong length.");
+    }
     const half = (name: string) => derive(seed, EMPTY, labelled("kem-key", utf8(name)));
     this.#seed = seed;
     this.#keys = ml_kem768.keygen(concat(half("d"), half("z")));

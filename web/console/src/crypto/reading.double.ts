@@ -14,7 +14,8 @@ import { inBlocks } from "./streams";
 // Reads files without a server, with the keys of a set of frozen vectors.
 
 export const u = (keys) => Scalar.decode(fromBase64(keys.u));
-export const device = (keys, kemKey) => new DeviceIdentity(u(keys), new SigningKey(fromBase64(keys.signingKey)), kemKey);
+export const device = (keys, kemKey) =>
+  new DeviceIdentity(u(keys), new SigningKey(fromBase64(keys.signingKey)), kemKey);
 export const pattern = (length) => Uint8Array.from({ length }, (_, index) => index % 251);
 
 async function* whole(bytes) {
@@ -56,4 +57,3 @@ export async function open(keys, bytes, listed, reader, shares) {
   const plaintext = await joined(openPayload(header, key, payload, stanza.binding?.payloadDigest));
   return { stanza, plaintext };
 }
-

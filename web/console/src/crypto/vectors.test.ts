@@ -61,7 +61,8 @@ const READERS = {
   name: ({ text }) => checkName(text, "A role"),
   "file-name": ({ text }) => checkFileName(text),
   "name-key": ({ text }) => nameKey(text),
-  approval: (input) => toHex(device(input).approval(input.home, input.userId, parseFingerprint(input.text))),
+  approval: (input) =>
+    toHex(device(input).approval(input.home, input.userId, parseFingerprint(input.text))),
   "device-id": (input) => device(input).id,
   number: ({ bytes }) => String(Decoder.whole(bytes, "case", (input) => input.number())),
   text: ({ bytes }) => Decoder.whole(bytes, "case", (input) => input.text()),
@@ -87,13 +88,17 @@ const READERS = {
       .audiences.map(({ board, ar, base }) => `${board.epoch} ${ar.length} ${toHex(base.encode())}`)
       .join(" "),
   "kem-key": ({ bytes }) => hashOf(new KemKeyPair(bytes)),
-  "device-kem-key": (input) => toHex(device(input, new KemKeyPair(input.bytes)).signedKemKey(input.home, input.userId)),
+  "device-kem-key": (input) =>
+    toHex(device(input, new KemKeyPair(input.bytes)).signedKemKey(input.home, input.userId)),
   "master-seed": fromMasterSeed,
-  "role-seed": (input) => hashOf(seedAtEnd(releasedIn({ shares: JSON.parse(input.shares) }), kemKey(input)).keyPair()),
+  "role-seed": (input) =>
+    hashOf(seedAtEnd(releasedIn({ shares: JSON.parse(input.shares) }), kemKey(input)).keyPair()),
   mark: contentIn,
   sealing: async (input) => {
     const POST = async () => ({ data: { keys: input.kemKeys.split(" ").filter(Boolean) } });
-    const { roles, release } = await new Boards({ gateway: { POST } }, input.home).shareKeys(boardsOf(input));
+    const { roles, release } = await new Boards({ gateway: { POST } }, input.home).shareKeys(
+      boardsOf(input),
+    );
     return [...roles.map(({ key }) => key), release].map(keyHashOf).join(" ");
   },
   file: async (input) => {
@@ -111,7 +116,8 @@ describe.each([
   ["format 2", format2],
 ])("%s", (_, { keys, cases }) => {
   test.each(cases)("$kind: $about", async ({ kind, input, outcome }) => {
-    const read = async () => READERS[kind]({ ...keys, ...input, bytes: fromBase64(input.bytes ?? "") });
+    const read = async () =>
+      READERS[kind]({ ...keys, ...input, bytes: fromBase64(input.bytes ?? "") });
     if (outcome === "refused") await expect(read()).rejects.toBeInstanceOf(Fault);
     else expect(await read()).toBe(outcome);
   });

@@ -2,7 +2,7 @@ import { type Api, body } from "../api/client";
 import type { Board } from "../crypto/board";
 import { type Bytes, fromBase64, fromHex, toBase64 } from "../crypto/bytes";
 import type { OrganisationId } from "../crypto/ids";
-import { type KeyHash, keyHashOf } from "../crypto/kem";
+import { checkPublicKey, type KeyHash, keyHashOf } from "../crypto/kem";
 
 const MAX_HASHES = 1000;
 
@@ -25,7 +25,7 @@ export class PublicKeys {
       const asked = new Set(lacking.slice(start, start + MAX_HASHES));
       for (const key of await this.#fetch(board.organisation, [...asked])) {
         const keyHash = keyHashOf(key);
-        if (asked.has(keyHash)) keys.set(keyHash, key);
+        if (asked.has(keyHash)) keys.set(keyHash, checkPublicKey(key));
       }
     }
     return keys;
