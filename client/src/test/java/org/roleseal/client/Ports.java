@@ -14,6 +14,11 @@ final class Ports {
     Object to(Object[] arguments) throws IOException;
   }
 
+  static final Answer UNREACHABLE =
+      _ -> {
+        throw new RolesealException.Unreachable("The server cannot be reached.");
+      };
+
   private Ports() {}
 
   /** Answers by the method's name, and notes that name among the calls. */

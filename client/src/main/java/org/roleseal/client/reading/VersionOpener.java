@@ -32,7 +32,7 @@ import org.roleseal.crypto.stanza.RoleStanza;
 public final class VersionOpener {
   /**
    * Once the headers in memory pass this many bytes, their files are opened. A single header may be
-   * twice as long.
+   * much longer.
    */
   private static final int MAX_HEADER_BYTES = 1 << 20;
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,7 @@ import org.roleseal.crypto.signing.VerifyingKey;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.Contents;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.crypto.stanza.WrappedShares;
 import org.roleseal.fixture.DeviceFile;
 import org.roleseal.fixture.Shell;
 import org.roleseal.fixture.StoreFolder;
@@ -55,6 +57,8 @@ class HeaderFieldsTest {
     Bytes c1;
     Instant written;
     Instant expires;
+    final List<Bytes> roleShares;
+    Bytes releaseShare;
     Bytes wrappedKey;
     Bytes nameMac;
     Bytes digest;
@@ -71,6 +75,8 @@ class HeaderFieldsTest {
       c1 = stanza.capsule().c1();
       written = contents.written();
       expires = contents.expires();
+      roleShares = new ArrayList<>(contents.shares().forRoles());
+      releaseShare = contents.shares().forRelease();
       wrappedKey = contents.wrappedKey();
       nameMac = contents.binding().nameMac();
       digest = contents.binding().payloadDigest();
@@ -87,7 +93,8 @@ class HeaderFieldsTest {
     Contents contents() {
       Capsule capsule = new Capsule(origin, parts.stream().map(Part::join).toList(), c1);
       Binding binding = digest == null ? null : new Binding(nameMac, digest);
-      return new Contents(capsule, written, expires, wrappedKey, binding, certificate);
+      var shares = new WrappedShares(roleShares, releaseShare);
+      return new Contents(capsule, written, expires, certificate, shares, wrappedKey, binding);
     }
 
     Bytes proof() {
@@ -189,6 +196,9 @@ class HeaderFieldsTest {
     all.put("time of writing", f -> f.written = f.written.minusSeconds(1));
     all.put("expiry", f -> f.expires = f.expires.plusSeconds(1));
     all.put("expiry left out", f -> f.expires = null);
+    all.put("a role's share", f -> f.roleShares.set(0, other.roleShares.getFirst()));
+    all.put("the roles' shares swapped", f -> Collections.reverse(f.roleShares));
+    all.put("the gateway's share", f -> f.releaseShare = other.releaseShare);
     all.put("wrapped key", f -> f.wrappedKey = other.wrappedKey);
     all.put("name's MAC", f -> f.nameMac = other.nameMac);
     all.put("payload's digest", f -> f.digest = other.digest);
@@ -215,9 +225,11 @@ class HeaderFieldsTest {
     Fields fields = new Fields(stanza);
     fields.signature = other.signature;
     assertThat(exits(headerWith(fields.body()))).containsOnly(5);
-    byte[] body = stanza.body().toArray();
-    body[0]++;
-    assertThat(exits(headerWith(Bytes.of(body)))).containsOnly(5);
+    for (byte version : new byte[] {1, 3}) {
+      byte[] body = stanza.body().toArray();
+      body[0] = version;
+      assertThat(exits(headerWith(Bytes.of(body)))).containsOnly(5);
+    }
   }
 
   @ParameterizedTest

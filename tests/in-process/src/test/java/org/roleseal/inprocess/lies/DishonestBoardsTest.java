@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.Side;
 import org.roleseal.api.partners.RoleChoice;
 import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.crypto.Bytes;
@@ -22,6 +23,7 @@ import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.envelope.X25519Identity;
 import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.postquantum.KemKeyPair;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.fixture.Liar;
@@ -123,6 +125,24 @@ class DishonestBoardsTest {
     }
   }
 
+  @Test
+  void postQuantumKeysOfItsOwn() {
+    liar.beHonest();
+    liar.answer("/kem-keys", new KemKeys(List.of(KemKeyPair.generate().publicKey().value())));
+    forgetPublicKeys();
+
+    Shell.Result refused = seal("encrypt", "-o-");
+    assertThat(refused.exit()).as(refused.err()).isEqualTo(5);
+    assertThat(refused.out()).isEqualTo(Bytes.EMPTY);
+    liar.beHonest();
+    assertThat(seal("encrypt", "-o-").exit()).isZero();
+  }
+
+  private void forgetPublicKeys() {
+    Path keys = writer.home().resolve("profiles/surgeon/public-keys-" + board.organisation());
+    assertThat(keys.resolve(board.organisation().toString()).toFile().delete()).isTrue();
+  }
+
   private void assertNothingIsSealed(SignedJointKey lie, int exit) {
     liar.beHonest();
     liar.answer(ROUTE, lie);
@@ -155,7 +175,14 @@ class DishonestBoardsTest {
     long epoch = was.epoch() + 1;
     var heading =
         new Board.Heading(
-            was.name(), was.viewer(), epoch, was.generation(), was.yOverV(), was.h(), recovery);
+            was.name(),
+            was.viewer(),
+            epoch,
+            was.generation(),
+            was.yOverV(),
+            was.h(),
+            recovery,
+            was.releaseKey());
     return new SignedBoard(
         real.organisation().toString(),
         new Board(real.organisation(), heading, real.roles(), real.partners()).sign(LIARS_KEY),
