@@ -29,11 +29,15 @@ import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.envelope.PayloadDigest;
 import org.roleseal.crypto.envelope.X25519Identity;
+import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyPair;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.stanza.Author;
@@ -43,6 +47,7 @@ import org.roleseal.crypto.stanza.FileIdentity;
 /** {@code decrypt -i} and {@code inspect}, which need no server. */
 class SealedFilesTest {
   private final X25519Identity identity = X25519Identity.generate();
+  private final KemPublicKey kemKey = KemKeyPair.generate().publicKey();
   private final byte[] content = Bytes.random(200_000).toArray();
 
   @TempDir Path folder;
@@ -209,11 +214,12 @@ class SealedFilesTest {
         stored
             ? Binding.of(key, new FileIdentity("id", "a", Ids.random(), 1), digest.root())
             : null;
-    Encapsulation fresh =
-        boards.jointKey(pairing, boards.policy(List.of("nurse"))).encapsulate(pairing);
+    Policy policy = boards.policy(List.of("nurse"));
+    Encapsulation fresh = boards.jointKey(pairing, policy).encapsulate(pairing);
+    var ring = new KemKeyRing(List.of(kemKey.value()));
     Stanza stanza =
         new Author(device, certificate.sign(authority))
-            .seal(fresh, key, Instant.now(), null, binding);
+            .seal(fresh, boards.policyKeys(policy, ring), key, Instant.now(), null, binding);
     var file = new ByteArrayOutputStream();
     file.write(Author.header(stanza, key, board).encode().toArray());
     file.write(replaced ? payload(key) : payload);
@@ -224,8 +230,17 @@ class SealedFilesTest {
     Bytes point = pairing.g1().pow(pairing.randomScalar()).encode();
     var heading =
         new Board.Heading(
-            "hospital", null, 1, 0, pairing.gt().encode(), point, identity.recipient().toString());
-    var nurse = new Board.Role(new RoleId(1), "nurse", false, Set.of(), point, point);
+            "hospital",
+            null,
+            1,
+            0,
+            pairing.gt().encode(),
+            point,
+            identity.recipient().toString(),
+            kemKey.hash());
+    var nurse =
+        new Board.Role(
+            new RoleId(1), "nurse", false, Set.of(), point, point, kemKey.hash(), Map.of());
     return new Board(id, heading, List.of(nurse), List.of());
   }
 
