@@ -72,6 +72,8 @@ public class OriginBean {
   }
 
   /**
+   * This organisation's board as the partner may see it.
+   *
    * @param format that of the boards which the partner reads; 0 from release 1, which names none
    */
   public SignedBoard view(Partner partner, long knownEpoch, int format) {

@@ -49,11 +49,11 @@ class GatewayKeysTest {
   }
 
   @Test
-  void theKeysOnTheBoardAreGivenOutUntilTheirGenerationEnds() {
+  void theKeysOnTheBoardAreGivenOutUntilTheirGenerationEnds() throws SQLException {
     Board before = routes.board();
     assertThat(routes.given(before)).hasSize(3).hasSameElementsAs(before.kemKeys());
 
-    routes.beginGeneration();
+    clinic.startGeneration();
 
     Board after = routes.board();
     assertThat(routes.given(after)).hasSameElementsAs(after.kemKeys());
@@ -78,14 +78,15 @@ class GatewayKeysTest {
   }
 
   @Test
-  void aFileOpensForItsRoleAndASeniorAfterTwoGenerationsAndARestart() throws IOException {
+  void aFileOpensForItsRoleAndASeniorAfterTwoGenerationsAndARestart()
+      throws IOException, SQLException {
     Roleseal nurse = clinic.clients().as("nurse");
     Roleseal doctor = clinic.clients().as("doctor");
     WholeFiles.put(nurse, "old", CONTENT, "nurse");
-    routes.beginGeneration();
+    clinic.startGeneration();
     assertThat(WholeFiles.get(doctor, "old")).isEqualTo(CONTENT);
 
-    routes.beginGeneration();
+    clinic.startGeneration();
     clinic.node(Side.GATEWAY).stop();
     clinic.node(Side.GATEWAY).start();
 
@@ -101,9 +102,9 @@ class GatewayKeysTest {
   void aGatewayThatIsPutBackGetsTheKeysOfTheGenerationsSince() throws IOException, SQLException {
     Roleseal nurse = clinic.clients().as("nurse");
     Database.Snapshot snapshot = clinic.node(Side.GATEWAY).database(Side.GATEWAY).snapshot();
-    routes.beginGeneration();
+    clinic.startGeneration();
     byte[] file = WholeFiles.encrypt(nurse, Access.to("nurse"), CONTENT);
-    routes.beginGeneration();
+    clinic.startGeneration();
 
     clinic.node(Side.GATEWAY).putBack(Side.GATEWAY, snapshot);
     clinic.node(Side.AUTHORITY).runTimer(HeartbeatBean.class);

@@ -13,8 +13,6 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.postquantum.KemPublicKey;
-import org.roleseal.ejb.authority.Changes;
-import org.roleseal.ejb.authority.NextGeneration;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.fixture.Call;
 import org.roleseal.inprocess.Node;
@@ -55,12 +53,6 @@ record KeyRoutes(Organisation organisation) {
     return gateway
         .bean(Transactions.class)
         .call(() -> records.hashesOf(KemKeyRecords.Owner.partner(partner.organisation())));
-  }
-
-  void beginGeneration() {
-    Node authority = organisation.node(Side.AUTHORITY);
-    NextGeneration next = authority.bean(NextGeneration.class);
-    authority.bean(Changes.class).run(change -> next.carryOut(change, ""));
   }
 
   static Bytes keyOf(Board board, String role) {

@@ -64,9 +64,9 @@ class PartnerKeysTest {
 
   /** So each test starts with keys that the clinic has not seen. */
   @BeforeEach
-  void renewTheKeys() throws IOException {
+  void renewTheKeys() throws IOException, SQLException {
     lab.admin().client().partners().expose("clinic", new RoleChoice(false, List.of("analyst")));
-    atLab.beginGeneration();
+    lab.startGeneration();
     clinic.node(Side.AUTHORITY).runTimer(HeartbeatBean.class);
   }
 
@@ -103,11 +103,11 @@ class PartnerKeysTest {
   }
 
   @Test
-  void aFileOpensAtThePartnerAfterBothHaveBegunAGeneration() throws IOException {
+  void aFileOpensAtThePartnerAfterBothHaveBegunAGeneration() throws IOException, SQLException {
     WholeFiles.put(nurse, "old", CONTENT, "nurse", "lab/analyst");
 
-    atClinic.beginGeneration();
-    atLab.beginGeneration();
+    clinic.startGeneration();
+    lab.startGeneration();
 
     assertThat(WholeFiles.get(head, "old")).isEqualTo(CONTENT);
   }
@@ -127,7 +127,8 @@ class PartnerKeysTest {
   }
 
   @Test
-  void sealingToAPartnerOnRelease1IsRefusedByNameUntilItHasUpgraded() throws IOException {
+  void sealingToAPartnerOnRelease1IsRefusedByNameUntilItHasUpgraded()
+      throws IOException, SQLException {
     byte[] view = viewOfRelease1().toArray();
     try (Liar liar = lab.wiretap().admitLiar()) {
       liar.edit("/federation/board", "", answer -> answer.put("board", view));
@@ -138,7 +139,7 @@ class PartnerKeysTest {
       assertThat(liar.requests()).noneMatch(request -> request.endsWith("/kem-keys"));
     }
 
-    atLab.beginGeneration();
+    lab.startGeneration();
     WholeFiles.put(nurse, "early", CONTENT, "nurse", "lab/analyst");
     assertThat(WholeFiles.get(head, "early")).isEqualTo(CONTENT);
   }
