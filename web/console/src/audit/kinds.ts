@@ -15,6 +15,7 @@ export const KINDS: Record<string, Kind> = {
   write: { words: "Write", tone: "accent" },
   rename: { words: "Rename" },
   share: { words: "Share" },
+  upgrade: { words: "Upgrade", meaning: "a new header in format 2, for the same readers" },
   remove: { words: "Remove", meaning: "moved to the bin" },
   restore: { words: "Restore", meaning: "taken out of the bin" },
   purge: { words: "Purge", meaning: "deleted for good", tone: "warning" },

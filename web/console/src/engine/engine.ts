@@ -1,6 +1,7 @@
 import { transfer } from "comlink";
 import { connect, type Side, type TokenSource } from "../api/client";
 import type { Bytes } from "../crypto/bytes";
+import { protectionOf } from "../crypto/protection";
 import { type Chunks, inBlocks } from "../crypto/streams";
 import type { Account } from "../device/account";
 import { Boards } from "../device/boards";
@@ -13,7 +14,8 @@ import { latestVersion } from "./lookups";
 import type { Writer } from "./opener";
 import { rekey, rename, share, type Sharing } from "./rewriter";
 import type { Access } from "./sealers";
-import { type FileInfo, latestOf, openVersion, plaintextOf } from "./stored";
+import { type FileInfo, latestOf, openVersion, plaintextOf, signedHeader } from "./stored";
+import { upgradeAll } from "./upgrade";
 
 const BLOCK_LENGTH = 1 << 20;
 
@@ -65,6 +67,16 @@ export class Engine {
   unrecallDetached = (file: File) => unrecallDetached(this.#context, file);
   accessTo = (file: FileInfo) => accessTo(this.#context, file);
   startingAccess = (file: FileInfo) => startingAccess(this.#context, file);
+
+  async protectionOf(file: FileInfo) {
+    const { header, stanza } = await signedHeader(this.#context, file);
+    return protectionOf(header, stanza);
+  }
+
+  upgrade(job: number, rekeys: boolean, progress: Progress) {
+    // The total is not known beforehand.
+    return upgradeAll(this.#begin(job), rekeys, meter(progress, 0));
+  }
 
   store(
     job: number,

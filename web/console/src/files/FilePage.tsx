@@ -13,6 +13,7 @@ import { Badges, Loaded, Notice } from "../ui/states";
 import { type Column, Table } from "../ui/Table";
 import { Time } from "../ui/Time";
 import { FileActions } from "./FileActions";
+import { Format } from "./Format";
 import { Breadcrumbs, DownloadButton, Ended, Owner } from "./parts";
 import { baseName, folderOf, sizeOf } from "./paths";
 import { standingOf } from "./standing";
@@ -137,6 +138,10 @@ function Facts({ file }: { file: FileInfo }) {
         </dd>
         <dt>Expires</dt>
         <dd>{file.expires ? <Time at={file.expires} /> : "Never"}</dd>
+        <dt>Format</dt>
+        <dd>
+          <Format file={file} />
+        </dd>
       </dl>
     </Card>
   );

@@ -11,6 +11,7 @@ import { useSettled } from "../ui/useSettled";
 import { FileTable } from "./FileTable";
 import { Intake } from "./Intake";
 import { Breadcrumbs, FileTabs } from "./parts";
+import { UpgradeNotice } from "./UpgradeNotice";
 import { useEntries, type View } from "./useEntries";
 
 export function FilesPage() {
@@ -27,6 +28,7 @@ export function FilesPage() {
       actions={<Intake folder={folder} />}
     >
       <DeviceNotice />
+      <UpgradeNotice />
       <FileTabs />
       <div className="row file-bar">
         {text === "" ? (

@@ -18,6 +18,7 @@ import { Until } from "../ui/Until";
 import { useDialog, type ShowDialog } from "../ui/useDialog";
 import { ActivityChart } from "./ActivityChart";
 import { FirstSteps } from "./FirstSteps";
+import { PostQuantum } from "./PostQuantum";
 
 const SOON_DAYS = 30;
 
@@ -69,6 +70,7 @@ export function OverviewPage() {
         <PendingDevices show={show} />
         <EndingGrants show={show} />
       </div>
+      <PostQuantum />
       {dialog}
     </Page>
   );

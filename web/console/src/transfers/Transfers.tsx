@@ -49,10 +49,10 @@ function Entry({ id, title, doing, done, total, outcome, cancel }: Transfer) {
             </small>
           </div>
         )}
-        {outcome?.missing?.map(({ why, names }) => (
+        {outcome?.missing?.map(({ why, names, label = "Files that are not stored" }) => (
           <div key={why} className="detail">
             {why !== outcome.message && <small>{why}</small>}
-            <Names names={names} label="Files that are not stored" />
+            <Names names={names} label={label} />
           </div>
         ))}
       </div>

@@ -4,8 +4,8 @@ import { messageOf } from "../api/problem";
 export interface Outcome {
   tone: "good" | "warning" | "bad";
   message: string;
-  /** The files that are not stored, under each reason. */
-  missing?: { why: string; names: string[] }[];
+  /** The files that are not stored, or that the label describes, under each reason. */
+  missing?: { why: string; names: string[]; label?: string }[];
   /** Does again what is left undone. */
   retry?: { label: string; begin: () => void };
 }
