@@ -25,6 +25,7 @@ import org.roleseal.client.SealedFiles;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.board.Board;
+import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -48,7 +49,10 @@ class FrozenFilesTest {
       assertThat(plaintext).hasContent(Release.content(name));
     }
     try (InputStream file = Files.newInputStream(Release.file(name))) {
-      Inspection.Seal seal = SealedFiles.inspect(Profile.of(folder, "nobody"), file).seal();
+      Inspection inspection = SealedFiles.inspect(Profile.of(folder, "nobody"), file);
+      Inspection.Seal seal = inspection.seal();
+      assertThat(seal.format()).isEqualTo(1);
+      assertThat(inspection.postQuantum()).isFalse();
       assertThat(seal.writer()).isEqualTo(name.equals("from-partner") ? "dean" : "surgeon");
       assertThat(seal.contentSigned()).isEqualTo(Set.of("stored", "ingested").contains(name));
     }
@@ -62,14 +66,14 @@ class FrozenFilesTest {
             .getFirst()
             .body();
     byte[] newer = body.toArray();
-    newer[0] = 2;
+    newer[0] = 3;
 
     assertThatThrownBy(() -> RoleStanza.verify(Bytes.of(newer)))
-        .hasMessageContainingAll("format version 2", "newer Roleseal");
+        .hasMessageContainingAll("format version 3", "newer Roleseal");
   }
 
   @Test
-  void theBoardsVerifyAndCanBeSealedTo() throws IOException {
+  void theBoardsVerifyAndCannotBeSealedTo() throws IOException {
     SignedJointKey signed =
         Json.read(Files.readAllBytes(Release.FOLDER.resolve("boards.json")), SignedJointKey.class);
     OrganisationId home = OrganisationId.parse(signed.home().organisationId());
@@ -77,7 +81,10 @@ class FrozenFilesTest {
 
     assertThat(board.roles()).map(Board.Role::name).containsOnly("director", "surgeon", "nurse");
     assertThat(Validity.verify(signed.home().currency(), home).epoch()).isEqualTo(board.epoch());
-    assertThat(Capsules.under(signed, "nurse", "institute/dean").capsule().parts()).hasSize(2);
+    Boards boards = new Boards(board, List.of());
+    assertThat(board.format()).isEqualTo(1);
+    assertThatThrownBy(() -> boards.kemKeysFor(boards.policy(List.of("nurse"))))
+        .hasMessageContaining("release 1");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +18,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.roleseal.api.Side;
+import org.roleseal.crypto.envelope.X25519Identity;
+import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Stage;
@@ -29,14 +35,16 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * The hospital starts from the first release's data folder, and the institute from its backup. The
- * devices are those of its profiles.
+ * devices are those of its profiles. The hospital changes its sealing key first, as the manual asks, and the institute does not.
  */
 @SecondLane
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FrozenServersIT {
   private static Release release;
   private static Shell admin;
   private static Shell surgeon;
   private static Shell dean;
+  private static JsonNode statusWhileAlone;
 
   @BeforeAll
   static void start() throws IOException {
@@ -49,9 +57,15 @@ class FrozenServersIT {
         FOLDER.resolve("institute-backup.age"),
         "-i",
         FOLDER.resolve("backup.key"));
-    release.start();
+    release.operate(release.hospital, "rotate", "--sealing-key");
+    // A device that had to enrol again would now wait for an administrator.
+    Files.writeString(
+        release.hospital.resolve("roleseal.conf"), "\napproval = true\n", StandardOpenOption.APPEND);
+    release.operate(release.hospital, "start", "--detach");
     admin = loginOnTheOldDevice(HOSPITAL, "hospital-admin");
     surgeon = loginOnTheOldDevice(HOSPITAL, "hospital-surgeon");
+    statusWhileAlone = admin.ok("status", "--json").json();
+    release.operate(release.institute, "start", "--detach");
     dean = loginOnTheOldDevice(INSTITUTE, "institute-dean");
   }
 
@@ -124,6 +138,7 @@ class FrozenServersIT {
             "devices list")) {
       fields.addAll(report(surgeon, line, places));
     }
+    assertThat(formatOf("new")).isEqualTo("2 false");
     // So that the audit trail has a refusal's fields too.
     surgeon.fails(4, "get", "missing", "-o", "-");
     assertThat(dean.ok("get", "new", "-o", "-").text()).isEqualTo(content("new"));
@@ -145,6 +160,54 @@ class FrozenServersIT {
     }
 
     assertThat(Frozen.lost("reports.txt", fields)).isEmpty();
+  }
+
+  @Test
+  void theStatusSaysWhatRelease1LeftToDo() throws IOException {
+    assertThat(statusWhileAlone.path("postQuantum").asBoolean(true)).isFalse();
+    assertThat(statusWhileAlone.findValuesAsString("kind"))
+        .containsExactly(
+            "NO_BACKUP",
+            "CLASSICAL_RECOVERY_KEY",
+            "PARTNER_ON_RELEASE_1",
+            "FORMAT_1",
+            "DEVICE_WITHOUT_KEY");
+    assertThat(statusWhileAlone.at("/findings/2/concerned/0/name").asString()).isEqualTo("institute");
+    assertThat(statusWhileAlone.at("/findings/3/concerned").toString())
+        .isEqualTo("[{\"name\":\"surgeon\",\"count\":4}]");
+    assertThat(statusWhileAlone.at("/findings/4").findValuesAsString("name")).contains("director");
+    assertThat(loginOnTheOldDevice(INSTITUTE, "institute-admin").ok("status").text())
+        .contains("has not been changed since release 1", "1 version is in format 1", "'dean' (1)");
+  }
+
+  /** It comes last, as it leaves no stored file in format 1 for the other tests. */
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void theStepsThatTheStatusGivesMendEverything() throws IOException {
+    surgeon.ok("bin", "empty");
+    JsonNode versions = surgeon.ok("versions", "stored", "--json").json();
+    assertThat(formatOf("stored")).isEqualTo("1 false");
+
+    assertThat(surgeon.ok("upgrade").err()).contains("Upgraded 4 versions.");
+    assertThat(formatOf("stored")).isEqualTo("2 false");
+    assertThat(findings()).contains("CLASSICAL_HEADER").doesNotContain("FORMAT_1");
+
+    String key = admin.ok("keygen", "-o", release.work.resolve("new.key")).text().strip();
+    admin.ok("recovery", "set", key);
+    surgeon.ok("upgrade");
+    assertThat(formatOf("stored")).isEqualTo("2 true");
+    assertThat(findings()).contains("OLD_FILE_KEY").doesNotContain("CLASSICAL_HEADER");
+
+    surgeon.ok("upgrade", "--rekey");
+    backUpTo(key);
+    assertThat(findings()).containsExactly("DEVICE_WITHOUT_KEY");
+    assertThat(admin.ok("status", "--json").json().path("postQuantum").asBoolean()).isTrue();
+    assertThat(surgeon.ok("versions", "stored", "--json").json()).isEqualTo(versions);
+    storedFilesOpenInBothOrganisations();
+    assertThat(surgeon.ok("decrypt", Release.file("stored")).text()).isEqualTo(content("stored"));
+
+    backUpTo(X25519Identity.generate().recipient().toString());
+    assertThat(findings()).contains("SEALING_KEY", "CLASSICAL_BACKUP", "EXPOSED_GENERATION");
   }
 
   @Test
@@ -170,6 +233,20 @@ class FrozenServersIT {
             .run("server", "--dir", folder, "start", "--detach");
     assertThat(start.exit()).isNotZero();
     assertThat(start.err()).contains("newer Roleseal", "schema version 900");
+  }
+
+  /** Its format, and whether it is post-quantum. */
+  private static String formatOf(String name) {
+    JsonNode inspected = surgeon.ok("inspect", name, "--json").json();
+    return inspected.path("format") + " " + inspected.path("postQuantum");
+  }
+
+  private static List<String> findings() {
+    return admin.ok("status", "--json").json().findValuesAsString("kind");
+  }
+
+  private static void backUpTo(String key) {
+    release.operate(release.hospital, "backup", "--to", key, "-o", release.work.resolve(Ids.random()));
   }
 
   private static Shell loginOnTheOldDevice(URI server, String profile) throws IOException {

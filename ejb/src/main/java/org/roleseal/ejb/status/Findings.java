@@ -60,8 +60,8 @@ public final class Findings {
         Kind.PARTNER_ON_RELEASE_1,
         true,
         names.size(),
-        count(names.size(), "partner is", "partners are")
-            + " on release 1. Nothing can be sealed to their roles, and what they seal is in"
+        count(names.size(), "partner was", "partners were")
+            + " on release 1 when last heard from. Nothing can be sealed to their roles, and what they seal is in"
             + " format 1.",
         "Ask them to upgrade. The agreement stays as it is.",
         names.stream()

@@ -17,6 +17,7 @@ import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.fixture.Call;
 import org.roleseal.fixture.Shell;
 import org.roleseal.inprocess.container.Database;
+import tools.jackson.databind.JsonNode;
 
 /** The hospital in two zones, and the institute as its partner. */
 class MainJobTest {
@@ -49,6 +50,9 @@ class MainJobTest {
     put("rota", "nurse");
     put("plan", "surgeon");
 
+    JsonNode inspected = locum.ok("inspect", "rota", "--json").json();
+    assertThat(inspected.path("format").asInt()).isEqualTo(2);
+    assertThat(inspected.path("postQuantum").asBoolean()).isTrue();
     opens(locum, "rota");
     opens(hospital.as("surgeon"), "rota");
     isRefused(locum, "plan");
