@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
+import org.roleseal.client.Access;
 import org.roleseal.api.status.Finding.Kind;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ejb.authority.HeartbeatBean;
