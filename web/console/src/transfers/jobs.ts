@@ -60,9 +60,7 @@ export function rekey(session: Session, file: FileInfo, sharing: Sharing) {
 /** Brings all of the user's files to format 2. */
 export function upgrade(session: Session, rekeys: boolean) {
   run(session, "Your files", "Upgrading", async (engine, { id, progress }) => {
-    const { upgraded, left } = await engine
-      .upgrade(id, rekeys, proxy(progress))
-      .finally(listAgain);
+    const { upgraded, left } = await engine.upgrade(id, rekeys, proxy(progress)).finally(listAgain);
     const message = `Upgraded ${plural(upgraded, "version")}.`;
     if (left.length === 0) return { tone: "good", message };
     const missing = [...Map.groupBy(left, ({ why }) => why)].map(([why, some]) => ({
@@ -70,7 +68,11 @@ export function upgrade(session: Session, rekeys: boolean) {
       names: some.map(({ name, version }) => `${name} (version ${version})`),
       label: "Versions that are not upgraded",
     }));
-    return { tone: "warning", message: `${message} Left ${left.length.toLocaleString()}.`, missing };
+    return {
+      tone: "warning",
+      message: `${message} Left ${left.length.toLocaleString()}.`,
+      missing,
+    };
   });
 }
 

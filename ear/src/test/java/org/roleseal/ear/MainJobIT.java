@@ -23,7 +23,8 @@ class MainJobIT extends BetweenPartners {
     hospital
         .as("surgeon")
         .ok("put", file("trial.csv"), "--to", "surgeon", "--to", "institute/researcher");
-    assertThat(institute.as("dean").ok("inspect", "trial.csv", "--json").json().path("format").asInt())
+    assertThat(
+            institute.as("dean").ok("inspect", "trial.csv", "--json").json().path("format").asInt())
         .isEqualTo(2);
     opens(hospital.as("director"), "trial.csv");
     opens(institute.as("dean"), "trial.csv");

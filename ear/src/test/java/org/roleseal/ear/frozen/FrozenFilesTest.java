@@ -30,7 +30,6 @@ import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.ear.fixture.Capsules;
 
 /** What the first release wrote, as far as it can be read with no server. */
 class FrozenFilesTest {

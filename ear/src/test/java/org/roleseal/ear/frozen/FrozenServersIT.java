@@ -35,7 +35,8 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * The hospital starts from the first release's data folder, and the institute from its backup. The
- * devices are those of its profiles. The hospital changes its sealing key first, as the manual asks, and the institute does not.
+ * devices are those of its profiles. The hospital changes its sealing key first, as the manual
+ * asks, and the institute does not.
  */
 @SecondLane
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -60,7 +61,9 @@ class FrozenServersIT {
     release.operate(release.hospital, "rotate", "--sealing-key");
     // A device that had to enrol again would now wait for an administrator.
     Files.writeString(
-        release.hospital.resolve("roleseal.conf"), "\napproval = true\n", StandardOpenOption.APPEND);
+        release.hospital.resolve("roleseal.conf"),
+        "\napproval = true\n",
+        StandardOpenOption.APPEND);
     release.operate(release.hospital, "start", "--detach");
     admin = loginOnTheOldDevice(HOSPITAL, "hospital-admin");
     surgeon = loginOnTheOldDevice(HOSPITAL, "hospital-surgeon");
@@ -172,7 +175,8 @@ class FrozenServersIT {
             "PARTNER_ON_RELEASE_1",
             "FORMAT_1",
             "DEVICE_WITHOUT_KEY");
-    assertThat(statusWhileAlone.at("/findings/2/concerned/0/name").asString()).isEqualTo("institute");
+    assertThat(statusWhileAlone.at("/findings/2/concerned/0/name").asString())
+        .isEqualTo("institute");
     assertThat(statusWhileAlone.at("/findings/3/concerned").toString())
         .isEqualTo("[{\"name\":\"surgeon\",\"count\":4}]");
     assertThat(statusWhileAlone.at("/findings/4").findValuesAsString("name")).contains("director");
@@ -188,7 +192,14 @@ class FrozenServersIT {
     JsonNode versions = surgeon.ok("versions", "stored", "--json").json();
     assertThat(formatOf("stored")).isEqualTo("1 false");
 
-    assertThat(surgeon.ok("upgrade").err()).contains("Upgraded 4 versions.");
+    // Its owner does not hold that role, so the gateway keeps the stanza of format 1 for them.
+    surgeon.ok("share", "inherited", "--to", "director");
+    assertThat(formatOf("inherited")).isEqualTo("2 false");
+    assertThat(surgeon.run("upgrade").err())
+        .contains("Upgraded 3 versions.", "'inherited'. You hold no role");
+    assertThat(admin.ok("status").text()).contains("1 version is in format 1");
+    surgeon.ok("recall", "inherited");
+    surgeon.ok("share", "inherited", "--to", "surgeon");
     assertThat(formatOf("stored")).isEqualTo("2 false");
     assertThat(findings()).contains("CLASSICAL_HEADER").doesNotContain("FORMAT_1");
 
@@ -246,7 +257,8 @@ class FrozenServersIT {
   }
 
   private static void backUpTo(String key) {
-    release.operate(release.hospital, "backup", "--to", key, "-o", release.work.resolve(Ids.random()));
+    release.operate(
+        release.hospital, "backup", "--to", key, "-o", release.work.resolve(Ids.random()));
   }
 
   private static Shell loginOnTheOldDevice(URI server, String profile) throws IOException {

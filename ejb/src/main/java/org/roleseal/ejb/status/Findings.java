@@ -61,8 +61,8 @@ public final class Findings {
         true,
         names.size(),
         count(names.size(), "partner was", "partners were")
-            + " on release 1 when last heard from. Nothing can be sealed to their roles, and what they seal is in"
-            + " format 1.",
+            + " on release 1 when last heard from. Nothing can be sealed to their roles, and what"
+            + " they seal is in format 1.",
         "Ask them to upgrade. The agreement stays as it is.",
         names.stream()
             .sorted()

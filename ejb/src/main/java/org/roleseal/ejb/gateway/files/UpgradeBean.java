@@ -137,8 +137,8 @@ public class UpgradeBean {
     String uploadId = next.uploadId() == null ? null : Ids.parse(next.uploadId(), "an upload");
     replacements.link(
         file, replacements.replace(file, old, next.header(), stanza, uploadId), stanza);
-    String detail = "version " + number + (uploadId == null ? "" : ", rekeyed");
-    trail.record(trail.describe(new Event(AuditKind.UPGRADE).detail(detail), stanza));
+    Event event = trail.describe(new Event(AuditKind.UPGRADE), stanza);
+    trail.record(uploadId == null ? event : event.detail("rekeyed"));
     return List.of(old.objectId());
   }
 

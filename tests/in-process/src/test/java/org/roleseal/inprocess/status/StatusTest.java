@@ -7,8 +7,8 @@ import java.io.InputStream;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
-import org.roleseal.client.Access;
 import org.roleseal.api.status.Finding.Kind;
+import org.roleseal.client.Access;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ejb.authority.HeartbeatBean;
 import tools.jackson.databind.JsonNode;
@@ -16,7 +16,11 @@ import tools.jackson.databind.JsonNode;
 class StatusTest extends WithAClinic {
   @Test
   void aNewOrganisationIsPostQuantumAndOnlyLacksABackup() throws IOException {
-    institute.as("dean").client().files().put("a", Access.to("dean"), InputStream.nullInputStream());
+    institute
+        .as("dean")
+        .client()
+        .files()
+        .put("a", Access.to("dean"), InputStream.nullInputStream());
     JsonNode status = institute.admin().ok("status", "--json").json();
 
     assertThat(status.path("postQuantum").asBoolean()).isTrue();
@@ -104,7 +108,8 @@ class StatusTest extends WithAClinic {
     recoverWith(HYBRID);
     put("notes", "--to=nurse");
     // What the commands 'server backup' and 'server rotate' leave.
-    atTheAuthority("update key_history set exposed_generation = (select generation from organisation)");
+    atTheAuthority(
+        "update key_history set exposed_generation = (select generation from organisation)");
 
     assertThat(kinds()).contains(Kind.CLASSICAL_BACKUP);
     assertThat(admin.client().status().newFilesPostQuantum()).isFalse();

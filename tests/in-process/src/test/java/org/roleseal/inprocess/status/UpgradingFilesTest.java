@@ -51,7 +51,8 @@ class UpgradingFilesTest extends WithAClinic {
     assertThat(upgrade(rekey).path("upgraded").asInt()).isEqualTo(4);
 
     assertThat(listings("plan", "recalled", "shared")).isEqualTo(before);
-    assertThat(owner.ok("inspect", "plan", "--json").json().path("postQuantum").asBoolean()).isTrue();
+    assertThat(owner.ok("inspect", "plan", "--json").json().path("postQuantum").asBoolean())
+        .isTrue();
     assertThat(owner.ok("get", "plan", "--version=1", "-o-").text()).isEqualTo("plan");
     assertThat(institute.as("dean").ok("get", id, "-o-").text()).isEqualTo("plan");
     assertThat(nurse.ok("decrypt", saved).text()).isEqualTo("plan");
@@ -76,8 +77,9 @@ class UpgradingFilesTest extends WithAClinic {
     assertThat(owner.ok("upgrade", "--rekey").err()).contains("All your stored files are");
     assertThat(payloadOf("scan")).isNotEqualTo(payload);
     assertThat(owner.client().own().usage().uploading()).isZero();
-    assertThat(admin.ok("audit", "list", "--kind=upgrade", "--user", name, "--json").json().toString())
-        .contains("\"version 1\"", "\"version 1, rekeyed\"");
+    assertThat(
+            admin.ok("audit", "list", "--kind=upgrade", "--user", name, "--json").json().toString())
+        .contains("\"version 1\"", "\"version 1; rekeyed\"");
   }
 
   @Test
@@ -96,7 +98,8 @@ class UpgradingFilesTest extends WithAClinic {
     put("retired", "--to=" + role);
     admin.ok("roles", "retire", role);
     Instant end = clinic.clock().instant().plusSeconds(20);
-    String id = put("expired", "--to=nurse", "--expires=" + end.toString().replaceFirst("\\.\\d+", ""));
+    String id =
+        put("expired", "--to=nurse", "--expires=" + end.toString().replaceFirst("\\.\\d+", ""));
     recoverWith(HYBRID);
     clinic.clock().advance(Duration.ofSeconds(30));
     try {
@@ -206,7 +209,8 @@ class UpgradingFilesTest extends WithAClinic {
     try (Liar liar = clinic.wiretap().admitLiar()) {
       liar.change(
           "/gateway/upgrades",
-          truth -> new String(truth, UTF_8).replace("[\"surgeon\"]", "[\"nurse\"]").getBytes(UTF_8));
+          truth ->
+              new String(truth, UTF_8).replace("[\"surgeon\"]", "[\"nurse\"]").getBytes(UTF_8));
       assertThat(upgrade(false).path("upgraded").asInt()).isEqualTo(1);
     }
 
@@ -215,7 +219,8 @@ class UpgradingFilesTest extends WithAClinic {
   }
 
   private JsonNode upgrade(boolean rekey) {
-    return (rekey ? owner.ok("upgrade", "--rekey", "--json") : owner.ok("upgrade", "--json")).json();
+    return (rekey ? owner.ok("upgrade", "--rekey", "--json") : owner.ok("upgrade", "--json"))
+        .json();
   }
 
   private List<JsonNode> listings(String... files) {
