@@ -53,7 +53,7 @@ class TranslationRulesTest {
     when(keyring.reKey(agreement)).thenReturn(Optional.of(new ReKey(pairing.g2())));
     when(keyring.sigma(agreement)).thenReturn(Optional.of(sigma));
     when(beans.get(OrganisationRecords.class).generation(1))
-        .thenReturn(Optional.of(new GenerationEntity(1, Bytes.EMPTY, home.h())));
+        .thenReturn(Optional.of(new GenerationEntity(1, Bytes.EMPTY, Bytes.EMPTY, home.h())));
     when(beans.get(AgreementRecords.class).with(partner.id)).thenReturn(Optional.of(agreement));
     when(agreement.sending(any())).thenReturn(true);
     beans.real(ProofCheck.class);
@@ -123,6 +123,6 @@ class TranslationRulesTest {
 
   private Bytes translate(Bytes stanza) {
     return translator.translate(
-        partner.id, new TranslationRequest(stanza, partner.generationKey(1), "bo"));
+        partner.id, new TranslationRequest(stanza, partner.generationKey(1), "bo", null));
   }
 }

@@ -27,6 +27,7 @@ import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyRing;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.TestOrganisation;
@@ -43,6 +44,10 @@ class IngestingAuthorityTest {
           Pairings.best(),
           new Author(home.key, Bytes.EMPTY),
           new Boards(home.board(), List.of()),
+          new KemKeyRing(
+              List.of(
+                  home.kemKey(TestOrganisation.HEAD).value(),
+                  home.seed(home.generation).releaseKey().publicKey().value())),
           new Policy(Map.of(home.id, Set.of(TestOrganisation.HEAD))),
           null);
   private final UploadProtocol<Refusal> protocol =

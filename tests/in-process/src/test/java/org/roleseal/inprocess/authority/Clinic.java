@@ -9,7 +9,6 @@ import org.roleseal.api.Side;
 import org.roleseal.api.people.Me;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.ejb.authority.HeartbeatBean;
@@ -24,9 +23,10 @@ import org.roleseal.launcher.Loopback;
 
 /** An organisation in two zones whose seam is tapped. Its surgeon is senior to its nurse. */
 record Clinic(Organisation organisation, SeamTap seam) implements AutoCloseable {
-  static Clinic start(boolean approval) throws IOException {
+  /** Takes the value of the setting {@code enrolment}. */
+  static Clinic start(String enrolment) throws IOException {
     Organisation organisation =
-        Organisation.inTwoZones("clinic", "surgeon", "nurse").set("approval", approval);
+        Organisation.inTwoZones("clinic", "surgeon", "nurse").set("enrolment", enrolment);
     Node gateway = organisation.node(Side.GATEWAY);
     var seam = new SeamTap(Loopback.address(gateway.port()));
     gateway.putInFront(seam);
@@ -85,14 +85,6 @@ record Clinic(Organisation organisation, SeamTap seam) implements AutoCloseable 
 
   void beat() {
     authority().runTimer(HeartbeatBean.class);
-  }
-
-  /** Leaves the order that {@code server rotate} leaves, for the next heartbeat. */
-  void orderGeneration() throws SQLException {
-    database()
-        .execute(
-            "insert into operator_order (id, placed, kind, argument)"
-                + " values ('%s', current_timestamp, 'generation', '')".formatted(Ids.random()));
   }
 
   /** The records of this kind, a line each. */

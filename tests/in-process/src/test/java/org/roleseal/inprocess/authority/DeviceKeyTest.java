@@ -38,7 +38,7 @@ class DeviceKeyTest {
 
   @BeforeAll
   static void start() throws IOException {
-    clinic = Clinic.start(false).withRoles();
+    clinic = Clinic.start("auto").withRoles();
   }
 
   @AfterAll
@@ -194,7 +194,7 @@ class DeviceKeyTest {
 
   @Test
   void approvalIsNeededOnceAndNoSeedIsWrappedBeforeIt() throws IOException, SQLException {
-    try (Clinic strict = Clinic.start(true).withRoles()) {
+    try (Clinic strict = Clinic.start("approval").withRoles()) {
       BareDevice device = strict.enrol("nurse");
       assertThat(strict.seam().states(device.id()))
           .isNotEmpty()

@@ -36,7 +36,7 @@ class GenerationTest {
 
   @BeforeEach
   void start() throws IOException {
-    clinic = Clinic.start(false).withRoles();
+    clinic = Clinic.start("auto").withRoles();
     seam = clinic.seam();
   }
 
@@ -53,8 +53,7 @@ class GenerationTest {
     WholeFiles.put(clinic.as("nurse"), "old", CONTENT, "nurse");
     seam.forget();
 
-    clinic.orderGeneration();
-    clinic.beat();
+    clinic.organisation().startGeneration();
 
     assertThat(seam.transportKey()).isNotEqualTo(stolen);
     assertThat(seam.publications()).hasSize(2);
@@ -79,8 +78,7 @@ class GenerationTest {
     // Only once the gateway has the new generation, when the authority is waiting for a key.
     seam.editReceipts(real -> real.generation() == first ? real : naming(substitute, real));
 
-    clinic.orderGeneration();
-    clinic.beat();
+    clinic.organisation().startGeneration();
     assertThat(clinic.organisation().admin().fails(6, "roles", "add", "porter"))
         .contains("not yet in effect");
 
@@ -105,8 +103,7 @@ class GenerationTest {
     clinic.organisation().clock().set(end.plusSeconds(1));
     seam.forget();
 
-    clinic.orderGeneration();
-    clinic.beat();
+    clinic.organisation().startGeneration();
 
     assertThat(seam.states(locum.id()).getFirst().memberships()).hasSize(1);
     assertThat(seeds(locum)).isEmpty();
@@ -132,8 +129,7 @@ class GenerationTest {
     List<Bytes> before = clinic.board(seam.publications().getLast()).kemKeys();
     seam.forget();
 
-    clinic.orderGeneration();
-    clinic.beat();
+    clinic.organisation().startGeneration();
 
     assertThat(batches().map(List::size)).containsExactly(1000, 3);
     assertEachBoardFollowsItsKeys();

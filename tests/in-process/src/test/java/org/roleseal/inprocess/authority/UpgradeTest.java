@@ -34,7 +34,7 @@ class UpgradeTest {
 
   @BeforeEach
   void start() throws IOException {
-    clinic = Clinic.start(false).withRoles();
+    clinic = Clinic.start("auto").withRoles();
     seam = clinic.seam();
     first = clinic.generation();
     clinic.as("surgeon");
