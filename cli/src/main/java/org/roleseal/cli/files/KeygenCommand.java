@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = "Make a post-quantum age key, for recovery or backups, and print its public key.",
-    footer = Help.EXAMPLE + "keygen -o backup.key > backup.pub")
+    footer = Help.EXAMPLE + "keygen -o backup.key")
 public final class KeygenCommand extends Action {
   @Option(
       names = {"-o", "--output"},
