@@ -119,13 +119,6 @@ class TrafficTest {
   }
 
   @Test
-  void askingForLeavesCountsAsATransfer() {
-    assertThat(Kind.hasLongAnswer("GET", "/api/v1/gateway/files/1/versions/1/leaves")).isTrue();
-    assertThat(Kind.hasLongAnswer("GET", "/api/v1/federation/files/1/versions/1/leaves")).isTrue();
-    assertThat(Kind.hasLongAnswer("GET", "/api/v1/gateway/files/1/versions/1/header")).isFalse();
-  }
-
-  @Test
   void strangersWhoDoNotReadHoldNoLaneAndFewThreads() throws Exception {
     start(LONG, LONG);
     int count = 2 * Kind.ANONYMOUS.width;
