@@ -2,7 +2,6 @@ package org.roleseal.crypto.scheme;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,11 +22,9 @@ class SymbolicCheckTest {
   private static final int SEEDS = 20;
 
   static Stream<Arguments> histories() {
-    return Arrays.stream(Shapes.values())
-        .flatMap(
-            shape ->
-                IntStream.range(0, SEEDS)
-                    .mapToObj(n -> Arguments.of(shape, shape.ordinal() * SEEDS + n)));
+    Shapes[] shapes = Shapes.values();
+    return IntStream.range(0, shapes.length * SEEDS)
+        .mapToObj(seed -> Arguments.of(shapes[seed % shapes.length], seed));
   }
 
   @ParameterizedTest(name = "{0}, seed {1}")

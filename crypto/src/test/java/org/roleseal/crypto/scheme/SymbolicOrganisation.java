@@ -154,7 +154,7 @@ final class SymbolicOrganisation implements AudienceKey.Source {
 
   @Override
   public long generation() {
-    return generations.size() - 1;
+    return generations.size() - 1L;
   }
 
   @Override
