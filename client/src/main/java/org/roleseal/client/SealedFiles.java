@@ -1,6 +1,5 @@
 package org.roleseal.client;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -52,8 +51,7 @@ public final class SealedFiles {
                   .findFirst()
                   .map(stanza -> SignedPayload.of(stanza, binary))
                   .orElse(binary);
-          var whole =
-              new SequenceInputStream(new ByteArrayInputStream(header.encode().toArray()), payload);
+          var whole = new SequenceInputStream(header.encode().stream(), payload);
           return new Plaintext(identities.decrypt(whole), null, false);
         });
   }

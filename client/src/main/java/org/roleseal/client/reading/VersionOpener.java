@@ -2,7 +2,6 @@ package org.roleseal.client.reading;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -61,8 +60,7 @@ public final class VersionOpener {
     Signed signed = trusted(file);
     Bytes digest = requireNonNull(signed.stanza().contents().binding()).payloadDigest();
     InputStream payload = VerifiedPayload.of(session.gateway(), file, digest).from(0);
-    return new SequenceInputStream(
-        new ByteArrayInputStream(signed.header().encode().toArray()), payload);
+    return new SequenceInputStream(signed.header().encode().stream(), payload);
   }
 
   public void each(Collection<FileInfo> wanted, Visitor visitor) throws IOException {

@@ -67,7 +67,8 @@ class LongHeadersTest {
 
   private void addRoles(Organisation organisation) throws IOException {
     Path table =
-        Files.writeString(folder.resolve("roles.csv"), "role\n" + String.join("\n", ROLES));
+        Files.writeString(
+            folder.resolve("roles.csv"), "role,senior\n" + String.join(",\n", ROLES) + ",\n");
     organisation.admin().ok("roles", "import", table);
     organisation.as("ada");
     organisation.admin().client().members().grant("ada", "r1", null);
