@@ -37,7 +37,6 @@ import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
-import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.postquantum.KemKeyRing;
 import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.postquantum.PolicyKeys;
@@ -67,7 +66,6 @@ public class IngestBean {
   public record Order(String name, List<String> roles, @Nullable Instant expires) {}
 
   @Inject private Settings settings;
-  @Inject private Pairing pairing;
   @Inject private Callers callers;
   @Inject private Keyring keyring;
   @Inject private OrganisationRecords organisation;
