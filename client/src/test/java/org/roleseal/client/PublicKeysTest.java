@@ -37,9 +37,9 @@ import org.roleseal.crypto.stanza.RoleStanza;
 
 /** How a profile gets and keeps the post-quantum keys that boards name. */
 class PublicKeysTest {
-  private static final Instant LATER = Instant.now().plusSeconds(3600);
   private static final int ENTRY_LENGTH = 32 + KemPublicKey.LENGTH;
 
+  private final Instant later = Instant.now().plusSeconds(3600);
   private final Signer authority = new Signer();
   private final Map<String, Ports.Answer> answers = new HashMap<>();
   private final List<String> calls = new ArrayList<>();
@@ -116,7 +116,7 @@ class PublicKeysTest {
 
   @Test
   void nothingIsSealedToABoardOfRelease1() throws IOException {
-    offer(authority.ofRelease1(null, 1, LATER));
+    offer(authority.ofRelease1(null, 1, later));
     assertThatThrownBy(() -> sealTo("nurse"))
         .isInstanceOf(RolesealException.Invalid.class)
         .hasMessageContaining("hospital runs release 1");
@@ -127,14 +127,14 @@ class PublicKeysTest {
         .contains("nurse");
 
     answers.put("kemKeys", _ -> authority.kemKeys());
-    offer(authority.board(2, LATER));
+    offer(authority.board(2, later));
     assertThat(sealTo("nurse").format()).isEqualTo(2);
   }
 
   @Test
   void anOpenThatNeedsABoardFetchesNoKeys() throws IOException {
     var partner = new Board.Partner(new Signer().id, "institute", true, true);
-    offer(authority.board(1, LATER, partner));
+    offer(authority.board(1, later, partner));
 
     assertThat(session.boards().originName(partner.id())).contains("institute");
     assertThat(calls).containsExactly("jointKey");
@@ -150,7 +150,7 @@ class PublicKeysTest {
           new Board.Role(new RoleId(i), "r" + i, false, Set.of(), point, point, hash, Map.of()));
     }
     Board board = authority.unsigned(epoch, roles);
-    offer(authority.signed(board, LATER));
+    offer(authority.signed(board, later));
     return board;
   }
 

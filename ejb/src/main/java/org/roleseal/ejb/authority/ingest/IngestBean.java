@@ -51,6 +51,7 @@ import org.roleseal.ejb.authority.AuthoritySecrets;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.authority.membership.Users;
+import org.roleseal.ejb.limits.HeapShare;
 import org.roleseal.ejb.limits.Spooled;
 import org.roleseal.ejb.seam.GatewayLink;
 import org.roleseal.persistence.authority.OrganisationRecords;
@@ -61,6 +62,11 @@ import org.roleseal.settings.Settings;
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class IngestBean {
+  /** What each named role adds to a header, and about what its public key takes. */
+  private static final int BYTES_PER_ROLE = 1600;
+
+  private static final int ROLES_THAT_NEVER_WAIT = 40;
+  private static final HeapShare POLICIES = new HeapShare(32, "files for many roles");
 
   /** What the caller asks for. */
   public record Order(String name, List<String> roles, @Nullable Instant expires) {}
@@ -85,9 +91,17 @@ public class IngestBean {
     }
     Caller caller = callers.current();
     String name = Names.checkFileName(order.name());
-    return new IngestingAuthority(gateway, caller.id(), () -> keys(caller, order), clock)
-        .uploading(name)
-        .store(() -> begin(caller, name), (upload, key) -> send(upload, key, plaintext));
+    try (HeapShare.Loan _ = roomFor(order.roles())) {
+      return new IngestingAuthority(gateway, caller.id(), () -> keys(caller, order), clock)
+          .uploading(name)
+          .store(() -> begin(caller, name), (upload, key) -> send(upload, key, plaintext));
+    }
+  }
+
+  private static HeapShare.Loan roomFor(List<String> roles) {
+    return roles.size() <= ROLES_THAT_NEVER_WAIT
+        ? () -> {}
+        : POLICIES.borrow((long) roles.size() * BYTES_PER_ROLE);
   }
 
   private Upload begin(Caller caller, String name) {
