@@ -12,6 +12,7 @@ open module org.roleseal.api {
   exports org.roleseal.api.partners;
   exports org.roleseal.api.people;
   exports org.roleseal.api.roles;
+  exports org.roleseal.api.spaces;
   exports org.roleseal.api.status;
   exports org.roleseal.api.outbound to
       org.roleseal.client;
@@ -34,6 +35,8 @@ open module org.roleseal.api {
   exports org.roleseal.api.wire.people to
       org.roleseal.client;
   exports org.roleseal.api.wire.roles to
+      org.roleseal.client;
+  exports org.roleseal.api.wire.spaces to
       org.roleseal.client;
   exports org.roleseal.api.wire.status to
       org.roleseal.client;

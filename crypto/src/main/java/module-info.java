@@ -39,6 +39,9 @@ module org.roleseal.crypto {
   exports org.roleseal.crypto.scheme to
       org.roleseal.api,
       org.roleseal.client;
+  exports org.roleseal.crypto.space to
+      org.roleseal.api,
+      org.roleseal.client;
   exports org.roleseal.crypto.support to
       org.roleseal.api,
       org.roleseal.client;

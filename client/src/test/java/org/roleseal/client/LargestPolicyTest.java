@@ -54,6 +54,7 @@ import org.roleseal.crypto.scheme.JointKey;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
+import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /** The largest policy that the limits allow fits every bound between a writer and a reader. */
@@ -220,7 +221,7 @@ class LargestPolicyTest {
                 key,
                 Instant.now(),
                 Instant.now(),
-                new Binding(Bytes.random(32), Bytes.random(32)));
+                new Binding(new Place.OwnName(Bytes.random(32)), Bytes.random(32)));
     return Header.of(
         List.of(stanza, new Stanza("mlkem768x25519", List.of("x".repeat(1494)), Bytes.random(32))),
         key);

@@ -25,6 +25,7 @@ import org.roleseal.crypto.scheme.ProvenPart;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.Contents;
+import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.crypto.stanza.WrappedShares;
 
@@ -133,7 +134,7 @@ final class ShareVectors {
     PayloadDigest digest = new PayloadDigest();
     digest.update(payload.toArray(), 0, payload.length());
     Encapsulation another = maker.encapsulate(FINANCE);
-    Stanza bound = seal(another, new Binding(Bytes.random(32), digest.root()));
+    Stanza bound = seal(another, new Binding(new Place.OwnName(Bytes.random(32)), digest.root()));
     Bytes encoded = RoleStanza.verify(bound.body()).contents().encode();
     add(true, "bound to a place of kind 0", signed(another, encoded), maker.shares(bound));
     Stanza elsewhere = signed(another, flipped(encoded, -65, 1));

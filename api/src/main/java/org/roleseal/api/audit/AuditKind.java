@@ -44,6 +44,16 @@ public enum AuditKind {
   MANAGER_REMOVED,
   GROUP_MAPPED,
   GROUP_UNMAPPED,
+  SPACE_CREATED,
+  SPACE_RENAMED,
+  SPACE_ARCHIVED,
+  SPACE_UNARCHIVED,
+  SPACE_QUOTA,
+  /** A partner's role was let into a space. Those here are let in by links and grants. */
+  SPACE_SHARED,
+  SPACE_UNSHARED,
+  /** An administrator or an auditor was given a space's name key. */
+  NAME_KEY,
   HAND_OVER,
   RECOVERY_KEY,
   GENERATION,
@@ -57,13 +67,20 @@ public enum AuditKind {
   OPEN,
   /** An open by a partner's reader, as the file's origin sees it. */
   TRANSLATION,
+  /** A device opened one of a space's two keys. */
+  SPACE_OPENED,
+  FOLDER_MADE,
   RENAME,
+  /** A file went into a space, or out of one. */
+  MOVE,
   SHARE,
   /** A version got a header in today's format, for the same readers. */
   UPGRADE,
   REMOVE,
   RESTORE,
   PURGE,
+  /** Earlier versions of a file were deleted. */
+  PRUNE,
   RECALL,
   /** A recall was lifted. */
   UNRECALL,

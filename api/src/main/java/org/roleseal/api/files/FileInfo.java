@@ -18,6 +18,8 @@ import org.roleseal.crypto.Bytes;
  * @param sharedAgain whether its policy is that of a share, not the one that it was written with
  * @param handOvers the origin's signed word for each change of owner; absent if there was none
  * @param restoration the origin's signed word for its last return from the bin, if there is one
+ * @param space absent for someone's own file. A file in a space has the space as its owner. A
+ *     gateway gives its id as its name, and the Java client its path
  */
 public record FileInfo(
     String id,
@@ -35,7 +37,71 @@ public record FileInfo(
     boolean recalledByAdministrator,
     boolean sharedAgain,
     @Nullable List<Bytes> handOvers,
-    @Nullable Bytes restoration) {
+    @Nullable Bytes restoration,
+    @Nullable InSpace space) {
+
+  /** Where a version is stored, and by the gateway's word who wrote it. */
+  public record InSpace(String id, String writer, String writerId) {}
+
+  /** Someone's own file. */
+  public FileInfo(
+      String id,
+      String name,
+      String origin,
+      String originId,
+      String owner,
+      String ownerId,
+      long version,
+      long size,
+      Instant written,
+      @Nullable Instant expires,
+      List<String> policy,
+      boolean recalled,
+      boolean recalledByAdministrator,
+      boolean sharedAgain,
+      @Nullable List<Bytes> handOvers,
+      @Nullable Bytes restoration) {
+    this(
+        id,
+        name,
+        origin,
+        originId,
+        owner,
+        ownerId,
+        version,
+        size,
+        written,
+        expires,
+        policy,
+        recalled,
+        recalledByAdministrator,
+        sharedAgain,
+        handOvers,
+        restoration,
+        null);
+  }
+
+  public FileInfo named(String path) {
+    return new FileInfo(
+        id,
+        path,
+        origin,
+        originId,
+        owner,
+        ownerId,
+        version,
+        size,
+        written,
+        expires,
+        policy,
+        recalled,
+        recalledByAdministrator,
+        sharedAgain,
+        handOvers,
+        restoration,
+        space);
+  }
+
   public boolean hasExpired(Instant now) {
     return expires != null && !now.isBefore(expires);
   }

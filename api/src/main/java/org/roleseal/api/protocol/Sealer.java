@@ -1,6 +1,7 @@
 package org.roleseal.api.protocol;
 
 import java.time.Instant;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.InvalidInputException;
@@ -16,6 +17,7 @@ import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.scheme.JointKey;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
+import org.roleseal.crypto.stanza.Head;
 
 /**
  * Makes headers for one policy. The roles are resolved when it is made, so an unknown one fails
@@ -62,6 +64,12 @@ public final class Sealer {
           "The expiry " + expires + " has passed already: give a later one.");
     }
     return expires;
+  }
+
+  /** The header of a version in a space, with what {@link Binding#inSpace} gave. */
+  public Header headerInSpace(FileKey key, Function<Head, Binding> binder, Instant dated) {
+    return Author.header(
+        author.sealBound(capsules.get(), keys, key, dated, expires, binder), key, home);
   }
 
   /** Each header has a capsule of its own. */

@@ -80,6 +80,9 @@ public final class Board implements AudienceKey.Source {
   private final SortedMap<RoleId, Role> roles = new TreeMap<>();
   private final Map<String, Role> rolesByName = new HashMap<>();
   private final List<Partner> partners;
+  private final SortedMap<String, Space> spaces = new TreeMap<>();
+  private final Map<String, Space> spacesByName = new HashMap<>();
+  private final Map<RoleId, Space> spacesByRole = new HashMap<>();
   private final Hierarchy hierarchy;
 
   public Board(
@@ -87,6 +90,15 @@ public final class Board implements AudienceKey.Source {
       Heading heading,
       Collection<Role> roles,
       List<Partner> partners) {
+    this(organisation, heading, roles, partners, List.of());
+  }
+
+  public Board(
+      OrganisationId organisation,
+      Heading heading,
+      Collection<Role> roles,
+      List<Partner> partners,
+      Collection<Space> spaces) {
     this.organisation = organisation;
     this.heading = heading;
     this.partners = partners.stream().sorted(Comparator.comparing(Partner::id)).toList();
@@ -97,6 +109,16 @@ public final class Board implements AudienceKey.Source {
       }
     }
     hierarchy = new Hierarchy(roles.stream().collect(Collectors.toMap(Role::id, Role::seniors)));
+    spaces.forEach(this::add);
+  }
+
+  private void add(Space space) {
+    spaces.put(space.id(), space);
+    spacesByRole.put(space.editors(), space);
+    spacesByRole.put(space.readers(), space);
+    if (spacesByName.put(Names.key(space.name()), space) != null) {
+      throw new InvalidInputException("Two spaces are called " + Names.quote(space.name()) + ".");
+    }
   }
 
   /** An organisation's own board, if that organisation signed it. */
@@ -130,7 +152,9 @@ public final class Board implements AudienceKey.Source {
             h(),
             null,
             heading.releaseKey());
-    return new Board(organisation, view, visible, List.of());
+    List<Space> shared =
+        spaces().stream().flatMap(space -> space.viewFor(viewer).stream()).toList();
+    return new Board(organisation, view, visible, List.of(), shared);
   }
 
   private static Role inView(Role r, boolean exposed) {
@@ -175,7 +199,10 @@ public final class Board implements AudienceKey.Source {
     return Stream.concat(
             release,
             roles().stream()
-                .filter(r -> r.name() != null)
+                .filter(
+                    r ->
+                        r.name() != null
+                            || spaceOf(r.id()).filter(s -> s.readers().equals(r.id())).isPresent())
                 .flatMap(r -> Stream.ofNullable(r.kemKey())))
         .toList();
   }
@@ -207,6 +234,23 @@ public final class Board implements AudienceKey.Source {
 
   boolean isRetired(RoleId role) {
     return Optional.ofNullable(roles.get(role)).filter(Role::retired).isPresent();
+  }
+
+  public Collection<Space> spaces() {
+    return Collections.unmodifiableCollection(spaces.values());
+  }
+
+  public Optional<Space> space(String id) {
+    return Optional.ofNullable(spaces.get(id));
+  }
+
+  public Optional<Space> spaceNamed(String name) {
+    return Optional.ofNullable(spacesByName.get(Names.key(name)));
+  }
+
+  /** The space whose editors or readers this role is. */
+  public Optional<Space> spaceOf(RoleId role) {
+    return Optional.ofNullable(spacesByRole.get(role));
   }
 
   public List<Partner> partners() {

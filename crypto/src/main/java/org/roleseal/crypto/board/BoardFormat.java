@@ -42,7 +42,8 @@ final class BoardFormat {
         .optional(heading.recovery(), Encoder::text)
         .fixed(requireNonNull(heading.releaseKey()))
         .list(board.roles(), (out, role) -> writeRole(out, role, heading))
-        .list(board.partners(), BoardFormat::writePartner);
+        .list(board.partners(), BoardFormat::writePartner)
+        .list(board.spaces(), Space::write);
   }
 
   static Board read(Bytes signed, OrganisationId signer, @Nullable OrganisationId viewer) {
@@ -70,8 +71,9 @@ final class BoardFormat {
     return new Board(
         signer,
         heading,
-        in.sortedList(Limits.ROLES, _ -> readRole(in, heading), Board.Role::id),
-        in.sortedList(MAX_PARTNERS, BoardFormat::readPartner, Board.Partner::id));
+        in.sortedList(Limits.ALL_ROLES, _ -> readRole(in, heading), Board.Role::id),
+        in.sortedList(MAX_PARTNERS, BoardFormat::readPartner, Board.Partner::id),
+        version == 1 ? List.of() : in.sortedList(Limits.SPACES, Space::read, Space::id));
   }
 
   private static void writeRole(Encoder out, Board.Role role, Board.Heading heading) {
@@ -92,7 +94,7 @@ final class BoardFormat {
     RoleId id = RoleId.read(in);
     String name = in.optional(text -> Names.check(text.text(), "A role"));
     boolean retired = in.flag();
-    List<RoleId> seniors = in.sortedList(Limits.ROLES, RoleId::read, senior -> senior);
+    List<RoleId> seniors = in.sortedList(Limits.ALL_ROLES, RoleId::read, senior -> senior);
     Bytes pk = in.bytes();
     Bytes ar = in.bytes();
     Bytes kemKey = heading.releaseKey() == null ? null : in.fixed(Label.HASH_LENGTH);

@@ -119,6 +119,38 @@ public final class Boards {
             });
   }
 
+  /**
+   * A space's policy, without the partners' roles that cannot be sealed to just now. Those never
+   * stop a write.
+   */
+  public Policy sealable(Space space) {
+    Map<OrganisationId, Set<RoleId>> roles = new HashMap<>();
+    roles.put(home.organisation(), Set.of(space.readers()));
+    space
+        .partners()
+        .forEach(
+            (id, named) ->
+                partner(id)
+                    .filter(Board.Partner::sending)
+                    .map(_ -> views.get(id))
+                    .filter(view -> view.format() > 1)
+                    .map(
+                        view ->
+                            named.stream()
+                                .filter(x -> view.nameOf(x).isPresent() && !view.isRetired(x))
+                                .collect(Collectors.toSet()))
+                    .filter(open -> !open.isEmpty())
+                    .ifPresent(open -> roles.put(id, open)));
+    return new Policy(roles);
+  }
+
+  /** The own board, or a partner's view. */
+  public Optional<Board> of(OrganisationId organisation) {
+    return organisation.equals(home.organisation())
+        ? Optional.of(home)
+        : Optional.ofNullable(views.get(organisation));
+  }
+
   /** RolePubKeyUpdate: each named organisation's signed h, PK and AR for its audience. */
   public JointKey jointKey(Pairing pairing, Policy policy) {
     List<AudienceKey> audiences =
@@ -212,11 +244,19 @@ public final class Boards {
 
   private String describe(OrganisationId organisation, RoleId role) {
     if (organisation.equals(home.organisation())) {
-      return home.nameOf(role).orElse(role.toString());
+      return home.nameOf(role).or(() -> spaceName(home, role)).orElse(role.toString());
     }
     Optional<String> name =
-        Optional.ofNullable(views.get(organisation)).flatMap(v -> v.nameOf(role));
+        Optional.ofNullable(views.get(organisation))
+            .flatMap(v -> v.nameOf(role).or(() -> spaceName(v, role)));
     return nameOf(organisation) + "/" + name.orElse(role.toString());
+  }
+
+  private static Optional<String> spaceName(Board board, RoleId role) {
+    return board
+        .spaceOf(role)
+        .map(
+            space -> (space.readers().equals(role) ? "readers of " : "editors of ") + space.name());
   }
 
   private Optional<Board.Partner> partner(OrganisationId id) {

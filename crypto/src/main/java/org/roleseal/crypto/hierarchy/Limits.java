@@ -2,7 +2,13 @@ package org.roleseal.crypto.hierarchy;
 
 /** The sizes up to which every writer and every reader works. */
 public final class Limits {
+  /** Roles with names. */
   public static final int ROLES = 10_000;
+
+  public static final int SPACES = 2_500;
+
+  /** Roles on a board, where each space has two. */
+  public static final int ALL_ROLES = ROLES + 2 * SPACES;
 
   /** Roles in a file's audience, in each organisation. */
   public static final int AUDIENCE = 1_000;

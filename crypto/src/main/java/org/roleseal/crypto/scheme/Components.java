@@ -79,7 +79,8 @@ public record Components(Bytes c2, Bytes base, Map<RoleId, Bytes> c3) {
     Bytes base = in.bytes();
     // A refresh can be wider than a writer's audience, so the tighter limit is the capsule's.
     List<Map.Entry<RoleId, Bytes>> c3 =
-        in.sortedList(Limits.ROLES, d -> Map.entry(RoleId.read(d), d.bytes()), Map.Entry::getKey);
+        in.sortedList(
+            Limits.ALL_ROLES, d -> Map.entry(RoleId.read(d), d.bytes()), Map.Entry::getKey);
     return new Components(
         c2, base, c3.stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
   }

@@ -36,6 +36,17 @@ public record Author(SigningKey key, Bytes certificate) {
       Instant now,
       @Nullable Instant expires,
       @Nullable Binding binding) {
+    return sealBound(fresh, keys, fileKey, now, expires, _ -> binding);
+  }
+
+  /** The same, for a binding that signs the stanza's head. */
+  public Stanza sealBound(
+      Encapsulation fresh,
+      PolicyKeys keys,
+      FileKey fileKey,
+      Instant now,
+      @Nullable Instant expires,
+      Function<Head, ? extends @Nullable Binding> binder) {
     Capsule capsule = fresh.capsule();
     Head head = Head.of(capsule, now, expires, certificate);
     Contents contents;
@@ -45,7 +56,13 @@ public record Author(SigningKey key, Bytes certificate) {
       WrappedShares shares = WrappedShares.wrap(head, capsule, keys, a, b);
       contents =
           new Contents(
-              capsule, now, expires, certificate, shares, fileKey.wrap(wrappingKey), binding);
+              capsule,
+              now,
+              expires,
+              certificate,
+              shares,
+              fileKey.wrap(wrappingKey),
+              binder.apply(head));
     }
     return sign(contents, fresh::prove);
   }

@@ -131,6 +131,27 @@ public final class RoleStanza {
     return writer;
   }
 
+  /** The space that the stanza claims to belong to, as a version or as one of its keys. */
+  public Optional<String> spaceId() {
+    return Optional.ofNullable(contents.binding()).flatMap(Binding::spaceId);
+  }
+
+  /**
+   * Throws {@link DamagedException} unless an editor of the space made this stanza for this slot.
+   * The caller checks that the stanza's origin is the space's.
+   *
+   * @return the version's first writer, who need not have made this header
+   */
+  public DeviceCertificate checkPlace(Slot slot, VerifyingKey editorKey) {
+    Binding binding = contents.binding();
+    Optional<Locks> locks = locks();
+    if (binding == null || locks.isEmpty()) {
+      throw new DamagedException(
+          "The file's header is damaged or forged: it was not written for a space.");
+    }
+    return binding.checkPlace(capsule().origin(), locks.get().head(), slot, editorKey);
+  }
+
   /** Checks the proof for one of this stanza's parts, against that generation's h. */
   public ProvenPart prove(Pairing pairing, Capsule.Part part, G1 h) {
     return proof.verify(pairing, capsuleId, capsule(), part, h);

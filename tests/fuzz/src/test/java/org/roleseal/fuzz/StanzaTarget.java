@@ -24,6 +24,7 @@ import org.roleseal.crypto.scheme.JointKey;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.Contents;
 import org.roleseal.crypto.stanza.Locks;
+import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /**
@@ -119,7 +120,9 @@ public final class StanzaTarget {
   private static Bytes formatOne(Contents read) {
     return start(1, read.capsule(), read.written(), read.expires())
         .fixed(read.wrappedKey())
-        .optional(read.binding(), (out, b) -> out.fixed(b.nameMac()).fixed(b.payloadDigest()))
+        .optional(
+            read.binding(),
+            (out, b) -> out.fixed(((Place.OwnName) b.place()).mac()).fixed(b.payloadDigest()))
         .finish();
   }
 
@@ -137,7 +140,7 @@ public final class StanzaTarget {
     AudienceKey partners = AudienceKey.of(pairing, view, Set.of(Fixture.HEAD));
     var alone = new JointKey(Fixture.HOME, pairing.gt(), List.of(own));
     var joint = new JointKey(Fixture.HOME, pairing.gt(), List.of(own, partners));
-    var binding = new Binding(HASH, HASH);
+    var binding = new Binding(new Place.OwnName(HASH), HASH);
     return List.of(
         inFormatTwo(alone.encapsulate(pairing), null, null),
         inFormatTwo(joint.encapsulate(pairing), Fixture.NOW, binding),

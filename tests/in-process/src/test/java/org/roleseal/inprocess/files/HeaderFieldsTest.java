@@ -40,6 +40,7 @@ import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.signing.VerifyingKey;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.Contents;
+import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.crypto.stanza.WrappedShares;
 import org.roleseal.fixture.DeviceFile;
@@ -78,7 +79,7 @@ class HeaderFieldsTest {
       roleShares = new ArrayList<>(contents.shares().forRoles());
       releaseShare = contents.shares().forRelease();
       wrappedKey = contents.wrappedKey();
-      nameMac = contents.binding().nameMac();
+      nameMac = ((Place.OwnName) contents.binding().place()).mac();
       digest = contents.binding().payloadDigest();
       certificate = contents.certificate();
       response = stanza.proof().response();
@@ -92,7 +93,7 @@ class HeaderFieldsTest {
 
     Contents contents() {
       Capsule capsule = new Capsule(origin, parts.stream().map(Part::join).toList(), c1);
-      Binding binding = digest == null ? null : new Binding(nameMac, digest);
+      Binding binding = digest == null ? null : new Binding(new Place.OwnName(nameMac), digest);
       var shares = new WrappedShares(roleShares, releaseShare);
       return new Contents(capsule, written, expires, certificate, shares, wrappedKey, binding);
     }

@@ -32,6 +32,7 @@ import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.Contents;
+import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.crypto.stanza.WrappedShares;
 import org.roleseal.fixture.DeviceFile;
@@ -113,7 +114,9 @@ final class Forger {
     return out.time(contents.written())
         .optional(contents.expires(), Encoder::time)
         .fixed(contents.wrappedKey())
-        .optional(contents.binding(), (to, it) -> to.fixed(it.nameMac()).fixed(it.payloadDigest()))
+        .optional(
+            contents.binding(),
+            (to, it) -> to.fixed(((Place.OwnName) it.place()).mac()).fixed(it.payloadDigest()))
         .bytes(contents.certificate())
         .finish();
   }

@@ -1,0 +1,27 @@
+package org.roleseal.api.spaces;
+
+/**
+ * Whom a space lets in.
+ *
+ * @param name a role as {@code ROLE} or {@code ORG/ROLE}, a user's name, or a group's path
+ */
+public record Grantee(Kind kind, String name) {
+  /** What the name stands for. */
+  public enum Kind {
+    ROLE,
+    USER,
+    GROUP
+  }
+
+  public static Grantee role(String name) {
+    return new Grantee(Kind.ROLE, name);
+  }
+
+  public static Grantee user(String name) {
+    return new Grantee(Kind.USER, name);
+  }
+
+  public static Grantee group(String path) {
+    return new Grantee(Kind.GROUP, path);
+  }
+}
