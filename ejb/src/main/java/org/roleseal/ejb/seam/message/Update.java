@@ -12,6 +12,8 @@ import org.roleseal.crypto.Bytes;
  * @param revocations signed, for the gateway to keep
  * @param kemKeys public keys of roles and the release key, which a later board names by hash; they
  *     add to those that the gateway has, and all of today's follow a restart
+ * @param spaces those that have changed, after the board that lists them; all of them follow the
+ *     first board after a restart
  */
 public record Update(
     @Nullable Publication publication,
@@ -19,7 +21,8 @@ public record Update(
     List<UserState> users,
     @Nullable Bytes revocations,
     @Nullable Restart restart,
-    @Nullable List<Bytes> kemKeys) {
+    @Nullable List<Bytes> kemKeys,
+    @Nullable List<SpaceState> spaces) {
   /**
    * The gateway is to forget every device and Pub. All users follow, then all public keys, and then
    * a board.
@@ -29,22 +32,26 @@ public record Update(
   public record Restart(String organisation, ChainTip signed) {}
 
   public static Update ofUsers(List<UserState> users) {
-    return new Update(null, null, users, null, null, null);
+    return new Update(null, null, users, null, null, null, null);
   }
 
   public static Update ofBoard(@Nullable Publication publication, Bytes currency) {
-    return new Update(publication, currency, List.of(), null, null, null);
+    return new Update(publication, currency, List.of(), null, null, null, null);
   }
 
   public static Update ofRevocations(Bytes signed) {
-    return new Update(null, null, List.of(), signed, null, null);
+    return new Update(null, null, List.of(), signed, null, null, null);
   }
 
   public static Update ofRestart(Restart restart) {
-    return new Update(null, null, List.of(), null, restart, null);
+    return new Update(null, null, List.of(), null, restart, null, null);
   }
 
   public static Update ofKemKeys(List<Bytes> keys) {
-    return new Update(null, null, List.of(), null, null, keys);
+    return new Update(null, null, List.of(), null, null, keys, null);
+  }
+
+  public static Update ofSpaces(List<SpaceState> spaces) {
+    return new Update(null, null, List.of(), null, null, null, spaces);
   }
 }
