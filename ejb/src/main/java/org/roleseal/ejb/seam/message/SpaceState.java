@@ -2,7 +2,7 @@ package org.roleseal.ejb.seam.message;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.crypto.encoding.Bytes;
+import org.roleseal.crypto.Bytes;
 
 /**
  * What the gateway knows of one space beside its entry on the board.
