@@ -88,6 +88,18 @@ final class Model {
     return allowed;
   }
 
+  /** What may come of a write or a recall. */
+  Set<Outcome> allowedToWriter() {
+    Set<Outcome> allowed = EnumSet.of(Outcome.DONE);
+    if (!isInStep()) {
+      allowed.add(Outcome.UNREACHABLE);
+    }
+    if (gatewayOnOldState) {
+      allowed.add(Outcome.OLD_BOARD);
+    }
+    return allowed;
+  }
+
   void granted(String reader, Outcome outcome) {
     if (right(reader) != Right.HELD) {
       // The revocations that a restored authority gets back may take this grant with them.

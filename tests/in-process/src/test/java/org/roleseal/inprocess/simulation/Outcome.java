@@ -8,7 +8,9 @@ enum Outcome {
   DONE,
   REFUSED,
   /** A change may have been made even so. */
-  UNREACHABLE;
+  UNREACHABLE,
+  /** The device has seen a later board than the gateway gives, and refuses to use it. */
+  OLD_BOARD;
 
   interface Attempt {
     void make() throws IOException;
@@ -22,6 +24,11 @@ enum Outcome {
       return REFUSED;
     } catch (RolesealException.Unreachable e) {
       return UNREACHABLE;
+    } catch (RolesealException.Damaged e) {
+      if (e.getMessage().contains("an older board than this device has seen")) {
+        return OLD_BOARD;
+      }
+      throw e;
     }
   }
 }

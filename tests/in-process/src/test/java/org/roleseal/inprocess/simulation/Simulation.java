@@ -188,9 +188,7 @@ final class Simulation {
   }
 
   private void asWriter(String what, Outcome.Attempt attempt) throws IOException {
-    assertThat(attempt(what, attempt))
-        .as(what)
-        .isIn(Outcome.DONE, model.isInStep() ? Outcome.DONE : Outcome.UNREACHABLE);
+    assertThat(attempt(what, attempt)).as(what).isIn(model.allowedToWriter());
   }
 
   private void open(String reader, StoredFile file) throws IOException {
