@@ -9,6 +9,7 @@ import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.audit.Revocation;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -61,6 +62,12 @@ public final class Event {
 
   public Event file(String id, String name) {
     file = named(id, name);
+    return this;
+  }
+
+  /** Names a space, or an entry in it, by their ids. */
+  public Event file(SpaceMention mention) {
+    file = mention.named();
     return this;
   }
 
