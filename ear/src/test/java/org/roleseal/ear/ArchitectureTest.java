@@ -96,6 +96,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void theDirectoryIsUsedOnlyThroughItsInterfaces() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..directory.keycloak..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..directory.keycloak..")
+        .check(PRODUCT);
+  }
+
+  @Test
   void cryptoKnowsNoContainerNetworkOrDatabase() {
     noClasses()
         .that()

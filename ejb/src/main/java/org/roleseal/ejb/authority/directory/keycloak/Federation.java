@@ -1,4 +1,4 @@
-package org.roleseal.ejb.authority.directory;
+package org.roleseal.ejb.authority.directory.keycloak;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.authority.directory.DirectoryUser;
 
 /** The providers behind Keycloak, such as an LDAP server, whose users it caches. */
 @ApplicationScoped

@@ -1,4 +1,4 @@
-package org.roleseal.ejb.authority.directory;
+package org.roleseal.ejb.authority.directory.keycloak;
 
 import static java.util.Objects.requireNonNull;
 

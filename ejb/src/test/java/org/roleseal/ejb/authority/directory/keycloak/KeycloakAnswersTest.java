@@ -1,4 +1,4 @@
-package org.roleseal.ejb.authority.directory;
+package org.roleseal.ejb.authority.directory.keycloak;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -29,6 +29,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.ejb.Wiring;
+import org.roleseal.ejb.authority.directory.BulkLookup;
+import org.roleseal.ejb.authority.directory.Directory;
+import org.roleseal.ejb.authority.directory.UserReading;
 
 /** Answers that Keycloak may give and the tests' own never does, from a stand-in on loopback. */
 class KeycloakAnswersTest {
@@ -56,7 +59,7 @@ class KeycloakAnswersTest {
     Path secret = Files.writeString(folder.resolve("secret"), "secret");
     beans.settings(Map.of("issuer", url, "directoryUrl", url, "directorySecretFile", secret));
     beans.real(KeycloakAdmin.class).connect();
-    directory = beans.real(Directory.class);
+    directory = beans.real(KeycloakUsers.class);
   }
 
   @AfterEach
@@ -70,7 +73,8 @@ class KeycloakAnswersTest {
     longestPage = 90;
     Set<String> names =
         IntStream.range(0, USERS).mapToObj(i -> "u" + i).collect(Collectors.toSet());
-    assertThat(beans.real(BulkLookup.class).named(names, _ -> {}).keySet()).isEqualTo(names);
+    assertThat(beans.real(KeycloakBulkLookup.class).named(names, _ -> {}).keySet())
+        .isEqualTo(names);
   }
 
   @Test
@@ -116,7 +120,7 @@ class KeycloakAnswersTest {
   void namesBeyondTheStoredUsersAreLookedUpOnlyIfTheListingGoesOn() {
     Set<String> names =
         IntStream.range(0, 101).mapToObj(i -> "other" + i).collect(Collectors.toSet());
-    BulkLookup lookup = beans.real(BulkLookup.class);
+    BulkLookup lookup = beans.real(KeycloakBulkLookup.class);
     assertThat(lookup.named(names, _ -> {})).isEmpty();
     assertThat(searches).isEmpty();
 
