@@ -90,7 +90,7 @@
               <arguments>
                 <argument>-cp</argument>
                 <argument>${project.build.outputDirectory}</argument>
-                <argument>org.roleseal.cli.rehearsal.CacheableJars</argument>
+                <argument>org.roleseal.cli.rehearsal.UnsignedJars</argument>
                 <argument>${project.build.directory}/lib</argument>
               </arguments>
             </configuration>
