@@ -3,6 +3,7 @@ package org.roleseal.ejb.gateway.audit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
 import org.roleseal.crypto.Bytes;
@@ -13,6 +14,7 @@ import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
+import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.persistence.gateway.StoredAs;
 
 /** What the trail says of some stanzas, for which the database has been asked already. */
@@ -37,6 +39,9 @@ public final class Descriptions {
   /** Adds a stanza's capsule and roles, its stored file, and its owner here or else its writer. */
   public Event add(Event event, RoleStanza stanza) {
     roles(epoch.board(), event.capsule(stanza.capsuleId()), stanza.capsule().policy());
+    if (stanza.spaceId().isPresent()) {
+      return inSpace(event, stanza);
+    }
     StoredAs own = stored.get(stanza.capsuleId());
     if (own != null) {
       return event
@@ -49,6 +54,22 @@ public final class Descriptions {
       event.file(theirs.fileId(), theirs.name()).detail("version " + theirs.version());
     }
     return writer(event, stanza.writer());
+  }
+
+  /** What is in a space has no owner, and goes by the ids that its stanza names. */
+  private Event inSpace(Event event, RoleStanza stanza) {
+    OrganisationId origin = stanza.capsule().origin();
+    if (origin.equals(epoch.organisation())) {
+      SpaceRules.mention(stanza).ifPresent(event::file);
+    } else {
+      event.partner(origin, names.apply(origin));
+      Optional.ofNullable(partners.get(stanza.capsuleId()))
+          .ifPresent(theirs -> event.file(theirs.fileId(), theirs.name()));
+    }
+    SpaceRules.slotOf(stanza).ifPresent(slot -> event.detail("version " + slot.version()));
+    SpaceRules.keyIn(stanza)
+        .ifPresent(key -> event.detail(key.editorKey() ? "editor key" : "name key"));
+    return event;
   }
 
   static Event roles(Board board, Event event, Policy policy) {

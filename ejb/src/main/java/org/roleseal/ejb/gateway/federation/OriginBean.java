@@ -27,6 +27,7 @@ import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.agreement.AgreementMessage;
+import org.roleseal.crypto.board.Space;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.postquantum.KemPublicKey;
@@ -38,6 +39,7 @@ import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.Recalls;
+import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.ejb.gateway.Standing;
 import org.roleseal.ejb.gateway.UpgradeNeeded;
 import org.roleseal.ejb.gateway.audit.Trail;
@@ -120,6 +122,7 @@ public class OriginBean {
         request.stanzas().stream()
             .flatMap(stanza -> intact(stanza).stream())
             .filter(stanza -> !stanza.capsule().policy().rolesIn(partner.id()).isEmpty())
+            .filter(stanza -> stanza.spaceId().isEmpty())
             .map(RoleStanza::capsuleId)
             .toList();
     return new NamedFiles(names.own(capsules));
@@ -193,7 +196,7 @@ public class OriginBean {
       throw Refusal.notAllowed(
           "This file is not sealed to any role that your organisation exposes.");
     }
-    senders.checkWriter(epoch, partner, stanza);
+    checkMayPass(epoch, partner, stanza);
     Bytes c1 = authority.translate(partner.id(), request);
     // Only now has the file passed the authority's checks too.
     Bytes released =
@@ -202,6 +205,17 @@ public class OriginBean {
             .map(locks -> locks.release(epoch.releaseKey(stanza), deviceKey(partner, request)))
             .orElse(null);
     return new Translation(c1, readers.isRevoked(stanza.writer()), released);
+  }
+
+  /** A space's editors need not be senders: the manager who let the partner in was one. */
+  private void checkMayPass(Epoch epoch, Partner partner, RoleStanza stanza) {
+    Optional<Space> space = SpaceRules.atOrigin(epoch.board(), stanza);
+    if (space.isEmpty()) {
+      senders.checkWriter(epoch, partner, stanza);
+    } else if (SpaceRules.rolesAt(space.get(), partner.id()).isEmpty()) {
+      throw Refusal.notAllowed(
+          "This file's space is not shared with your organisation: ask one of its managers.");
+    }
   }
 
   /** The partner's gateway answers for it, as it does for who reads there. */

@@ -4,6 +4,8 @@ import static org.roleseal.ejb.gateway.federation.PartnerPort.await;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -13,8 +15,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.BoundedJson;
 import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.federation.EntryPage;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.FoundFiles;
@@ -29,6 +34,11 @@ import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
+import org.roleseal.api.wire.spaces.ChangeFeed;
+import org.roleseal.api.wire.spaces.EntryLookup;
+import org.roleseal.api.wire.spaces.FoundEntries;
+import org.roleseal.api.wire.spaces.ListedEntry;
+import org.roleseal.api.wire.spaces.SealedSpaceKeys;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.agreement.Introduction;
@@ -36,6 +46,7 @@ import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.postquantum.KemPublicKey;
+import org.roleseal.crypto.space.Entry;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Partner;
@@ -54,6 +65,9 @@ public class PartnerClient implements PartnerPort {
 
   private static final Duration PATIENT = Duration.ofSeconds(20);
 
+  /** The most entries of a space in one answer. */
+  private static final int MAX_ENTRIES = 1000;
+
   /** How release 1 answers a call that it does not have. */
   private static final String NO_SUCH_ROUTE = "There is no such route";
 
@@ -66,9 +80,21 @@ public class PartnerClient implements PartnerPort {
 
   @Override
   public SignedBoard view(Partner partner, long knownEpoch) {
+    return await(view(partner, knownEpoch, BRIEF));
+  }
+
+  @Override
+  public CompletableFuture<SignedBoard> viewForListing(Partner partner, long knownEpoch) {
+    return view(partner, knownEpoch, http.isDown(partner.id()) ? LISTING_WHILE_DOWN : LISTING);
+  }
+
+  private CompletableFuture<SignedBoard> view(Partner partner, long knownEpoch, Duration wait) {
     String target = "/federation/board?known=" + knownEpoch + "&format=" + RoleStanza.FORMAT;
-    byte[] answer = await(http.call(partner.introduction(), target, null, BRIEF));
-    return checked(partner, () -> BoundedJson.PARTNERS_ANSWER.read(answer, SignedBoard.class));
+    return http.call(partner.introduction(), target, null, wait)
+        .thenApply(
+            answer ->
+                checked(
+                    partner, () -> BoundedJson.PARTNERS_ANSWER.read(answer, SignedBoard.class)));
   }
 
   @Override
@@ -151,6 +177,58 @@ public class PartnerClient implements PartnerPort {
       }
       throw e;
     }
+  }
+
+  @Override
+  public SealedSpaceKeys spaceKeys(Partner origin, String spaceId) {
+    SealedSpaceKeys given = inSpace(origin, spaceId + "/keys", null, SealedSpaceKeys.class);
+    return new SealedSpaceKeys(SpaceRight.READ, given.nameKey(), null);
+  }
+
+  @Override
+  public FoundEntries lookUp(Partner origin, String spaceId, EntryLookup lookup) {
+    FoundEntries found = inSpace(origin, spaceId + "/lookups", lookup, FoundEntries.class);
+    checkEntries(origin, found.entries());
+    return found;
+  }
+
+  @Override
+  public Page<ListedEntry> children(
+      Partner origin, String spaceId, String folderId, @Nullable String after) {
+    String query = after == null ? "" : "?after=" + encoded(after);
+    String route = spaceId + "/entries/" + folderId + "/children" + query;
+    EntryPage page = inSpace(origin, route, null, EntryPage.class);
+    checkEntries(origin, page.items());
+    return new Page<>(page.items(), page.next());
+  }
+
+  @Override
+  public ChangeFeed changes(Partner origin, String spaceId, @Nullable String feed, long after) {
+    String query = "?after=" + after + (feed == null ? "" : "&feed=" + encoded(feed));
+    ChangeFeed changes = inSpace(origin, spaceId + "/changes" + query, null, ChangeFeed.class);
+    checkEntries(origin, changes.entries());
+    return changes;
+  }
+
+  private <T> T inSpace(Partner origin, String route, @Nullable Object body, Class<T> type) {
+    byte[] answer =
+        await(http.call(origin.introduction(), "/federation/spaces/" + route, body, PATIENT));
+    return checked(origin, () -> BoundedJson.PARTNERS_ANSWER.read(answer, type));
+  }
+
+  /** Only their size is checked. A device sets a bad entry aside, and shows the rest. */
+  private static void checkEntries(Partner origin, List<ListedEntry> entries) {
+    if (entries.size() > MAX_ENTRIES
+        || entries.stream().anyMatch(one -> one.entry().length() > Entry.MAX_LENGTH)) {
+      throw Refusal.damaged(
+          "The partner "
+              + origin.name()
+              + " gave more or longer entries than an answer may hold: tell an administrator.");
+    }
+  }
+
+  private static String encoded(String parameter) {
+    return URLEncoder.encode(parameter, StandardCharsets.UTF_8);
   }
 
   @Override

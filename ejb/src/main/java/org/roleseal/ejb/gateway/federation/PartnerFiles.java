@@ -1,5 +1,7 @@
 package org.roleseal.ejb.gateway.federation;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -8,14 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.crypto.stanza.Slot;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
+import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.persistence.gateway.CapsuleNames;
 
 /**
@@ -37,11 +43,34 @@ public class PartnerFiles {
    */
   public List<NamedFile> among(List<RoleStanza> stanzas) {
     Epoch epoch = gateway.epoch();
+    Map<Boolean, List<RoleStanza>> inSpace =
+        stanzas.stream()
+            .filter(stanza -> stanza.contents().binding() != null)
+            .filter(stanza -> !stanza.capsule().origin().equals(epoch.organisation()))
+            .collect(Collectors.partitioningBy(stanza -> stanza.spaceId().isPresent()));
+    return Stream.concat(
+            requireNonNull(inSpace.get(true)).stream()
+                .map(PartnerFiles::placed)
+                .filter(this::isNotOwn),
+            byName(epoch, requireNonNull(inSpace.get(false))).stream())
+        .toList();
+  }
+
+  /** A header in a space shows its place itself, so its origin is not asked. */
+  private static NamedFile placed(RoleStanza stanza) {
+    Named file = SpaceRules.mention(stanza).orElseThrow().at(stanza.capsule().origin()).named();
+    long version = SpaceRules.slotOf(stanza).map(Slot::version).orElse(0L);
+    return new NamedFile(stanza.capsuleId(), file.id(), file.name(), version);
+  }
+
+  /** A partner's word must never put a record on the trail of a file that is stored here. */
+  private boolean isNotOwn(NamedFile file) {
+    return !names.isOwn(file.fileId());
+  }
+
+  private List<NamedFile> byName(Epoch epoch, List<RoleStanza> stanzas) {
     Map<Bytes, RoleStanza> unknown = new HashMap<>();
-    stanzas.stream()
-        .filter(stanza -> stanza.contents().binding() != null)
-        .filter(stanza -> !stanza.capsule().origin().equals(epoch.organisation()))
-        .forEach(stanza -> unknown.put(stanza.capsuleId(), stanza));
+    stanzas.forEach(stanza -> unknown.put(stanza.capsuleId(), stanza));
     if (unknown.isEmpty()) {
       return List.of();
     }
@@ -61,11 +90,7 @@ public class PartnerFiles {
   /** An open, or its refusal, is recorded even if the file can only be told by its capsule. */
   private List<NamedFile> learn(Partner origin, List<RoleStanza> stanzas) {
     try {
-      // A partner's word must never put a record on the trail of a file that is stored here.
-      List<NamedFile> named =
-          client.name(origin, stanzas).stream()
-              .filter(file -> !names.isOwn(file.fileId()))
-              .toList();
+      List<NamedFile> named = client.name(origin, stanzas).stream().filter(this::isNotOwn).toList();
       transactions.run(() -> names.keep(named));
       return named;
     } catch (Refusal e) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
@@ -13,6 +14,11 @@ import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
+import org.roleseal.api.wire.spaces.ChangeFeed;
+import org.roleseal.api.wire.spaces.EntryLookup;
+import org.roleseal.api.wire.spaces.FoundEntries;
+import org.roleseal.api.wire.spaces.ListedEntry;
+import org.roleseal.api.wire.spaces.SealedSpaceKeys;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -33,6 +39,9 @@ public interface PartnerPort {
   /** The partner's view, without the board if its epoch is still the known one. */
   SignedBoard view(Partner partner, long knownEpoch);
 
+  /** As {@link #view}, with no more patience than a listing has. */
+  CompletableFuture<SignedBoard> viewForListing(Partner partner, long knownEpoch);
+
   /** Those of the public KEM keys with these hashes that the partner gives, by hash. */
   Map<Bytes, Bytes> kemKeys(Partner partner, List<Bytes> hashes);
 
@@ -49,6 +58,16 @@ public interface PartnerPort {
 
   /** Some leaves of a version's payload, from this piece on. The reader's device checks them. */
   Download leaves(Partner origin, String fileId, long version, int from);
+
+  /** The sealed name key of a partner's space, which a reader here can only read. */
+  SealedSpaceKeys spaceKeys(Partner origin, String spaceId);
+
+  FoundEntries lookUp(Partner origin, String spaceId, EntryLookup lookup);
+
+  Page<ListedEntry> children(
+      Partner origin, String spaceId, String folderId, @Nullable String after);
+
+  ChangeFeed changes(Partner origin, String spaceId, @Nullable String feed, long after);
 
   /** Whether the latest call to the partner got no answer. */
   boolean isDown(OrganisationId partner);

@@ -10,8 +10,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.files.SignedBoard;
@@ -71,6 +73,18 @@ public class PartnerViews {
     }
   }
 
+  /** The partner's view as it gives it now. No older one stands in if it does not answer. */
+  public Board latest(Partner partner) {
+    return board(update(partner));
+  }
+
+  /** As {@link #latest}, for a listing. The call is under way, and the supplier waits for it. */
+  Supplier<Board> askForListing(Partner partner) {
+    Optional<ViewEntity> held = held(partner.id());
+    CompletableFuture<SignedBoard> answer = client.viewForListing(partner, epochOf(held));
+    return () -> board(take(partner, held, PartnerPort.await(answer)));
+  }
+
   /** Those of the public KEM keys with these hashes that the partner's view at hand names. */
   public List<Bytes> kemKeys(Partner partner, Collection<Bytes> hashes) {
     return known(partner.id()).map(view -> keys.find(partner, view, hashes)).orElse(List.of());
@@ -117,7 +131,7 @@ public class PartnerViews {
   boolean exposesAny(Partner partner, Collection<RoleId> roles) {
     Predicate<Board> exposes =
         view -> roles.stream().anyMatch(role -> view.nameOf(role).isPresent());
-    return known(partner.id()).filter(exposes).isPresent() || exposes.test(board(update(partner)));
+    return known(partner.id()).filter(exposes).isPresent() || exposes.test(latest(partner));
   }
 
   /** The latest that the partner has been seen in, or 0. */
@@ -137,8 +151,15 @@ public class PartnerViews {
 
   private ViewEntity update(Partner partner) {
     Optional<ViewEntity> held = held(partner.id());
-    long known = held.map(ViewEntity::epoch).orElse(0L);
-    SignedBoard answer = client.view(partner, known);
+    return take(partner, held, client.view(partner, epochOf(held)));
+  }
+
+  private static long epochOf(Optional<ViewEntity> held) {
+    return held.map(ViewEntity::epoch).orElse(0L);
+  }
+
+  private ViewEntity take(Partner partner, Optional<ViewEntity> held, SignedBoard answer) {
+    long known = epochOf(held);
     Validity currency = Validity.verify(answer.currency(), partner.id());
     Bytes signed =
         answer.board() == null ? held.map(ViewEntity::board).orElse(Bytes.EMPTY) : answer.board();

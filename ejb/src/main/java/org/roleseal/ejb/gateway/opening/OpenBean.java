@@ -40,9 +40,11 @@ import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.Recalls;
+import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.ejb.gateway.audit.Descriptions;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.federation.PartnerFiles;
+import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.ejb.gateway.files.Keeping;
 import org.roleseal.persistence.gateway.PubEntity;
 
@@ -58,7 +60,8 @@ public class OpenBean {
       Asker asker,
       Recalls.Found recalls,
       Predicate<DeviceCertificate> writerRevoked,
-      Descriptions descriptions) {}
+      Descriptions descriptions,
+      SpaceCheck spaces) {}
 
   @Inject private Pairing pairing;
   @Inject private Callers callers;
@@ -67,6 +70,7 @@ public class OpenBean {
   @Inject private Recalls recalls;
   @Inject private Keeping keeping;
   @Inject private PartnerFiles partnerFiles;
+  @Inject private PartnerViews views;
   @Inject private DecBean dec;
   @Inject private MultiDecBean multiDec;
   @Inject private Trail trail;
@@ -102,7 +106,8 @@ public class OpenBean {
         new Asker(readers.useDevice(user, device), keys),
         recalls.among(stanzas),
         readers.revokedAmong(stanzas.stream().map(RoleStanza::writer).toList()),
-        trail.descriptions(epoch, stanzas));
+        trail.descriptions(epoch, stanzas),
+        new SpaceCheck(epoch, views));
   }
 
   /** No partial key leaves before the whole batch is on record. */
@@ -127,8 +132,10 @@ public class OpenBean {
 
   /** Makes the audit event of an open. It describes the file only if the stanza is intact. */
   private static Event event(Descriptions descriptions, String device, Submitted submitted) {
-    Event event = new Event(AuditKind.OPEN).device(device, "");
-    return submitted.intact() == null ? event : descriptions.add(event, submitted.intact());
+    RoleStanza stanza = submitted.intact();
+    boolean key = stanza != null && SpaceRules.keyIn(stanza).isPresent();
+    Event event = new Event(key ? AuditKind.SPACE_OPENED : AuditKind.OPEN).device(device, "");
+    return stanza == null ? event : descriptions.add(event, stanza);
   }
 
   private OpenResponse.Result attempt(Facts facts, Submitted submitted) {
@@ -176,6 +183,7 @@ public class OpenBean {
     Epoch epoch = facts.epoch();
     OrganisationId originId = stanza.capsule().origin();
     Partner origin = originId.equals(epoch.organisation()) ? null : epoch.origin(originId);
+    facts.spaces().check(facts.asker(), origin, stanza);
     ProvenPart proven = epoch.prove(pairing, stanza);
     Collection<RoleId> named =
         origin == null ? proven.part().roles() : origin.exposedAmong(proven.part().roles());
