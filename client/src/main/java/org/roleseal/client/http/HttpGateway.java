@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.files.BinnedFile;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.files.FolderRemoval;
 import org.roleseal.api.files.Recalled;
 import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.files.Usage;
@@ -262,6 +263,14 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   @Override
   public void remove(String fileId) throws IOException {
     server.run(Request.delete(filePath(fileId)));
+  }
+
+  @Override
+  public void removeWith(String fileId, FolderRemoval removal) throws IOException {
+    server.run(
+        Request.delete(filePath(fileId))
+            .with("removal", Long.toString(removal.number()))
+            .with("depth", Integer.toString(removal.depth())));
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.BinnedFile;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.files.FolderRemoval;
 import org.roleseal.api.files.Recalled;
 import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.files.Usage;
@@ -140,6 +141,9 @@ public interface GatewayPort extends ServerPort {
 
   /** Moves a file to the bin. */
   void remove(String fileId) throws IOException;
+
+  /** The same, as one of a folder's files. */
+  void removeWith(String fileId, FolderRemoval removal) throws IOException;
 
   List<BinnedFile> bin() throws IOException;
 

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FolderRemoval;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.encoding.Decoder;
 import org.roleseal.crypto.encoding.Encoder;
@@ -68,6 +69,8 @@ public class FileEntity {
   private @Nullable Bytes binnedName;
   private @Nullable Instant removed;
   private @Nullable Instant keptUntil;
+  private @Nullable Long removalNumber;
+  private @Nullable Integer removalDepth;
   private long version;
   private long plainSize;
   private Instant written;
@@ -132,12 +135,26 @@ public class FileEntity {
     keptUntil = removed.plus(kept);
   }
 
+  /** Notes that it went to the bin with the rest of a folder. */
+  public void removedWith(FolderRemoval removal) {
+    removalNumber = removal.number();
+    removalDepth = removal.depth();
+  }
+
+  public @Nullable FolderRemoval removal() {
+    return removalNumber == null || removalDepth == null
+        ? null
+        : new FolderRemoval(removalNumber, removalDepth);
+  }
+
   public void restore(@Nullable Bytes statement) {
     restoration = statement;
     name = binnedName;
     binnedName = null;
     removed = null;
     keptUntil = null;
+    removalNumber = null;
+    removalDepth = null;
   }
 
   public boolean isBinned() {

@@ -15,6 +15,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FolderRemoval;
 import org.roleseal.api.files.Recalled;
 import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.wire.files.ByteRange;
@@ -134,8 +135,11 @@ public class FilesResource {
   @DELETE
   @Path("{id}")
   @Operation(summary = "Move a file to the bin, with all its versions")
-  public void removeFile(@PathParam("id") String id) {
-    bin.remove(id);
+  public void removeFile(
+      @PathParam("id") String id,
+      @QueryParam("removal") @Nullable Long removal,
+      @QueryParam("depth") int depth) {
+    bin.remove(id, removal == null ? null : new FolderRemoval(removal, depth));
   }
 
   @POST

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.files.BinnedFile;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.files.FolderRemoval;
 import org.roleseal.api.wire.Page;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
@@ -59,11 +60,12 @@ public class BinBean {
         binned(viewer, kept), one -> List.of(one.file().name(), one.file().id()), one -> one);
   }
 
-  public void remove(String id) {
+  public void remove(String id, @Nullable FolderRemoval removal) {
     owners.attempt(
         AuditKind.REMOVE,
         id,
-        viewer -> owners.change(owners.managed(viewer, id, "remove"), this::moveToBin));
+        viewer ->
+            owners.change(owners.managed(viewer, id, "remove"), file -> moveToBin(file, removal)));
   }
 
   /**
@@ -101,11 +103,14 @@ public class BinBean {
         .ifPresent(file -> tasks.attempt(owners.change(file, this::destroy)));
   }
 
-  private FileEntity moveToBin(FileEntity file) {
+  private FileEntity moveToBin(FileEntity file, @Nullable FolderRemoval removal) {
     if (file.isBinned()) {
       throw Catalogue.noSuchFile();
     }
     file.moveToBin(settings.binTime(), clock.instant());
+    if (removal != null) {
+      file.removedWith(removal);
+    }
     trail.record(trail.about(AuditKind.REMOVE, file));
     return file;
   }
@@ -160,7 +165,8 @@ public class BinBean {
                 new BinnedFile(
                     described.get(i),
                     requireNonNull(kept.get(i).removed()),
-                    requireNonNull(kept.get(i).keptUntil())))
+                    requireNonNull(kept.get(i).keptUntil()),
+                    kept.get(i).removal()))
         .toList();
   }
 }
