@@ -6,7 +6,8 @@ import { join } from "node:path";
 import process from "node:process";
 
 const PACKAGES = ["package.json", "package-lock.json"];
-const SOURCES = ["index.html", "tsconfig.json", "vite.config.ts", "public", "src"];
+const UNICODE = "../../crypto/src/main/resources/org/roleseal/crypto/space/unicode-16.txt";
+const SOURCES = ["index.html", "tsconfig.json", "vite.config.ts", "public", "src", UNICODE];
 
 function filesIn(path) {
   if (!existsSync(path)) return [];

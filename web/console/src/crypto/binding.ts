@@ -32,7 +32,7 @@ export interface Listed extends FileIdentity {
 export type BoundStanza = RoleStanza & { binding: Binding };
 
 export function bind(key: FileKey, file: FileIdentity, payloadDigest: Bytes): Binding {
-  return { nameMac: nameMac(key, file), payloadDigest };
+  return { place: { kind: "own name", mac: nameMac(key, file) }, payloadDigest };
 }
 
 /** The header's one stanza, if the file's owner signed it or was handed it by whoever did. */
@@ -51,7 +51,8 @@ export function ownersStanza(file: Listed, header: Header): BoundStanza {
 /** Checks, with the file's key, that the header is this name's and this version's. */
 export function checkBinding(file: Listed, stanza: BoundStanza, key: FileKey): void {
   const expected = nameMac(key, { ...file, ownerId: stanza.writer.userId });
-  if (!equalBytes(stanza.binding.nameMac, expected)) {
+  const { place } = stanza.binding;
+  if (place.kind !== "own name" || !equalBytes(place.mac, expected)) {
     throw forged(file, "was written for another name or version");
   }
 }

@@ -1,10 +1,11 @@
 import { Fault } from "../api/problem";
 import { type Board, type Partner, verifyBoard, verifyCurrency } from "./board";
 import { type Bytes, fromBase64 } from "./bytes";
-import { damaged, invalid } from "./failure";
+import { damaged, failedAs, invalid } from "./failure";
 import { LIMITS, type Policy } from "./hierarchy";
 import type { OrganisationId, RoleId } from "./ids";
 import { quote } from "./names";
+import type { Space } from "./space";
 
 /** One board as it was signed, with the latest word on its currency. */
 interface Signed {
@@ -107,6 +108,31 @@ export class BoardSet {
     return { home, named };
   }
 
+  /** A space's policy, without the partners' roles that cannot be sealed to just now. */
+  forSpace(spaceId: string, now: Date): PolicyBoards & { space: Space } {
+    const home = this.current(now);
+    const space = home.spaces.get(spaceId);
+    if (!space) throw noSuchSpace();
+    const partners = home.partners
+      .filter(({ id, sending }) => sending && id in space.partners)
+      .flatMap((partner) => this.#sealable(partner, space.partners[partner.id] ?? [], now));
+    return { home, named: [{ board: home, roles: [space.readers] }, ...partners], space };
+  }
+
+  #sealable(partner: Partner, wanted: readonly RoleId[], now: Date): PolicyBoards["named"] {
+    try {
+      const board = this.current(now, partner);
+      const roles = wanted.filter((id) => {
+        const role = board.roles.get(id);
+        return role?.name !== undefined && !role.retired;
+      });
+      return board.releaseKey !== undefined && roles.length > 0 ? [{ board, roles }] : [];
+    } catch (error) {
+      if (failedAs(error, "unreachable")) return [];
+      throw error;
+    }
+  }
+
   #taken(id: OrganisationId, offered: Offer): Signed {
     const held = this.signed.get(id);
     const bytes = offered.board === undefined ? held?.board : fromBase64(offered.board);
@@ -142,6 +168,10 @@ export function checkNotRetired({ named }: PolicyBoards): void {
       throw invalid(`The role ${quote(role.name ?? role.id)} is retired: seal to another.`);
     }
   }
+}
+
+export function noSuchSpace(): Fault {
+  return new Fault("not-found", "There is no such space, or you are not in it: ask its manager.");
 }
 
 function receiver(home: Board, id: OrganisationId): Partner {

@@ -7,13 +7,14 @@ import { type KeyHash, SECRET_LENGTH } from "./kem";
 import { HASH_LENGTH } from "./labels";
 import { checkName, nameKey, quote } from "./names";
 import { Statement } from "./signing";
+import { readSpace, type Space } from "./space";
 
 const LATEST_VERSION = 2;
 const MAX_PARTNERS = 10_000;
 
 export interface Role {
   id: RoleId;
-  /** In a view, a senior that is not itself exposed has none. */
+  /** A space's roles have none. Nor, in a view, has a senior that is not itself exposed. */
   name: string | undefined;
   retired: boolean;
   seniors: RoleId[];
@@ -52,6 +53,7 @@ export interface Board {
   releaseKey: KeyHash | undefined;
   roles: ReadonlyMap<RoleId, Role>;
   partners: Partner[];
+  spaces: ReadonlyMap<string, Space>;
   hierarchy: Hierarchy;
 }
 
@@ -95,21 +97,25 @@ function readBoard(input: Decoder, version: number, organisation: OrganisationId
     () => readRole(input, version, hasTokens),
     (role) => role.id,
   );
-  checkNamesDiffer(roles);
+  const partners = input.sortedList(MAX_PARTNERS, readPartner, (partner) => partner.id);
+  const spaces = version > 1 ? input.sortedList(LIMITS.spaces, readSpace, (space) => space.id) : [];
+  checkNamesDiffer(roles, "roles");
+  checkNamesDiffer(spaces, "spaces");
   return {
     organisation,
     ...heading,
     roles: new Map(roles.map((role) => [role.id, role])),
-    partners: input.sortedList(MAX_PARTNERS, readPartner, (partner) => partner.id),
+    partners,
+    spaces: new Map(spaces.map((space) => [space.id, space])),
     hierarchy: new Hierarchy(roles),
   };
 }
 
-function checkNamesDiffer(roles: Role[]): void {
+function checkNamesDiffer(named: { name: string | undefined }[], what: string): void {
   const seen = new Set<string>();
-  for (const name of roles.flatMap((role) => role.name ?? [])) {
+  for (const name of named.flatMap((one) => one.name ?? [])) {
     if (seen.has(nameKey(name))) {
-      throw invalid(`Two roles are called ${quote(name)}.`);
+      throw invalid(`Two ${what} are called ${quote(name)}.`);
     }
     seen.add(nameKey(name));
   }

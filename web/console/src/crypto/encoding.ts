@@ -128,6 +128,11 @@ export class Decoder {
     throw this.damaged("a number is too large");
   }
 
+  /** A number that counts up by one, and so never leaves the range in which numbers are exact. */
+  count(): number {
+    return this.#numberUpTo(Number.MAX_SAFE_INTEGER);
+  }
+
   flag(): boolean {
     return this.#numberUpTo(1) === 1;
   }

@@ -2,7 +2,13 @@ import { invalid } from "./failure";
 import type { OrganisationId, RoleId } from "./ids";
 
 /** The sizes up to which every writer and every reader works. */
-export const LIMITS = { roles: 10_000, audience: 1_000, organisations: 16 };
+export const LIMITS = {
+  /** On a board: 10,000 with names, and two for each space. */
+  roles: 15_000,
+  spaces: 2_500,
+  audience: 1_000,
+  organisations: 16,
+};
 
 /** One or more roles in each of one or more organisations, joined by OR. */
 export type Policy = Readonly<Record<OrganisationId, readonly RoleId[]>>;

@@ -1,15 +1,12 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import type { FileIdentity } from "./binding";
-import { type Bytes, randomBytes, utf8 } from "./bytes";
-import { encodeNumber, Encoder } from "./encoding";
+import type { Bytes } from "./bytes";
+import { encodeNumber } from "./encoding";
 import { damaged } from "./failure";
-import { derive, seal } from "./file-key";
 import type { KemKeyPair } from "./kem";
 import { labelled } from "./labels";
+import { sealSecret } from "./sealed-secret";
 import type { Chunks } from "./streams";
-
-const VERSION = 1;
-const SALT_LENGTH = 24;
 
 /** A mark costs one more hash of the content, so a larger file goes without. */
 export const LARGEST_MARKED = 128 << 20;
@@ -47,9 +44,6 @@ export class Marker {
 
   /** Once all of the plaintext has passed. */
   mark({ id, version, name }: FileIdentity): Bytes {
-    const salt = randomBytes(SALT_LENGTH);
-    const place = labelled("sealed-secret", utf8(`${id}/${version}/${name}`));
-    const sealed = seal(derive(this.#key, salt, place), this.#content.clone().digest());
-    return new Encoder().number(VERSION).fixed(salt).bytes(sealed).finish();
+    return sealSecret(this.#key, `${id}/${version}/${name}`, this.#content.clone().digest());
   }
 }

@@ -7,6 +7,7 @@ import { derive, FileKey, WRAPPED_LENGTH } from "./file-key";
 import { type Header, writeHeader } from "./header";
 import { hash, HASH_LENGTH, labelled } from "./labels";
 import type { Gt } from "./pairing";
+import { type Place, readOwnName, readPlace, writePlace } from "./place";
 import { recoveryStanzas } from "./recovery";
 import { encapsulate, type JointKey, type Proof } from "./scheme";
 import {
@@ -25,14 +26,15 @@ import { SIGNATURE_LENGTH, type SigningKey, verifySignature } from "./signing";
 const TYPE = "roleseal";
 /** The format that is written. Format 1 is still read. */
 const FORMAT = 2;
-/** A name among its owner's files, which is the only place that a binding can have. */
-const OWNERS_FILES = 0n;
 
-/** What ties the header of a stored file to its name and its content. */
+/** What ties the header of a stored file to its place and its content. */
 export interface Binding {
-  nameMac: Bytes;
+  place: Place;
   payloadDigest: Bytes;
 }
+
+/** Makes a binding that signs the hash of its stanza's head. */
+export type Binder = (head: Bytes) => Binding;
 
 /** The fields that every wrapping of format 2 covers. */
 interface Head {
@@ -123,7 +125,7 @@ export function unwrapFileKey(
 export function sealHeader(
   sealer: Sealer,
   key: FileKey,
-  binding: Binding | undefined,
+  binding: Binding | Binder | undefined,
   written = new Date(),
 ): Bytes {
   const { key: k, capsule, prove } = encapsulate(sealer.jointKey);
@@ -139,7 +141,7 @@ export function sealHeader(
   const contents = headFields
     .fixed(encodeShares(wrapped))
     .fixed(key.wrap(hybridWrappingKey(k, shares, head)))
-    .optional(binding, writeBinding)
+    .optional(typeof binding === "function" ? binding(head) : binding, writeBinding)
     .finish();
   const capsuleId = hash("capsule-id", contents);
   const proof = encodeProof(prove(capsuleId));
@@ -176,7 +178,7 @@ function readFormat1(input: Decoder): Contents {
     expires: input.optional(() => input.time()),
     shares: undefined,
     wrappedKey: input.fixed(WRAPPED_LENGTH),
-    binding: input.optional(readDigests),
+    binding: input.optional(() => readBinding(input, readOwnName(input))),
     certificate: input.bytes(),
   };
 }
@@ -193,21 +195,12 @@ function readFormat2(input: Decoder): Contents {
     ...fields,
     shares: { head, wrapped: readShares(input, fields.capsule) },
     wrappedKey: input.fixed(WRAPPED_LENGTH),
-    binding: input.optional(readBinding),
+    binding: input.optional(() => readBinding(input, readPlace(input))),
   };
 }
 
-function readBinding(input: Decoder): Binding {
-  if (input.number() !== OWNERS_FILES) {
-    throw damaged(
-      "The file's header is for a kind of place that this program does not know: it is damaged, or needs a newer Roleseal.",
-    );
-  }
-  return readDigests(input);
-}
-
-function readDigests(input: Decoder): Binding {
-  return { nameMac: input.fixed(HASH_LENGTH), payloadDigest: input.fixed(HASH_LENGTH) };
+function readBinding(input: Decoder, place: Place): Binding {
+  return { place, payloadDigest: input.fixed(HASH_LENGTH) };
 }
 
 function writeHead(out: Encoder, head: Head): Encoder {
@@ -217,8 +210,8 @@ function writeHead(out: Encoder, head: Head): Encoder {
     .bytes(head.certificate);
 }
 
-function writeBinding(out: Encoder, { nameMac, payloadDigest }: Binding): void {
-  out.number(OWNERS_FILES).fixed(nameMac).fixed(payloadDigest);
+function writeBinding(out: Encoder, { place, payloadDigest }: Binding): void {
+  writePlace(out, place).fixed(payloadDigest);
 }
 
 function encodeProof({ commitments, response }: Proof): Bytes {

@@ -120,9 +120,8 @@ export class AuthorityDouble {
       this.#writeHash(out.bytes(pk).bytes(ar), this.roleKey(id));
       if (this.format > 1 && !viewer) seniors.forEach((one) => out.fixed(this.#token(one, id)));
     });
-    return out.list(this.partners, (_, { id, name }) =>
-      writeId(out, id).text(name).flag(true).flag(true),
-    );
+    out.list(this.partners, (_, { id, name }) => writeId(out, id).text(name).flag(true).flag(true));
+    return this.format > 1 ? out.list([], () => {}) : out;
   }
 
   #writeHash(out, pair) {

@@ -1,0 +1,36 @@
+import { Fault } from "../../api/problem";
+import type { PolicyBoards } from "../../crypto/board-set";
+import { jointKey } from "../../crypto/scheme";
+import type { Context } from "../context";
+import { renewed, sealerOn, type Sealers } from "../sealers";
+import type { OpenSpace } from "./open-space";
+
+/**
+ * For the space's policy on the signed board, and never what a gateway says of it. A partner that
+ * cannot be sealed to just now is left out, and stops no write.
+ */
+export function sealersIn(context: Context, { ref }: OpenSpace): Sealers {
+  return renewed(async () => {
+    const { space, home, named } = await context.boards.forSpace(ref.id);
+    if (space.archived) {
+      throw new Fault("not-allowed", "This space is archived, and only read: ask its manager.");
+    }
+    const usable: PolicyBoards["named"] = [];
+    for (const part of named) {
+      const alone = { home, named: [...usable.slice(0, 1), part] };
+      if (part.board === home || (await canSealTo(context, alone))) usable.push(part);
+    }
+    return sealerOn(context, { home, named: usable }, undefined);
+  });
+}
+
+async function canSealTo({ boards }: Context, policy: PolicyBoards): Promise<boolean> {
+  try {
+    jointKey(policy);
+    await boards.shareKeys(policy);
+    return true;
+  } catch (error) {
+    if (error instanceof Fault) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,93 @@
+import { makeZip, predictLength } from "client-zip";
+import { Fault } from "../../api/problem";
+import { type Chunks, chunksOf, streamOf } from "../../crypto/streams";
+import type { Context } from "../context";
+import { live, type Located, pathOf, tryLocate } from "./items";
+import { below } from "./listings";
+import type { OpenSpace } from "./open-space";
+import { latestIn, openInSpace } from "./versions";
+
+/** The library writes a longer directory only for a zip above 4 GiB. */
+const MOST_ITEMS = 65_535;
+/** A zip's dates reach from 1980 to 2107, in local time. */
+const FIRST_DATE = Date.UTC(1980, 0, 2);
+const LAST_DATE = Date.UTC(2107, 11, 30);
+
+export interface Zipped {
+  name: string;
+  modified: number;
+  executable: boolean;
+  /** Absent for a folder. A file is opened only when its turn comes. */
+  file?: { size: number; open: () => Promise<Chunks> };
+}
+
+export interface Zip {
+  size: number;
+  content: () => Chunks;
+}
+
+/** Nothing is compressed, so its size is known beforehand. */
+export function zipOf(items: Zipped[]): Zip {
+  checkCount(items.length);
+  const headings = items.map(({ name, file }) =>
+    file ? { name: portable(name), size: file.size } : { name: portable(name) },
+  );
+  return {
+    size: Number(predictLength(headings)),
+    content: () => chunksOf(makeZip(inputsOf(items))),
+  };
+}
+
+/** Each chosen entry is at the top of the zip, and keeps its folders if they are not all the same. */
+export function selection(context: Context, space: OpenSpace, ids: string[]) {
+  const { tree } = space;
+  const chosen = ids.map((id) => live(tree, id));
+  const nodes = new Set(chosen.flatMap(({ node }) => [node, ...below(tree, node.id)]));
+  checkCount(nodes.size);
+  const shared = sharedDepth(chosen);
+  const items: Zipped[] = [];
+  const leftOut: string[] = [];
+  for (const listed of nodes) {
+    const located = tryLocate(tree, listed);
+    if (!located || listed.listed.recalled) {
+      leftOut.push(located ? pathOf(located) : listed.id);
+      continue;
+    }
+    const { node, trail } = located;
+    const open = async () => (await openInSpace(context, space, latestIn(node))).plaintext();
+    items.push({
+      ...node.attributes,
+      name: pathOf({ node, trail: trail.slice(shared) }),
+      file: node.folder ? undefined : { size: node.listed.size, open },
+    });
+  }
+  return { items, leftOut };
+}
+
+function sharedDepth(chosen: Located[]): number {
+  const first = chosen[0]?.trail ?? [];
+  const parting = first.findIndex((folder, at) => chosen.some(({ trail }) => trail[at] !== folder));
+  return parting < 0 ? first.length : parting;
+}
+
+async function* inputsOf(items: Zipped[]) {
+  for (const { name, modified, executable, file } of items) {
+    const lastModified = new Date(Math.min(Math.max(modified, FIRST_DATE), LAST_DATE));
+    const heading = { name: portable(name), lastModified };
+    yield file
+      ? { ...heading, input: streamOf(await file.open()), mode: executable ? 0o755 : 0o644 }
+      : { ...heading, mode: 0o755 };
+  }
+}
+
+/** On Windows a backslash or a drive's colon could lead out of the folder, so each gets its wide twin. */
+const portable = (name: string) => name.replaceAll("\\", "＼").replace(/^(\w):/, "$1：");
+
+function checkCount(items: number): void {
+  if (items > MOST_ITEMS) {
+    throw new Fault(
+      "too-large",
+      `A zip holds at most ${MOST_ITEMS.toLocaleString("en")} files and folders: choose fewer, or use the command line.`,
+    );
+  }
+}
