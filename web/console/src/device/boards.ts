@@ -7,6 +7,7 @@ import type { Policy } from "../crypto/hierarchy";
 import type { OrganisationId, RoleId } from "../crypto/ids";
 import { checkTakesFormat2, shareKeysFor } from "../crypto/share-keys";
 import type { ShareKeys } from "../crypto/shares";
+import type { Space } from "../crypto/space";
 import { PublicKeys } from "./public-keys";
 import { change, read } from "./storage";
 
@@ -53,6 +54,27 @@ export class Boards {
       .partners.filter(({ id, sending }) => sending && id in policy);
     const all = partners.length === 0 ? own : await this.#fetch(partners);
     return all.forWriting(policy, new Date());
+  }
+
+  /** For a write in one of this organisation's spaces. */
+  async forSpace(spaceId: string): Promise<PolicyBoards & { space: Space }> {
+    return (await this.#fetch([])).forSpace(spaceId, new Date());
+  }
+
+  /**
+   * The spaces here and at the partners whose files are let in, by origin. A space's keys never
+   * change, so a board that is past its currency will do for reading.
+   */
+  async spaces(): Promise<Map<OrganisationId, Pick<Board, "name" | "spaces">>> {
+    const boards = await this.#fetch([]);
+    const home = boards.forNames(this.#home);
+    const partners = home?.partners.filter(({ receiving }) => receiving) ?? [];
+    return new Map(
+      [{ id: this.#home, name: home?.name ?? "" }, ...partners].map(({ id, name }) => [
+        id,
+        { name, spaces: boards.forNames(id)?.spaces ?? new Map<string, Space>() },
+      ]),
+    );
   }
 
   shareKeys(boards: PolicyBoards): Promise<ShareKeys> {

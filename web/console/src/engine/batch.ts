@@ -28,32 +28,48 @@ export interface BatchReport {
   failed: { index: number; kind: FaultKind; why: string }[];
 }
 
-interface Listeners {
+export interface Listeners {
   onSent: (length: number) => void;
   onStored: (index: number) => void;
 }
 
-/** A file that fails is noted, and the rest go on while there is a server to take them. */
-export async function storeAll(
+export function storeAll(
   context: Context,
   writes: Write[],
   access: Access,
   { onSent, onStored }: Listeners,
 ): Promise<BatchReport> {
   const shared = sealersFor(context, access);
+  const work = async (write: Write, index: number) => {
+    await storeOne(context, write, shared, onSent);
+    onStored(index);
+  };
+  return inTurn(context, writes, work, ({ keepsAccess }) => !keepsAccess);
+}
+
+/**
+ * An item that fails is noted, and the rest go on while there is a server to take them.
+ *
+ * @param speaksForAll whether the others would be refused too, if this one is not allowed
+ */
+export async function inTurn<T>(
+  { signal }: Context,
+  items: T[],
+  work: (item: T, index: number) => Promise<void>,
+  speaksForAll: (item: T) => boolean = () => true,
+): Promise<BatchReport> {
   const report: BatchReport = { stored: [], failed: [] };
-  for (const [index, write] of writes.entries()) {
+  for (const [index, item] of items.entries()) {
     try {
-      context.signal?.throwIfAborted();
-      await storeOne(context, write, shared, onSent);
+      signal?.throwIfAborted();
+      await work(item, index);
       report.stored.push(index);
-      onStored(index);
     } catch (error) {
-      if (context.signal?.aborted) break;
+      if (signal?.aborted) break;
       const kind = error instanceof Fault ? error.kind : "internal";
       report.failed.push({ index, kind, why: messageOf(error) });
       if (kind === "unreachable" || kind === "not-signed-in") break;
-      if (kind === "not-allowed" && !write.keepsAccess) break;
+      if (kind === "not-allowed" && speaksForAll(item)) break;
     }
   }
   return report;

@@ -1,8 +1,7 @@
-import { transfer } from "comlink";
+import { proxy, type ProxyMarked, transfer } from "comlink";
 import { connect, type Side, type TokenSource } from "../api/client";
 import type { Bytes } from "../crypto/bytes";
 import { protectionOf } from "../crypto/protection";
-import { type Chunks, inBlocks } from "../crypto/streams";
 import type { Account } from "../device/account";
 import { Boards } from "../device/boards";
 import { Device } from "../device/device";
@@ -10,16 +9,17 @@ import { accessTo, startingAccess } from "./access";
 import { storeAll, type Write } from "./batch";
 import type { Context } from "./context";
 import { openDetached, recallDetached, unrecallDetached } from "./detached";
+import { Jobs, meter, type Progress } from "./jobs";
 import { latestVersion } from "./lookups";
 import type { Writer } from "./opener";
 import { rekey, rename, share, type Sharing } from "./rewriter";
 import type { Access } from "./sealers";
+import { Spaces } from "./spaces/spaces";
+import type { SpaceWork } from "./spaces/types";
 import { type FileInfo, latestOf, openVersion, plaintextOf, signedHeader } from "./stored";
 import { upgradeAll } from "./upgrade";
 
-const BLOCK_LENGTH = 1 << 20;
-
-export type Progress = (done: number, total: number) => void;
+export type { Progress };
 
 /** Whether a stored version was chosen for itself, or because it is listed as its file's latest. */
 export type Wanted = "latest" | "this version";
@@ -33,18 +33,11 @@ export interface Opened {
   earlier?: number;
 }
 
-/** Long work has a number, which the page picks, and by which it reads from it and ends it. */
-interface Job {
-  cancel: AbortController;
-  /** Gives an open file's content from its start. */
-  plaintext?: () => Chunks;
-  blocks?: Chunks;
-}
-
 /** All that the page can ask of the worker. No key ever comes back. */
 export class Engine {
+  readonly spaces: SpaceWork & ProxyMarked;
   readonly #context: Context;
-  readonly #jobs = new Map<number, Job>();
+  readonly #jobs: Jobs;
 
   constructor(addresses: Record<Side, string>, account: Account, token: TokenSource) {
     const api = connect(addresses, token);
@@ -54,6 +47,8 @@ export class Engine {
       device: new Device(api, account),
       boards: new Boards(api, account.home),
     };
+    this.#jobs = new Jobs(this.#context);
+    this.spaces = proxy(new Spaces(this.#context, this.#jobs));
   }
 
   deviceStatus = () => this.#context.device.status();
@@ -75,7 +70,7 @@ export class Engine {
 
   upgrade(job: number, rekeys: boolean, progress: Progress) {
     // The total is not known beforehand.
-    return upgradeAll(this.#begin(job), rekeys, meter(progress, 0));
+    return upgradeAll(this.#jobs.begin(job), rekeys, meter(progress, 0));
   }
 
   store(
@@ -86,50 +81,42 @@ export class Engine {
     onStored: (index: number) => void,
   ) {
     const total = writes.reduce((sum, { file }) => sum + file.size, 0);
-    return storeAll(this.#begin(job), writes, access, { onSent: meter(progress, total), onStored });
+    return storeAll(this.#jobs.begin(job), writes, access, {
+      onSent: meter(progress, total),
+      onStored,
+    });
   }
 
   async rekey(job: number, file: FileInfo, sharing: Sharing, progress: Progress): Promise<void> {
-    const context = this.#begin(job);
+    const context = this.#jobs.begin(job);
     await rekey(context, file, sharing, (total) => meter(progress, total));
   }
 
   /** Gets the key of a stored version or of a file on disk. {@link read} gives the plaintext. */
   async open(job: number, source: FileInfo | File, wanted: Wanted): Promise<Opened> {
-    const context = this.#begin(job);
+    const context = this.#jobs.begin(job);
     const { stanza, writer, size, plaintext, earlier } =
       source instanceof File
         ? { ...(await openDetached(context, source)), earlier: undefined }
         : await openStored(context, source, wanted);
-    const running = this.#jobs.get(job);
-    if (running) running.plaintext = plaintext;
+    this.#jobs.offer(job, plaintext);
     return { size, writer, contentSigned: stanza.binding !== undefined, earlier };
   }
 
   /** The next block, or nothing once all have come. Only then is a file on disk verified. */
   async read(job: number): Promise<Bytes | undefined> {
-    const running = this.#jobs.get(job);
-    if (!running?.plaintext) throw new Error("The file is not open.");
-    running.blocks ??= inBlocks(running.plaintext(), BLOCK_LENGTH);
-    const next = await running.blocks.next();
-    return next.done ? undefined : transfer(next.value, [next.value.buffer as ArrayBuffer]);
+    const block = await this.#jobs.read(job);
+    return block && transfer(block, [block.buffer as ArrayBuffer]);
   }
 
   /** Makes the next block the first again. The key is kept, so the trail has one open. */
   rewind(job: number): void {
-    delete this.#jobs.get(job)?.blocks;
+    this.#jobs.rewind(job);
   }
 
   /** Cancels the job, or lets go of one that is done. */
   end(job: number): void {
-    this.#jobs.get(job)?.cancel.abort();
-    this.#jobs.delete(job);
-  }
-
-  #begin(job: number): Context {
-    const cancel = new AbortController();
-    this.#jobs.set(job, { cancel });
-    return { ...this.#context, signal: cancel.signal };
+    this.#jobs.end(job);
   }
 }
 
@@ -139,10 +126,4 @@ async function openStored(context: Context, listed: FileInfo, wanted: Wanted) {
   const earlier = latest?.version === file.version ? undefined : file.version;
   const opened = await openVersion(context, file, earlier ? "or a former name" : "its name");
   return { ...opened, size: file.size, plaintext: () => plaintextOf(context, opened), earlier };
-}
-
-/** Adds up what has been sent of any number of files. */
-function meter(progress: Progress, total: number): (length: number) => void {
-  let done = 0;
-  return (length) => progress(Math.round((done += length)), total);
 }

@@ -1,4 +1,4 @@
-import { all, body } from "../api/client";
+import { all, body, type Schemas } from "../api/client";
 import { Fault } from "../api/problem";
 import { bind, type BoundStanza } from "../crypto/binding";
 import { type Bytes, toBase64 } from "../crypto/bytes";
@@ -69,8 +69,9 @@ export async function rekey(
   return orAborting(context, uploads, async () => {
     const versions: Next[] = [];
     for (const old of opened) {
+      const { name, size } = old.file;
       const plaintext = plaintextOf(context, old);
-      const { upload, key, digest } = await send(context, { ...old.file, plaintext, onSent });
+      const { upload, key, digest } = await send(context, { name, size, plaintext, onSent });
       uploads.push(upload);
       versions.push({ ...unchanged(old), key, digest, uploadId: upload.id });
     }
@@ -99,7 +100,11 @@ function unchanged({ file, stanza, key }: OpenedVersion): Next {
 }
 
 /** An earlier version that has ended and does not open is passed over. */
-async function openAll(context: Context, file: FileInfo): Promise<OpenedVersion[]> {
+export async function openAll(
+  context: Context,
+  file: FileInfo,
+  purpose = "share or rename",
+): Promise<OpenedVersion[]> {
   const before = await sightingOf(file);
   const versions = await versionsOf(context, file);
   checkLatest(before, versions.at(-1) ?? file);
@@ -114,7 +119,7 @@ async function openAll(context: Context, file: FileInfo): Promise<OpenedVersion[
       if (!failedAs(error, "not-allowed")) throw error;
       throw new Fault(
         "not-allowed",
-        `To share or rename ${quote(file.name)} you must be able to open its version ${version.version}. ${error.message}`,
+        `To ${purpose} ${quote(file.name)} you must be able to open its version ${version.version}. ${error.message}`,
       );
     }
   }
@@ -150,6 +155,26 @@ async function versionsOf({ api, account }: Context, file: FileInfo): Promise<Fi
   return versions;
 }
 
+/** New headers for one file's versions, which change nothing until they are committed together. */
+export function rewriteOf({ api: { gateway }, signal }: Context, fileId: string) {
+  const path = { id: checkId(fileId), rewrite: randomId() };
+  return {
+    stage: (version: number, replacement: Schemas["Replacement"]) =>
+      gateway.PUT("/api/v1/gateway/files/{id}/rewrites/{rewrite}/versions/{version}", {
+        params: { path: { ...path, version } },
+        body: replacement,
+        signal,
+      }),
+    commit: (rewrite: Schemas["Rewrite"]) =>
+      body(
+        gateway.POST("/api/v1/gateway/files/{id}/rewrites/{rewrite}", {
+          params: { path },
+          body: rewrite,
+        }),
+      ),
+  };
+}
+
 /** The boards may pass while the headers are on their way, or another device send its own. */
 async function commit(
   context: Context,
@@ -158,8 +183,7 @@ async function commit(
   terms: Terms,
   newName?: string,
 ): Promise<FileInfo> {
-  const { api, signal } = context;
-  const path = { id: checkId(file.id), rewrite: randomId() };
+  const rewrite = rewriteOf(context, file.id);
   const latest = { ...file, name: newName ?? file.name, version: versions.at(-1)?.version ?? 0 };
   // So that a device which has seen the new headers can tell the old ones.
   const dated = await dateAfter(
@@ -172,18 +196,9 @@ async function commit(
     for (const { version, old, key, digest, uploadId } of versions) {
       const binding = bind(key, { ...latest, version }, digest);
       const header = toBase64(sealHeader(await terms(old), key, binding, dated));
-      await api.gateway.PUT("/api/v1/gateway/files/{id}/rewrites/{rewrite}/versions/{version}", {
-        params: { path: { ...path, version } },
-        body: { replaces: toBase64(old.capsuleId), header, uploadId },
-        signal,
-      });
+      await rewrite.stage(version, { replaces: toBase64(old.capsuleId), header, uploadId });
     }
-    return body(
-      api.gateway.POST("/api/v1/gateway/files/{id}/rewrites/{rewrite}", {
-        params: { path },
-        body: { newName },
-      }),
-    );
+    return rewrite.commit({ newName });
   });
   await noteVersion(latest, dated);
   await noteReplaced(latest, dated);

@@ -1,4 +1,4 @@
-import { checkNotRetired } from "../crypto/board-set";
+import { checkNotRetired, type PolicyBoards } from "../crypto/board-set";
 import { fromBase64 } from "../crypto/bytes";
 import type { Policy } from "../crypto/hierarchy";
 import { jointKey } from "../crypto/scheme";
@@ -20,9 +20,17 @@ export async function sealerFor(
   { policy, expires }: Access,
   retired: "kept" | "refused" = "refused",
 ): Promise<Sealer> {
-  const { identity, issued } = await context.device.held();
   const boards = await context.boards.forWriting(policy);
   if (retired === "refused") checkNotRetired(boards);
+  return sealerOn(context, boards, expires);
+}
+
+export async function sealerOn(
+  context: Context,
+  boards: PolicyBoards,
+  expires: Date | undefined,
+): Promise<Sealer> {
+  const { identity, issued } = await context.device.held();
   return {
     signingKey: identity.signingKey,
     certificate: fromBase64(issued.certificate),
@@ -35,14 +43,20 @@ export async function sealerFor(
 
 export type Sealers = (renew?: boolean) => Promise<Sealer>;
 
-/** Renewed as its boards age: a role whose edge was cut during a long upload must not be in the capsule. */
 export function sealersFor(context: Context, access: Access): Sealers {
+  return renewed(() => {
+    checkExpiry(access.expires);
+    return sealerFor(context, access);
+  });
+}
+
+/** Renewed as its boards age: a role whose edge was cut during a long upload must not be in the capsule. */
+export function renewed(fresh: () => Promise<Sealer>): Sealers {
   let sealer: Sealer | undefined;
   let stale = 0;
   return async (renew) => {
     if (!sealer || renew || Date.now() >= stale) {
-      checkExpiry(access.expires);
-      sealer = await sealerFor(context, access);
+      sealer = await fresh();
       stale = Date.now() + BOARDS_STAY_FRESH;
     }
     return sealer;

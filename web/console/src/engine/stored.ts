@@ -31,16 +31,24 @@ export interface OpenedVersion {
   writer: Writer;
 }
 
+/** What is needed to fetch a version. */
+type Stored = Pick<FileInfo, "id" | "version" | "originId" | "size">;
+
 /** A version's header, which the file's owner has signed. */
-export async function signedHeader({ api, signal }: Context, file: FileInfo) {
+export async function signedHeader(context: Context, file: FileInfo) {
+  const header = await headerOf(context, file);
+  return { header, stanza: ownersStanza(file, header) };
+}
+
+/** What the gateway gives as a version's header. Nothing in it is checked yet. */
+export async function headerOf({ api, signal }: Context, file: Stored): Promise<Header> {
   const { response } = await api.gateway.GET(
     "/api/v1/gateway/files/{id}/versions/{version}/header",
     { params: placeOf(file), parseAs: "stream", signal },
   );
   const { start, rest } = await peek(bodyOf(response), MAX_HEADER_LENGTH + 1);
   await rest.return();
-  const header = await parseHeader(start);
-  return { header, stanza: ownersStanza(file, header) };
+  return parseHeader(start);
 }
 
 /** The file's latest version now, however long ago it was listed. */
@@ -75,7 +83,7 @@ export async function openVersion(
   file: FileInfo,
   under: "its name" | "or a former name" = "its name",
 ): Promise<OpenedVersion> {
-  if (!Number.isSafeInteger(file.size) || file.size < 0) throw impossible("a size");
+  checkSize(file.size);
   const before = await sightingOf(file);
   const { header, stanza } = await signedHeader(context, file);
   const { key, writer, formerName } = await openHeader(context, header, stanza);
@@ -89,14 +97,14 @@ export async function openVersion(
 /** Gives only bytes that the writer signed. It has the listed size, or fails. */
 export function plaintextOf(
   context: Context,
-  { file, header, stanza, key }: OpenedVersion,
+  { file, header, stanza, key }: Omit<OpenedVersion, "file" | "writer"> & { file: Stored },
 ): Chunks {
   const signed = { digest: stanza.binding.payloadDigest, length: sealedLength(file.size) };
   const leaves = (from: number) => retrying("unreachable", () => leavesFrom(context, file, from));
   return openPayload(header, key, verifiedPieces(signed, leaves, payloadOf(context, file)));
 }
 
-async function leavesFrom({ api, signal }: Context, file: FileInfo, from: number): Promise<Bytes> {
+async function leavesFrom({ api, signal }: Context, file: Stored, from: number): Promise<Bytes> {
   const { path, query } = placeOf(file);
   const { response } = await api.gateway.GET(
     "/api/v1/gateway/files/{id}/versions/{version}/leaves",
@@ -109,7 +117,7 @@ async function leavesFrom({ api, signal }: Context, file: FileInfo, from: number
 }
 
 /** A connection that breaks is made again where it broke, for as long as that gets further. */
-async function* payloadOf(context: Context, file: FileInfo): Chunks {
+async function* payloadOf(context: Context, file: Stored): Chunks {
   let position = 0;
   for (let fruitless = 1; ; fruitless++) {
     try {
@@ -127,7 +135,7 @@ async function* payloadOf(context: Context, file: FileInfo): Chunks {
   }
 }
 
-async function* payloadFrom({ api, signal }: Context, file: FileInfo, position: number): Chunks {
+async function* payloadFrom({ api, signal }: Context, file: Stored, position: number): Chunks {
   const header = position > 0 ? { Range: `bytes=${position}-` } : {};
   const { response } = await api.gateway.GET(
     "/api/v1/gateway/files/{id}/versions/{version}/payload",
@@ -149,8 +157,13 @@ async function* bodyOf(response: Response): Chunks {
   }
 }
 
-function placeOf({ id, version, originId }: FileInfo) {
+function placeOf({ id, version, originId }: Stored) {
   return { path: { id: checkId(id), version: checkVersion(version) }, query: { origin: originId } };
+}
+
+export function checkSize(size: number): number {
+  if (!Number.isSafeInteger(size) || size < 0) throw impossible("a size");
+  return size;
 }
 
 export function checkVersion(version: number): number {

@@ -79,8 +79,9 @@ async function upgrade(context: Context, file: FileInfo, rekey: boolean, onSent:
   }
   // A policy that cannot be sealed to is refused before anything is sent.
   await sealerFor(context, accessIn(old.stanza), "kept");
+  const { name, size } = file;
   const plaintext = plaintextOf(context, old);
-  const { upload, key, digest } = await send(context, { ...file, plaintext, onSent });
+  const { upload, key, digest } = await send(context, { name, size, plaintext, onSent });
   await orAborting(context, [upload], () =>
     commit(context, old, { key, digest, uploadId: upload.id }),
   );

@@ -19,7 +19,9 @@ import { checkVersion, confirming, type FileInfo } from "./stored";
 const MAX_PART_LENGTH = 64 << 20;
 
 export interface Content {
+  /** In a space, the id of the file's entry. */
   name: string;
+  space?: string;
   size: number;
   plaintext: Chunks;
   /** Is told how much more of it the gateway has taken. */
@@ -60,8 +62,8 @@ async function markerFor(context: Context, { jointKey }: Sealer): Promise<Marker
 
 /** Sends the payload alone, under a fresh file key. */
 export async function send(context: Context, content: Content): Promise<Sent> {
-  const { name, size, plaintext, onSent } = content;
-  const request = { name, length: sealedLength(size) };
+  const { name, space, size, plaintext, onSent } = content;
+  const request = { name, space, length: sealedLength(size) };
   const before = await sightingOf(ownName(context, name));
   const upload = await body(context.api.gateway.POST("/api/v1/gateway/uploads", { body: request }));
   return orAborting(context, [upload], async () => {

@@ -93,7 +93,7 @@ export async function restore(
   }
 }
 
-/** A revision that is behind one that was seen is never built on. */
+/** One that is behind a revision that was seen is never built on. */
 export async function removeSetAside(context: Context, space: OpenSpace, id: string) {
   await space.refreshFor([id]);
   const node = space.tree.get(id);
@@ -103,7 +103,9 @@ export async function removeSetAside(context: Context, space: OpenSpace, id: str
     throw new Fault("conflict", "That entry is sound by now: look at it, and remove it by name.");
   }
   const position = nextPosition({ ...node, spaceId: space.ref.id }, { removed: true });
-  const attributes = { name: id, modified: Date.now(), executable: false };
+  const attributes = space.tree.isSound(node)
+    ? node.attributes
+    : { name: id, modified: Date.now(), executable: false };
   await apply(context, space, () => [{ position, attributes }]);
 }
 

@@ -3,7 +3,7 @@ import { itemOf, tryLocate } from "./items";
 import type { Named, Node, Tree } from "./tree";
 import { type ItemPage, MAX_PAGE, type View } from "./types";
 
-/** How many boxes are opened before the worker's other jobs have a turn. */
+/** How many boxes are opened at a stretch. */
 const AT_A_STRETCH = 2000;
 
 const natural = new Intl.Collator(undefined, { numeric: true });
@@ -23,6 +23,10 @@ const ORDERS: Record<View["sort"], Order> = {
 /** Sorts listings, and keeps the last so that its next page costs no more than its signatures. */
 export class Listings {
   #last: { key: string; nodes: Named[] } | undefined;
+
+  forget(): void {
+    this.#last = undefined;
+  }
 
   /** @param what tells this listing from others of the tree */
   async page(
@@ -49,12 +53,15 @@ export class Listings {
   }
 }
 
+/** Lets the worker's other jobs have a turn. */
+export const giveWay = () => new Promise((resume) => setTimeout(resume));
+
 /** Those whose boxes open. */
 export async function named(tree: Tree, nodes: Node[]): Promise<Named[]> {
   let opened = 0;
   const found: Named[] = [];
   for (const node of nodes) {
-    if (!node.attributes && ++opened % AT_A_STRETCH === 0) await new Promise((go) => setTimeout(go));
+    if (!node.attributes && ++opened % AT_A_STRETCH === 0) await giveWay();
     if (tree.isNamed(node)) found.push(node);
   }
   return found;

@@ -126,9 +126,10 @@ async function store(batch: Batch, file: File, plan: Plan): Promise<void> {
   const sent = await send(context, { ...content, space: space.ref.id });
   await orAborting(context, [sent.upload], () =>
     retryingAfresh(
-      async (again) => {
-        if (again) await space.refresh();
-        return { revision: plan(), sealer: await sealers(again) };
+      "conflict",
+      async (attempt) => {
+        if (attempt > 1) await space.refresh();
+        return { revision: plan(), sealer: await sealers(attempt > 1) };
       },
       ({ revision, sealer }) => commit(batch, sent, revision, sealer, file.size),
     ),

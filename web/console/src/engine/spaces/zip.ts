@@ -1,14 +1,18 @@
 import { makeZip, predictLength } from "client-zip";
 import { Fault } from "../../api/problem";
+import { checkFileName } from "../../crypto/names";
 import { type Chunks, chunksOf, streamOf } from "../../crypto/streams";
 import type { Context } from "../context";
+import { checkSize, latestOf, openVersion, plaintextOf } from "../stored";
 import { live, type Located, pathOf, tryLocate } from "./items";
-import { below } from "./listings";
+import { below, giveWay } from "./listings";
 import type { OpenSpace } from "./open-space";
+import type { OwnFileMove } from "./types";
 import { latestIn, openInSpace } from "./versions";
 
 /** The library writes a longer directory only for a zip above 4 GiB. */
 const MOST_ITEMS = 65_535;
+const CHECKED_AT_A_STRETCH = 100;
 /** A zip's dates reach from 1980 to 2107, in local time. */
 const FIRST_DATE = Date.UTC(1980, 0, 2);
 const LAST_DATE = Date.UTC(2107, 11, 30);
@@ -30,7 +34,7 @@ export interface Zip {
 export function zipOf(items: Zipped[]): Zip {
   checkCount(items.length);
   const headings = items.map(({ name, file }) =>
-    file ? { name: portable(name), size: file.size } : { name: portable(name) },
+    file ? { name: portable(name), size: checkSize(file.size) } : { name: portable(name) },
   );
   return {
     size: Number(predictLength(headings)),
@@ -38,8 +42,8 @@ export function zipOf(items: Zipped[]): Zip {
   };
 }
 
-/** Each chosen entry is at the top of the zip, and keeps its folders if they are not all the same. */
-export function selection(context: Context, space: OpenSpace, ids: string[]) {
+/** The zip begins in the deepest folder that holds all of the chosen entries. */
+export async function selection(context: Context, space: OpenSpace, ids: string[]) {
   const { tree } = space;
   const chosen = ids.map((id) => live(tree, id));
   const nodes = new Set(chosen.flatMap(({ node }) => [node, ...below(tree, node.id)]));
@@ -48,6 +52,7 @@ export function selection(context: Context, space: OpenSpace, ids: string[]) {
   const items: Zipped[] = [];
   const leftOut: string[] = [];
   for (const listed of nodes) {
+    if (!listed.sound && items.length % CHECKED_AT_A_STRETCH === 0) await giveWay();
     const located = tryLocate(tree, listed);
     if (!located || listed.listed.recalled) {
       leftOut.push(located ? pathOf(located) : listed.id);
@@ -62,6 +67,19 @@ export function selection(context: Context, space: OpenSpace, ids: string[]) {
     });
   }
   return { items, leftOut };
+}
+
+/** Each file's latest version now, however long ago it was listed. */
+export async function ownFiles(context: Context, files: OwnFileMove[]): Promise<Zipped[]> {
+  checkCount(files.length);
+  const items: Zipped[] = [];
+  for (const { file: listed, name } of files) {
+    const file = await latestOf(context, listed);
+    const open = async () => plaintextOf(context, await openVersion(context, file));
+    const heading = { name: checkFileName(name), modified: Date.parse(file.written) || 0 };
+    items.push({ ...heading, executable: false, file: { size: file.size, open } });
+  }
+  return items;
 }
 
 function sharedDepth(chosen: Located[]): number {
