@@ -68,6 +68,9 @@
     <class>org.roleseal.persistence.gateway.RevocationEntity</class>
     <class>org.roleseal.persistence.gateway.StoreTaskEntity</class>
     <class>org.roleseal.persistence.gateway.SenderEntity</class>
+    <class>org.roleseal.persistence.gateway.SpaceStateEntity</class>
+    <class>org.roleseal.persistence.gateway.TreeEntity</class>
+    <class>org.roleseal.persistence.gateway.EntryEntity</class>
     <class>org.roleseal.persistence.gateway.UploadEntity</class>
     <class>org.roleseal.persistence.gateway.VersionCountEntity</class>
     <class>org.roleseal.persistence.gateway.VersionEntity</class>

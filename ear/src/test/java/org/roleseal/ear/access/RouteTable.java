@@ -53,6 +53,8 @@ import org.roleseal.api.wire.people.JoinRequest;
 import org.roleseal.api.wire.people.ManagerRequest;
 import org.roleseal.api.wire.people.SignOutEverywhere;
 import org.roleseal.api.wire.people.UserRevocation;
+import org.roleseal.api.wire.spaces.EntryChanges;
+import org.roleseal.api.wire.spaces.EntryLookup;
 import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.crypto.Bytes;
 
@@ -219,6 +221,18 @@ final class RouteTable {
           row("POST /gateway/files/{id}/rewrites/{rewrite}", USERS, 404).with(new Rewrite(null)),
           row("POST /gateway/hand-overs", ADMIN, 422).with(new FileHandOver(JUNK)),
           row("GET /gateway/hand-overs/owners", ADMIN, 200),
+          row("DELETE /gateway/files/{id}/versions?before=2", USERS, 404),
+          row("GET /gateway/spaces", USERS, 200),
+          row("GET /gateway/spaces/{space}/keys", USERS, 404),
+          row("POST /gateway/spaces/{space}/lookups", USERS, 404)
+              .with(new EntryLookup(List.of(), List.of())),
+          row("GET /gateway/spaces/{space}/entries/{id}/children", USERS, 404),
+          row("GET /gateway/spaces/{space}/changes", USERS, 404),
+          row("POST /gateway/spaces/{space}/changes", USERS, 404).with(new EntryChanges(List.of())),
+          row("GET /gateway/spaces/{space}/bin", USERS, 404),
+          row("DELETE /gateway/spaces/{space}/bin/{id}", USERS, 404),
+          row("GET /gateway/spaces/{space}/usage", USERS, 404),
+          row("GET /gateway/spaces/{space}/pending", USERS, 404),
           row("GET /gateway/status", OVERSEERS, 200),
           row("GET /gateway/upgrades", USERS, 200),
           row("GET /gateway/upgrades/counts", USERS, 200),

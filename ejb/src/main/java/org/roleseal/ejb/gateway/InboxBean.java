@@ -24,6 +24,7 @@ import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.seam.message.Delivery;
 import org.roleseal.ejb.seam.message.Publication;
 import org.roleseal.ejb.seam.message.Receipt;
+import org.roleseal.ejb.seam.message.SpaceState;
 import org.roleseal.ejb.seam.message.Update;
 import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.gateway.BoardRecords;
@@ -31,6 +32,7 @@ import org.roleseal.persistence.gateway.GatewayEntity;
 import org.roleseal.persistence.gateway.KemKeyRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RevocationRecords;
+import org.roleseal.persistence.gateway.SpaceStateRecords;
 
 /**
  * Applies the authority's outbox: in order, each entry once, a delivery in one transaction. If the
@@ -49,6 +51,7 @@ public class InboxBean {
   @Inject private ReaderRecords records;
   @Inject private Readers readers;
   @Inject private RevocationRecords revocations;
+  @Inject private SpaceStateRecords spaces;
   @Inject private Mending mending;
   @Inject private Transactions transactions;
   @Inject private InstantSource clock;
@@ -129,6 +132,7 @@ public class InboxBean {
     }
     row.restart();
     records.forgetDevicesAndPubs();
+    spaces.restart();
   }
 
   private void apply(Delivery.Entry entry) {
@@ -152,6 +156,15 @@ public class InboxBean {
     if (!update.users().isEmpty()) {
       readers.replace(update.users());
     }
+    if (update.spaces() != null) {
+      update.spaces().forEach(this::keep);
+    }
+  }
+
+  private void keep(SpaceState space) {
+    spaces
+        .findOrAdd(space.id())
+        .become(space.nameKey(), space.editorKey(), space.managers(), space.quota());
   }
 
   private void enter(Publication publication) {

@@ -37,6 +37,7 @@ import org.roleseal.api.wire.Zone;
  * @param binTime how long a removed file can be restored
  * @param deviceLife how long a device may go unused before it lapses
  * @param quota the most sealed bytes that a user may keep; null for no limit
+ * @param spaceQuota the same for a space that has no quota of its own
  * @param requestRate the most requests that one node takes from one caller in a second
  */
 public record Settings(
@@ -62,6 +63,7 @@ public record Settings(
     Duration binTime,
     Duration deviceLife,
     @Nullable Long quota,
+    @Nullable Long spaceQuota,
     int requestRate) {
 
   public static Settings from(SettingsSource source) {
@@ -94,6 +96,7 @@ public record Settings(
         source.span("bin-time", Duration.ofDays(30)),
         source.span("device-life", Duration.ofDays(90)),
         source.size("quota").orElse(null),
+        source.size("space-quota").or(() -> source.size("quota")).orElse(null),
         source.count("request-rate", 2_000));
   }
 

@@ -7,18 +7,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
 
 /** The where clause of a query in which {@code f} is a file. It leaves sight to its caller. */
 final class FileConditions {
-  private final List<String> conditions = new ArrayList<>(List.of("f.name is not null"));
+  private final List<String> conditions = new ArrayList<>();
   private final Map<String, Object> values = new HashMap<>();
 
   /** Uses only the name from the filter's position, as each query breaks ties in its own way. */
   FileConditions(FileFilter filter) {
-    if (filter.prefix() != null) {
-      Bytes prefix = Bytes.utf8(filter.prefix());
+    if (filter.prefix() != null || !filter.isLookup()) {
+      // Even the empty prefix keeps the database off the rows with no name, in a bin or a space.
+      Bytes prefix = Bytes.utf8(Objects.requireNonNullElse(filter.prefix(), ""));
       and("f.name >= :from and f.name < :to", Map.of("from", prefix, "to", endOf(prefix)));
     }
     if (filter.name() != null) {
@@ -29,10 +31,12 @@ final class FileConditions {
       and("locate(:containing, f.searchName) > 0", Map.of("containing", part));
     }
     if (filter.id() != null) {
-      and("f.id = :id", Map.of("id", filter.id()));
+      and("f.id = :id and f.keptUntil is null", Map.of("id", filter.id()));
     }
     if (filter.after() != null) {
-      and("f.name >= :afterName", Map.of("afterName", filter.after().name()));
+      and(
+          filter.id() == null ? "f.name >= :afterName" : "(f.name is null or f.name >= :afterName)",
+          Map.of("afterName", filter.after().name()));
     }
   }
 

@@ -30,7 +30,10 @@ import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 
-/** A stored file: one name of one owner, with the facts of its latest version. */
+/**
+ * A stored file, with the facts of its latest version. It is one name of one owner, or else one
+ * entry of a space, which then stands as its owner.
+ */
 @Entity
 @Table(name = "stored_file")
 public class FileEntity {
@@ -59,8 +62,10 @@ public class FileEntity {
 
   @Id private String id;
   private String ownerId;
+  private @Nullable String spaceId;
+  private @Nullable String writerId;
 
-  /** This is null while the file is in the bin, so that another file can take the name. */
+  /** Null in a space, and while the file is in the bin, so that another file can take the name. */
   private @Nullable Bytes name;
 
   @SuppressWarnings("UnusedVariable") // Only queries read it.
@@ -96,6 +101,22 @@ public class FileEntity {
     this.written = Instant.EPOCH;
   }
 
+  /** Its entry says where it is, and whether it is in the bin. */
+  public static FileEntity inSpace(String spaceId, String entryId) {
+    var file = new FileEntity(entryId, spaceId, "");
+    file.name = null;
+    file.spaceId = spaceId;
+    return file;
+  }
+
+  /** Takes over the versions of a file that was in another place. They have yet to be sealed. */
+  public void succeed(FileEntity former, List<VersionEntity> versions) {
+    version = former.version;
+    plainSize = former.plainSize;
+    written = former.written;
+    versions.forEach(one -> one.passTo(id));
+  }
+
   /** Makes the next version the latest. */
   public VersionEntity advance(
       String objectId, long sealedLength, Policy sealedTo, @Nullable Instant expires, Instant now) {
@@ -110,6 +131,7 @@ public class FileEntity {
 
   /** Takes the facts of its latest version again, after they have changed. */
   public void follow(VersionEntity latest) {
+    writerId = latest.writerId();
     expires = latest.expires();
     recalled = latest.recalled();
     recalledByAdministrator = latest.recalledByAdministrator();
@@ -190,7 +212,21 @@ public class FileEntity {
     return ownerId;
   }
 
+  /** Null for someone's own file. */
+  public @Nullable String spaceId() {
+    return spaceId;
+  }
+
+  /** Who first wrote its latest version, if it is in a space. */
+  public @Nullable String writerId() {
+    return writerId;
+  }
+
+  /** A file in a space goes by its id. */
   public String name() {
+    if (spaceId != null) {
+      return id;
+    }
     return new String(
         requireNonNull(name == null ? binnedName : name).toArray(), StandardCharsets.UTF_8);
   }

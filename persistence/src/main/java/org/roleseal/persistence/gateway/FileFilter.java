@@ -9,6 +9,8 @@ import org.roleseal.crypto.naming.RoleId;
 
 /**
  * Which stored files a query returns, never one in the bin. Every part that is present must match.
+ * A file in a space is found only by its id, and whether that one is in the bin is for the caller
+ * to check.
  *
  * @param sight null for one who sees every file
  * @param after the last file of the page before

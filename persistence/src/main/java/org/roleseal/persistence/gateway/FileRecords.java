@@ -18,6 +18,17 @@ public class FileRecords {
     return withPolicies(List.of(id)).stream().findAny();
   }
 
+  /** Empty for someone's own file, and for one that does not exist. */
+  public Optional<String> spaceOf(String id) {
+    return entities
+        .createQuery(
+            "select spaceId from FileEntity where id = :id and spaceId is not null", String.class)
+        .setParameter("id", id)
+        .getResultList()
+        .stream()
+        .findAny();
+  }
+
   public Optional<FileEntity> named(String ownerId, String name) {
     return entities
         .createQuery("from FileEntity where ownerId = :owner and name = :name", FileEntity.class)
@@ -109,12 +120,20 @@ public class FileRecords {
     entities.persist(latest);
   }
 
-  /** Returns the objects of all its versions, which are now unused. */
-  public List<String> remove(FileEntity file) {
-    List<VersionEntity> versions = versions(file.id());
-    versions.forEach(entities::remove);
+  /** Gives all of a file's versions to a new file, which takes its place. */
+  public void replace(FileEntity former, FileEntity next, List<VersionEntity> versions) {
+    next.succeed(former, versions);
+    entities.persist(next);
+    entities.remove(former);
+  }
+
+  /** Its versions must have been removed. */
+  public void remove(FileEntity file) {
     entities.remove(file);
-    return versions.stream().map(VersionEntity::objectId).toList();
+  }
+
+  public void remove(VersionEntity version) {
+    entities.remove(version);
   }
 
   public List<FileEntity> withPolicies(List<String> ids) {

@@ -6,7 +6,7 @@ import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import org.roleseal.api.wire.files.OwnedFiles;
 
-/** Stored files by their owner. */
+/** Own files by their owner. */
 @ApplicationScoped
 public class OwnerRecords {
   @PersistenceContext(unitName = "gateway")
@@ -25,7 +25,9 @@ public class OwnerRecords {
 
   public long count(String ownerId) {
     return entities
-        .createQuery("select count(*) from FileEntity where ownerId = :owner", Long.class)
+        .createQuery(
+            "select count(*) from FileEntity where ownerId = :owner and spaceId is null",
+            Long.class)
         .setParameter("owner", ownerId)
         .getSingleResult();
   }
@@ -34,8 +36,8 @@ public class OwnerRecords {
   public List<OwnedFiles> countsAfter(String ownerId, int limit) {
     return entities
         .createQuery(
-            "select ownerId, count(*) from FileEntity where ownerId > :after group by ownerId order"
-                + " by ownerId",
+            "select ownerId, count(*) from FileEntity where ownerId > :after and spaceId is null"
+                + " group by ownerId order by ownerId",
             Object[].class)
         .setParameter("after", ownerId)
         .setMaxResults(limit)

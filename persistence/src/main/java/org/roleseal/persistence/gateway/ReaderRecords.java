@@ -61,6 +61,16 @@ public class ReaderRecords {
         .getResultList();
   }
 
+  /** The names of those of these users who are known, by id. */
+  public Map<String, String> namesOf(Collection<String> userIds) {
+    return entities
+        .createQuery("select id, name from ReaderEntity where id in :ids", Object[].class)
+        .setParameter("ids", Keys.bound(userIds))
+        .getResultList()
+        .stream()
+        .collect(Collectors.toMap(row -> (String) row[0], row -> (String) row[1]));
+  }
+
   public List<ReaderEntity> findAll(Collection<String> userIds) {
     return entities
         .createQuery("from ReaderEntity where id in :ids", ReaderEntity.class)

@@ -59,6 +59,7 @@ public class UploadEntity {
   private String ownerId;
   private String name;
   private String newFileId;
+  private @Nullable String spaceId;
   private @Nullable String jobId;
   private Instant lastActive;
   private long reserved;
@@ -71,7 +72,9 @@ public class UploadEntity {
 
   protected UploadEntity() {}
 
-  public UploadEntity(String ownerId, String name, @Nullable String jobId, Instant now) {
+  public UploadEntity(
+      String ownerId, String name, @Nullable String spaceId, @Nullable String jobId, Instant now) {
+    this.spaceId = spaceId;
     this.jobId = jobId;
     this.id = Ids.random();
     this.ownerId = ownerId;
@@ -90,6 +93,11 @@ public class UploadEntity {
 
   public String name() {
     return name;
+  }
+
+  /** The space that it goes to, if any. Its name is then the id of its entry. */
+  public @Nullable String spaceId() {
+    return spaceId;
   }
 
   /** The id that the file gets if its owner has none of this name. */
@@ -138,7 +146,7 @@ public class UploadEntity {
     return true;
   }
 
-  /** The length that counts against its owner's quota. */
+  /** The length that counts against its owner's quota, or its space's. */
   public long reserved() {
     return reserved;
   }

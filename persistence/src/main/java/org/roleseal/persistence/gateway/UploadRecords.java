@@ -24,6 +24,13 @@ public class UploadRecords {
     return entities.find(UploadEntity.class, id) != null;
   }
 
+  /** Empty unless this user has such an upload, and it goes to a space. */
+  public Optional<String> spaceOf(String ownerId, String id) {
+    return Optional.ofNullable(entities.find(UploadEntity.class, id))
+        .filter(upload -> upload.ownerId().equals(ownerId))
+        .map(UploadEntity::spaceId);
+  }
+
   /** Locks the upload. Returns nothing if it does not exist or belongs to someone else. */
   public Optional<UploadEntity> lock(String ownerId, String id) {
     return Optional.ofNullable(

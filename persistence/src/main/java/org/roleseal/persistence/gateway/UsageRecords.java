@@ -25,7 +25,13 @@ public class UsageRecords {
   }
 
   public long uploading(String ownerId) {
-    return sum("select sum(reserved) from UploadEntity where ownerId = :owner", ownerId);
+    return sum(
+        "select sum(reserved) from UploadEntity where ownerId = :owner and spaceId is null",
+        ownerId);
+  }
+
+  public long uploadingTo(String spaceId) {
+    return sum("select sum(reserved) from UploadEntity where spaceId = :owner", spaceId);
   }
 
   public List<String> uploads(String ownerId) {

@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.roleseal.api.status.Finding;
 
 /**
@@ -63,13 +64,13 @@ public class VersionCounts {
         .getSingleResult();
   }
 
-  /** The owners who have the most of these versions. */
-  public List<Finding.Concerned> owners(GradeFilter filter) {
+  /** The owners who have the most of these versions. The function names one that is no user. */
+  public List<Finding.Concerned> owners(GradeFilter filter, UnaryOperator<String> nameOfId) {
     return filter
         .bind(
             entities.createQuery(
                 """
-                select coalesce(r.name, v.ownerId), sum(v.versions)
+                select r.name, sum(v.versions), v.ownerId
                 from VersionCountEntity v left join ReaderEntity r on r.id = v.ownerId
                 where v.versions > 0 and %s
                 group by v.ownerId, r.name order by sum(v.versions) desc, r.name, v.ownerId
@@ -79,7 +80,11 @@ public class VersionCounts {
         .setMaxResults(Finding.MAX_CONCERNED)
         .getResultList()
         .stream()
-        .map(row -> new Finding.Concerned((String) row[0], (Long) row[1]))
+        .map(
+            row ->
+                new Finding.Concerned(
+                    row[0] instanceof String user ? user : nameOfId.apply((String) row[2]),
+                    (Long) row[1]))
         .toList();
   }
 

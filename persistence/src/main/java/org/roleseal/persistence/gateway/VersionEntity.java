@@ -22,6 +22,7 @@ public class VersionEntity {
   private String fileId;
   private long version;
   private long sealedLength;
+  private @Nullable String writerId;
   private Instant written;
   private @Nullable Instant expires;
   private boolean recalledByOwner;
@@ -61,6 +62,22 @@ public class VersionEntity {
     moved.sharedAgain = sharedAgain;
     moved.keepContentMark(contentMark, markDevice);
     return moved;
+  }
+
+  /** Its mark and its share were bound to the place that it leaves. */
+  void passTo(String otherFileId) {
+    fileId = otherFileId;
+    sharedAgain = false;
+    keepContentMark(null, null);
+  }
+
+  /** Who first wrote it, if it is in a space. */
+  public @Nullable String writerId() {
+    return writerId;
+  }
+
+  public void writtenBy(@Nullable String userId) {
+    writerId = userId;
   }
 
   void recall(Recaller who) {

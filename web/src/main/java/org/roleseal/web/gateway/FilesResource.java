@@ -22,8 +22,10 @@ import org.roleseal.api.wire.files.ByteRange;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.FolderPage;
 import org.roleseal.api.wire.files.Piece;
+import org.roleseal.api.wire.spaces.Pruned;
 import org.roleseal.ejb.gateway.files.BinBean;
 import org.roleseal.ejb.gateway.files.FilesBean;
+import org.roleseal.ejb.gateway.files.PruneBean;
 import org.roleseal.ejb.gateway.files.RecallBean;
 import org.roleseal.ejb.gateway.files.UnrecallBean;
 import org.roleseal.web.Downloads;
@@ -34,6 +36,7 @@ import org.roleseal.web.Parameters;
 public class FilesResource {
   @Inject private FilesBean files;
   @Inject private BinBean bin;
+  @Inject private PruneBean pruning;
   @Inject private RecallBean recalls;
   @Inject private UnrecallBean unrecalls;
 
@@ -140,6 +143,15 @@ public class FilesResource {
       @QueryParam("removal") @Nullable Long removal,
       @QueryParam("depth") int depth) {
     bin.remove(id, removal == null ? null : new FolderRemoval(removal, depth));
+  }
+
+  @DELETE
+  @Path("{id}/versions")
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Delete a file's versions before one for good, but never its latest")
+  public Pruned pruneVersions(
+      @PathParam("id") String id, @QueryParam("before") @Nullable String before) {
+    return pruning.prune(id, Parameters.number(Parameters.required(before, "before"), "before"));
   }
 
   @POST

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -17,6 +18,7 @@ import org.roleseal.crypto.naming.RoleId;
  * A stored file as its origin knows it.
  *
  * @param policy role ids by organisation id
+ * @param space absent for someone's own file
  */
 public record FoundFile(
     String id,
@@ -32,7 +34,42 @@ public record FoundFile(
     boolean recalledByAdministrator,
     boolean sharedAgain,
     List<Bytes> handOvers,
-    @Nullable Bytes restoration) {
+    @Nullable Bytes restoration,
+    FileInfo.@Nullable InSpace space) {
+
+  /** Someone's own file. */
+  public FoundFile(
+      String id,
+      String name,
+      String owner,
+      String ownerId,
+      long version,
+      long size,
+      Instant written,
+      @Nullable Instant expires,
+      Map<String, List<String>> policy,
+      boolean recalled,
+      boolean recalledByAdministrator,
+      boolean sharedAgain,
+      List<Bytes> handOvers,
+      @Nullable Bytes restoration) {
+    this(
+        id,
+        name,
+        owner,
+        ownerId,
+        version,
+        size,
+        written,
+        expires,
+        policy,
+        recalled,
+        recalledByAdministrator,
+        sharedAgain,
+        handOvers,
+        restoration,
+        null);
+  }
 
   public static Map<String, List<String>> ids(Policy policy) {
     Map<String, List<String>> ids = new TreeMap<>();
@@ -72,6 +109,7 @@ public record FoundFile(
         recalledByAdministrator,
         sharedAgain,
         handOvers,
-        restoration);
+        restoration,
+        space);
   }
 }

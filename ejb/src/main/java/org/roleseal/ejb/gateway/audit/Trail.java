@@ -10,8 +10,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
+import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
@@ -29,6 +31,7 @@ import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.ReaderEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
+import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.UploadRecords;
 
 /** Records what the gateway does and refuses. The actor is the caller, or else the system. */
@@ -93,8 +96,22 @@ public class Trail {
 
   /** An event about a stored file, with its owner and its roles. */
   public Event about(AuditKind kind, FileEntity file) {
+    String spaceId = file.spaceId();
+    if (spaceId != null) {
+      return aboutEntry(kind, gateway.epoch(), spaceId, file.id());
+    }
     Event event = new Event(kind).file(file.id(), file.name());
     return Descriptions.roles(gateway.epoch().board(), owner(event, file.ownerId()), file.policy());
+  }
+
+  /** An event about a file or folder in a space, which has no name here and no owner. */
+  public static Event aboutEntry(AuditKind kind, Epoch epoch, String spaceId, String entryId) {
+    Event event = new Event(kind).file(SpaceMention.of(spaceId, entryId));
+    Board board = epoch.board();
+    return board
+        .space(spaceId)
+        .map(space -> Descriptions.roles(board, event, space.policy(epoch.organisation())))
+        .orElse(event);
   }
 
   /** As {@link #about(AuditKind, FileEntity)}, for a file that may not exist. */
@@ -114,11 +131,15 @@ public class Trail {
 
   /** A write that has not become a file yet. */
   public Event aboutUpload(String ownerId, String uploadId) {
-    Event event = owner(new Event(AuditKind.WRITE), ownerId);
-    return transactions
-        .call(() -> uploads.lock(ownerId, uploadId))
-        .map(upload -> event.file("", upload.name()))
-        .orElse(event);
+    Event event = new Event(AuditKind.WRITE);
+    UploadEntity upload = transactions.call(() -> uploads.lock(ownerId, uploadId)).orElse(null);
+    if (upload == null) {
+      return owner(event, ownerId);
+    }
+    String spaceId = upload.spaceId();
+    return spaceId == null
+        ? owner(event, ownerId).file("", upload.name())
+        : event.file(SpaceMention.of(spaceId, upload.name()));
   }
 
   /** As {@link Descriptions#add}. */

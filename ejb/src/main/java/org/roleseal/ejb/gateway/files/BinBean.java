@@ -42,7 +42,7 @@ public class BinBean {
   @Inject private Catalogue catalogue;
   @Inject private FileRecords files;
   @Inject private BinRecords bin;
-  @Inject private Grading grading;
+  @Inject private Deletions deletions;
   @Inject private StoreTasks tasks;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
@@ -142,9 +142,7 @@ public class BinBean {
   /** Returns the objects that the store is to delete. */
   private List<String> destroy(FileEntity file) {
     Event event = trail.about(AuditKind.PURGE, file);
-    files.versions(file.id()).forEach(version -> grading.removed(file, version));
-    List<String> objects = files.remove(file);
-    objects.forEach(tasks::delete);
+    List<String> objects = deletions.ofFile(file);
     trail.record(event);
     return objects;
   }

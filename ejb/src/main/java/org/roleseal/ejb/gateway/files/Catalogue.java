@@ -1,5 +1,7 @@
 package org.roleseal.ejb.gateway.files;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
@@ -27,6 +29,8 @@ import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
+import org.roleseal.ejb.gateway.spaces.Trees;
 import org.roleseal.ejb.limits.HeapShare;
 import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
@@ -45,6 +49,8 @@ public class Catalogue {
   @Inject private Store store;
   @Inject private PartnerViews views;
   @Inject private StoreTasks tasks;
+  @Inject private SpaceRights rights;
+  @Inject private Trees trees;
   @Inject private InstantSource clock;
 
   static FileFilter.@Nullable Position cursor(FileSelection selection) {
@@ -63,6 +69,19 @@ public class Catalogue {
     if (selection.limit() < 1 || selection.limit() > Paging.FETCH) {
       throw Refusal.invalid("A search's limit is from 1 to " + Paging.FETCH + ".");
     }
+    String id = selection.id();
+    String spaceId = id == null ? null : files.spaceOf(id).orElse(null);
+    if (id == null || spaceId == null) {
+      return inSight(sight, selection);
+    } else if (trees.isInBin(spaceId, id)) {
+      return List.of();
+    }
+    return sight == null
+        ? inSight(null, selection)
+        : rights.within(sight, spaceId).map(its -> inSight(its, selection)).orElse(List.of());
+  }
+
+  private List<FoundFile> inSight(FileFilter.@Nullable Sight sight, FileSelection selection) {
     FileFilter.Position position = cursor(selection);
     FileFilter filter =
         new FileFilter(
@@ -128,12 +147,36 @@ public class Catalogue {
 
   private VersionEntity stored(
       FileFilter.@Nullable Sight sight, String id, long version, Piece piece) {
-    FoundFile file = exactly(version, search(sight, byVersion(id, version)));
+    FileSelection selection = byVersion(id, version);
+    List<FoundFile> found = search(sight, selection);
+    String fileId = requireNonNull(selection.id());
+    if (found.isEmpty() && piece == Piece.HEADER && seesBinOf(sight, fileId)) {
+      return files.version(fileId, version).orElseThrow(Catalogue::noSuchFile);
+    }
+    FoundFile file = exactly(version, found);
     VersionEntity stored = files.version(file.id(), version).orElseThrow(Catalogue::noSuchFile);
     if (sight != null && piece == Piece.PAYLOAD) {
-      checkServed(stored, file.ownerId().equals(sight.ownerId()));
+      checkServed(stored, isOwner(sight.ownerId(), file));
     }
     return stored;
+  }
+
+  /** A manager also writes again the headers of what is in the space's bin. */
+  private boolean seesBinOf(FileFilter.@Nullable Sight sight, String fileId) {
+    return files
+        .spaceOf(fileId)
+        .filter(
+            id ->
+                sight == null || (sight.ownerId() != null && rights.isManager(id, sight.ownerId())))
+        .isPresent();
+  }
+
+  /** A space's managers stand for the owner of its files. */
+  private boolean isOwner(@Nullable String userId, FoundFile file) {
+    return userId != null
+        && (file.space() == null
+            ? file.ownerId().equals(userId)
+            : rights.isManager(file.ownerId(), userId));
   }
 
   private void checkServed(VersionEntity version, boolean toOwner) {
@@ -205,7 +248,8 @@ public class Catalogue {
         file.recalledByAdministrator(),
         file.sharedAgain(),
         file.handOvers().isEmpty() ? null : file.handOvers(),
-        file.restoration());
+        file.restoration(),
+        file.space());
   }
 
   /** Finds this version if the caller may see it, and otherwise perhaps a later one. */

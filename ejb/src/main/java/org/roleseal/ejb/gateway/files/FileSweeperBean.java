@@ -28,6 +28,7 @@ public class FileSweeperBean {
 
   @Inject private BinRecords binned;
   @Inject private BinBean bin;
+  @Inject private SpaceBinBean spaceBins;
   @Inject private StoreTasks tasks;
   @Inject private ReplacementRecords replacements;
   @Inject private Transactions transactions;
@@ -41,6 +42,11 @@ public class FileSweeperBean {
       } catch (Refusal changedMeanwhile) {
         LOG.fine(changedMeanwhile::getMessage);
       }
+    }
+    try {
+      spaceBins.purgeDue();
+    } catch (Refusal closed) {
+      LOG.fine(closed::getMessage);
     }
     tasks.attemptAll();
     transactions.run(() -> replacements.forgetBefore(clock.instant().minus(REPLACEMENT_LIFE)));

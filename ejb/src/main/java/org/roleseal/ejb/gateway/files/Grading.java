@@ -33,6 +33,12 @@ public class Grading {
     counts.add(file.ownerId(), version.grade());
   }
 
+  /** A version now counts for another owner. Needs the locks of both. */
+  void moved(FileEntity from, FileEntity to, VersionEntity version) {
+    removed(from, version);
+    counts.add(to.ownerId(), version.grade());
+  }
+
   void removed(FileEntity file, VersionEntity version) {
     counts.remove(file.ownerId(), version.grade());
   }

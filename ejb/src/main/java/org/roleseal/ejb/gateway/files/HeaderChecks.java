@@ -8,17 +8,24 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.envelope.AgeException;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.Recipient;
+import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.Capsule;
+import org.roleseal.crypto.stanza.Authorship;
+import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.HandOver;
+import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.crypto.stanza.Slot;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Partner;
@@ -26,6 +33,8 @@ import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.UpgradeNeeded;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.ejb.gateway.federation.Senders;
+import org.roleseal.ejb.gateway.spaces.SpaceAccess;
+import org.roleseal.persistence.gateway.CapsuleNames;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 
@@ -38,17 +47,76 @@ public class HeaderChecks {
   @Inject private Senders senders;
   @Inject private RecallRecords recalls;
   @Inject private GatewayChain stored;
+  @Inject private CapsuleNames capsules;
   @Inject private InstantSource clock;
 
-  /** The stanza of a header that this owner may store today. */
+  /** The stanza of a header that this owner may store today, among their own files. */
   RoleStanza checked(Epoch epoch, String ownerId, Bytes header) {
-    RoleStanza stanza = written(epoch, ownerId, header);
-    checkPolicy(epoch, stanza);
-    // Refuses a file that this gateway could not open.
-    epoch.releaseKey(stanza);
+    RoleStanza stanza = anywhere(epoch, ownerId, header);
+    if (stanza.spaceId().isPresent()
+        || epoch.ownPart(stanza).roles().stream()
+            .anyMatch(x -> epoch.board().spaceOf(x).isPresent())) {
+      throw Refusal.invalid(
+          "This header was made for a space: store the file there, or seal it to ordinary roles.");
+    }
     stanza.capsule().parts().stream()
         .flatMap(part -> epoch.partner(part.organisation()).stream())
         .forEach(partner -> senders.check(epoch, partner, ownerId));
+    return stanza;
+  }
+
+  /**
+   * The stanza of a header that this editor may store today, as that version in the space. They
+   * need be no sender, since the manager who let a partner in was one.
+   */
+  RoleStanza checkedInSpace(
+      SpaceAccess access, String userId, String entryId, long version, Bytes header) {
+    RoleStanza stanza = anywhere(access.epoch(), userId, header);
+    stanza.checkPlace(new Slot(access.id(), entryId, version), access.space().editorKey());
+    if (stanza.contents().expires() != null) {
+      throw Refusal.invalid("A file in a space has no expiry: seal it without one.");
+    }
+    checkPolicyOf(access, stanza);
+    return stanza;
+  }
+
+  /** A header may leave out partners' roles, but never name more than the space does today. */
+  static void checkPolicyOf(SpaceAccess access, RoleStanza stanza) {
+    Policy today = access.policy();
+    if (!names(today, stanza.capsule().policy())) {
+      throw Refusal.conflict(
+          "This header names a role that the space does not have today: make it again under the"
+              + " current board.");
+    }
+  }
+
+  /** Whether the first policy names every role of the second. */
+  static boolean names(Policy wider, Policy narrower) {
+    return narrower.roles().entrySet().stream()
+        .allMatch(named -> wider.rolesIn(named.getKey()).containsAll(named.getValue()));
+  }
+
+  /** The id of a checked version's first writer, by their own signed word; null outside a space. */
+  static @Nullable String firstWriter(RoleStanza stanza) {
+    return authorship(stanza)
+        .map(
+            word ->
+                DeviceCertificate.verify(word.certificate(), stanza.capsule().origin()).userId())
+        .orElse(null);
+  }
+
+  static Optional<Authorship> authorship(RoleStanza stanza) {
+    Binding binding = stanza.contents().binding();
+    return binding != null && binding.place() instanceof Place.InSpace place
+        ? Optional.of(place.authorship())
+        : Optional.empty();
+  }
+
+  private RoleStanza anywhere(Epoch epoch, String userId, Bytes header) {
+    RoleStanza stanza = written(epoch, userId, header);
+    checkPolicy(epoch, stanza);
+    // Refuses a file that this gateway could not open.
+    epoch.releaseKey(stanza);
     checkRecovery(epoch, header);
     checkDate(stanza);
     return stanza;
@@ -113,6 +181,13 @@ public class HeaderChecks {
     Bytes id = stanza.capsuleId();
     if (stored.capsule(id).isPresent() || recalls.recalledAt(id).isPresent()) {
       throw Refusal.invalid("This header is stored already, or was recalled: make a new one.");
+    }
+  }
+
+  /** Devices pick the ids of entries, and two files with one id would share their recalls. */
+  void checkIdUnused(String fileId) {
+    if (capsules.isOwn(fileId)) {
+      throw Refusal.invalid("Another file has or had this id: begin again, for a new one.");
     }
   }
 

@@ -9,6 +9,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
@@ -18,8 +19,9 @@ import org.roleseal.persistence.gateway.Recaller;
 import org.roleseal.persistence.gateway.VersionEntity;
 
 /**
- * Who keeps a file that has expired or was recalled: the owner of a stored one, and the writer of a
- * detached one. They need a role all the same, or a recall would undo the revocation of theirs.
+ * Who keeps a file that has expired or was recalled: the owner of a stored one, the managers of one
+ * in a space, and the writer of a detached one. They need a role all the same, or a recall would
+ * undo the revocation of theirs.
  */
 @ApplicationScoped
 public class Keeping {
@@ -35,6 +37,7 @@ public class Keeping {
   @Inject private RecallRecords recalls;
   @Inject private FormerStanzaRecords formerStanzas;
   @Inject private Catalogue catalogue;
+  @Inject private SpaceRights rights;
   @Inject private StoredHeaders room;
 
   /**
@@ -65,7 +68,7 @@ public class Keeping {
   /** Accepts only the header that is stored now, so that a copy which was replaced stays closed. */
   private Optional<Kept> stored(String userId, VersionEntity version, RoleStanza stanza) {
     FileEntity file = files.find(version.fileId()).orElseThrow(Catalogue::noSuchFile);
-    if (!file.ownerId().equals(userId)
+    if (!(file.ownerId().equals(userId) || rights.isManager(file.spaceId(), userId))
         || !catalogue.stanza(version).capsuleId().equals(stanza.capsuleId())) {
       return Optional.empty();
     }

@@ -5,18 +5,21 @@ import static java.util.Objects.requireNonNull;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.api.wire.audit.Revocations;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.audit.Event;
+import org.roleseal.ejb.gateway.spaces.Trees;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
-import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
 
@@ -25,13 +28,16 @@ import org.roleseal.persistence.gateway.Recaller;
 public class LostRecalls {
   @Inject private GatewayChain chain;
   @Inject private FileRecords files;
-  @Inject private ReaderRecords owners;
+  @Inject private Owners owners;
+  @Inject private Trees trees;
   @Inject private RecallRecords recalls;
 
   /** Applies the recalls in the current transaction, and returns the events to record. */
   public List<Event> apply(Revocations revocations) {
     List<Event> events = new ArrayList<>();
-    for (Revocation lost : revocations.missingFrom(chain::revocationsSince)) {
+    List<Revocation> missing = revocations.missingFrom(chain::revocationsSince);
+    lockOwners(missing);
+    for (Revocation lost : missing) {
       Named file = lost.event().file();
       Recaller who = lost.byOwner() ? Recaller.OWNER : Recaller.ADMINISTRATOR;
       if (file != null) {
@@ -46,8 +52,17 @@ public class LostRecalls {
     return events;
   }
 
+  /** Users come before spaces, and spaces in the order of their ids, as for a move. */
+  private void lockOwners(List<Revocation> missing) {
+    missing.stream()
+        .flatMap(lost -> Stream.ofNullable(lost.event().file()))
+        .flatMap(file -> files.find(file.id()).stream())
+        .sorted(Comparator.comparing(file -> Objects.requireNonNullElse(file.spaceId(), "")))
+        .forEach(owners::lock);
+  }
+
   private void recallVersions(FileEntity file, Recaller who) {
-    owners.lock(file.ownerId());
     files.recallVersions(file, who);
+    trees.followRecall(file);
   }
 }

@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.util.Objects;
 import java.util.function.Function;
 import org.roleseal.api.audit.AuditKind;
+import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.Refusal;
@@ -14,11 +15,16 @@ import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
+import org.roleseal.ejb.gateway.spaces.Trees;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
 
-/** Who may change a stored file, and the lock under which they do. */
+/**
+ * Who may change a stored file, and the lock under which they do. For a file in a space, the
+ * owner's lock is the space's, and its managers stand for the owner.
+ */
 @ApplicationScoped
 public class Owners {
   @Inject private Callers callers;
@@ -27,6 +33,8 @@ public class Owners {
   @Inject private ReaderRecords users;
   @Inject private FileRecords files;
   @Inject private Catalogue catalogue;
+  @Inject private SpaceRights rights;
+  @Inject private Trees trees;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
 
@@ -49,22 +57,46 @@ public class Owners {
   }
 
   /**
-   * A file of the caller's or, for an administrator, anyone's. It may be in the bin.
+   * An own file of the caller's or, for an administrator, of anyone's. It may be in the bin.
    *
    * @param verb what they want to do, for the error
    */
   FileEntity managed(Viewer viewer, String id, String verb) {
     return files
         .find(Ids.parse(id, "a file"))
-        .filter(file -> viewer.manages(file.ownerId()))
+        .filter(file -> file.spaceId() == null && viewer.manages(file.ownerId()))
         .orElseThrow(() -> refusal(viewer, id, "or an administrator can " + verb + " this file."));
+  }
+
+  /** As {@link #managed}, or a file in a space for its managers and for administrators. */
+  FileEntity recallable(Viewer viewer, String id, String verb) {
+    return files
+        .find(Ids.parse(id, "a file"))
+        .filter(file -> viewer.manages(file.ownerId()) || managesSpaceOf(viewer, file))
+        .orElseGet(() -> managed(viewer, id, verb));
+  }
+
+  /** As {@link #owned}, or a file in a space that the caller manages, which may be in its bin. */
+  FileEntity kept(Viewer viewer, String id, String verb) {
+    return files
+        .find(Ids.parse(id, "a file"))
+        .filter(file -> isOwned(viewer, file) || managesSpaceOf(viewer, file))
+        .orElseThrow(() -> refusal(viewer, id, "can " + verb + " this file."));
+  }
+
+  private boolean managesSpaceOf(Viewer viewer, FileEntity file) {
+    return rights.isManager(file.spaceId(), viewer.caller().id());
+  }
+
+  private static boolean isOwned(Viewer viewer, FileEntity file) {
+    return file.ownerId().equals(viewer.caller().id()) && !file.isBinned();
   }
 
   /** A file of the caller's own that is not in the bin. */
   FileEntity owned(Viewer viewer, String id) {
     return files
         .find(Ids.parse(id, "a file"))
-        .filter(file -> file.ownerId().equals(viewer.caller().id()) && !file.isBinned())
+        .filter(file -> isOwned(viewer, file))
         .orElseThrow(() -> refusal(viewer, id, "can share or rename this file."));
   }
 
@@ -77,20 +109,40 @@ public class Owners {
   <T> T change(FileEntity seen, Function<FileEntity, T> work) {
     return transactions.call(
         () -> {
-          users.lock(seen.ownerId());
-          FileEntity file = files.find(seen.id()).orElseThrow(Catalogue::noSuchFile);
-          if (!file.ownerId().equals(seen.ownerId())
-              || !Objects.equals(file.keptUntil(), seen.keptUntil())) {
-            throw Refusal.conflict(
-                "This file was removed, restored or handed on meanwhile: list it again.");
-          }
-          return work.apply(file);
+          lock(seen);
+          return work.apply(stillAs(seen));
         });
+  }
+
+  void lock(FileEntity file) {
+    if (file.spaceId() == null) {
+      users.lock(file.ownerId());
+    } else {
+      trees.lock(file.ownerId());
+    }
+  }
+
+  /** The file as it is now. Needs its owner's lock. */
+  FileEntity stillAs(FileEntity seen) {
+    FileEntity file = files.find(seen.id()).orElseThrow(Catalogue::noSuchFile);
+    if (!file.ownerId().equals(seen.ownerId())
+        || !Objects.equals(file.keptUntil(), seen.keptUntil())) {
+      throw Refusal.conflict(
+          "This file was removed, restored or handed on meanwhile: list it again.");
+    }
+    return file;
   }
 
   /** Throws "not found" itself for a file that the caller may not see. */
   private Refusal refusal(Viewer viewer, String id, String rest) {
-    String owner = catalogue.find(viewer.sight(), id).owner();
-    return Refusal.notAllowed("Only its owner, " + Names.quote(owner) + ", " + rest);
+    FoundFile file = catalogue.find(viewer.sight(), id);
+    String owner = Names.quote(file.owner());
+    return Refusal.notAllowed(
+        file.space() == null
+            ? "Only its owner, " + owner + ", " + rest
+            : "This file belongs to the space "
+                + owner
+                + ". Its editors change it there, and only a manager can recall it, prune it, rekey"
+                + " it or move it out: ask one.");
   }
 }

@@ -5,20 +5,28 @@ import jakarta.inject.Inject;
 import java.io.InputStream;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.Usage;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Transactions;
+import org.roleseal.ejb.gateway.spaces.Trees;
+import org.roleseal.persistence.gateway.EntryRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
+import org.roleseal.persistence.gateway.SpaceStateRecords;
+import org.roleseal.persistence.gateway.TreeEntity;
 import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.UsageRecords;
 import org.roleseal.settings.Settings;
 
-/** Sets room aside before bytes reach the store, one reservation of a user's at a time. */
+/** Sets room aside before bytes reach the store, one reservation of a user or a space at a time. */
 @ApplicationScoped
 public class Quota {
   @Inject private Settings settings;
   @Inject private ReaderRecords users;
   @Inject private UsageRecords usage;
+  @Inject private SpaceStateRecords spaces;
+  @Inject private EntryRecords entries;
+  @Inject private Trees trees;
   @Inject private Transactions transactions;
 
   Usage of(String ownerId) {
@@ -26,17 +34,45 @@ public class Quota {
         usage.stored(ownerId), usage.binned(ownerId), usage.uploading(ownerId), settings.quota());
   }
 
-  /** Lets the upload grow to this length. Needs the owner's lock, taken before the upload's. */
+  Usage ofSpace(String spaceId) {
+    TreeEntity tree = entries.tree(spaceId).orElseThrow(Trees::notArrived);
+    return new Usage(
+        tree.presentBytes(), tree.binnedBytes(), usage.uploadingTo(spaceId), limit(spaceId));
+  }
+
+  /** Takes the lock of the user or the space whose quota an upload counts against. */
+  void lock(UploadEntity upload) {
+    String spaceId = upload.spaceId();
+    if (spaceId == null) {
+      users.lock(upload.ownerId());
+    } else {
+      trees.lock(spaceId);
+    }
+  }
+
+  /** Lets the upload grow to this length. Needs {@link #lock}, taken before the upload's own. */
   void reserve(UploadEntity upload, long length) {
-    Long quota = settings.quota();
-    long more = length - upload.reserved();
-    if (more > 0 && quota != null) {
-      Usage used = of(upload.ownerId());
-      if (more > quota - used.total()) {
-        throw exceeded(used, upload.reserved(), length, quota);
+    checkRoom(upload.ownerId(), upload.spaceId(), upload.reserved(), length);
+    upload.reserve(length);
+  }
+
+  /**
+   * Refuses a length that does not fit in the space or, without one, among the user's own files.
+   *
+   * @param reserved how much of it is set aside already
+   */
+  void checkRoom(String userId, @Nullable String spaceId, long reserved, long length) {
+    Long quota = length > reserved ? limit(spaceId) : null;
+    if (quota != null) {
+      Usage used = spaceId == null ? of(userId) : ofSpace(spaceId);
+      if (length - reserved > quota - used.total()) {
+        throw exceeded(spaceId == null ? "your" : "the space's", used, reserved, length, quota);
       }
     }
-    upload.reserve(length);
+  }
+
+  private @Nullable Long limit(@Nullable String spaceId) {
+    return spaceId == null ? settings.quota() : spaces.quota(spaceId).orElse(settings.spaceQuota());
   }
 
   /**
@@ -46,7 +82,7 @@ public class Quota {
    */
   InputStream metered(
       UploadEntity upload, long offset, InputStream part, Supplier<UploadEntity> lock) {
-    if (settings.quota() == null) {
+    if (limit(upload.spaceId()) == null) {
       return part;
     }
     return new MeteredStream(
@@ -55,21 +91,22 @@ public class Quota {
           if (offset + length > upload.reserved()) {
             transactions.run(
                 () -> {
-                  users.lock(upload.ownerId());
+                  lock(upload);
                   reserve(lock.get(), offset + length);
                 });
           }
         });
   }
 
-  private static Refusal exceeded(Usage used, long own, long length, long quota) {
+  private static Refusal exceeded(String whose, Usage used, long own, long length, long quota) {
     return Refusal.tooLarge(
         String.format(
             Locale.ROOT,
-            "This needs %,d bytes or more, and your quota of %,d has %,d left (%,d in files, %,d in"
+            "This needs %,d bytes or more, and %s quota of %,d has %,d left (%,d in files, %,d in"
                 + " the bin, %,d in other uploads): remove files and empty the bin, or give up"
                 + " unfinished uploads.",
             length,
+            whose,
             quota,
             Math.max(0, quota - used.total() + own),
             used.stored(),

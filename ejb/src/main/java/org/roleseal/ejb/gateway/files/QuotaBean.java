@@ -6,7 +6,9 @@ import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import org.roleseal.api.files.Usage;
+import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ejb.access.Caller;
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.persistence.gateway.UsageRecords;
 
 /** Shows users what counts against their quota, and lets them free what uploads hold. */
@@ -18,9 +20,15 @@ public class QuotaBean {
   @Inject private Quota quota;
   @Inject private UsageRecords records;
   @Inject private Uploads uploads;
+  @Inject private SpaceRights rights;
 
   public Usage usage() {
     return quota.of(owners.activeViewer().caller().id());
+  }
+
+  public Usage usageOf(String spaceId) {
+    return quota.ofSpace(
+        rights.toList(owners.viewer().caller(), Ids.parse(spaceId, "a space")).id());
   }
 
   public void abortUploads() {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.files.Recalled;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.stanza.RoleStanza;
@@ -16,7 +17,10 @@ import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.database.Transactions;
+import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
+import org.roleseal.ejb.gateway.spaces.Trees;
 import org.roleseal.persistence.gateway.CapsuleEntity;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
@@ -35,6 +39,8 @@ public class RecallBean {
   @Inject private ReaderRecords users;
   @Inject private RecallRecords recalls;
   @Inject private GatewayChain capsules;
+  @Inject private SpaceRights rights;
+  @Inject private Trees trees;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
 
@@ -43,7 +49,7 @@ public class RecallBean {
     return owners.attempt(
         AuditKind.RECALL,
         id,
-        viewer -> recallVersions(viewer, owners.managed(viewer, id, "recall")));
+        viewer -> recallVersions(viewer, owners.recallable(viewer, id, "recall")));
   }
 
   /** A detached file; or, by a copy that still opens, the whole of a stored one. */
@@ -54,13 +60,14 @@ public class RecallBean {
   }
 
   private Recalled recallVersions(Viewer viewer, FileEntity seen) {
-    Recaller who = recaller(viewer, seen.ownerId());
+    Recaller who = recaller(viewer, seen.ownerId(), seen.spaceId());
     return owners.change(
         seen,
         file -> {
           int versions = files.recallVersions(file, who);
           int headers = recalls.recallAllOf(file.id(), who);
-          trail.record(trail.about(AuditKind.RECALL, file));
+          trees.followRecall(file);
+          trail.record(by(viewer, who, trail.about(AuditKind.RECALL, file), file.spaceId()));
           return new Recalled(file.id(), Math.max(headers, versions));
         });
   }
@@ -69,17 +76,23 @@ public class RecallBean {
     if (!stanza.capsule().origin().equals(viewer.epoch().organisation())) {
       throw Refusal.notAllowed(
           "This file comes from another organisation: ask its writer there to recall it.");
+    } else if (SpaceRules.keyIn(stanza).isPresent()) {
+      throw Refusal.invalid(
+          "A space's key cannot be recalled: take people out of the space instead.");
     }
     Bytes capsuleId = stanza.capsuleId();
     String fileId = capsules.capsule(capsuleId).map(CapsuleEntity::fileId).orElse(null);
     Optional<FileEntity> stored = Optional.ofNullable(fileId).flatMap(files::find);
     String ownerId = stored.map(FileEntity::ownerId).orElse(stanza.writer().userId());
-    if (!viewer.manages(ownerId)) {
+    String spaceId = stanza.spaceId().orElse(null);
+    if (spaceId != null && !viewer.caller().administrator()) {
+      rights.require(viewer.caller().id(), spaceId, SpaceRight.MANAGE);
+    } else if (!viewer.manages(ownerId)) {
       // In the same words, whether or not the file is still stored.
       throw Refusal.notAllowed(
           "Only its owner or writer, or an administrator, can recall this file: ask one of them.");
     }
-    Recaller who = recaller(viewer, ownerId);
+    Recaller who = recaller(viewer, ownerId, spaceId);
     if (stored.isPresent()) {
       return isSpent(capsuleId, who)
           ? new Recalled(fileId, 0)
@@ -89,7 +102,8 @@ public class RecallBean {
         () -> {
           users.lock(ownerId);
           int headers = recallUnstored(capsuleId, fileId, who);
-          trail.record(trail.describe(new Event(AuditKind.RECALL), stanza));
+          trail.record(
+              by(viewer, who, trail.describe(new Event(AuditKind.RECALL), stanza), spaceId));
           return new Recalled(fileId, headers);
         });
   }
@@ -115,8 +129,21 @@ public class RecallBean {
     return 1;
   }
 
-  /** An administrator who recalls a file of their own does so as its owner. */
-  private static Recaller recaller(Viewer viewer, String ownerId) {
-    return viewer.caller().id().equals(ownerId) ? Recaller.OWNER : Recaller.ADMINISTRATOR;
+  /** An administrator who owns the file, or manages its space, recalls it as its owner. */
+  private Recaller recaller(Viewer viewer, String ownerId, @Nullable String spaceId) {
+    String userId = viewer.caller().id();
+    if (spaceId == null ? userId.equals(ownerId) : rights.isManager(spaceId, userId)) {
+      return Recaller.OWNER;
+    } else if (!viewer.caller().administrator()) {
+      throw Refusal.notAllowed("You no longer manage this file's space: ask one who does.");
+    }
+    return Recaller.ADMINISTRATOR;
+  }
+
+  /** After a restore, a recall counts as the owner's if its record has the actor as its subject. */
+  private static Event by(Viewer viewer, Recaller who, Event event, @Nullable String spaceId) {
+    return spaceId != null && who == Recaller.OWNER
+        ? event.subject(viewer.caller().id(), viewer.caller().name())
+        : event;
   }
 }

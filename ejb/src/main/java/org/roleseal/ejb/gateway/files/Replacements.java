@@ -2,6 +2,7 @@ package org.roleseal.ejb.gateway.files;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.files.Replacement;
@@ -9,11 +10,15 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.gateway.SpaceRules;
+import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
+import org.roleseal.persistence.gateway.ReplacementEntity;
+import org.roleseal.persistence.gateway.ReplacementRecords;
 import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.VersionEntity;
 
@@ -30,6 +35,14 @@ public class Replacements {
   @Inject private StoreTasks tasks;
   @Inject private StoredLeaves leaves;
   @Inject private Grading grading;
+  @Inject private ReplacementRecords staged;
+  @Inject private StoredHeaders room;
+
+  /** The headers of one rewrite, by object id. Those of any other are stale from now on. */
+  Map<String, ReplacementEntity> take(FileEntity file, String rewriteId) {
+    room.keep(staged.length(file.id(), rewriteId));
+    return staged.take(file.id(), rewriteId);
+  }
 
   /** Refuses a header that was made from another one than is stored, or for another payload. */
   void checkFits(VersionEntity version, Replacement replacement, RoleStanza stanza) {
@@ -38,6 +51,10 @@ public class Replacements {
       throw changedMeanwhile();
     } else if (replacement.uploadId() == null && !digest(stanza).equals(digest(old))) {
       throw Refusal.damaged("This header was made for another payload: make it again.");
+    } else if (replacement.uploadId() == null
+        && SpaceRules.slotOf(stanza).equals(SpaceRules.slotOf(old))
+        && !HeaderChecks.authorship(stanza).equals(HeaderChecks.authorship(old))) {
+      throw Refusal.invalid("A version's new header keeps its first writer's word: make it again.");
     }
   }
 
@@ -62,10 +79,16 @@ public class Replacements {
       tasks.replaceHeader(old.objectId(), header);
       grading.rewrapped(file, old, header, stanza);
     } else {
-      version = rekey(file, old, uploads.lock(file.ownerId(), uploadId), header, stanza);
+      version = rekey(file, old, uploads.lock(stanza.writer().userId(), uploadId), header, stanza);
     }
     version.seal(stanza.capsule().policy(), stanza.contents().expires());
+    version.writtenBy(HeaderChecks.firstWriter(stanza));
     return version;
+  }
+
+  VersionEntity replace(FileEntity file, NextHeader next) {
+    return replace(
+        file, next.version(), next.sent().header(), next.stanza(), next.sent().uploadId());
   }
 
   private VersionEntity rekey(

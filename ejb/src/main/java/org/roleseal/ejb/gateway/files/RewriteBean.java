@@ -29,7 +29,6 @@ import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
-import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.FormerStanzaRecords;
@@ -41,17 +40,13 @@ import org.roleseal.persistence.gateway.VersionEntity;
 
 /**
  * Renames a file or shares it again. Its owner's device sends a new header for each version that
- * opens for them, and one transaction then puts them all into effect.
+ * opens for them, and one transaction then puts them all into effect. A file in a space takes the
+ * same way, to {@link SpaceRewrites} or {@link Moves}.
  */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class RewriteBean {
-  /** A version with the header that it is to get. */
-  private record Next(VersionEntity version, ReplacementEntity sent, RoleStanza stanza) {}
-
-  /** A changed file, with the objects for which the store has tasks. */
-  private record Done(FileEntity file, List<String> objects) {}
 
   @Inject private Owners owners;
   @Inject private Readers readers;
@@ -61,7 +56,8 @@ public class RewriteBean {
   @Inject private FileRecords files;
   @Inject private ReplacementRecords replacements;
   @Inject private FormerStanzaRecords formerStanzas;
-  @Inject private StoredHeaders room;
+  @Inject private SpaceRewrites inSpace;
+  @Inject private Moves moves;
   @Inject private RecallRecords recalls;
   @Inject private StoreTasks tasks;
   @Inject private Trail trail;
@@ -70,8 +66,8 @@ public class RewriteBean {
   /** Changes nothing that a reader sees. */
   public void stage(String id, String rewriteId, long number, Replacement replacement) {
     Viewer viewer = owners.activeViewer();
-    FileEntity seen = owners.owned(viewer, id);
-    RoleStanza stanza = checks.written(viewer.epoch(), seen.ownerId(), replacement.header());
+    FileEntity seen = kept(viewer, id);
+    RoleStanza stanza = checks.written(viewer.epoch(), viewer.caller().id(), replacement.header());
     String rewrite = Ids.parse(rewriteId, "a rewrite");
     String upload =
         replacement.uploadId() == null ? null : Ids.parse(replacement.uploadId(), "an upload");
@@ -89,22 +85,37 @@ public class RewriteBean {
   }
 
   public FileInfo commit(String id, String rewriteId, Rewrite rewrite) {
-    AuditKind kind = rewrite.newName() == null ? AuditKind.SHARE : AuditKind.RENAME;
+    AuditKind inPlace = rewrite.newName() == null ? AuditKind.SHARE : AuditKind.RENAME;
     return owners.attempt(
-        kind,
+        rewrite.move() == null ? inPlace : AuditKind.MOVE,
         id,
         viewer -> {
-          Done done =
-              owners.change(
-                  owners.owned(viewer, id),
-                  file -> apply(viewer.epoch(), file, rewriteId, rewrite.newName()));
+          Rewritten done =
+              carryOut(viewer, kept(viewer, id), Ids.parse(rewriteId, "a rewrite"), rewrite);
           tasks.attempt(done.objects());
           return catalogue.describe(viewer.epoch(), done.file());
         });
   }
 
-  private Done apply(Epoch epoch, FileEntity file, String rewriteId, @Nullable String newName) {
-    List<Next> all = checked(epoch, file, Ids.parse(rewriteId, "a rewrite"));
+  private FileEntity kept(Viewer viewer, String id) {
+    return owners.kept(viewer, id, "share or rename");
+  }
+
+  private Rewritten carryOut(Viewer viewer, FileEntity seen, String rewriteId, Rewrite rewrite) {
+    String userId = viewer.caller().id();
+    if (rewrite.move() != null) {
+      return moves.move(userId, seen, rewriteId, rewrite.move(), rewrite.newName());
+    } else if (seen.spaceId() == null) {
+      return owners.change(seen, file -> apply(viewer.epoch(), file, rewriteId, rewrite.newName()));
+    } else if (rewrite.newName() != null) {
+      throw Refusal.invalid("A file in a space is renamed by a new revision of its entry.");
+    }
+    return owners.change(seen, file -> inSpace.apply(userId, file, rewriteId));
+  }
+
+  private Rewritten apply(
+      Epoch epoch, FileEntity file, String rewriteId, @Nullable String newName) {
+    List<NextHeader> all = checked(epoch, file, rewriteId);
     Event event = new Event(newName == null ? AuditKind.SHARE : AuditKind.RENAME);
     if (newName == null) {
       share(epoch, file, all);
@@ -114,31 +125,30 @@ public class RewriteBean {
     }
     Set<RoleId> reach = epoch.reach(readers.roles(file.ownerId()));
     all.forEach(next -> keepReadable(epoch.organisation(), reach, next));
-    List<VersionEntity> replaced = all.stream().map(next -> replace(file, next)).toList();
+    List<VersionEntity> replaced = all.stream().map(next -> replacing.replace(file, next)).toList();
     if (newName == null) {
       replaced.forEach(VersionEntity::markShared);
     }
     file.follow(replaced.getLast());
     all.forEach(next -> replacing.link(file, next.version(), next.stanza()));
-    if (all.getLast().sent().uploadId() != null) {
+    if (all.getLast().rekeys()) {
       event.detail("rekeyed");
     }
     trail.record(trail.describe(event, all.getLast().stanza()));
-    return new Done(file, all.stream().map(next -> next.version().objectId()).toList());
+    return Rewritten.of(file, all);
   }
 
   /**
    * Returns the new headers in order, ending with the latest version's. Earlier versions that
    * expired or were recalled may be missing, and are withdrawn.
    */
-  private List<Next> checked(Epoch epoch, FileEntity file, String rewriteId) {
-    room.keep(replacements.length(file.id(), rewriteId));
-    Map<String, ReplacementEntity> sent = replacements.take(file.id(), rewriteId);
-    List<Next> all = new ArrayList<>();
+  private List<NextHeader> checked(Epoch epoch, FileEntity file, String rewriteId) {
+    Map<String, ReplacementEntity> sent = replacing.take(file, rewriteId);
+    List<NextHeader> all = new ArrayList<>();
     for (VersionEntity version : files.versions(file.id())) {
       ReplacementEntity one = sent.get(version.objectId());
       if (one != null && !version.recalledByAdministrator()) {
-        all.add(new Next(version, one, checks.checked(epoch, file.ownerId(), one.header())));
+        all.add(new NextHeader(version, one, checks.checked(epoch, file.ownerId(), one.header())));
       } else if (version.hasEnded(clock.instant()) && version.version() != file.version()) {
         version.withdraw();
         recalls.withdraw(version);
@@ -152,7 +162,7 @@ public class RewriteBean {
   }
 
   /** Undoes the owner's recall of the file, but not that of versions which a later one replaced. */
-  private void share(Epoch epoch, FileEntity file, List<Next> all) {
+  private void share(Epoch epoch, FileEntity file, List<NextHeader> all) {
     Policy policy = all.getLast().stanza().capsule().policy();
     if (!all.stream().allMatch(next -> next.stanza().capsule().policy().equals(policy))) {
       throw Refusal.invalid("Sharing gives every version one policy: make the headers again.");
@@ -160,7 +170,7 @@ public class RewriteBean {
     checks.checkNoneRetired(epoch, all.getLast().stanza());
     checkReachesReaders(all.getLast());
     recalls.recallAllOf(file.id(), Recaller.OWNER);
-    for (Next next : all) {
+    for (NextHeader next : all) {
       if (file.recalled()) {
         next.version().lift(Recaller.OWNER);
       } else if (next.version().recalled()) {
@@ -169,7 +179,7 @@ public class RewriteBean {
     }
   }
 
-  private void checkReachesReaders(Next latest) {
+  private void checkReachesReaders(NextHeader latest) {
     Instant expires = latest.stanza().contents().expires();
     if (expires != null
         && expires.equals(latest.version().expires())
@@ -183,8 +193,8 @@ public class RewriteBean {
   /**
    * Recalls nothing, so it may not change who reads. For the same reason a retired role may stay.
    */
-  private void rename(FileEntity file, String name, List<Next> all) {
-    for (Next next : all) {
+  private void rename(FileEntity file, String name, List<NextHeader> all) {
+    for (NextHeader next : all) {
       if (!Replacements.keepsTerms(next.version(), next.stanza())) {
         throw Refusal.invalid("Renaming keeps each version's policy and expiry: share it instead.");
       }
@@ -200,17 +210,12 @@ public class RewriteBean {
    * Lets an owner who shares a file to roles that they do not hold still open it after an expiry or
    * a recall.
    */
-  private void keepReadable(OrganisationId home, Set<RoleId> reach, Next next) {
+  private void keepReadable(OrganisationId home, Set<RoleId> reach, NextHeader next) {
     VersionEntity version = next.version();
     if (!Collections.disjoint(reach, next.stanza().capsule().policy().rolesIn(home))) {
       formerStanzas.forget(version);
     } else if (!Collections.disjoint(reach, version.policy().rolesIn(home))) {
       formerStanzas.keep(version, catalogue.stanza(version).body());
     }
-  }
-
-  private VersionEntity replace(FileEntity file, Next next) {
-    return replacing.replace(
-        file, next.version(), next.sent().header(), next.stanza(), next.sent().uploadId());
   }
 }

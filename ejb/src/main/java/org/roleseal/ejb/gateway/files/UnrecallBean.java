@@ -17,6 +17,7 @@ import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.spaces.Trees;
 import org.roleseal.persistence.gateway.CapsuleEntity;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
@@ -35,6 +36,7 @@ public class UnrecallBean {
   @Inject private ReaderRecords users;
   @Inject private RecallRecords recalls;
   @Inject private GatewayChain capsules;
+  @Inject private Trees trees;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
 
@@ -43,7 +45,7 @@ public class UnrecallBean {
     return owners.attempt(
         AuditKind.UNRECALL,
         id,
-        viewer -> owners.change(owners.managed(viewer, id, "unrecall"), this::liftVersions));
+        viewer -> owners.change(owners.recallable(viewer, id, "unrecall"), this::liftVersions));
   }
 
   /** A detached file; or, by a copy, the whole of a stored one. */
@@ -55,6 +57,7 @@ public class UnrecallBean {
 
   private Unrecalled liftVersions(FileEntity file) {
     files.unrecallVersions(file);
+    trees.followRecall(file);
     int headers = recalls.liftAllOf(file.id());
     trail.record(trail.about(AuditKind.UNRECALL, file));
     return new Unrecalled(file.id(), headers, file.recalled());

@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.Fault;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
@@ -25,9 +27,9 @@ import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
-import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.UploadRecords;
 import org.roleseal.persistence.store.Store;
@@ -42,7 +44,7 @@ public class Uploads {
   @Inject private UploadRecords records;
   @Inject private FileRecords files;
   @Inject private Store store;
-  @Inject private ReaderRecords owners;
+  @Inject private SpaceRights rights;
   @Inject private Quota quota;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
@@ -57,22 +59,37 @@ public class Uploads {
   Upload begin(String ownerId, String name, long length, @Nullable String jobId) {
     return trail.guard(
         () -> new Event(AuditKind.WRITE).file("", name),
-        () -> open(readers.active(ownerId).id(), name, length, jobId));
+        () -> open(readers.active(ownerId).id(), null, Names.checkFileName(name), length, jobId));
   }
 
-  private Upload open(String ownerId, String name, long length, @Nullable String jobId) {
+  /** The same, for a file of this id in a space. */
+  Upload beginInSpace(
+      String userId, String spaceId, String entryId, long length, @Nullable String jobId) {
+    return trail.guard(
+        () -> new Event(AuditKind.WRITE).file(SpaceMention.of(spaceId, entryId)),
+        () -> {
+          checkEdits(userId, spaceId);
+          return open(userId, spaceId, entryId, length, jobId);
+        });
+  }
+
+  private void checkEdits(String userId, String spaceId) {
+    rights.require(userId, spaceId, SpaceRight.EDIT).writable();
+  }
+
+  private Upload open(
+      String ownerId, @Nullable String spaceId, String name, long length, @Nullable String jobId) {
     long most = (long) MAX_PARTS * PART_LENGTH;
     if (length < 0 || length > most) {
       throw Refusal.tooLarge("A sealed file has up to " + most + " bytes: split a larger one.");
     }
-    UploadEntity upload =
-        new UploadEntity(ownerId, Names.checkFileName(name), jobId, clock.instant());
+    UploadEntity upload = new UploadEntity(ownerId, name, spaceId, jobId, clock.instant());
     if (jobId != null) {
       transactions.call(() -> records.removeOfJob(ownerId, jobId)).forEach(this::discard);
     }
     return transactions.call(
         () -> {
-          owners.lock(ownerId);
+          quota.lock(upload);
           records.add(upload);
           quota.reserve(upload, length);
           StoreCall.run(() -> upload.storeAs(store.begin(upload.id())));
@@ -111,6 +128,10 @@ public class Uploads {
               locked.expect(number, attempt, clock.instant());
               return locked;
             });
+    String spaceId = upload.spaceId();
+    if (spaceId != null) {
+      checkEdits(ownerId, spaceId);
+    }
     InputStream admitted =
         quota.metered(upload, (long) number * PART_LENGTH, part, () -> lock(ownerId, uploadId));
     try {
@@ -180,13 +201,22 @@ public class Uploads {
 
   /** The file and version that this upload would become now. */
   Upload slot(UploadEntity upload) {
-    Optional<FileEntity> file = files.named(upload.ownerId(), upload.name());
+    Optional<FileEntity> file = fileOf(upload);
     return new Upload(
         upload.id(),
         upload.name(),
-        file.map(FileEntity::id).orElse(upload.newFileId()),
+        file.map(FileEntity::id)
+            .orElse(upload.spaceId() == null ? upload.newFileId() : upload.name()),
         file.map(FileEntity::version).orElse(0L) + 1,
         PART_LENGTH,
         upload.unbrokenParts());
+  }
+
+  /** The file that it would add a version to, if there is one yet. */
+  Optional<FileEntity> fileOf(UploadEntity upload) {
+    String spaceId = upload.spaceId();
+    return spaceId == null
+        ? files.named(upload.ownerId(), upload.name())
+        : files.find(upload.name()).filter(file -> spaceId.equals(file.spaceId()));
   }
 }

@@ -13,6 +13,7 @@ import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.crypto.naming.Ids;
+import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.access.Callers;
 
@@ -27,8 +28,16 @@ public class UploadsBean {
 
   public Upload begin(UploadRequest request) {
     String jobId = request.jobId() == null ? null : Ids.parse(request.jobId(), "a job");
-    return uploads.begin(
-        owner(), request.name(), Objects.requireNonNullElse(request.length(), 0L), jobId);
+    long length = Objects.requireNonNullElse(request.length(), 0L);
+    if (request.space() == null) {
+      return uploads.begin(owner(), request.name(), length, jobId);
+    } else if (!Ids.isId(request.name())) {
+      // It is not repeated, as it may well be the name that no server is to have.
+      throw Refusal.invalid("An upload to a space has the id of its entry as its name.");
+    }
+    String spaceId = Ids.parse(request.space(), "a space");
+    return uploads.beginInSpace(
+        owner(), spaceId, Ids.parse(request.name(), "an entry"), length, jobId);
   }
 
   public Upload status(String uploadId) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.roleseal.api.Side;
 import org.roleseal.api.status.Finding;
 import org.roleseal.api.wire.status.GatewayStatus;
+import org.roleseal.crypto.board.Board;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
@@ -68,8 +69,12 @@ public class GatewayStatusBean {
   private Optional<Finding> finding(
       GradeFilter filter, BiFunction<Long, List<Finding.Concerned>, Finding> words) {
     long versions = counts.count(filter);
-    return versions == 0
-        ? Optional.empty()
-        : Optional.of(words.apply(versions, counts.owners(filter)));
+    return versions == 0 ? Optional.empty() : Optional.of(words.apply(versions, owners(filter)));
+  }
+
+  /** The counts know a space only by its id. */
+  private List<Finding.Concerned> owners(GradeFilter filter) {
+    Board board = gateway.epoch().board();
+    return counts.owners(filter, id -> board.space(id).map(space -> "/" + space.name()).orElse(id));
   }
 }

@@ -1,0 +1,138 @@
+package org.roleseal.persistence.gateway;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.TypedQuery;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.roleseal.crypto.Bytes;
+
+/**
+ * The spaces' trees. Each query is shaped for one index, and orders by all of its columns, so that
+ * its cost does not grow with the space.
+ */
+@ApplicationScoped
+public class EntryRecords {
+  @PersistenceContext(unitName = "gateway")
+  private EntityManager entities;
+
+  /** In a transaction that changes the space, call it only after {@link #lock}. */
+  public Optional<TreeEntity> tree(String spaceId) {
+    return Optional.ofNullable(entities.find(TreeEntity.class, spaceId));
+  }
+
+  /** Puts one space's changes in an order. */
+  public Optional<TreeEntity> lock(String spaceId) {
+    return Optional.ofNullable(
+        entities.find(TreeEntity.class, spaceId, LockModeType.PESSIMISTIC_WRITE));
+  }
+
+  public Optional<EntryEntity> find(String spaceId, String id) {
+    return Optional.ofNullable(entities.find(EntryEntity.class, id))
+        .filter(entry -> entry.spaceId().equals(spaceId));
+  }
+
+  /** Whether a space or an entry of any space has this id. */
+  public boolean isTaken(String id) {
+    return entities.find(EntryEntity.class, id) != null
+        || !entities
+            .createQuery("select id from TreeEntity where id = :id", String.class)
+            .setParameter("id", id)
+            .getResultList()
+            .isEmpty();
+  }
+
+  public void add(EntryEntity entry) {
+    entities.persist(entry);
+  }
+
+  public List<EntryEntity> withIds(String spaceId, List<String> ids) {
+    return among(spaceId, "id", ids);
+  }
+
+  /** They may be below a removed folder. */
+  public List<EntryEntity> withTags(String spaceId, List<Bytes> tags) {
+    return among(spaceId, "tag", tags.stream().map(Bytes::hex).toList());
+  }
+
+  private List<EntryEntity> among(String spaceId, String field, List<String> keys) {
+    if (keys.isEmpty()) {
+      return List.of();
+    }
+    return query("e." + field + " in :keys")
+        .setParameter("keys", Keys.bound(keys))
+        .getResultList()
+        .stream()
+        .filter(entry -> entry.spaceId().equals(spaceId))
+        .toList();
+  }
+
+  public List<EntryEntity> children(
+      String parentId, EntryEntity.State state, String afterId, int limit) {
+    return query(
+            "e.parentId = :parent and e.state = :state and e.id > :after"
+                + " order by e.parentId, e.state, e.id")
+        .setParameter("parent", parentId)
+        .setParameter("state", state)
+        .setParameter("after", afterId)
+        .setMaxResults(limit)
+        .getResultList();
+  }
+
+  /** Any child that is not purged, and may have so many levels below it or more. */
+  public Optional<EntryEntity> childOfHeight(String parentId, int levels) {
+    return query("e.parentId = :parent and e.height >= :levels and e.state not in :purged")
+        .setParameter("parent", parentId)
+        .setParameter("levels", levels)
+        .setParameter("purged", List.of(EntryEntity.State.EMPTYING, EntryEntity.State.PURGED))
+        .setMaxResults(1)
+        .getResultList()
+        .stream()
+        .findAny();
+  }
+
+  public List<EntryEntity> changedAfter(String spaceId, long change, int limit) {
+    return query(
+            "e.spaceId = :space and e.changeNumber > :after order by e.spaceId, e.changeNumber")
+        .setParameter("space", spaceId)
+        .setParameter("after", change)
+        .setMaxResults(limit)
+        .getResultList();
+  }
+
+  public List<EntryEntity> inState(
+      String spaceId, EntryEntity.State state, String afterId, int limit) {
+    return query(
+            "e.state = :state and e.spaceId = :space and e.id > :after"
+                + " order by e.state, e.spaceId, e.id")
+        .setParameter("state", state)
+        .setParameter("space", spaceId)
+        .setParameter("after", afterId)
+        .setMaxResults(limit)
+        .getResultList();
+  }
+
+  /** Some entries of any space whose time in the bin is over. */
+  public List<EntryEntity> due(Instant now, int limit) {
+    return query("e.keptUntil <= :now")
+        .setParameter("now", now)
+        .setMaxResults(limit)
+        .getResultList();
+  }
+
+  /** The spaces in which a purge is under way. */
+  public List<String> spacesBeingEmptied() {
+    return entities
+        .createQuery(
+            "select distinct e.spaceId from EntryEntity e where e.state = :state", String.class)
+        .setParameter("state", EntryEntity.State.EMPTYING)
+        .getResultList();
+  }
+
+  private TypedQuery<EntryEntity> query(String conditions) {
+    return entities.createQuery("from EntryEntity e where " + conditions, EntryEntity.class);
+  }
+}
