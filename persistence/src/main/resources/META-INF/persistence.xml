@@ -24,6 +24,9 @@
     <class>org.roleseal.persistence.authority.OutboxEntity</class>
     <class>org.roleseal.persistence.authority.RoleEntity</class>
     <class>org.roleseal.persistence.authority.SessionEntity</class>
+    <class>org.roleseal.persistence.authority.SpaceEntity</class>
+    <class>org.roleseal.persistence.authority.SpaceKeyFilesEntity</class>
+    <class>org.roleseal.persistence.authority.SpacePartnerEntity</class>
     <class>org.roleseal.persistence.authority.UserEntity</class>
     <exclude-unlisted-classes>true</exclude-unlisted-classes>
     <shared-cache-mode>NONE</shared-cache-mode>

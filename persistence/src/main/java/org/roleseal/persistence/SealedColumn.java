@@ -16,6 +16,8 @@ public enum SealedColumn {
   PUB(Schema.AUTHORITY, "membership", "sealed_pub", "id", "pub"),
   SIGMA(Schema.AUTHORITY, "agreement", "sealed_sigma", "partner_id", "sigma"),
   RE_KEY(Schema.AUTHORITY, "agreement", "sealed_re_key", "partner_id", "re-key"),
+  NAME_KEY(Schema.AUTHORITY, "space", "sealed_name_key", "id", "name-key"),
+  EDITOR_KEY(Schema.AUTHORITY, "space", "sealed_editor_key", "id", "editor-key"),
   OUTBOX(Schema.AUTHORITY, "outbox", "sealed_update", "sequence", "outbox"),
   GATEWAY_KEY(Schema.GATEWAY, "gateway", "sealed_signing_key", null, "gateway-key"),
   TRANSPORT_KEY(Schema.GATEWAY, "gateway", "sealed_transport_key", null, "transport-key"),

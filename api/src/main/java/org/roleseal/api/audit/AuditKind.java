@@ -51,6 +51,7 @@ public enum AuditKind {
   SPACE_QUOTA,
   /** A partner's role was let into a space. Those here are let in by links and grants. */
   SPACE_SHARED,
+  /** A partner's role, which is the subject, was taken off a space. */
   SPACE_UNSHARED,
   /** An administrator or an auditor was given a space's name key. */
   NAME_KEY,

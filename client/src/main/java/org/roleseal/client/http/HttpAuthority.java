@@ -30,6 +30,9 @@ import org.roleseal.api.roles.AccessChange;
 import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.api.roles.HierarchyOutcome;
 import org.roleseal.api.roles.RoleInfo;
+import org.roleseal.api.spaces.Allowance;
+import org.roleseal.api.spaces.Grantee;
+import org.roleseal.api.spaces.SpaceDetails;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.api.wire.files.RestorationRequest;
@@ -58,9 +61,16 @@ import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.api.wire.people.SignOutEverywhere;
 import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.api.wire.roles.ChangeSummary;
+import org.roleseal.api.wire.spaces.Archiving;
+import org.roleseal.api.wire.spaces.IssuedNameKey;
+import org.roleseal.api.wire.spaces.NameKeyRequest;
+import org.roleseal.api.wire.spaces.SpaceId;
+import org.roleseal.api.wire.spaces.SpaceName;
+import org.roleseal.api.wire.spaces.SpaceQuota;
 import org.roleseal.api.wire.status.AuthorityStatus;
 import org.roleseal.api.wire.status.ExposedGeneration;
 import org.roleseal.client.port.AuthorityPort;
+import org.roleseal.client.port.AuthorityPort.ImportEvents;
 import org.roleseal.crypto.Bytes;
 
 /** The authority's routes, with how long each may take and whether it may be sent twice. */
@@ -73,6 +83,7 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
   private static final String USERS = "/authority/users";
   private static final String ABSENCES = "/authority/absences";
   private static final String GROUPS = "/authority/groups";
+  private static final String SPACES = "/authority/spaces";
   private static final String EXPLANATIONS = "/authority/explanations";
   private static final String RECOVERY_KEY = "/authority/recovery-key";
   private static final String PARTNERS = "/authority/partners";
@@ -280,6 +291,51 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
   }
 
   @Override
+  public SpaceId findSpace(String name) throws IOException {
+ return server.call(Request.get(SPACES).with("name", name), SpaceId.class);
+ }
+
+  @Override
+  public SpaceDetails createSpace(SpaceName name) throws IOException {
+ return server.call(Request.post(SPACES, name), SpaceDetails.class);
+ }
+
+  @Override
+  public SpaceDetails space(String spaceId) throws IOException {
+ return server.call(Request.get(spacePath(spaceId)), SpaceDetails.class);
+ }
+
+  @Override
+  public SpaceDetails renameSpace(String spaceId, SpaceName name) throws IOException {
+ return server.call(Request.put(spacePath(spaceId) + "/name", name), SpaceDetails.class);
+ }
+
+  @Override
+  public SpaceDetails archiveSpace(String spaceId, Archiving archiving) throws IOException {
+ return server.call(Request.put(spacePath(spaceId) + "/archived", archiving), SpaceDetails.class);
+ }
+
+  @Override
+  public SpaceDetails setSpaceQuota(String spaceId, SpaceQuota quota) throws IOException {
+ return server.call(Request.put(spacePath(spaceId) + "/quota", quota), SpaceDetails.class);
+ }
+
+  @Override
+  public SpaceDetails allow(String spaceId, Allowance allowance) throws IOException {
+ return server.call(Request.post(spacePath(spaceId) + "/allowances", allowance).withTimeout(GROUPS_TIMEOUT), SpaceDetails.class);
+ }
+
+  @Override
+  public SpaceDetails deny(String spaceId, Grantee grantee) throws IOException {
+ return server.call(Request.post(spacePath(spaceId) + "/denials", grantee).withTimeout(GROUPS_TIMEOUT), SpaceDetails.class);
+ }
+
+  @Override
+  public IssuedNameKey nameKey(String spaceId, NameKeyRequest request) throws IOException {
+ return server.call(Request.post(spacePath(spaceId) + "/name-key", request).safeToRepeat(), IssuedNameKey.class);
+ }
+
+  @Override
   public ImportEvents importTable(Table table, byte[] file, ImportOptions options)
       throws IOException {
     var body = new Request.Body("application/octet-stream", ByteBuffer.wrap(file));
@@ -400,5 +456,9 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
 
   private static String word(Table table) {
     return table.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String spacePath(String spaceId) throws IOException {
+    return SPACES + segment(spaceId, "a space");
   }
 }

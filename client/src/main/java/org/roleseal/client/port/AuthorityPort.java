@@ -26,6 +26,9 @@ import org.roleseal.api.roles.AccessChange;
 import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.api.roles.HierarchyOutcome;
 import org.roleseal.api.roles.RoleInfo;
+import org.roleseal.api.spaces.Allowance;
+import org.roleseal.api.spaces.Grantee;
+import org.roleseal.api.spaces.SpaceDetails;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.api.wire.files.RestorationRequest;
@@ -55,6 +58,12 @@ import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.api.wire.people.SignOutEverywhere;
 import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.api.wire.roles.ChangeSummary;
+import org.roleseal.api.wire.spaces.Archiving;
+import org.roleseal.api.wire.spaces.IssuedNameKey;
+import org.roleseal.api.wire.spaces.NameKeyRequest;
+import org.roleseal.api.wire.spaces.SpaceId;
+import org.roleseal.api.wire.spaces.SpaceName;
+import org.roleseal.api.wire.spaces.SpaceQuota;
 import org.roleseal.api.wire.status.AuthorityStatus;
 import org.roleseal.api.wire.status.ExposedGeneration;
 import org.roleseal.crypto.Bytes;
@@ -149,6 +158,24 @@ public interface AuthorityPort extends ServerPort {
   void unmapGroup(String group, String role) throws IOException;
 
   Synchronised synchroniseGroups() throws IOException;
+
+  SpaceId findSpace(String name) throws IOException;
+
+  SpaceDetails createSpace(SpaceName name) throws IOException;
+
+  SpaceDetails space(String spaceId) throws IOException;
+
+  SpaceDetails renameSpace(String spaceId, SpaceName name) throws IOException;
+
+  SpaceDetails archiveSpace(String spaceId, Archiving archiving) throws IOException;
+
+  SpaceDetails setSpaceQuota(String spaceId, SpaceQuota quota) throws IOException;
+
+  SpaceDetails allow(String spaceId, Allowance allowance) throws IOException;
+
+  SpaceDetails deny(String spaceId, Grantee grantee) throws IOException;
+
+  IssuedNameKey nameKey(String spaceId, NameKeyRequest request) throws IOException;
 
   /** The caller closes the events. */
   ImportEvents importTable(Table table, byte[] file, ImportOptions options) throws IOException;

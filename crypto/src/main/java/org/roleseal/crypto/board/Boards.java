@@ -1,7 +1,6 @@
 package org.roleseal.crypto.board;
 
 import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -16,6 +15,7 @@ import java.util.stream.Stream;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -140,6 +140,7 @@ public final class Boards {
                                 .filter(x -> view.nameOf(x).isPresent() && !view.isRetired(x))
                                 .collect(Collectors.toSet()))
                     .filter(open -> !open.isEmpty())
+.filter(open -> board(id).hierarchy().audience(open).size() <= Limits.AUDIENCE)
                     .ifPresent(open -> roles.put(id, open)));
     return new Policy(roles);
   }

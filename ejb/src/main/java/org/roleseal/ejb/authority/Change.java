@@ -4,11 +4,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.audit.Event;
@@ -16,6 +20,7 @@ import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.OrganisationEntity;
 import org.roleseal.persistence.authority.RoleEntity;
+import org.roleseal.persistence.authority.SpaceEntity;
 import org.roleseal.persistence.authority.UserEntity;
 
 /** One transaction of the authority, with a note of what must be sent to the gateway. */
@@ -26,6 +31,7 @@ public final class Change {
   private final List<Event> events = new ArrayList<>();
   private final List<Bytes> signedRevocations = new ArrayList<>();
   private final List<RoleId> newRoles = new ArrayList<>();
+  private final Set<String> spaces = new LinkedHashSet<>();
   private boolean board;
   private boolean allKemKeys;
   private @Nullable Named actor;
@@ -67,6 +73,16 @@ public final class Change {
     users.put(holdings.user().id(), holdings);
   }
 
+  /** The gateway is to get this space's keys, managers and quota as they are when the change ends. */
+  public void publishSpace(String spaceId) {
+    spaces.add(spaceId);
+  }
+
+  /** Who manages this role has changed, which the gateway must know if it is a space's. */
+  public void publishManagersOf(RoleEntity role) {
+    Optional.ofNullable(role.spaceId()).ifPresent(spaces::add);
+  }
+
   /** Takes back {@link #publish}, for one who will publish this user in a later change. */
   public void withhold(Holdings holdings) {
     users.remove(holdings.user().id());
@@ -89,11 +105,18 @@ public final class Change {
   }
 
   public Event record(AuditKind kind, RoleEntity role) {
-    return record(kind).role(role.id(), role.name());
+    boolean managing = kind == AuditKind.MANAGER_ADDED || kind == AuditKind.MANAGER_REMOVED;
+    Event event = record(kind).role(role.id(), managing ? role.managedName() : role.name());
+    String spaceId = role.spaceId();
+    return spaceId == null ? event : event.file(SpaceMention.of(spaceId));
   }
 
   public Event record(AuditKind kind, UserEntity subject, RoleEntity role) {
-    return record(kind, subject).role(role.id(), role.name());
+    return record(kind, role).subject(subject.id(), subject.name());
+  }
+
+  public Event record(AuditKind kind, SpaceEntity space) {
+    return record(kind).file(SpaceMention.of(space.id())).role(space.readers(), "readers of " + space.name());
   }
 
   public Event record(AuditKind kind, AgreementEntity agreement) {
@@ -114,6 +137,7 @@ public final class Change {
     users.clear();
     events.clear();
     newRoles.clear();
+    spaces.clear();
     board = false;
     allKemKeys = false;
   }
@@ -132,5 +156,9 @@ public final class Change {
 
   Collection<Holdings> users() {
     return users.values();
+  }
+
+  Set<String> spaces() {
+    return spaces;
   }
 }

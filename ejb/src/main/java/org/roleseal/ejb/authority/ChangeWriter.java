@@ -8,6 +8,7 @@ import java.time.InstantSource;
 import java.util.function.Function;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.audit.Recorder;
+import org.roleseal.ejb.authority.spaces.PartnerRoles;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.authority.AuthorityChain;
 import org.roleseal.persistence.authority.OrganisationEntity;
@@ -22,6 +23,7 @@ public class ChangeWriter {
   @Inject private OrganisationRecords records;
   @Inject private Publisher publisher;
   @Inject private Outbox outbox;
+  @Inject private PartnerRoles partnerRoles;
   @Inject private RevocationCopies copies;
   @Inject private Recorder recorder;
   @Inject private AuthorityChain chain;
@@ -52,6 +54,9 @@ public class ChangeWriter {
   }
 
   private void write(Change change) {
+    if (change.publishesBoard()) {
+      partnerRoles.dropThoseWithoutAgreement(change);
+    }
     copies.post(change);
     publisher.updates(change).forEach(update -> outbox.post(change, update));
     recorder.append(chain, change.events());

@@ -20,6 +20,8 @@ import org.roleseal.crypto.scheme.ReKey;
 import org.roleseal.crypto.scheme.RoleSecret;
 import org.roleseal.crypto.scheme.UserSecret;
 import org.roleseal.crypto.signing.SealingKey;
+import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.space.NameKey;
 import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.DeviceEntity;
@@ -27,6 +29,7 @@ import org.roleseal.persistence.authority.GenerationEntity;
 import org.roleseal.persistence.authority.MembershipEntity;
 import org.roleseal.persistence.authority.OrganisationRecords;
 import org.roleseal.persistence.authority.RoleEntity;
+import org.roleseal.persistence.authority.SpaceEntity;
 
 /** Seals the authority's secrets for its database and opens them, each in a place of its own. */
 @ApplicationScoped
@@ -144,6 +147,25 @@ public class Keyring {
             kept ->
                 ReKey.decode(
                     pairing, key.open(SealedColumn.RE_KEY.place(agreement.partner()), kept)));
+  }
+
+  /** Picks the two keys of a new space. */
+  public SpaceEntity.Keys newSpaceKeys(String spaceId) {
+    NameKey nameKey = NameKey.generate();
+    SigningKey editorKey = SigningKey.generate();
+    return new SpaceEntity.Keys(
+        nameKey.hash(),
+        editorKey.verifyingKey().value(),
+        key.seal(SealedColumn.NAME_KEY.place(spaceId), nameKey.encode()),
+        key.seal(SealedColumn.EDITOR_KEY.place(spaceId), editorKey.encode()));
+  }
+
+  public Secret encodedNameKey(SpaceEntity space) {
+    return key.open(SealedColumn.NAME_KEY.place(space.id()), space.keys().sealedNameKey());
+  }
+
+  public Secret encodedEditorKey(SpaceEntity space) {
+    return key.open(SealedColumn.EDITOR_KEY.place(space.id()), space.keys().sealedEditorKey());
   }
 
   private Scalar scalar(String place, Bytes sealed) {

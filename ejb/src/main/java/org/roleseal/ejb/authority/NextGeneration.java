@@ -7,6 +7,7 @@ import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.scheme.GenerationSecret;
 import org.roleseal.persistence.authority.OrganisationRecords;
+import org.roleseal.persistence.authority.SpaceRecords;
 
 /**
  * Heals a breached gateway: a new η and master seed, and every live Pub carried over. A Pub or a
@@ -18,6 +19,7 @@ public class NextGeneration implements Order {
   @Inject private Pairing pairing;
   @Inject private Keyring keyring;
   @Inject private OrganisationRecords records;
+  @Inject private SpaceRecords spaces;
   @Inject private Resynchroniser resynchroniser;
 
   @Override
@@ -43,6 +45,8 @@ public class NextGeneration implements Order {
     GenerationSecret next = new GenerationSecret(pairing.randomScalar());
     long id = change.organisation().nextGeneration(change.now());
     records.add(keyring.seal(id, next, MasterSeed.generate()));
+    // Until the timer has sealed them again, they open as any old file does.
+    spaces.markAllKeysDue();
     // All of the state, so that nothing which an intruder wrote about users is left.
     resynchroniser.sendAll(
         change,

@@ -30,11 +30,12 @@ import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
 import org.roleseal.settings.Settings;
 
-/** Turns the end of a change into what the gateway is told: a signed board, and users' states. */
+/** Turns the end of a change into what the gateway is told: a signed board, and the states of users and spaces. */
 @ApplicationScoped
 public class Publisher {
   private static final int USERS_PER_UPDATE = 500;
   private static final int KEYS_PER_UPDATE = 1_000;
+  static final int SPACES_PER_UPDATE = 25;
 
   /** The currency is signed anew once this fraction of it has passed. */
   private static final int RENEWALS_PER_VALIDITY = 24;
@@ -45,6 +46,7 @@ public class Publisher {
   @Inject private OrganisationRecords records;
   @Inject private RoleRecords roles;
   @Inject private UserStates userStates;
+  @Inject private SpaceStates spaceStates;
   @Inject private PublicKemKeys kemKeys;
   @Inject private GatewayKeys gatewayKeys;
   @Inject private AgreementRecords agreements;
@@ -69,7 +71,15 @@ public class Publisher {
     } else if (isCurrencyDue(change)) {
       updates.add(Update.ofBoard(null, currency(change)));
     }
+    spaceStates.of(change.spaces()).stream()
+        .gather(Gatherers.windowFixed(SPACES_PER_UPDATE))
+        .forEach(spaces -> updates.add(Update.ofSpaces(spaces)));
     return updates;
+  }
+
+  /** The board of the present epoch, unsigned. A change that has moved a role must be settled first. */
+  public Board board() {
+    return board(records.get().epoch(), agreements.notEnded());
   }
 
   private List<Bytes> unsentKemKeys(Change change, GenerationEntity generation) {
@@ -136,8 +146,7 @@ public class Publisher {
                         agreement.partner(),
                         agreement.name(),
                         agreement.sending(clock.instant()),
-                        agreement.receiving(clock.instant())))
-            .toList());
+                        agreement.receiving(clock.instant()))).toList(), spaceStates.onTheBoard());
   }
 
   private List<Board.Role> entries(GenerationEntity generation, MasterSeed seed) {
@@ -152,8 +161,7 @@ public class Publisher {
         role.seniors().stream()
             .collect(Collectors.toMap(senior -> senior, senior -> seed.token(senior, role.id())));
     return new Board.Role(
-        role.id(),
-        role.name(),
+        role.id(), role.isOfSpace() ? null : role.name(),
         role.retired(),
         role.seniors(),
         role.pk(),
@@ -167,7 +175,7 @@ public class Publisher {
     if (agreement.state() == AgreementEntity.State.ACTIVE) {
       Set<RoleId> exposed =
           board.hierarchy().topDown().stream()
-              .filter(agreement::exposes)
+              .filter(role -> board.spaceOf(role).isEmpty() && agreement.exposes(role))
               .collect(Collectors.toSet());
       view =
           board

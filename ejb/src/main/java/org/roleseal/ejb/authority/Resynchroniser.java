@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
+import java.util.stream.Gatherers;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
@@ -22,6 +23,7 @@ import org.roleseal.ejb.seam.message.Receipt;
 import org.roleseal.ejb.seam.message.Update;
 import org.roleseal.persistence.authority.HolderRecords;
 import org.roleseal.persistence.authority.Holdings;
+import org.roleseal.persistence.authority.SpaceRecords;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
 
@@ -39,6 +41,7 @@ public class Resynchroniser {
   @Inject private Reapplication reapplication;
   @Inject private HolderRecords holders;
   @Inject private UserRecords users;
+  @Inject private SpaceRecords spaces;
   @Inject private InstantSource clock;
 
   /**
@@ -83,6 +86,10 @@ public class Resynchroniser {
       some = holders.users(List.of(some.getLast().nameKey(), some.getLast().id()), USERS_AT_A_TIME);
     }
     change.publishAllKemKeys();
+    for (List<String> ids : spaces.ids().stream().gather(Gatherers.windowFixed(Publisher.SPACES_PER_UPDATE)).toList()) {
+      ids.forEach(change::publishSpace);
+      writer.settle(change);
+    }
   }
 
   private List<Revocation> revocationsIn(Receipt receipt) {

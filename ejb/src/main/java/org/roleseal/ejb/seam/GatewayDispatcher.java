@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.roleseal.api.Side;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.agreement.Introduction;
@@ -21,6 +22,7 @@ import org.roleseal.ejb.gateway.files.Strandings;
 import org.roleseal.ejb.gateway.files.Uploads;
 import org.roleseal.ejb.gateway.sealing.KemKeysBean;
 import org.roleseal.ejb.gateway.sealing.RolePubKeyUpdateBean;
+import org.roleseal.ejb.gateway.sealing.ViewsForTheAuthority;
 import org.roleseal.ejb.seam.message.Done;
 import org.roleseal.ejb.seam.message.FileCount;
 import org.roleseal.ejb.seam.message.GatewayCall;
@@ -34,6 +36,7 @@ class GatewayDispatcher implements GatewayCall.Handler {
   @Inject private PartnerPort partners;
   @Inject private RolePubKeyUpdateBean jointKeys;
   @Inject private KemKeysBean kemKeys;
+  @Inject private ViewsForTheAuthority views;
   @Inject private Uploads uploads;
   @Inject private Commits commits;
   @Inject private Strandings strandings;
@@ -57,6 +60,16 @@ class GatewayDispatcher implements GatewayCall.Handler {
   @Override
   public FileCount serve(GatewayCall.CountStranded call) {
     return new FileCount(strandings.count(call.stranded(), call.unread()));
+  }
+
+  @Override
+  public SignedBoard serve(GatewayCall.FetchView call) {
+    return views.view(call.partner());
+  }
+
+  @Override
+  public KemKeys serve(GatewayCall.FetchViewKeys call) {
+    return views.keys(call.request());
   }
 
   @Override

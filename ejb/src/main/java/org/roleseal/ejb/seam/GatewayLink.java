@@ -13,9 +13,11 @@ import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.KemKeysRequest;
+import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.access.Callers;
@@ -46,6 +48,14 @@ public class GatewayLink {
 
   public long countStranded(Set<RoleId> stranded, Set<RoleId> unread) {
     return ask(new GatewayCall.CountStranded(ids(stranded), ids(unread)), FileCount.class).files();
+  }
+
+  public SignedBoard view(OrganisationId partner) {
+    return ask(new GatewayCall.FetchView(partner.toString()), SignedBoard.class);
+  }
+
+  public KemKeys viewKeys(KemKeysRequest request) {
+    return ask(new GatewayCall.FetchViewKeys(request), KemKeys.class);
   }
 
   public SignedJointKey jointKey(JointKeyRequest request) {

@@ -35,6 +35,13 @@ public class GroupRecords {
     return entities.createQuery("from MappingEntity", MappingEntity.class).getResultList();
   }
 
+  public List<MappingEntity> mappingsTo(Set<RoleId> roles) {
+    return entities
+        .createQuery("from MappingEntity where roleId in :roles order by path", MappingEntity.class)
+        .setParameter("roles", RoleRecords.values(roles))
+        .getResultList();
+  }
+
   public void add(MappingEntity mapping) {
     entities.persist(mapping);
   }

@@ -52,6 +52,22 @@ public class HolderRecords {
     return List.copyOf(holders.values());
   }
 
+  /** The live grants of these roles, by user and role. */
+  public List<UserRecords.NamedGrant> grantsOf(Set<RoleId> roles) {
+    return entities
+        .createQuery(
+            """
+            select g, u, r from GrantEntity g join UserEntity u on u.id = g.userId
+            join RoleEntity r on r.id = g.roleId
+            where g.roleId in :roles and (g.until is null or g.until > :now)
+            order by u.nameKey, u.id, r.nameKey
+            """,
+            UserRecords.NamedGrant.class)
+        .setParameter("roles", RoleRecords.values(roles))
+        .setParameter("now", clock.instant())
+        .getResultList();
+  }
+
   /** Those with a grant of any of these roles, ended or not. */
   public List<String> granteesOf(Set<RoleId> roles) {
     return entities
@@ -73,13 +89,13 @@ public class HolderRecords {
         .getResultList();
   }
 
-  /** The names of each user's live roles, by user id. */
+  /** The names of each user's live roles, by user id, without those of spaces. */
   public Map<String, List<String>> roleNamesOf(List<String> userIds) {
     return entities
         .createQuery(
             """
             select g.userId, r.name, r.nameKey, r.id from GrantEntity g join RoleEntity r on r.id = g.roleId
-            where g.userId in :users and (g.until is null or g.until > :now) order by r.nameKey
+            where g.userId in :users and r.spaceId is null and (g.until is null or g.until > :now) order by r.nameKey
             """,
             Row.class)
         .setParameter("users", userIds)

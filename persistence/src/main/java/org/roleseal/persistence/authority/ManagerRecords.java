@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.roleseal.crypto.naming.RoleId;
 
-/** Who manages which role. */
+/** Who manages which role. Whoever manages a space manages its editors' role. */
 @ApplicationScoped
 public class ManagerRecords {
   /** A manager with their role. */
@@ -17,7 +17,40 @@ public class ManagerRecords {
   @PersistenceContext(unitName = "authority")
   private EntityManager entities;
 
+  /** The ordinary roles that a user manages. */
   public Set<RoleId> rolesOf(String userId) {
+    return allOf(userId).stream()
+        .filter(role -> !role.isOfSpace())
+        .map(RoleEntity::id)
+        .collect(Collectors.toSet());
+  }
+
+  /** All that a user manages, spaces too, by name. */
+  public List<RoleEntity> allOf(String userId) {
+    return entities
+        .createQuery(
+            "select r from ManagerEntity m join RoleEntity r on r.id = m.roleId where m.userId = :user order by r.name",
+            RoleEntity.class)
+        .setParameter("user", userId)
+        .getResultList();
+  }
+
+  /** Those who manage a role and are not revoked, by name. */
+  public List<UserEntity> managersOf(RoleId role) {
+    return entities
+        .createQuery(
+            "select u from ManagerEntity m join UserEntity u on u.id = m.userId where m.roleId = :role and not u.revoked order by u.nameKey, u.id",
+            UserEntity.class)
+        .setParameter("role", role.value())
+        .getResultList();
+  }
+
+  /** Whether anyone who manages a role is able to act. */
+  public boolean isManaged(RoleId role) {
+    return managersOf(role).stream().anyMatch(user -> !user.isSuspended());
+  }
+
+  private Set<RoleId> idsOf(String userId) {
     return entities
         .createQuery("select m from ManagerEntity m where m.userId = :user", ManagerEntity.class)
         .setParameter("user", userId)
@@ -27,18 +60,19 @@ public class ManagerRecords {
         .collect(Collectors.toSet());
   }
 
+  /** Those of ordinary roles. */
   public List<Named> all() {
     return entities
         .createQuery(
             "select u, r from ManagerEntity m join UserEntity u on u.id = m.userId join RoleEntity"
-                + " r on r.id = m.roleId",
+                + " r on r.id = m.roleId where r.spaceId is null",
             Named.class)
         .getResultList();
   }
 
   /** Whether the right is new. */
   public boolean add(String userId, RoleId role) {
-    boolean fresh = !rolesOf(userId).contains(role);
+    boolean fresh = !idsOf(userId).contains(role);
     if (fresh) {
       entities.persist(new ManagerEntity(userId, role));
     }

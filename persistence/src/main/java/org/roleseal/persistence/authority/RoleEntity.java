@@ -10,6 +10,7 @@ import jakarta.persistence.Table;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
@@ -28,6 +29,7 @@ public class RoleEntity {
   private Bytes sealedSecret;
   private Bytes pk;
   private Bytes ar;
+  private @Nullable String spaceId;
 
   @ElementCollection
   @CollectionTable(name = "role_senior", joinColumns = @JoinColumn(name = "role_id"))
@@ -57,6 +59,47 @@ public class RoleEntity {
 
   public String nameKey() {
     return nameKey;
+  }
+
+  /** The space whose editors or readers this role is. Such a role is on no list of roles. */
+  public @Nullable String spaceId() {
+    return spaceId;
+  }
+
+  public boolean isOfSpace() {
+    return spaceId != null;
+  }
+
+  /**
+   * Makes this one of a space's two roles, or follows the space's new name. No name finds it, as none has a slash.
+   *
+   * @param people "editors" or "readers"
+   */
+  public void belongTo(String space, String spaceName, String people) {
+    spaceId = space;
+    name = people + " of " + spaceName;
+    nameKey = "/" + id();
+    description = spaceName;
+  }
+
+  /** Only for a role {@linkplain #isOfSpace of a space}. */
+  public String spaceName() {
+    return description;
+  }
+
+  /** How records and previews call the right to manage it. */
+  public String managedName() {
+    return isOfSpace() ? "managers of " + spaceName() : name;
+  }
+
+  /** A copy without keys, on which edits can be tried. */
+  public RoleEntity outline() {
+    RoleEntity copy = new RoleEntity(id(), name, description, Bytes.EMPTY, Bytes.EMPTY);
+    copy.nameKey = nameKey;
+    copy.spaceId = spaceId;
+    copy.retired = retired;
+    copy.seniors.addAll(seniors);
+    return copy;
   }
 
   /** Whether the name is a new one. */

@@ -21,7 +21,7 @@ public class RoleRecords {
     entities.persist(role);
   }
 
-  /** Every role with its seniors, in one query. */
+  /** Every role with its seniors, those of spaces too, in one query. */
   public List<RoleEntity> all() {
     return entities
         .createQuery("from RoleEntity r left join fetch r.seniors", RoleEntity.class)
@@ -42,7 +42,7 @@ public class RoleRecords {
 
   public Optional<RoleEntity> named(String name) {
     return entities
-        .createQuery("from RoleEntity where nameKey = :key", RoleEntity.class)
+        .createQuery("from RoleEntity where nameKey = :key and spaceId is null", RoleEntity.class)
         .setParameter("key", Names.key(name))
         .getResultList()
         .stream()
@@ -51,7 +51,7 @@ public class RoleRecords {
 
   public List<String> names() {
     return entities
-        .createQuery("select name from RoleEntity where not retired", String.class)
+        .createQuery("select name from RoleEntity where not retired and spaceId is null", String.class)
         .getResultList();
   }
 

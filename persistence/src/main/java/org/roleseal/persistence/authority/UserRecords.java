@@ -113,7 +113,7 @@ public class UserRecords {
   }
 
   /**
-   * Live grants by user and role.
+   * Live grants by user and role, without those of spaces.
    *
    * @param after the user's name key, the user's id and the role's name key
    */
@@ -123,7 +123,7 @@ public class UserRecords {
             """
             select g, u, r from GrantEntity g
               join UserEntity u on u.id = g.userId join RoleEntity r on r.id = g.roleId
-            where (g.until is null or g.until > :now) and u.nameKey >= :name
+            where (g.until is null or g.until > :now) and r.spaceId is null and u.nameKey >= :name
               and (u.nameKey, u.id, r.nameKey) > (:name, :user, :role) %s
             order by u.nameKey, u.id, r.nameKey
             """

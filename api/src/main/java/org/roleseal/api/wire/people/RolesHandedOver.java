@@ -8,4 +8,4 @@ import org.roleseal.crypto.Bytes;
  *
  * @param statement its signed word, on which the gateway passes the files on
  */
-public record RolesHandedOver(List<String> roles, Bytes statement) {}
+public record RolesHandedOver(List<String> roles, List<String> spaces, Bytes statement) {}

@@ -20,6 +20,7 @@ import org.roleseal.ejb.authority.membership.Users;
 import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.ManagerRecords;
+import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserEntity.Presence;
@@ -52,7 +53,7 @@ public class UserJoins {
     }
     boolean revoked = former.user().revoked() || other.filter(h -> h.user().revoked()).isPresent();
     List<Grants.Order> passing = revoked ? List.of() : passing(former, other, now);
-    Set<RoleId> managed = revoked ? Set.of() : managers.rolesOf(formerId);
+    List<RoleEntity> managed = revoked ? List.of() : managers.allOf(formerId);
     return Optional.of(
         Digests.add(
             new Return(
@@ -66,7 +67,7 @@ public class UserJoins {
                 passing.stream()
                     .map(order -> new Return.KeptGrant(order.role().name(), order.until()))
                     .toList(),
-                managed.stream().map(role -> roles.get(role).name()).sorted().toList(),
+                managed.stream().map(RoleEntity::managedName).sorted().toList(),
                 "")));
   }
 
@@ -102,10 +103,9 @@ public class UserJoins {
           .forEach(held -> revocation.revokeUser(change, held));
     } else {
       grants.grantAll(change, today, passing(former, Optional.of(today), change.now()));
-      for (RoleId role : managers.rolesOf(old.id())) {
-        if (managers.add(today.user().id(), role)) {
-          change.record(AuditKind.MANAGER_ADDED, today.user(), roles.get(role));
-        }
+      for (RoleEntity role : managers.allOf(old.id())) {
+ change.publishManagersOf(role);
+ if (managers.add(today.user().id(), role.id())) { change.record(AuditKind.MANAGER_ADDED, today.user(), role); }
       }
       managers.removeUser(old.id());
       records.removeMemberships(former, _ -> true);

@@ -18,7 +18,11 @@ public interface DirectoryGroups {
     return "/" + String.join("/", names);
   }
 
-  Optional<DirectoryGroup> at(String path);
+  static Refusal unknown(String path) {
+return Refusal.invalid( "There is no group %s in Keycloak: give its whole path, in the same letter case." .formatted(Names.quote(path)));
+}
+
+Optional<DirectoryGroup> at(String path);
 
   Optional<DirectoryGroup> withId(String id);
 

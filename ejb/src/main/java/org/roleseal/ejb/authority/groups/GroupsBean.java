@@ -52,13 +52,12 @@ public class GroupsBean {
   @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
   public Page<GroupMapping> list(@Nullable String after) {
-    return Paging.pageOfAll(
-        records.mappings(), after, mapping -> mapping.path() + " " + mapping.id(), this::describe);
+    return Paging.pageOfAll(records.mappings().stream().filter(mapping -> !roles.get(mapping.role()).isOfSpace()).toList(), after, mapping -> mapping.path() + " " + mapping.id(), this::describe);
   }
 
   public GroupMapping map(MappingRequest request) {
     String path = DirectoryGroups.path(request.group());
-    DirectoryGroup group = directory.at(path).orElseThrow(() -> unknown(path));
+    DirectoryGroup group = directory.at(path).orElseThrow(() -> DirectoryGroups.unknown(path));
     MappingEntity mapping = changes.call(change -> map(change, group, request.role()));
     try {
       synchroniser.run();
@@ -134,9 +133,5 @@ public class GroupsBean {
     return mapping -> groupIds.contains(mapping.groupId()) && mapping.role().equals(role.id());
   }
 
-  private static Refusal unknown(String path) {
-    return Refusal.invalid(
-        "There is no group %s in Keycloak: give its whole path, in the same letter case."
-            .formatted(Names.quote(path)));
-  }
+  
 }

@@ -73,16 +73,32 @@ final class Draft {
     return changed ? Optional.of(role) : Optional.empty();
   }
 
+  /** Takes the two roles of a new space, which no name finds and no limit on roles counts. */
+  void addSpace(RoleEntity editors, RoleEntity readers) {
+    index(editors);
+    index(readers);
+    moved.add(editors.id());
+    link(editors, readers);
+  }
+
   /** A role with too many seniors could never be sealed to. */
   void checkAudiences() {
     Hierarchy hierarchy = hierarchy();
-    for (RoleId role : hierarchy.reach(moved)) {
-      if (hierarchy.audience(List.of(role)).size() > Limits.AUDIENCE) {
-        throw Refusal.invalid(
-            "%s and its seniors would be more than the %d roles that a file's audience can have."
-                .formatted(Names.quote(role(role).name()), Limits.AUDIENCE));
+    Set<RoleId> affected = hierarchy.reach(moved);
+    for (RoleId role : hierarchy.topDown()) {
+      if (affected.contains(role) && hierarchy.audience(List.of(role)).size() > Limits.AUDIENCE) {
+        throw tooManySeniors(role(role));
       }
     }
+  }
+
+  private static Refusal tooManySeniors(RoleEntity role) {
+    return Refusal.invalid(
+        role.isOfSpace()
+            ? "The space %s would let in more than the %d roles that it can, seniors included: let fewer roles into it, and more people or groups."
+                .formatted(Names.quote(role.spaceName()), Limits.AUDIENCE - 2)
+            : "%s and its seniors would be more than the %d roles that a file's audience can have."
+                .formatted(Names.quote(role.name()), Limits.AUDIENCE));
   }
 
   RoleEntity role(RoleId id) {
@@ -91,7 +107,7 @@ final class Draft {
 
   private boolean add(RoleEntity role) {
     checkFree(role.name(), role);
-    if (roles.size() >= Limits.ROLES) {
+    if (byName.size() >= Limits.ROLES) {
       throw Refusal.invalid(
           "An organisation can have at most " + Limits.ROLES + " roles, retired ones included.");
     }
@@ -99,7 +115,7 @@ final class Draft {
     return moved.add(role.id());
   }
 
-  private boolean link(RoleEntity senior, RoleEntity junior) {
+  boolean link(RoleEntity senior, RoleEntity junior) {
     if (junior.seniors().contains(senior.id())) {
       return false;
     } else if (senior.retired()) {
@@ -122,7 +138,7 @@ final class Draft {
     return junior.link(senior.id());
   }
 
-  private boolean unlink(RoleEntity senior, RoleEntity junior) {
+  boolean unlink(RoleEntity senior, RoleEntity junior) {
     if (!junior.unlink(senior.id())) {
       throw Refusal.invalid(
           "%s is not a direct senior of %s: list the roles to see which are."
@@ -167,14 +183,16 @@ final class Draft {
   RoleEntity named(String name) {
     RoleEntity role = byName.get(Names.key(name));
     if (role == null) {
-      throw RoleNames.unknown(name, roles.values().stream().map(RoleEntity::name).toList());
+      throw RoleNames.unknown(name, byName.values().stream().map(RoleEntity::name).toList());
     }
     return role;
   }
 
   private void index(RoleEntity role) {
     roles.put(role.id(), role);
-    byName.put(role.nameKey(), role);
+    if (!role.isOfSpace()) {
+ byName.put(role.nameKey(), role); 
+}
   }
 
   private static String description(String text) {

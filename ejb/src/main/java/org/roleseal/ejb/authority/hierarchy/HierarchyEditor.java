@@ -1,15 +1,19 @@
 package org.roleseal.ejb.authority.hierarchy;
 
 import static java.util.Objects.requireNonNull;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.roles.HierarchyChange;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.membership.URevokeBean;
 import org.roleseal.persistence.authority.RoleEntity;
@@ -33,10 +37,21 @@ public class HierarchyEditor {
       return new RoleEntity(made.id(), name, description, made.sealedSecret(), made.pk());
     }
 
-    private void copyKeysTo(Draft draft) {
-      for (RoleId role : draft.hierarchy().reach(draft.moved())) {
-        draft.role(role).publish(outcome.role(role).ar());
+    /** Returns the roles of spaces that were made or linked anew meanwhile, whose keys do not fit. */
+    private Set<RoleId> copyKeysTo(Draft draft) {
+      Set<RoleId> outdated = new HashSet<>();
+      for (RoleEntity role : draft.roles().values()) {
+        RoleEntity prepared = outcome.roles().get(role.id());
+        if (prepared == null || !prepared.seniors().equals(role.seniors())) {
+          outdated.add(role.id());
+        }
       }
+      for (RoleId role : draft.hierarchy().reach(draft.moved())) {
+        if (!outdated.contains(role)) {
+          draft.role(role).publish(outcome.role(role).ar());
+        }
+      }
+      return outdated;
     }
   }
 
@@ -57,9 +72,46 @@ public class HierarchyEditor {
     return new Prepared(edits, draft);
   }
 
-  /** The caller has checked that the hierarchy is as it was before they were prepared. */
+  /** The caller has checked that the ordinary roles are as they were before they were prepared. */
   public void apply(Change change, Prepared prepared) {
-    apply(change, prepared.edits, new Draft(roles.all(), prepared::newRole), prepared::copyKeysTo);
+    apply(change, prepared.edits, new Draft(roles.all(), prepared::newRole), draft -> roleParaGen.solve(draft.roles(), prepared.copyKeysTo(draft)));
+  }
+
+  /** Adds the two roles of a new space. */
+  public void addSpace(Change change, RoleEntity editors, RoleEntity readers) {
+    Draft draft = draft();
+    draft.addSpace(editors, readers);
+    for (RoleEntity role : List.of(editors, readers)) {
+      roles.add(role);
+      change.publishKemKey(role.id());
+    }
+    solve(draft);
+  }
+
+  /**
+   * Links an ordinary role above some roles, and cuts it from others. They may be a space's.
+   *
+   * @return whether any link has changed
+   */
+  public boolean relink(Change change, RoleEntity senior, List<RoleId> link, List<RoleId> cut) {
+    Draft draft = draft();
+    for (RoleEntity junior : cut.stream().map(draft::role).toList()) {
+      if (junior.seniors().contains(senior.id()) && draft.unlink(senior, junior)) {
+        recordLink(change, AuditKind.ROLE_UNLINKED, senior, junior);
+      }
+    }
+    for (RoleEntity junior : link.stream().map(draft::role).toList()) {
+      if (draft.link(senior, junior)) {
+        recordLink(change, AuditKind.ROLE_LINKED, senior, junior);
+      }
+    }
+    if (draft.moved().isEmpty()) {
+      return false;
+    }
+    draft.checkAudiences();
+    solve(draft);
+    change.publishBoard();
+    return true;
   }
 
   private void apply(
@@ -115,11 +167,13 @@ public class HierarchyEditor {
       case LINK, UNLINK -> {
         RoleEntity senior = draft.named(requireNonNull(edit.value()));
         boolean linked = edit.action() == HierarchyChange.Action.LINK;
-        change
-            .record(linked ? AuditKind.ROLE_LINKED : AuditKind.ROLE_UNLINKED, senior)
-            .role(role.id(), role.name())
-            .detail(senior.name() + " > " + role.name());
+        recordLink(change, linked ? AuditKind.ROLE_LINKED : AuditKind.ROLE_UNLINKED, senior, role);
       }
     }
+  }
+
+  private static void recordLink(Change change, AuditKind kind, RoleEntity senior, RoleEntity junior) {
+    Event event = change.record(kind, senior).role(junior.id(), junior.name()).detail(senior.name() + " > " + junior.name());
+    Optional.ofNullable(junior.spaceId()).map(SpaceMention::of).ifPresent(event::file);
   }
 }

@@ -36,7 +36,7 @@ public class Impacts {
   Impact tryOut(List<HierarchyChange.Edit> edits) {
     Draft draft =
         new Draft(
-            roles.all().stream().map(Impacts::copy).toList(),
+            roles.all().stream().map(RoleEntity::outline).toList(),
             (name, description) -> keyless(RoleId.random(), name, description));
     return new Impact(draft, edits);
   }
@@ -55,14 +55,7 @@ public class Impacts {
     return new StrandedFiles(files, impact.topmostStranded());
   }
 
-  private static RoleEntity copy(RoleEntity role) {
-    RoleEntity copy = keyless(role.id(), role.name(), role.description());
-    role.seniors().forEach(copy::link);
-    if (role.retired()) {
-      copy.retire();
-    }
-    return copy;
-  }
+  
 
   private static RoleEntity keyless(RoleId id, String name, String description) {
     return new RoleEntity(id, name, description, Bytes.EMPTY, Bytes.EMPTY);

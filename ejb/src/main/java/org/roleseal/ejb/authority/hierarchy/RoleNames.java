@@ -24,12 +24,11 @@ public class RoleNames {
     return roles.named(name).orElseThrow(() -> unknown(name, roles.names()));
   }
 
-  /** All the roles, each with its seniors by name. */
+  /** The ordinary roles among all, each with its seniors by name. */
   public static List<RoleInfo> describe(List<RoleEntity> all) {
     Map<RoleId, String> names =
         all.stream().collect(Collectors.toMap(RoleEntity::id, RoleEntity::name));
-    return all.stream()
-        .map(
+    return all.stream().filter(role -> !role.isOfSpace()).map(
             role -> {
               List<String> seniors =
                   role.seniors().stream()

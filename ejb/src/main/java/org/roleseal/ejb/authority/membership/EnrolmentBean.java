@@ -31,6 +31,7 @@ import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.DeviceRecords;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.OrganisationRecords;
+import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
 import org.roleseal.persistence.authority.SessionEntity;
 import org.roleseal.persistence.authority.SessionRecords;
@@ -65,7 +66,7 @@ public class EnrolmentBean {
         holdings.stream()
             .flatMap(held -> held.grants().stream())
             .filter(grant -> !grant.hasEnded(clock.instant()))
-            .map(grant -> roles.get(grant.role()).name())
+            .map(grant -> roles.get(grant.role())).filter(role -> !role.isOfSpace()).map(RoleEntity::name)
             .sorted()
             .toList();
     boolean revoked = holdings.filter(held -> held.user().revoked()).isPresent();

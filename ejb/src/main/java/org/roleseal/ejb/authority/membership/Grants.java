@@ -33,7 +33,7 @@ public class Grants {
   public record Order(RoleEntity role, @Nullable Instant until) {}
 
   @Inject private UserRecords records;
-  @Inject private RoleRecords roles;
+  
   @Inject private ManagerRecords managers;
   @Inject private GroupRecords groups;
   @Inject private ImportRecords imports;
@@ -155,9 +155,9 @@ public class Grants {
   /** Lets a user back in, as no manager, if they were revoked. */
   public void reinstate(Change change, Holdings holdings) {
     if (holdings.user().revoked()) {
-      for (RoleId role : managers.rolesOf(holdings.user().id())) {
-        change.record(AuditKind.MANAGER_REMOVED, holdings.user(), roles.get(role));
-      }
+      for (RoleEntity role : managers.allOf(holdings.user().id())) {
+ change.record(AuditKind.MANAGER_REMOVED, holdings.user(), role);
+ }
       managers.removeUser(holdings.user().id());
       holdings.user().reinstate();
       // They keep nothing, so whoever has their id today may go on under it.

@@ -32,8 +32,12 @@ public class Rights {
     }
   }
 
-  public void checkManagesAny(Caller caller) {
-    if (!caller.administrator() && managed(caller).isEmpty()) {
+  /** Managing a space does not count, as it gives no right outside that space. */
+  public boolean managesAny(Caller caller) {
+    return caller.administrator() || !managed(caller).isEmpty();
+  }
+
+  public void checkManagesAny(Caller caller) { if (!managesAny(caller)) {
       throw Refusal.notAllowed("Only administrators and role managers may grant roles.");
     }
   }

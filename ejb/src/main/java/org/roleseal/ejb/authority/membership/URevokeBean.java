@@ -10,7 +10,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
+import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.GrantEntity;
@@ -40,7 +42,13 @@ public class URevokeBean {
 
   public void revokeUser(Change change, Holdings holdings) {
     holdings.user().revoke();
-    change.record(AuditKind.USER_REVOKED, holdings.user());
+    Event revoked = change.record(AuditKind.USER_REVOKED, holdings.user());
+    for (RoleEntity role : managers.allOf(holdings.user().id())) {
+      change.publishManagersOf(role);
+      if (role.isOfSpace() && !managers.isManaged(role.id())) {
+        revoked.detail("the space " + Names.quote(role.spaceName()) + " has no other manager");
+      }
+    }
     revoke(change, holdings, _ -> true);
   }
 

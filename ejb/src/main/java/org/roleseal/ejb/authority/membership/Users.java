@@ -86,7 +86,7 @@ public class Users {
   }
 
   /** As {@link #edit}, for a user who is to be given a responsibility. */
-  Holdings active(Change change, DirectoryUser user) {
+  public Holdings active(Change change, DirectoryUser user) {
     Holdings holdings = edit(change, user.id(), user.username());
     if (holdings.user().revoked()) {
       throw Refusal.invalid(

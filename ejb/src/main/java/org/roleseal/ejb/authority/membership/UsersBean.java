@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.people.UserInfo;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.HandOverRequest;
 import org.roleseal.api.wire.people.ManagedRoles;
@@ -25,10 +26,14 @@ import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
+import org.roleseal.ejb.authority.spaces.UserAllowances;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.HolderRecords;
+import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.ManagerRecords;
+import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
+import org.roleseal.persistence.authority.SpaceRecords;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.settings.Settings;
 
@@ -41,7 +46,8 @@ public class UsersBean {
   @Inject private Users users;
   @Inject private HolderRecords holders;
   @Inject private ManagerRecords managers;
-  @Inject private RoleRecords roles;
+  @Inject private SpaceRecords spaces;
+  @Inject private UserAllowances allowances;
   @Inject private URevokeBean revocation;
   @Inject private Keyring keyring;
   @Inject private Changes changes;
@@ -74,10 +80,11 @@ public class UsersBean {
 
   public ManagedRoles managedRoles(String userName) {
     DirectoryUser user = users.toRevoke(userName);
-    return new ManagedRoles(user.username(), user.id(), names(managers.rolesOf(user.id())));
+    List<RoleEntity> managed = managers.allOf(user.id());
+    return new ManagedRoles(user.username(), user.id(), roleNames(managed), spaceNames(managed));
   }
 
-  /** Grants are not handed on: the heir reads nothing that they could not before. */
+  /** Grants are not handed on. The heir gains no files but those of the spaces that they now manage. */
   public RolesHandedOver handOver(HandOverRequest request) {
     DirectoryUser leaver = users.toRevoke(request.from());
     DirectoryUser heir = users.inDirectory(request.to());
@@ -87,37 +94,42 @@ public class UsersBean {
     }
     return changes.call(
         change -> {
-          checkCanInherit(change, heir);
-          Set<RoleId> managed = managers.rolesOf(leaver.id());
+          Holdings heirs = checkCanInherit(change, heir);
+ List<RoleEntity> managed = managers.allOf(leaver.id());
           managers.removeUser(leaver.id());
           change
               .record(AuditKind.HAND_OVER)
               .subject(leaver.id(), leaver.username())
               .detail("to " + Names.quote(heir.username()));
-          for (RoleId role : managed) {
-            change
-                .record(AuditKind.MANAGER_REMOVED, roles.get(role))
-                .subject(leaver.id(), leaver.username());
-            if (managers.add(heir.id(), role)) {
-              change
-                  .record(AuditKind.MANAGER_ADDED, roles.get(role))
-                  .subject(heir.id(), heir.username());
-            }
-          }
-          return new RolesHandedOver(
-              names(managed),
+          for (RoleEntity role : managed) {
+ change.record(AuditKind.MANAGER_REMOVED, role).subject(leaver.id(), leaver.username());
+ change.publishManagersOf(role);
+ passOn(change, role, heirs);
+ }
+ return new RolesHandedOver(roleNames(managed), spaceNames(managed),
               HandOver.issued(leaver.id(), heir.id(), change.now())
                   .sign(keyring.secrets().signingKey()));
         });
   }
 
+  private void passOn(Change change, RoleEntity role, Holdings heir) {
+    String spaceId = role.spaceId();
+    if (spaceId != null) {
+      allowances.allow(change, spaces.get(spaceId), heir, SpaceRight.MANAGE, null);
+    } else if (managers.add(heir.user().id(), role.id())) {
+      change.record(AuditKind.MANAGER_ADDED, heir.user(), role);
+    }
+  }
+
   /** The gateway would refuse such an heir the files, after the roles had passed. */
-  private void checkCanInherit(Change change, DirectoryUser heir) {
-    if (users.active(change, heir).user().isSuspended() || !heir.enabled()) {
+  private Holdings checkCanInherit(Change change, DirectoryUser heir) {
+ Holdings holdings = users.active(change, heir);
+ if (holdings.user().isSuspended() || !heir.enabled()) {
       throw Refusal.invalid(
           Names.quote(heir.username())
               + " is disabled in Keycloak: enable them there, or choose someone else.");
     }
+ return holdings;
   }
 
   private @Nullable Instant keptUntil(UserEntity user) {
@@ -125,7 +137,11 @@ public class UsersBean {
     return since == null ? null : since.plus(settings.absenceTime());
   }
 
-  private List<String> names(Set<RoleId> managed) {
-    return managed.stream().map(role -> roles.get(role).name()).sorted().toList();
+  private static List<String> roleNames(List<RoleEntity> managed) {
+    return managed.stream().filter(role -> !role.isOfSpace()).map(RoleEntity::name).sorted().toList();
+  }
+
+  private static List<String> spaceNames(List<RoleEntity> managed) {
+    return managed.stream().filter(RoleEntity::isOfSpace).map(RoleEntity::spaceName).sorted().toList();
   }
 }

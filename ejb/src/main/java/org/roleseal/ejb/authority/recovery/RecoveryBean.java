@@ -13,13 +13,17 @@ import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.Changes;
+import org.roleseal.ejb.authority.spaces.Resealing;
 import org.roleseal.persistence.authority.OrganisationRecords;
+import org.roleseal.persistence.authority.SpaceRecords;
 
 /** Names, clears and shows the recovery key. Files that exist stay as they were sealed. */
 @Stateless
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class RecoveryBean {
   @Inject private OrganisationRecords records;
+  @Inject private SpaceRecords spaces;
+  @Inject private Resealing resealing;
   @Inject private Changes changes;
 
   /** Every writer may know who else can read what they write. */
@@ -50,11 +54,13 @@ public class RecoveryBean {
         change -> {
           if (!Objects.equals(change.organisation().recoveryKey(), recipient)) {
             change.organisation().nameRecoveryKey(recipient);
-            change.publishBoard();
+            spaces.markAllKeysDue();
+ change.publishBoard();
             change
                 .record(AuditKind.RECOVERY_KEY)
                 .detail(key == null ? "cleared" : "set to " + key.abbreviated());
           }
         });
+    resealing.catchUpForACaller();
   }
 }

@@ -1,7 +1,6 @@
 package org.roleseal.ejb.authority.restore;
 
 import static java.util.Objects.requireNonNull;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
@@ -29,6 +28,7 @@ import org.roleseal.ejb.authority.groups.GroupGrants;
 import org.roleseal.ejb.authority.hierarchy.HierarchyEditor;
 import org.roleseal.ejb.authority.membership.Grants;
 import org.roleseal.ejb.authority.membership.URevokeBean;
+import org.roleseal.ejb.authority.spaces.PartnerRoles;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.AgreementRecords;
 import org.roleseal.persistence.authority.AuthorityChain;
@@ -60,6 +60,7 @@ public class Reapplication implements Order {
   @Inject private URevokeBean revocation;
   @Inject private SignOuts signOuts;
   @Inject private UserJoins joins;
+  @Inject private PartnerRoles partnerRoles;
 
   @Override
   public String kind() {
@@ -111,12 +112,15 @@ public class Reapplication implements Order {
           subject(event)
               .ifPresent(who -> revokeDevice(change, who, requireNonNull(event.device())));
       case SIGN_OUT -> signOuts.again(change, requireNonNull(event.subject()), event.device());
-      case MANAGER_REMOVED ->
-          managers.remove(requireNonNull(event.subject()).id(), named.getFirst().id());
+      case MANAGER_REMOVED -> {
+ managers.remove(requireNonNull(event.subject()).id(), named.getFirst().id());
+ change.publishManagersOf(named.getFirst());
+ }
       case GROUP_UNMAPPED -> unmap(change, event, named.getFirst().id());
       case ROLE_UNLINKED -> unlink(change, named.getFirst(), named.getLast());
-      case ROLE_RETIRED -> edit(change, HierarchyChange.Action.RETIRE, named.getFirst(), null);
-      case AGREEMENT_ENDED -> end(change, requireNonNull(event.partner()));
+      case ROLE_RETIRED -> retire(change, named.getFirst());
+      case SPACE_UNSHARED -> unshare(change, named.getFirst(), event);
+ case AGREEMENT_ENDED -> end(change, requireNonNull(event.partner()));
       default -> throw Refusal.invalid("The authority cannot apply a " + kind.word() + " again.");
     }
   }
@@ -159,14 +163,24 @@ public class Reapplication implements Order {
   }
 
   private void unlink(Change change, RoleEntity senior, RoleEntity junior) {
-    if (junior.seniors().contains(senior.id())) {
-      edit(change, HierarchyChange.Action.UNLINK, junior, senior.name());
+    if (!senior.isOfSpace()) {
+      editor.relink(change, senior, List.of(), List.of(junior.id()));
     }
   }
 
-  private void edit(
-      Change change, HierarchyChange.Action action, RoleEntity role, @Nullable String value) {
-    editor.apply(change, List.of(new HierarchyChange.Edit(action, role.name(), value)));
+  private void unshare(Change change, RoleEntity readers, AuditEvent event) {
+    String spaceId = readers.spaceId();
+    if (spaceId != null) {
+      OrganisationId partner = OrganisationId.parse(requireNonNull(event.partner()).id());
+      String role = requireNonNull(event.subject()).id();
+      partnerRoles.drop(change, spaceId, one -> one.partner().equals(partner) && one.role().toString().equals(role));
+    }
+  }
+
+  private void retire(Change change, RoleEntity role) {
+    if (!role.isOfSpace()) {
+      editor.apply(change, List.of(new HierarchyChange.Edit(HierarchyChange.Action.RETIRE, role.name(), null)));
+    }
   }
 
   private void end(Change change, Named partner) {

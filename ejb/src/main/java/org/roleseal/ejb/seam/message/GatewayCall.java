@@ -8,6 +8,7 @@ import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.KemKeysRequest;
+import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
@@ -25,6 +26,10 @@ public sealed interface GatewayCall<A> {
     Done serve(Relay call);
 
     FileCount serve(CountStranded call);
+
+ SignedBoard serve(FetchView call);
+
+ KemKeys serve(FetchViewKeys call);
 
     SignedJointKey serve(JointKey call);
 
@@ -67,6 +72,22 @@ public sealed interface GatewayCall<A> {
       implements GatewayCall<FileCount> {
     @Override
     public FileCount servedBy(Handler handler, InputStream part) {
+      return handler.serve(this);
+    }
+  }
+
+  /** Asks for a partner's current view, to seal a space's name key to its roles. */
+  record FetchView(String partner) implements GatewayCall<SignedBoard> {
+    @Override
+    public SignedBoard servedBy(Handler handler, InputStream part) {
+      return handler.serve(this);
+    }
+  }
+
+  /** Asks for the public keys that such a view names by hash. */
+  record FetchViewKeys(KemKeysRequest request) implements GatewayCall<KemKeys> {
+    @Override
+    public KemKeys servedBy(Handler handler, InputStream part) {
       return handler.serve(this);
     }
   }
