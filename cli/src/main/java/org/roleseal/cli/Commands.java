@@ -1,7 +1,6 @@
 package org.roleseal.cli;
 
 import static java.util.Objects.requireNonNullElse;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.roleseal.cli.account.DevicesCommand;
@@ -41,6 +40,7 @@ import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.server.DemoCommand;
 import org.roleseal.cli.server.ServerCommand;
+import org.roleseal.cli.spaces.SpacesCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,7 +110,8 @@ final class Commands {
     commands.put("inspect", new InspectCommand(invocation));
     commands.put("recipient", new RecipientCommand(invocation));
     commands.put("keygen", new KeygenCommand(invocation));
-    commands.put("roles", new RolesCommand(invocation));
+    commands.put("spaces", new SpacesCommand(invocation));
+ commands.put("roles", new RolesCommand(invocation));
     commands.put("members", new MembersCommand(invocation));
     commands.put("managers", new ManagersCommand(invocation));
     commands.put("users", new UsersCommand(invocation));

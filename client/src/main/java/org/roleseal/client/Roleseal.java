@@ -173,7 +173,11 @@ public final class Roleseal {
     return new StoredFiles(session);
   }
 
-  public Folders folders() {
+  public Spaces spaces() {
+ return new Spaces(session);
+ }
+
+ public Folders folders() {
     return new Folders(session);
   }
 

@@ -41,16 +41,16 @@ public final class Users {
     ManagedRoles managed = session.authority().managedRoles(user);
     long files =
         session.gateway().ownedFiles(managed.userId()).stream().mapToLong(OwnedFiles::files).sum();
-    return new Responsibilities(managed.user(), managed.userId(), files, managed.roles());
+    return new Responsibilities(managed.user(), managed.userId(), files, managed.roles(), managed.spaces());
   }
 
   /**
-   * Makes the heir the manager of the leaver's roles, and then the owner of their files. If it
+   * Makes the heir the manager of the leaver's roles and spaces, and then the owner of their files. If it
    * fails halfway, what has passed stays passed, and calling it again passes on the rest.
    */
   public Inheritance handOver(String leaver, String heir) throws IOException {
     RolesHandedOver roles = session.authority().handOverRoles(new HandOverRequest(leaver, heir));
     FilesHandedOver files = session.gateway().handOverFiles(new FileHandOver(roles.statement()));
-    return new Inheritance(roles.roles(), files.files(), files.clashes());
+    return new Inheritance(roles.roles(), files.files(), files.clashes(), roles.spaces());
   }
 }

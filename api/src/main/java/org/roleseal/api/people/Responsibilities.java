@@ -7,5 +7,6 @@ import java.util.List;
  *
  * @param files those that they own, with those in the bin
  * @param roles those that they manage
+ * @param spaces those that they manage
  */
-public record Responsibilities(String user, String userId, long files, List<String> roles) {}
+public record Responsibilities(String user, String userId, long files, List<String> roles, List<String> spaces) {}

@@ -96,12 +96,13 @@ public final class UsersCommand {
     invocation.confirm("Take every role from " + Names.quote(user) + "?");
     client.users().revoke(user);
     invocation.report().outcome(Map.of("user", user), "Revoked " + Names.quote(user) + ".");
+ sayWhichSpacesTheyManaged(client, user);
   }
 
   @Command(
       name = "hand-over",
       description =
-          "Pass a leaver's files, and the roles that they manage, to someone else. If it stops"
+          "Pass a leaver's files, and the roles and spaces that they manage, to someone else. If it stops"
               + " halfway, running it again passes on the rest.",
       footer = Help.EXAMPLE + "users hand-over alice bob")
   void handOver(
@@ -120,12 +121,33 @@ public final class UsersCommand {
             .formatted(
                 Names.quote(held.user()),
                 Consequences.count(held.files(), "file"),
-                Consequences.count(held.roles().size(), "role"));
+                managed(held.roles(), held.spaces()));
     if (dryRun) {
       invocation.report().outcome(held, count);
     } else {
       invocation.confirm(count + " Pass all that to " + Names.quote(heir) + "?");
       tell(pass(users, leaver, heir), heir);
+    }
+  }
+
+  private static String managed(List<String> roles, List<String> spaces) {
+    return Consequences.count(roles.size(), "role")
+        + (spaces.isEmpty() ? "" : " and " + Consequences.count(spaces.size(), "space"));
+  }
+
+  /** The revocation stands whatever happens here. */
+  private void sayWhichSpacesTheyManaged(Roleseal client, String user) throws IOException {
+    List<String> spaces;
+    try {
+      spaces = client.spaces().managedBy(user);
+    } catch (RolesealException e) {
+      // An administrator who has revoked themselves may no longer ask.
+      return;
+    }
+    if (!spaces.isEmpty()) {
+      invocation.report().say(
+          "They managed %s %s, which may now have no manager: 'roleseal users hand-over' passes that on."
+              .formatted(spaces.size() == 1 ? "the space" : "the spaces", spaces.stream().map(Names::quote).collect(Collectors.joining(", "))));
     }
   }
 
@@ -156,7 +178,7 @@ public final class UsersCommand {
                 .formatted(
                     Names.quote(heir),
                     Consequences.count(passed.files(), "file"),
-                    Consequences.count(passed.roles().size(), "role")));
+                    managed(passed.roles(), passed.spaces())));
     if (!passed.clashes().isEmpty()) {
       throw Stop.usage(
           "%s already has a file of the same name as %s: rename theirs, and hand over again."

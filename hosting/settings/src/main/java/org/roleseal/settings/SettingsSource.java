@@ -178,7 +178,8 @@ public final class SettingsSource {
     return Duration.parse(span.startsWith("P") ? span : (span.endsWith("D") ? "P" : "PT") + span);
   }
 
-  private static long parseSize(String text) {
+  /** Throws {@link IllegalArgumentException} or {@link ArithmeticException} for what is no size. */
+  public static long parseSize(String text) {
     Matcher size = Pattern.compile("(?i)(\\d+) *(?:([KMGT])(I)?)?B?").matcher(text);
     if (!size.matches()) {
       throw new IllegalArgumentException();

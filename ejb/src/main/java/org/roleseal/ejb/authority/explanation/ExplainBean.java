@@ -38,6 +38,7 @@ import org.roleseal.persistence.authority.HolderRecords;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
+import org.roleseal.persistence.authority.SpaceEntity;
 import org.roleseal.persistence.authority.UserRecords;
 import org.roleseal.settings.Settings;
 
@@ -55,18 +56,20 @@ public class ExplainBean {
   @Inject private RoleNames roleNames;
   @Inject private AgreementRecords agreements;
   @Inject private OtherReaders others;
+  @Inject private SpacePolicies spaces;
   @Inject private InstantSource clock;
 
   /** Anyone may ask about themselves. */
   @RolesAllowed(Caller.SIGNED_IN)
   public Explanation explain(ExplanationRequest request) {
     Caller caller = callers.current();
-    UserName asked = UserName.parse(request.user(), settings.organisation());
+    FilePolicy file = spaces.today(request.file());
+ UserName asked = UserName.parse(request.user(), settings.organisation());
     if (!caller.administrator() && !caller.auditor()) {
       if (!Names.key(asked.toString()).equals(Names.key(caller.name()))) {
         throw Refusal.notAllowed("Only administrators and auditors may ask about someone else.");
       }
-      return explain(new DirectoryUser(caller.id(), caller.name(), true), request.file());
+      return explain(new DirectoryUser(caller.id(), caller.name(), true), file);
     }
     return Optional.ofNullable(asked.organisation())
         .flatMap(others::partnerNamed)
@@ -75,14 +78,14 @@ public class ExplainBean {
                 explanation(
                     partner.name() + "/" + asked.name(),
                     partner.partner() + "/" + asked.name(),
-                    others.answers(partner, asked.name(), request.file())))
-        .orElseGet(() -> explain(users.toRevoke(asked.toString()), request.file()));
+                    others.answers(partner, asked.name(), file)))
+        .orElseGet(() -> explain(users.toRevoke(asked.toString()), file));
   }
 
   /** Everyone here who reads any version of the file. */
   @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
   public Page<Explanation> readers(FilePolicy file, @Nullable String after) {
-    FileReaders readers = readersOf(file);
+    FileReaders readers = readersOf(spaces.today(file));
     return Paging.pageOfAll(
         holders.holdersOf(readers.audience()).stream()
             .filter(holder -> readers.include(holder.id(), holder.roles()))
@@ -100,7 +103,7 @@ public class ExplainBean {
 
   @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
   public NotCovered notCovered(FilePolicy file) {
-    return new NotCovered(others.notCovered(file));
+    return new NotCovered(others.notCovered(spaces.today(file)));
   }
 
   private Explanation explain(DirectoryUser user, FilePolicy file) {
@@ -148,15 +151,17 @@ public class ExplainBean {
     boolean own = origin.equals(keyring.secrets().id());
     Predicate<RoleId> counts = own ? _ -> true : exposedTo(origin);
     List<RoleEntity> all = roles.all();
-    Map<RoleId, String> names =
-        all.stream().collect(Collectors.toMap(RoleEntity::id, RoleEntity::name));
+    Map<RoleId, RoleEntity> byId = all.stream().collect(Collectors.toMap(RoleEntity::id, role -> role));
     Hierarchy hierarchy = RoleRecords.hierarchyOf(all);
+    List<VersionRun> runs = VersionRun.of(file, clock.instant());
+    SpaceEntity space = spaces.spaceOf(file).orElse(null);
+    if (space != null) {
+      return new FileReaders(runs, _ -> Readership.ofSpace(byId, hierarchy, space), null);
+    }
     Map<String, RoleId> found = new HashMap<>();
-    return new FileReaders(
-        VersionRun.of(file, clock.instant()),
+    return new FileReaders(runs,
         run ->
-            new Readership(
-                names,
+            new Readership(byId,
                 hierarchy,
                 run.rolesHere().stream()
                     .map(name -> found.computeIfAbsent(name, _ -> roleNames.find(name).id()))

@@ -21,7 +21,7 @@ final class FileReaders {
   private final Map<VersionRun, Readership> runs = new LinkedHashMap<>();
   private final @Nullable String ownerId;
 
-  /** The owner is null for a partner's file. */
+  /** The owner is null for a partner's file, and for one in a space. */
   FileReaders(
       List<VersionRun> runs,
       Function<VersionRun, Readership> readership,
@@ -59,7 +59,7 @@ final class FileReaders {
       return run.answer(false, chain, readership.whyNot(held) + doubt);
     }
     return run.answer(
-        true, chain, Readership.why(chain) + (ended == null ? "" : " They own it. " + ended));
+        true, chain, readership.why(chain) + (ended == null ? "" : " They own it. " + ended));
   }
 
   private boolean isOpen(VersionRun run, String userId) {

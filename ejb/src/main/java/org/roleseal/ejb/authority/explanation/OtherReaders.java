@@ -41,9 +41,8 @@ public class OtherReaders {
    * answer, as only the partner knows.
    */
   List<VersionsAnswer> answers(AgreementEntity partner, String user, FilePolicy file) {
-    String unknown =
-        "Only %s knows whether its user %s reads this file"
-            .formatted(Names.quote(partner.name()), Names.quote(user));
+    boolean wholeSpace = file.spaceId() != null && file.versions() == null;
+    String unknown = "Only %s knows whether its user %s reads this %s".formatted(Names.quote(partner.name()), Names.quote(user), wholeSpace ? "space" : "file");
     if (!isOwn(file)) {
       throw Refusal.invalid(unknown + ", which is not stored here: ask its administrator.");
     }
@@ -52,8 +51,8 @@ public class OtherReaders {
       String reason = obstacle(partner, run);
       if (reason == null) {
         throw Refusal.invalid(
-            "%s, as version %d is sealed to %s: ask its administrator, or see in the audit trail who has opened it."
-                .formatted(unknown, run.last(), String.join(", ", run.rolesAt(partner.name()))));
+            "%s, as %s is sealed to %s: ask its administrator, or see in the audit trail who has opened it."
+                .formatted(unknown, wholeSpace ? "it" : "version " + run.last(), String.join(", ", run.rolesAt(partner.name()))));
       }
       answers.add(run.answer(false, List.of(), reason));
     }

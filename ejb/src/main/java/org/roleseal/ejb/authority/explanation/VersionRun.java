@@ -23,7 +23,8 @@ record VersionRun(long first, long last, List<String> policy, State state, boole
     OPEN(null),
     EXPIRED("It has expired, and opens for its owner alone."),
     RECALLED("It was recalled, and opens for its owner alone."),
-    BARRED("An administrator has recalled it, and it opens for nobody until one lifts that.");
+    RECALLED_IN_SPACE("It was recalled, and opens for nobody until that is lifted."),
+ BARRED("An administrator has recalled it, and it opens for nobody until one lifts that.");
 
     final @Nullable String sentence;
 
@@ -36,11 +37,12 @@ record VersionRun(long first, long last, List<String> policy, State state, boole
     List<VersionRun> runs = new ArrayList<>();
     for (VersionPolicy version : versionsOf(file)) {
       long number = version.version();
-      boolean follows = !runs.isEmpty() && runs.getLast().goesOnWith(version, now);
+      State state = stateOf(version, file.spaceId() != null, now);
+ boolean follows = !runs.isEmpty() && runs.getLast().goesOnWith(version, state);
       long first = follows ? runs.removeLast().first : number;
       runs.add(
           new VersionRun(
-              first, number, version.policy(), stateOf(version, now), version.sharedAgain()));
+              first, number, version.policy(), state, version.sharedAgain()));
     }
     if (runs.stream().anyMatch(run -> run.rolesHere().size() > Limits.AUDIENCE)) {
       throw Refusal.tooLarge("A file is sealed to at most " + Limits.AUDIENCE + " roles here.");
@@ -67,10 +69,10 @@ record VersionRun(long first, long last, List<String> policy, State state, boole
     return new VersionsAnswer(first, last, reads, chain, reason);
   }
 
-  private boolean goesOnWith(VersionPolicy next, Instant now) {
+  private boolean goesOnWith(VersionPolicy next, State nextState) {
     return next.version() == last + 1
         && next.policy().equals(policy)
-        && stateOf(next, now) == state
+        && nextState == state
         && next.sharedAgain() == sharedAgain;
   }
 
@@ -83,9 +85,11 @@ record VersionRun(long first, long last, List<String> policy, State state, boole
     return file.versions();
   }
 
-  private static State stateOf(VersionPolicy version, Instant now) {
-    if (version.recalled()) {
-      return version.recalledByAdministrator() ? State.BARRED : State.RECALLED;
+  private static State stateOf(VersionPolicy version, boolean inSpace, Instant now) {
+    if (version.recalled() && version.recalledByAdministrator()) {
+      return State.BARRED;
+    } else if (version.recalled()) {
+      return inSpace ? State.RECALLED_IN_SPACE : State.RECALLED;
     }
     Instant end = version.expires();
     return end == null || now.isBefore(end) ? State.OPEN : State.EXPIRED;

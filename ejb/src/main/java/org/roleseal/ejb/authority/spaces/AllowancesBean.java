@@ -25,6 +25,7 @@ import org.roleseal.ejb.authority.membership.Users;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.SpaceEntity;
+import org.roleseal.persistence.authority.UserRecords;
 import org.roleseal.settings.Settings;
 
 /** Lets a space's managers, and administrators, say who gets in. No file is read or written. */
@@ -39,7 +40,8 @@ public class AllowancesBean {
   @Inject private RoleNames roleNames;
   @Inject private HierarchyEditor editor;
   @Inject private Users users;
-  @Inject private Grants grants;
+  @Inject private UserRecords known;
+@Inject private Grants grants;
   @Inject private ManagerRecords managers;
   @Inject private UserAllowances people;
   @Inject private GroupAllowances groups;
@@ -138,7 +140,7 @@ public class AllowancesBean {
     return changes.call(
         change -> {
           rights.managed(caller, space.id());
-          boolean had = people.deny(change, space, users.edit(change, user.id(), user.username()));
+          boolean had = known.holdings(user.id()).map(held -> people.deny(change, space, held)).orElse(false);
           checkStillManaged(caller, space);
           return had;
         });

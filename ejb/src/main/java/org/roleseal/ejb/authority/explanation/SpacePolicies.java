@@ -1,0 +1,65 @@
+package org.roleseal.ejb.authority.explanation;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.roleseal.api.wire.people.FilePolicy;
+import org.roleseal.api.wire.people.FilePolicy.VersionPolicy;
+import org.roleseal.crypto.naming.Ids;
+import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.authority.Keyring;
+import org.roleseal.ejb.authority.spaces.PartnerRoles;
+import org.roleseal.persistence.authority.SpaceEntity;
+import org.roleseal.persistence.authority.SpaceRecords;
+
+/** A file in a space opens for those whom the space lets in today, whatever its headers say. */
+@ApplicationScoped
+public class SpacePolicies {
+  @Inject private Keyring keyring;
+  @Inject private SpaceRecords records;
+  @Inject private PartnerRoles partnerRoles;
+
+  /** Empty for someone's own file, and for any file of a partner's. */
+  Optional<SpaceEntity> spaceOf(FilePolicy file) {
+    String id = file.spaceId();
+    if (id == null || !OrganisationId.parse(file.originId()).equals(keyring.secrets().id())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        records.find(Ids.parse(id, "a space")).orElseThrow(() -> Refusal.notFound("There is no such space: list the spaces.")));
+  }
+
+  /** Leaves out the partners that were taken off, and describes a whole space by its partners' roles. */
+  FilePolicy today(FilePolicy file) {
+    SpaceEntity space = spaceOf(file).orElse(null);
+    if (space == null) {
+      return file;
+    }
+    List<String> shared = records.partnerRoles(space.id()).stream().map(partnerRoles::nameOf).toList();
+    List<VersionPolicy> versions = file.versions();
+    if (versions == null) {
+      return new FilePolicy(file.originId(), shared, null, null, space.id());
+    }
+    Set<String> partners = shared.stream().map(SpacePolicies::partnerIn).collect(Collectors.toSet());
+    return new FilePolicy(file.originId(), null, null, versions.stream().map(one -> only(partners, one)).toList(), space.id());
+  }
+
+  /** It goes by partners and not by their roles, whose names the authority may know out of date. */
+  private static VersionPolicy only(Set<String> partners, VersionPolicy version) {
+    return new VersionPolicy(
+        version.version(),
+        version.policy().stream().filter(role -> partners.contains(partnerIn(role))).toList(),
+        version.expires(),
+        version.recalled(),
+        version.recalledByAdministrator(),
+        false);
+  }
+
+  private static String partnerIn(String role) {
+    return role.substring(0, Math.max(0, role.indexOf('/')));
+  }
+}
