@@ -1,6 +1,7 @@
 package org.roleseal.cli;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.roleseal.cli.account.DevicesCommand;
@@ -111,7 +112,7 @@ final class Commands {
     commands.put("recipient", new RecipientCommand(invocation));
     commands.put("keygen", new KeygenCommand(invocation));
     commands.put("spaces", new SpacesCommand(invocation));
- commands.put("roles", new RolesCommand(invocation));
+    commands.put("roles", new RolesCommand(invocation));
     commands.put("members", new MembersCommand(invocation));
     commands.put("managers", new ManagersCommand(invocation));
     commands.put("users", new UsersCommand(invocation));

@@ -9,7 +9,8 @@ import java.util.List;
  * @param clashes the files that stay the leaver's, since the heir has one of the same name
  * @param spaces those that they now manage and edit
  */
-public record Inheritance(List<String> roles, long files, List<String> clashes, List<String> spaces) {
+public record Inheritance(
+    List<String> roles, long files, List<String> clashes, List<String> spaces) {
   public Inheritance(List<String> roles, long files, List<String> clashes) {
     this(roles, files, clashes, List.of());
   }

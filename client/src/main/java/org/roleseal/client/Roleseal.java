@@ -174,10 +174,10 @@ public final class Roleseal {
   }
 
   public Spaces spaces() {
- return new Spaces(session);
- }
+    return new Spaces(session);
+  }
 
- public Folders folders() {
+  public Folders folders() {
     return new Folders(session);
   }
 

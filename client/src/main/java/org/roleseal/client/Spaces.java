@@ -17,8 +17,8 @@ import org.roleseal.client.session.Session;
 import org.roleseal.crypto.naming.Names;
 
 /**
- * Spaces, and who is let into them. A space is named as {@code study} or {@code /study}. Its managers
- * and administrators change it, and each change returns once it is in effect.
+ * Spaces, and who is let into them. A space is named as {@code study} or {@code /study}. Its
+ * managers and administrators change it, and each change returns once it is in effect.
  */
 public final class Spaces {
   private final Session session;
@@ -75,12 +75,13 @@ public final class Spaces {
   }
 
   /**
-   * Gives exactly this right, in place of any that the same grantee was given before. Only a user can
-   * manage, and a partner's role can only read.
+   * Gives exactly this right, in place of any that the same grantee was given before. Only a user
+   * can manage, and a partner's role can only read.
    *
    * @param until only for a user who reads or edits
    */
-  public SpaceDetails allow(String space, Grantee grantee, SpaceRight right, @Nullable Instant until) throws IOException {
+  public SpaceDetails allow(
+      String space, Grantee grantee, SpaceRight right, @Nullable Instant until) throws IOException {
     return session.authority().allow(idOf(space), new Allowance(grantee, right, until));
   }
 
@@ -105,7 +106,8 @@ public final class Spaces {
   private static String bare(String space) throws RolesealException {
     if (space.startsWith("//")) {
       throw new RolesealException.Invalid(
-          Names.quote(space) + " is a partner's space: only its own organisation shows or changes who gets in.");
+          Names.quote(space)
+              + " is a partner's space: only its own organisation shows or changes who gets in.");
     }
     return space.replaceAll("^/|/$", "");
   }

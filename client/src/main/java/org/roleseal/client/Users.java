@@ -41,12 +41,13 @@ public final class Users {
     ManagedRoles managed = session.authority().managedRoles(user);
     long files =
         session.gateway().ownedFiles(managed.userId()).stream().mapToLong(OwnedFiles::files).sum();
-    return new Responsibilities(managed.user(), managed.userId(), files, managed.roles(), managed.spaces());
+    return new Responsibilities(
+        managed.user(), managed.userId(), files, managed.roles(), managed.spaces());
   }
 
   /**
-   * Makes the heir the manager of the leaver's roles and spaces, and then the owner of their files. If it
-   * fails halfway, what has passed stays passed, and calling it again passes on the rest.
+   * Makes the heir the manager of the leaver's roles and spaces, and then the owner of their files.
+   * If it fails halfway, what has passed stays passed, and calling it again passes on the rest.
    */
   public Inheritance handOver(String leaver, String heir) throws IOException {
     RolesHandedOver roles = session.authority().handOverRoles(new HandOverRequest(leaver, heir));

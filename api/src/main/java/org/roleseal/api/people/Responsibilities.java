@@ -9,4 +9,5 @@ import java.util.List;
  * @param roles those that they manage
  * @param spaces those that they manage
  */
-public record Responsibilities(String user, String userId, long files, List<String> roles, List<String> spaces) {}
+public record Responsibilities(
+    String user, String userId, long files, List<String> roles, List<String> spaces) {}

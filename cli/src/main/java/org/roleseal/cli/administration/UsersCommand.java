@@ -96,14 +96,14 @@ public final class UsersCommand {
     invocation.confirm("Take every role from " + Names.quote(user) + "?");
     client.users().revoke(user);
     invocation.report().outcome(Map.of("user", user), "Revoked " + Names.quote(user) + ".");
- sayWhichSpacesTheyManaged(client, user);
+    sayWhichSpacesTheyManaged(client, user);
   }
 
   @Command(
       name = "hand-over",
       description =
-          "Pass a leaver's files, and the roles and spaces that they manage, to someone else. If it stops"
-              + " halfway, running it again passes on the rest.",
+          "Pass a leaver's files, and the roles and spaces that they manage, to someone else. If it"
+              + " stops halfway, running it again passes on the rest.",
       footer = Help.EXAMPLE + "users hand-over alice bob")
   void handOver(
       @Parameters(
@@ -145,9 +145,13 @@ public final class UsersCommand {
       return;
     }
     if (!spaces.isEmpty()) {
-      invocation.report().say(
-          "They managed %s %s, which may now have no manager: 'roleseal users hand-over' passes that on."
-              .formatted(spaces.size() == 1 ? "the space" : "the spaces", spaces.stream().map(Names::quote).collect(Collectors.joining(", "))));
+      invocation
+          .report()
+          .say(
+              "They managed %s %s, which may now have no manager: 'roleseal users hand-over' passes that on."
+                  .formatted(
+                      spaces.size() == 1 ? "the space" : "the spaces",
+                      spaces.stream().map(Names::quote).collect(Collectors.joining(", "))));
     }
   }
 

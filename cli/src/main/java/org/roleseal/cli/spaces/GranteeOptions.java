@@ -9,19 +9,33 @@ import picocli.CommandLine.Option;
 
 /** Whom {@code spaces allow} and {@code spaces deny} are about. */
 final class GranteeOptions {
-  @Option(names = "--role", paramLabel = "ROLE", description = "A role and its seniors; a partner's is ORG/ROLE.")
+  @Option(
+      names = "--role",
+      paramLabel = "ROLE",
+      description = "A role and its seniors; a partner's is ORG/ROLE.")
   List<String> roles = new ArrayList<>();
 
-  @Option(names = "--user", paramLabel = "USER", description = "One person or program, by their name in Keycloak.")
+  @Option(
+      names = "--user",
+      paramLabel = "USER",
+      description = "One person or program, by their name in Keycloak.")
   List<String> users = new ArrayList<>();
 
-  @Option(names = "--group", paramLabel = "GROUP", description = "A group in Keycloak, such as /staff/surgeons.")
+  @Option(
+      names = "--group",
+      paramLabel = "GROUP",
+      description = "A group in Keycloak, such as /staff/surgeons.")
   List<String> groups = new ArrayList<>();
 
-  /** They are lists only so that a second name is refused, and does not silently replace the first. */
+  /**
+   * They are lists only so that a second name is refused, and does not silently replace the first.
+   */
   Grantee grantee() {
     List<Grantee> all =
-        Stream.of(roles.stream().map(Grantee::role), users.stream().map(Grantee::user), groups.stream().map(Grantee::group))
+        Stream.of(
+                roles.stream().map(Grantee::role),
+                users.stream().map(Grantee::user),
+                groups.stream().map(Grantee::group))
             .flatMap(some -> some)
             .toList();
     if (all.size() != 1) {

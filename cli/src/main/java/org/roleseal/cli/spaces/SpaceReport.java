@@ -45,11 +45,18 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("LET IN", "RIGHT", "UNTIL", "AS"));
     for (Allowance one : space.allowances()) {
-      rows.add(List.of(one.grantee().name(), word(one.right()), end(one.until()), one.grantee().kind().name().toLowerCase(Locale.ROOT)));
+      rows.add(
+          List.of(
+              one.grantee().name(),
+              word(one.right()),
+              end(one.until()),
+              one.grantee().kind().name().toLowerCase(Locale.ROOT)));
     }
     rows.add(List.of("MEMBER", "RIGHT", "UNTIL", "WHY"));
     for (SpaceDetails.Member one : space.members()) {
-      rows.add(List.of(one.user(), word(one.right()), end(one.until()), String.join("; ", one.reasons())));
+      rows.add(
+          List.of(
+              one.user(), word(one.right()), end(one.until()), String.join("; ", one.reasons())));
     }
     report.details(space, rows);
     if (space.archived()) {
@@ -62,7 +69,13 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
   }
 
   void allowed(Grantee grantee, SpaceRight right, @Nullable Instant until) throws IOException {
-    outcome("%s may %s %s%s.".formatted(describe(grantee), word(right), name(), until == null ? "" : " until " + end(until)));
+    outcome(
+        "%s may %s %s%s."
+            .formatted(
+                describe(grantee),
+                word(right),
+                name(),
+                until == null ? "" : " until " + end(until)));
     member(grantee).filter(one -> !right.includes(one.right())).ifPresent(this::sayOtherWays);
     sayIfUnmanaged();
   }
@@ -79,16 +92,22 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
   private Optional<SpaceDetails.Member> member(Grantee grantee) {
     return space.members().stream()
         .filter(_ -> grantee.kind() == Grantee.Kind.USER)
-        .filter(one -> Names.key(one.user()).equals(Names.key(grantee.name())) || one.userId().equals(grantee.name()))
+        .filter(
+            one ->
+                Names.key(one.user()).equals(Names.key(grantee.name()))
+                    || one.userId().equals(grantee.name()))
         .findAny();
   }
 
   private void sayOtherWays(SpaceDetails.Member member) {
-    report.say("But %s still %s.".formatted(Names.quote(member.user()), String.join(", and ", member.reasons())));
+    report.say(
+        "But %s still %s."
+            .formatted(Names.quote(member.user()), String.join(", and ", member.reasons())));
   }
 
   private void sayIfStillSenior(String role) throws IOException {
-    Map<String, List<String>> seniors = client.roles().list().stream().collect(Collectors.toMap(RoleInfo::name, RoleInfo::seniors));
+    Map<String, List<String>> seniors =
+        client.roles().list().stream().collect(Collectors.toMap(RoleInfo::name, RoleInfo::seniors));
     List<String> juniors =
         space.allowances().stream()
             .filter(one -> one.grantee().kind() == Grantee.Kind.ROLE)
@@ -97,7 +116,10 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
             .map(Names::quote)
             .toList();
     if (!juniors.isEmpty()) {
-      report.say("But its holders still get in, as it is senior to " + String.join(" and ", juniors) + ".");
+      report.say(
+          "But its holders still get in, as it is senior to "
+              + String.join(" and ", juniors)
+              + ".");
     }
   }
 
@@ -114,7 +136,10 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
 
   private void sayIfUnmanaged() {
     if (space.members().stream().noneMatch(one -> one.right() == SpaceRight.MANAGE)) {
-      report.say(name() + " has no manager: an administrator can name one with 'roleseal spaces allow --manage'.");
+      report.say(
+          name()
+              + " has no manager: an administrator can name one with 'roleseal spaces allow"
+              + " --manage'.");
     }
   }
 

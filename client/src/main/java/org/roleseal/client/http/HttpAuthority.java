@@ -292,48 +292,55 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
 
   @Override
   public SpaceId findSpace(String name) throws IOException {
- return server.call(Request.get(SPACES).with("name", name), SpaceId.class);
- }
+    return server.call(Request.get(SPACES).with("name", name), SpaceId.class);
+  }
 
   @Override
   public SpaceDetails createSpace(SpaceName name) throws IOException {
- return server.call(Request.post(SPACES, name), SpaceDetails.class);
- }
+    return server.call(Request.post(SPACES, name), SpaceDetails.class);
+  }
 
   @Override
   public SpaceDetails space(String spaceId) throws IOException {
- return server.call(Request.get(spacePath(spaceId)), SpaceDetails.class);
- }
+    return server.call(Request.get(spacePath(spaceId)), SpaceDetails.class);
+  }
 
   @Override
   public SpaceDetails renameSpace(String spaceId, SpaceName name) throws IOException {
- return server.call(Request.put(spacePath(spaceId) + "/name", name), SpaceDetails.class);
- }
+    return server.call(Request.put(spacePath(spaceId) + "/name", name), SpaceDetails.class);
+  }
 
   @Override
   public SpaceDetails archiveSpace(String spaceId, Archiving archiving) throws IOException {
- return server.call(Request.put(spacePath(spaceId) + "/archived", archiving), SpaceDetails.class);
- }
+    return server.call(
+        Request.put(spacePath(spaceId) + "/archived", archiving), SpaceDetails.class);
+  }
 
   @Override
   public SpaceDetails setSpaceQuota(String spaceId, SpaceQuota quota) throws IOException {
- return server.call(Request.put(spacePath(spaceId) + "/quota", quota), SpaceDetails.class);
- }
+    return server.call(Request.put(spacePath(spaceId) + "/quota", quota), SpaceDetails.class);
+  }
 
   @Override
   public SpaceDetails allow(String spaceId, Allowance allowance) throws IOException {
- return server.call(Request.post(spacePath(spaceId) + "/allowances", allowance).withTimeout(GROUPS_TIMEOUT), SpaceDetails.class);
- }
+    return server.call(
+        Request.post(spacePath(spaceId) + "/allowances", allowance).withTimeout(GROUPS_TIMEOUT),
+        SpaceDetails.class);
+  }
 
   @Override
   public SpaceDetails deny(String spaceId, Grantee grantee) throws IOException {
- return server.call(Request.post(spacePath(spaceId) + "/denials", grantee).withTimeout(GROUPS_TIMEOUT), SpaceDetails.class);
- }
+    return server.call(
+        Request.post(spacePath(spaceId) + "/denials", grantee).withTimeout(GROUPS_TIMEOUT),
+        SpaceDetails.class);
+  }
 
   @Override
   public IssuedNameKey nameKey(String spaceId, NameKeyRequest request) throws IOException {
- return server.call(Request.post(spacePath(spaceId) + "/name-key", request).safeToRepeat(), IssuedNameKey.class);
- }
+    return server.call(
+        Request.post(spacePath(spaceId) + "/name-key", request).safeToRepeat(),
+        IssuedNameKey.class);
+  }
 
   @Override
   public ImportEvents importTable(Table table, byte[] file, ImportOptions options)

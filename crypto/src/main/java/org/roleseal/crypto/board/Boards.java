@@ -1,6 +1,7 @@
 package org.roleseal.crypto.board;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -140,7 +141,7 @@ public final class Boards {
                                 .filter(x -> view.nameOf(x).isPresent() && !view.isRetired(x))
                                 .collect(Collectors.toSet()))
                     .filter(open -> !open.isEmpty())
-.filter(open -> board(id).hierarchy().audience(open).size() <= Limits.AUDIENCE)
+                    .filter(open -> board(id).hierarchy().audience(open).size() <= Limits.AUDIENCE)
                     .ifPresent(open -> roles.put(id, open)));
     return new Policy(roles);
   }

@@ -73,7 +73,9 @@ public final class Change {
     users.put(holdings.user().id(), holdings);
   }
 
-  /** The gateway is to get this space's keys, managers and quota as they are when the change ends. */
+  /**
+   * The gateway is to get this space's keys, managers and quota as they are when the change ends.
+   */
   public void publishSpace(String spaceId) {
     spaces.add(spaceId);
   }
@@ -116,7 +118,9 @@ public final class Change {
   }
 
   public Event record(AuditKind kind, SpaceEntity space) {
-    return record(kind).file(SpaceMention.of(space.id())).role(space.readers(), "readers of " + space.name());
+    return record(kind)
+        .file(SpaceMention.of(space.id()))
+        .role(space.readers(), "readers of " + space.name());
   }
 
   public Event record(AuditKind kind, AgreementEntity agreement) {

@@ -30,7 +30,10 @@ import org.roleseal.persistence.authority.RoleEntity;
 import org.roleseal.persistence.authority.RoleRecords;
 import org.roleseal.settings.Settings;
 
-/** Turns the end of a change into what the gateway is told: a signed board, and the states of users and spaces. */
+/**
+ * Turns the end of a change into what the gateway is told: a signed board, and the states of users
+ * and spaces.
+ */
 @ApplicationScoped
 public class Publisher {
   private static final int USERS_PER_UPDATE = 500;
@@ -77,7 +80,9 @@ public class Publisher {
     return updates;
   }
 
-  /** The board of the present epoch, unsigned. A change that has moved a role must be settled first. */
+  /**
+   * The board of the present epoch, unsigned. A change that has moved a role must be settled first.
+   */
   public Board board() {
     return board(records.get().epoch(), agreements.notEnded());
   }
@@ -146,7 +151,9 @@ public class Publisher {
                         agreement.partner(),
                         agreement.name(),
                         agreement.sending(clock.instant()),
-                        agreement.receiving(clock.instant()))).toList(), spaceStates.onTheBoard());
+                        agreement.receiving(clock.instant())))
+            .toList(),
+        spaceStates.onTheBoard());
   }
 
   private List<Board.Role> entries(GenerationEntity generation, MasterSeed seed) {
@@ -161,7 +168,8 @@ public class Publisher {
         role.seniors().stream()
             .collect(Collectors.toMap(senior -> senior, senior -> seed.token(senior, role.id())));
     return new Board.Role(
-        role.id(), role.isOfSpace() ? null : role.name(),
+        role.id(),
+        role.isOfSpace() ? null : role.name(),
         role.retired(),
         role.seniors(),
         role.pk(),

@@ -86,7 +86,8 @@ public class Resynchroniser {
       some = holders.users(List.of(some.getLast().nameKey(), some.getLast().id()), USERS_AT_A_TIME);
     }
     change.publishAllKemKeys();
-    for (List<String> ids : spaces.ids().stream().gather(Gatherers.windowFixed(Publisher.SPACES_PER_UPDATE)).toList()) {
+    for (List<String> ids :
+        spaces.ids().stream().gather(Gatherers.windowFixed(Publisher.SPACES_PER_UPDATE)).toList()) {
       ids.forEach(change::publishSpace);
       writer.settle(change);
     }

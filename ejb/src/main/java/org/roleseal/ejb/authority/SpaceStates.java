@@ -25,7 +25,9 @@ public class SpaceStates {
   List<Space> onTheBoard() {
     Map<String, List<SpacePartnerEntity>> shared =
         records.partnerRoles().stream().collect(Collectors.groupingBy(SpacePartnerEntity::spaceId));
-    return records.all().stream().map(space -> entry(space, shared.getOrDefault(space.id(), List.of()))).toList();
+    return records.all().stream()
+        .map(space -> entry(space, shared.getOrDefault(space.id(), List.of())))
+        .toList();
   }
 
   /** Leaves out a new space whose keys are yet to be sealed, as sealing them publishes it. */
@@ -51,7 +53,10 @@ public class SpaceStates {
         space.readers(),
         space.archived(),
         partnerRoles.stream()
-            .collect(Collectors.groupingBy(SpacePartnerEntity::partner, Collectors.mapping(SpacePartnerEntity::role, Collectors.toSet()))),
+            .collect(
+                Collectors.groupingBy(
+                    SpacePartnerEntity::partner,
+                    Collectors.mapping(SpacePartnerEntity::role, Collectors.toSet()))),
         space.keys().nameKeyHash(),
         new VerifyingKey(space.keys().editorPublicKey()));
   }

@@ -29,7 +29,8 @@ public class ManagerRecords {
   public List<RoleEntity> allOf(String userId) {
     return entities
         .createQuery(
-            "select r from ManagerEntity m join RoleEntity r on r.id = m.roleId where m.userId = :user order by r.name",
+            "select r from ManagerEntity m join RoleEntity r on r.id = m.roleId where m.userId ="
+                + " :user order by r.name",
             RoleEntity.class)
         .setParameter("user", userId)
         .getResultList();
@@ -39,7 +40,8 @@ public class ManagerRecords {
   public List<UserEntity> managersOf(RoleId role) {
     return entities
         .createQuery(
-            "select u from ManagerEntity m join UserEntity u on u.id = m.userId where m.roleId = :role and not u.revoked order by u.nameKey, u.id",
+            "select u from ManagerEntity m join UserEntity u on u.id = m.userId where m.roleId ="
+                + " :role and not u.revoked order by u.nameKey, u.id",
             UserEntity.class)
         .setParameter("role", role.value())
         .getResultList();

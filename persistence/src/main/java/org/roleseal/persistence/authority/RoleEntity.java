@@ -71,7 +71,8 @@ public class RoleEntity {
   }
 
   /**
-   * Makes this one of a space's two roles, or follows the space's new name. No name finds it, as none has a slash.
+   * Makes this one of a space's two roles, or follows the space's new name. No name finds it, as
+   * none has a slash.
    *
    * @param people "editors" or "readers"
    */

@@ -51,7 +51,8 @@ public class RoleRecords {
 
   public List<String> names() {
     return entities
-        .createQuery("select name from RoleEntity where not retired and spaceId is null", String.class)
+        .createQuery(
+            "select name from RoleEntity where not retired and spaceId is null", String.class)
         .getResultList();
   }
 

@@ -13,7 +13,8 @@ import org.roleseal.crypto.naming.RoleId;
 @Table(name = "space")
 public class SpaceEntity {
   /** What the board says of a space's keys, and the keys as the sealing key keeps them. */
-  public record Keys(Bytes nameKeyHash, Bytes editorPublicKey, Bytes sealedNameKey, Bytes sealedEditorKey) {}
+  public record Keys(
+      Bytes nameKeyHash, Bytes editorPublicKey, Bytes sealedNameKey, Bytes sealedEditorKey) {}
 
   @Id private String id;
   private String name;

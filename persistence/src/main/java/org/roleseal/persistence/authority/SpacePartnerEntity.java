@@ -20,7 +20,8 @@ public class SpacePartnerEntity {
 
   protected SpacePartnerEntity() {}
 
-  public SpacePartnerEntity(String spaceId, AgreementEntity agreement, RoleId role, String roleName) {
+  public SpacePartnerEntity(
+      String spaceId, AgreementEntity agreement, RoleId role, String roleName) {
     this.id = Ids.random();
     this.spaceId = spaceId;
     this.partnerId = agreement.partner().toString();

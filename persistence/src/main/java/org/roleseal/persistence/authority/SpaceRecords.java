@@ -39,11 +39,15 @@ public class SpaceRecords {
   }
 
   public List<String> ids() {
-    return entities.createQuery("select id from SpaceEntity order by id", String.class).getResultList();
+    return entities
+        .createQuery("select id from SpaceEntity order by id", String.class)
+        .getResultList();
   }
 
   public List<SpaceEntity> withKeysDue() {
-    return entities.createQuery("from SpaceEntity where keysDue order by id", SpaceEntity.class).getResultList();
+    return entities
+        .createQuery("from SpaceEntity where keysDue order by id", SpaceEntity.class)
+        .getResultList();
   }
 
   public void markAllKeysDue() {
@@ -68,12 +72,16 @@ public class SpaceRecords {
   }
 
   public List<SpacePartnerEntity> partnerRoles() {
-    return entities.createQuery("from SpacePartnerEntity", SpacePartnerEntity.class).getResultList();
+    return entities
+        .createQuery("from SpacePartnerEntity", SpacePartnerEntity.class)
+        .getResultList();
   }
 
   public List<SpacePartnerEntity> partnerRoles(String spaceId) {
     return entities
-        .createQuery("from SpacePartnerEntity where spaceId = :space order by roleName", SpacePartnerEntity.class)
+        .createQuery(
+            "from SpacePartnerEntity where spaceId = :space order by roleName",
+            SpacePartnerEntity.class)
         .setParameter("space", spaceId)
         .getResultList();
   }

@@ -23,8 +23,8 @@ enum Kind {
           "DELETE /authority/(members|managers|groups|partners|sign-ins/[^/]+)"
               + "|POST /authority/((users|devices)/revocations|sign-ins/endings)"
               // A denial begins by asking for its space's id.
- + "|GET /authority/spaces|POST /authority/spaces/[^/]+/denials"
- + "|POST /gateway/(recalls|files/[^/]+/recall)");
+              + "|GET /authority/spaces|POST /authority/spaces/[^/]+/denials"
+              + "|POST /gateway/(recalls|files/[^/]+/recall)");
   private static final Pattern LONG_ANSWER =
       Pattern.compile(
           "GET /((gateway|federation)/files/.*/(payload|leaves)|authority/exports/.*)"

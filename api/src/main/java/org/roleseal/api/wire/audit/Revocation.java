@@ -33,7 +33,7 @@ public record Revocation(Instant time, AuditEvent event) {
           AuditKind.GROUP_UNMAPPED,
           AuditKind.ROLE_UNLINKED,
           AuditKind.ROLE_RETIRED,
- AuditKind.SPACE_UNSHARED,
+          AuditKind.SPACE_UNSHARED,
           AuditKind.AGREEMENT_ENDED,
           AuditKind.RECALL,
           AuditKind.UNRECALL);
@@ -100,7 +100,7 @@ public record Revocation(Instant time, AuditEvent event) {
           case ROLE_UNLINKED -> roles == 2;
           case ROLE_RETIRED -> roles == 1;
           case SPACE_UNSHARED -> event.subject() != null && event.partner() != null && roles == 1;
- case AGREEMENT_ENDED -> event.partner() != null;
+          case AGREEMENT_ENDED -> event.partner() != null;
           default ->
               event.file() != null || String.valueOf(event.capsule()).matches("[0-9a-f]{64}");
         };

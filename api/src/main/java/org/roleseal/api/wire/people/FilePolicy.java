@@ -10,13 +10,15 @@ import org.roleseal.api.files.FileInfo;
  *
  * @param roles for a question about roles alone: those of this organisation, by name
  * @param versions instead, each version as it is listed, oldest first
- * @param spaceId for a file in a space. With neither roles nor versions, the question is about a space of this organisation as a whole
+ * @param spaceId for a file in a space. With neither roles nor versions, the question is about a
+ *     space of this organisation as a whole
  */
 public record FilePolicy(
     String originId,
     @Nullable List<String> roles,
     @Nullable String ownerId,
-    @Nullable List<VersionPolicy> versions, @Nullable String spaceId) {
+    @Nullable List<VersionPolicy> versions,
+    @Nullable String spaceId) {
 
   /** The fields of a {@link FileInfo} that decide who reads that version. */
   public record VersionPolicy(
@@ -46,6 +48,8 @@ public record FilePolicy(
                         one.expires(),
                         one.recalled(),
                         one.recalledByAdministrator(),
-                        one.sharedAgain())).toList(), latest.space() == null ? null : latest.space().id());
+                        one.sharedAgain()))
+            .toList(),
+        latest.space() == null ? null : latest.space().id());
   }
 }

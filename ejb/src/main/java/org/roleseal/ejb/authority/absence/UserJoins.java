@@ -7,12 +7,10 @@ import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.people.Return;
-import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.membership.Grants;
 import org.roleseal.ejb.authority.membership.URevokeBean;
@@ -104,8 +102,10 @@ public class UserJoins {
     } else {
       grants.grantAll(change, today, passing(former, Optional.of(today), change.now()));
       for (RoleEntity role : managers.allOf(old.id())) {
- change.publishManagersOf(role);
- if (managers.add(today.user().id(), role.id())) { change.record(AuditKind.MANAGER_ADDED, today.user(), role); }
+        change.publishManagersOf(role);
+        if (managers.add(today.user().id(), role.id())) {
+          change.record(AuditKind.MANAGER_ADDED, today.user(), role);
+        }
       }
       managers.removeUser(old.id());
       records.removeMemberships(former, _ -> true);

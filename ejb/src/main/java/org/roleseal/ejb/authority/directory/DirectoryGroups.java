@@ -19,10 +19,12 @@ public interface DirectoryGroups {
   }
 
   static Refusal unknown(String path) {
-return Refusal.invalid( "There is no group %s in Keycloak: give its whole path, in the same letter case." .formatted(Names.quote(path)));
-}
+    return Refusal.invalid(
+        "There is no group %s in Keycloak: give its whole path, in the same letter case."
+            .formatted(Names.quote(path)));
+  }
 
-Optional<DirectoryGroup> at(String path);
+  Optional<DirectoryGroup> at(String path);
 
   Optional<DirectoryGroup> withId(String id);
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,7 @@ public class ExplainBean {
   public Explanation explain(ExplanationRequest request) {
     Caller caller = callers.current();
     FilePolicy file = spaces.today(request.file());
- UserName asked = UserName.parse(request.user(), settings.organisation());
+    UserName asked = UserName.parse(request.user(), settings.organisation());
     if (!caller.administrator() && !caller.auditor()) {
       if (!Names.key(asked.toString()).equals(Names.key(caller.name()))) {
         throw Refusal.notAllowed("Only administrators and auditors may ask about someone else.");
@@ -151,23 +152,27 @@ public class ExplainBean {
     boolean own = origin.equals(keyring.secrets().id());
     Predicate<RoleId> counts = own ? _ -> true : exposedTo(origin);
     List<RoleEntity> all = roles.all();
-    Map<RoleId, RoleEntity> byId = all.stream().collect(Collectors.toMap(RoleEntity::id, role -> role));
+    Map<RoleId, RoleEntity> byId =
+        all.stream().collect(Collectors.toMap(RoleEntity::id, role -> role));
     Hierarchy hierarchy = RoleRecords.hierarchyOf(all);
     List<VersionRun> runs = VersionRun.of(file, clock.instant());
     SpaceEntity space = spaces.spaceOf(file).orElse(null);
     if (space != null) {
-      return new FileReaders(runs, _ -> Readership.ofSpace(byId, hierarchy, space), null);
+      return new FileReaders(
+          runs, _ -> Readership.ofSpace(byId, hierarchy, space), spaces.managersOf(space));
     }
     Map<String, RoleId> found = new HashMap<>();
-    return new FileReaders(runs,
+    return new FileReaders(
+        runs,
         run ->
-            new Readership(byId,
+            new Readership(
+                byId,
                 hierarchy,
                 run.rolesHere().stream()
                     .map(name -> found.computeIfAbsent(name, _ -> roleNames.find(name).id()))
                     .filter(counts)
                     .collect(Collectors.toSet())),
-        own ? file.ownerId() : null);
+        own && file.ownerId() != null ? Set.of(file.ownerId()) : Set.of());
   }
 
   private Predicate<RoleId> exposedTo(OrganisationId origin) {

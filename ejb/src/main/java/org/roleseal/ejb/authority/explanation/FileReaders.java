@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.Explanation.VersionsAnswer;
 import org.roleseal.crypto.naming.RoleId;
 
@@ -19,15 +18,13 @@ final class FileReaders {
           + " which is not covered.";
 
   private final Map<VersionRun, Readership> runs = new LinkedHashMap<>();
-  private final @Nullable String ownerId;
+  private final Set<String> keepers;
 
-  /** The owner is null for a partner's file, and for one in a space. */
+  /** The keepers still open an ended version: its owner, or its space's managers, by id. */
   FileReaders(
-      List<VersionRun> runs,
-      Function<VersionRun, Readership> readership,
-      @Nullable String ownerId) {
+      List<VersionRun> runs, Function<VersionRun, Readership> readership, Set<String> keepers) {
     runs.forEach(run -> this.runs.put(run, readership.apply(run)));
-    this.ownerId = ownerId;
+    this.keepers = keepers;
   }
 
   /** Every role that reaches any version. */
@@ -58,12 +55,13 @@ final class FileReaders {
       String doubt = ended != null && run.sharedAgain() ? " " + EARLIER_ROLES : "";
       return run.answer(false, chain, readership.whyNot(held) + doubt);
     }
-    return run.answer(
-        true, chain, readership.why(chain) + (ended == null ? "" : " They own it. " + ended));
+    String keeps =
+        run.state() == VersionRun.State.RECALLED_IN_SPACE ? " They manage it. " : " They own it. ";
+    return run.answer(true, chain, readership.why(chain) + (ended == null ? "" : keeps + ended));
   }
 
   private boolean isOpen(VersionRun run, String userId) {
     return run.state() == VersionRun.State.OPEN
-        || (run.isKeptForItsOwner() && userId.equals(ownerId));
+        || (run.isKeptForItsOwner() && keepers.contains(userId));
   }
 }

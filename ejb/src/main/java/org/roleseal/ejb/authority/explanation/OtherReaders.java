@@ -42,7 +42,10 @@ public class OtherReaders {
    */
   List<VersionsAnswer> answers(AgreementEntity partner, String user, FilePolicy file) {
     boolean wholeSpace = file.spaceId() != null && file.versions() == null;
-    String unknown = "Only %s knows whether its user %s reads this %s".formatted(Names.quote(partner.name()), Names.quote(user), wholeSpace ? "space" : "file");
+    String unknown =
+        "Only %s knows whether its user %s reads this %s"
+            .formatted(
+                Names.quote(partner.name()), Names.quote(user), wholeSpace ? "space" : "file");
     if (!isOwn(file)) {
       throw Refusal.invalid(unknown + ", which is not stored here: ask its administrator.");
     }
@@ -52,7 +55,10 @@ public class OtherReaders {
       if (reason == null) {
         throw Refusal.invalid(
             "%s, as %s is sealed to %s: ask its administrator, or see in the audit trail who has opened it."
-                .formatted(unknown, wholeSpace ? "it" : "version " + run.last(), String.join(", ", run.rolesAt(partner.name()))));
+                .formatted(
+                    unknown,
+                    wholeSpace ? "it" : "version " + run.last(),
+                    String.join(", ", run.rolesAt(partner.name()))));
       }
       answers.add(run.answer(false, List.of(), reason));
     }

@@ -1,6 +1,7 @@
 package org.roleseal.ejb.authority.explanation;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -26,7 +27,11 @@ final class Readership {
     this(roles, whole, sealedTo, null);
   }
 
-  private Readership(Map<RoleId, RoleEntity> roles, Hierarchy whole, Set<RoleId> sealedTo, @Nullable SpaceEntity space) {
+  private Readership(
+      Map<RoleId, RoleEntity> roles,
+      Hierarchy whole,
+      Set<RoleId> sealedTo,
+      @Nullable SpaceEntity space) {
     this.roles = roles;
     this.hierarchy = whole.above(sealedTo);
     this.sealedTo = sealedTo;
@@ -52,7 +57,8 @@ final class Readership {
     return toEditors.isEmpty() ? chain(held, sealedTo) : toEditors;
   }
 
-  private List<String> chain(Collection<RoleId> held, Set<RoleId> ends) { return held.stream()
+  private List<String> chain(Collection<RoleId> held, Set<RoleId> ends) {
+    return held.stream()
         .filter(hierarchy::contains)
         .flatMap(top -> ends.stream().map(bottom -> hierarchy.chain(top, bottom)))
         .filter(chain -> !chain.isEmpty())
@@ -65,7 +71,9 @@ final class Readership {
     List<RoleId> held = all.stream().filter(role -> !role(role).isOfSpace()).toList();
     if (space != null) {
       return "The space %s does not let them in by name or by a group, and they hold %s."
-          .formatted(Names.quote(space.name()), held.isEmpty() ? "no role" : "only " + list(held) + ", with no chain down to it");
+          .formatted(
+              Names.quote(space.name()),
+              held.isEmpty() ? "no role" : "only " + list(held) + ", with no chain down to it");
     } else if (sealedTo.isEmpty()) {
       return "The file is sealed to no role here that its origin may write to.";
     }
@@ -79,7 +87,8 @@ final class Readership {
     if (space != null) {
       return chain.size() == 1
           ? "They are among the " + chain.getFirst() + ", by name or by a group."
-          : "They hold %s, which is among the %s: %s.".formatted(chain.getFirst(), chain.getLast(), String.join(" > ", chain));
+          : "They hold %s, which is among the %s: %s."
+              .formatted(chain.getFirst(), chain.getLast(), String.join(" > ", chain));
     }
     return chain.size() == 1
         ? "They hold " + chain.getFirst() + ", to which the file is sealed."
@@ -93,9 +102,9 @@ final class Readership {
 
   private String name(RoleId role) {
     return role(role).name();
- }
+  }
 
- private RoleEntity role(RoleId id) {
- return requireNonNull(roles.get(id));
- }
+  private RoleEntity role(RoleId id) {
+    return requireNonNull(roles.get(id));
+  }
 }

@@ -13,8 +13,10 @@ import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.authority.spaces.PartnerRoles;
+import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.SpaceEntity;
 import org.roleseal.persistence.authority.SpaceRecords;
+import org.roleseal.persistence.authority.UserEntity;
 
 /** A file in a space opens for those whom the space lets in today, whatever its headers say. */
 @ApplicationScoped
@@ -22,6 +24,7 @@ public class SpacePolicies {
   @Inject private Keyring keyring;
   @Inject private SpaceRecords records;
   @Inject private PartnerRoles partnerRoles;
+  @Inject private ManagerRecords managers;
 
   /** Empty for someone's own file, and for any file of a partner's. */
   Optional<SpaceEntity> spaceOf(FilePolicy file) {
@@ -30,22 +33,40 @@ public class SpacePolicies {
       return Optional.empty();
     }
     return Optional.of(
-        records.find(Ids.parse(id, "a space")).orElseThrow(() -> Refusal.notFound("There is no such space: list the spaces.")));
+        records
+            .find(Ids.parse(id, "a space"))
+            .orElseThrow(() -> Refusal.notFound("There is no such space: list the spaces.")));
   }
 
-  /** Leaves out the partners that were taken off, and describes a whole space by its partners' roles. */
+  Set<String> managersOf(SpaceEntity space) {
+    return managers.managersOf(space.editors()).stream()
+        .map(UserEntity::id)
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Leaves out the partners that were taken off, and describes a whole space by its partners'
+   * roles.
+   */
   FilePolicy today(FilePolicy file) {
     SpaceEntity space = spaceOf(file).orElse(null);
     if (space == null) {
       return file;
     }
-    List<String> shared = records.partnerRoles(space.id()).stream().map(partnerRoles::nameOf).toList();
+    List<String> shared =
+        records.partnerRoles(space.id()).stream().map(partnerRoles::nameOf).toList();
     List<VersionPolicy> versions = file.versions();
     if (versions == null) {
       return new FilePolicy(file.originId(), shared, null, null, space.id());
     }
-    Set<String> partners = shared.stream().map(SpacePolicies::partnerIn).collect(Collectors.toSet());
-    return new FilePolicy(file.originId(), null, null, versions.stream().map(one -> only(partners, one)).toList(), space.id());
+    Set<String> partners =
+        shared.stream().map(SpacePolicies::partnerIn).collect(Collectors.toSet());
+    return new FilePolicy(
+        file.originId(),
+        null,
+        null,
+        versions.stream().map(one -> only(partners, one)).toList(),
+        space.id());
   }
 
   /** It goes by partners and not by their roles, whose names the authority may know out of date. */

@@ -23,8 +23,8 @@ record VersionRun(long first, long last, List<String> policy, State state, boole
     OPEN(null),
     EXPIRED("It has expired, and opens for its owner alone."),
     RECALLED("It was recalled, and opens for its owner alone."),
-    RECALLED_IN_SPACE("It was recalled, and opens for nobody until that is lifted."),
- BARRED("An administrator has recalled it, and it opens for nobody until one lifts that.");
+    RECALLED_IN_SPACE("It was recalled, and opens for the space's managers alone."),
+    BARRED("An administrator has recalled it, and it opens for nobody until one lifts that.");
 
     final @Nullable String sentence;
 
@@ -38,11 +38,9 @@ record VersionRun(long first, long last, List<String> policy, State state, boole
     for (VersionPolicy version : versionsOf(file)) {
       long number = version.version();
       State state = stateOf(version, file.spaceId() != null, now);
- boolean follows = !runs.isEmpty() && runs.getLast().goesOnWith(version, state);
+      boolean follows = !runs.isEmpty() && runs.getLast().goesOnWith(version, state);
       long first = follows ? runs.removeLast().first : number;
-      runs.add(
-          new VersionRun(
-              first, number, version.policy(), state, version.sharedAgain()));
+      runs.add(new VersionRun(first, number, version.policy(), state, version.sharedAgain()));
     }
     if (runs.stream().anyMatch(run -> run.rolesHere().size() > Limits.AUDIENCE)) {
       throw Refusal.tooLarge("A file is sealed to at most " + Limits.AUDIENCE + " roles here.");
@@ -62,7 +60,7 @@ record VersionRun(long first, long last, List<String> policy, State state, boole
   }
 
   boolean isKeptForItsOwner() {
-    return state == State.EXPIRED || state == State.RECALLED;
+    return state == State.EXPIRED || state == State.RECALLED || state == State.RECALLED_IN_SPACE;
   }
 
   VersionsAnswer answer(boolean reads, List<String> chain, String reason) {

@@ -52,7 +52,13 @@ public class GroupsBean {
   @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
   @TransactionAttribute(TransactionAttributeType.REQUIRED)
   public Page<GroupMapping> list(@Nullable String after) {
-    return Paging.pageOfAll(records.mappings().stream().filter(mapping -> !roles.get(mapping.role()).isOfSpace()).toList(), after, mapping -> mapping.path() + " " + mapping.id(), this::describe);
+    return Paging.pageOfAll(
+        records.mappings().stream()
+            .filter(mapping -> !roles.get(mapping.role()).isOfSpace())
+            .toList(),
+        after,
+        mapping -> mapping.path() + " " + mapping.id(),
+        this::describe);
   }
 
   public GroupMapping map(MappingRequest request) {
@@ -132,6 +138,4 @@ public class GroupsBean {
   private static Predicate<MappingEntity> of(Set<String> groupIds, RoleEntity role) {
     return mapping -> groupIds.contains(mapping.groupId()) && mapping.role().equals(role.id());
   }
-
-  
 }

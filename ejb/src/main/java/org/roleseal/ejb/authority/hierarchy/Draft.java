@@ -191,8 +191,8 @@ final class Draft {
   private void index(RoleEntity role) {
     roles.put(role.id(), role);
     if (!role.isOfSpace()) {
- byName.put(role.nameKey(), role); 
-}
+      byName.put(role.nameKey(), role);
+    }
   }
 
   private static String description(String text) {

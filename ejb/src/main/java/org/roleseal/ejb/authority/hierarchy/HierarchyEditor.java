@@ -1,6 +1,7 @@
 package org.roleseal.ejb.authority.hierarchy;
 
 import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.HashSet;
@@ -37,7 +38,9 @@ public class HierarchyEditor {
       return new RoleEntity(made.id(), name, description, made.sealedSecret(), made.pk());
     }
 
-    /** Returns the roles of spaces that were made or linked anew meanwhile, whose keys do not fit. */
+    /**
+     * Returns the roles of spaces that were made or linked anew meanwhile, whose keys do not fit.
+     */
     private Set<RoleId> copyKeysTo(Draft draft) {
       Set<RoleId> outdated = new HashSet<>();
       for (RoleEntity role : draft.roles().values()) {
@@ -74,7 +77,11 @@ public class HierarchyEditor {
 
   /** The caller has checked that the ordinary roles are as they were before they were prepared. */
   public void apply(Change change, Prepared prepared) {
-    apply(change, prepared.edits, new Draft(roles.all(), prepared::newRole), draft -> roleParaGen.solve(draft.roles(), prepared.copyKeysTo(draft)));
+    apply(
+        change,
+        prepared.edits,
+        new Draft(roles.all(), prepared::newRole),
+        draft -> roleParaGen.solve(draft.roles(), prepared.copyKeysTo(draft)));
   }
 
   /** Adds the two roles of a new space. */
@@ -172,8 +179,13 @@ public class HierarchyEditor {
     }
   }
 
-  private static void recordLink(Change change, AuditKind kind, RoleEntity senior, RoleEntity junior) {
-    Event event = change.record(kind, senior).role(junior.id(), junior.name()).detail(senior.name() + " > " + junior.name());
+  private static void recordLink(
+      Change change, AuditKind kind, RoleEntity senior, RoleEntity junior) {
+    Event event =
+        change
+            .record(kind, senior)
+            .role(junior.id(), junior.name())
+            .detail(senior.name() + " > " + junior.name());
     Optional.ofNullable(junior.spaceId()).map(SpaceMention::of).ifPresent(event::file);
   }
 }

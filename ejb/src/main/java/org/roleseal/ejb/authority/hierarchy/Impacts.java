@@ -55,8 +55,6 @@ public class Impacts {
     return new StrandedFiles(files, impact.topmostStranded());
   }
 
-  
-
   private static RoleEntity keyless(RoleId id, String name, String description) {
     return new RoleEntity(id, name, description, Bytes.EMPTY, Bytes.EMPTY);
   }

@@ -28,7 +28,9 @@ public class RoleNames {
   public static List<RoleInfo> describe(List<RoleEntity> all) {
     Map<RoleId, String> names =
         all.stream().collect(Collectors.toMap(RoleEntity::id, RoleEntity::name));
-    return all.stream().filter(role -> !role.isOfSpace()).map(
+    return all.stream()
+        .filter(role -> !role.isOfSpace())
+        .map(
             role -> {
               List<String> seniors =
                   role.seniors().stream()

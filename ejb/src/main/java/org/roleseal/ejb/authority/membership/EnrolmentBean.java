@@ -66,7 +66,9 @@ public class EnrolmentBean {
         holdings.stream()
             .flatMap(held -> held.grants().stream())
             .filter(grant -> !grant.hasEnded(clock.instant()))
-            .map(grant -> roles.get(grant.role())).filter(role -> !role.isOfSpace()).map(RoleEntity::name)
+            .map(grant -> roles.get(grant.role()))
+            .filter(role -> !role.isOfSpace())
+            .map(RoleEntity::name)
             .sorted()
             .toList();
     boolean revoked = holdings.filter(held -> held.user().revoked()).isPresent();

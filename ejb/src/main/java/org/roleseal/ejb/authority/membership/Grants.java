@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
@@ -22,7 +21,6 @@ import org.roleseal.persistence.authority.ImportRecords;
 import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.MappingEntity;
 import org.roleseal.persistence.authority.RoleEntity;
-import org.roleseal.persistence.authority.RoleRecords;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
 
@@ -33,7 +31,7 @@ public class Grants {
   public record Order(RoleEntity role, @Nullable Instant until) {}
 
   @Inject private UserRecords records;
-  
+
   @Inject private ManagerRecords managers;
   @Inject private GroupRecords groups;
   @Inject private ImportRecords imports;
@@ -156,8 +154,8 @@ public class Grants {
   public void reinstate(Change change, Holdings holdings) {
     if (holdings.user().revoked()) {
       for (RoleEntity role : managers.allOf(holdings.user().id())) {
- change.record(AuditKind.MANAGER_REMOVED, holdings.user(), role);
- }
+        change.record(AuditKind.MANAGER_REMOVED, holdings.user(), role);
+      }
       managers.removeUser(holdings.user().id());
       holdings.user().reinstate();
       // They keep nothing, so whoever has their id today may go on under it.

@@ -37,7 +37,8 @@ public class Rights {
     return caller.administrator() || !managed(caller).isEmpty();
   }
 
-  public void checkManagesAny(Caller caller) { if (!managesAny(caller)) {
+  public void checkManagesAny(Caller caller) {
+    if (!managesAny(caller)) {
       throw Refusal.notAllowed("Only administrators and role managers may grant roles.");
     }
   }

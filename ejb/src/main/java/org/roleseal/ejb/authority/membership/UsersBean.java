@@ -8,7 +8,6 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.people.UserInfo;
@@ -18,7 +17,6 @@ import org.roleseal.api.wire.people.HandOverRequest;
 import org.roleseal.api.wire.people.ManagedRoles;
 import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.stanza.HandOver;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
@@ -32,7 +30,6 @@ import org.roleseal.persistence.authority.HolderRecords;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.RoleEntity;
-import org.roleseal.persistence.authority.RoleRecords;
 import org.roleseal.persistence.authority.SpaceRecords;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.settings.Settings;
@@ -84,7 +81,9 @@ public class UsersBean {
     return new ManagedRoles(user.username(), user.id(), roleNames(managed), spaceNames(managed));
   }
 
-  /** Grants are not handed on. The heir gains no files but those of the spaces that they now manage. */
+  /**
+   * Grants are not handed on. The heir gains no files but those of the spaces that they now manage.
+   */
   public RolesHandedOver handOver(HandOverRequest request) {
     DirectoryUser leaver = users.toRevoke(request.from());
     DirectoryUser heir = users.inDirectory(request.to());
@@ -95,18 +94,20 @@ public class UsersBean {
     return changes.call(
         change -> {
           Holdings heirs = checkCanInherit(change, heir);
- List<RoleEntity> managed = managers.allOf(leaver.id());
+          List<RoleEntity> managed = managers.allOf(leaver.id());
           managers.removeUser(leaver.id());
           change
               .record(AuditKind.HAND_OVER)
               .subject(leaver.id(), leaver.username())
               .detail("to " + Names.quote(heir.username()));
           for (RoleEntity role : managed) {
- change.record(AuditKind.MANAGER_REMOVED, role).subject(leaver.id(), leaver.username());
- change.publishManagersOf(role);
- passOn(change, role, heirs);
- }
- return new RolesHandedOver(roleNames(managed), spaceNames(managed),
+            change.record(AuditKind.MANAGER_REMOVED, role).subject(leaver.id(), leaver.username());
+            change.publishManagersOf(role);
+            passOn(change, role, heirs);
+          }
+          return new RolesHandedOver(
+              roleNames(managed),
+              spaceNames(managed),
               HandOver.issued(leaver.id(), heir.id(), change.now())
                   .sign(keyring.secrets().signingKey()));
         });
@@ -123,13 +124,13 @@ public class UsersBean {
 
   /** The gateway would refuse such an heir the files, after the roles had passed. */
   private Holdings checkCanInherit(Change change, DirectoryUser heir) {
- Holdings holdings = users.active(change, heir);
- if (holdings.user().isSuspended() || !heir.enabled()) {
+    Holdings holdings = users.active(change, heir);
+    if (holdings.user().isSuspended() || !heir.enabled()) {
       throw Refusal.invalid(
           Names.quote(heir.username())
               + " is disabled in Keycloak: enable them there, or choose someone else.");
     }
- return holdings;
+    return holdings;
   }
 
   private @Nullable Instant keptUntil(UserEntity user) {
@@ -138,10 +139,18 @@ public class UsersBean {
   }
 
   private static List<String> roleNames(List<RoleEntity> managed) {
-    return managed.stream().filter(role -> !role.isOfSpace()).map(RoleEntity::name).sorted().toList();
+    return managed.stream()
+        .filter(role -> !role.isOfSpace())
+        .map(RoleEntity::name)
+        .sorted()
+        .toList();
   }
 
   private static List<String> spaceNames(List<RoleEntity> managed) {
-    return managed.stream().filter(RoleEntity::isOfSpace).map(RoleEntity::spaceName).sorted().toList();
+    return managed.stream()
+        .filter(RoleEntity::isOfSpace)
+        .map(RoleEntity::spaceName)
+        .sorted()
+        .toList();
   }
 }

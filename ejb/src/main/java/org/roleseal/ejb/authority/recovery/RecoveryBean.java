@@ -55,7 +55,7 @@ public class RecoveryBean {
           if (!Objects.equals(change.organisation().recoveryKey(), recipient)) {
             change.organisation().nameRecoveryKey(recipient);
             spaces.markAllKeysDue();
- change.publishBoard();
+            change.publishBoard();
             change
                 .record(AuditKind.RECOVERY_KEY)
                 .detail(key == null ? "cleared" : "set to " + key.abbreviated());

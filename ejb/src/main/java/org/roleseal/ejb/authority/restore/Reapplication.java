@@ -1,12 +1,12 @@
 package org.roleseal.ejb.authority.restore;
 
 import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
@@ -113,14 +113,14 @@ public class Reapplication implements Order {
               .ifPresent(who -> revokeDevice(change, who, requireNonNull(event.device())));
       case SIGN_OUT -> signOuts.again(change, requireNonNull(event.subject()), event.device());
       case MANAGER_REMOVED -> {
- managers.remove(requireNonNull(event.subject()).id(), named.getFirst().id());
- change.publishManagersOf(named.getFirst());
- }
+        managers.remove(requireNonNull(event.subject()).id(), named.getFirst().id());
+        change.publishManagersOf(named.getFirst());
+      }
       case GROUP_UNMAPPED -> unmap(change, event, named.getFirst().id());
       case ROLE_UNLINKED -> unlink(change, named.getFirst(), named.getLast());
       case ROLE_RETIRED -> retire(change, named.getFirst());
       case SPACE_UNSHARED -> unshare(change, named.getFirst(), event);
- case AGREEMENT_ENDED -> end(change, requireNonNull(event.partner()));
+      case AGREEMENT_ENDED -> end(change, requireNonNull(event.partner()));
       default -> throw Refusal.invalid("The authority cannot apply a " + kind.word() + " again.");
     }
   }
@@ -173,13 +173,18 @@ public class Reapplication implements Order {
     if (spaceId != null) {
       OrganisationId partner = OrganisationId.parse(requireNonNull(event.partner()).id());
       String role = requireNonNull(event.subject()).id();
-      partnerRoles.drop(change, spaceId, one -> one.partner().equals(partner) && one.role().toString().equals(role));
+      partnerRoles.drop(
+          change,
+          spaceId,
+          one -> one.partner().equals(partner) && one.role().toString().equals(role));
     }
   }
 
   private void retire(Change change, RoleEntity role) {
     if (!role.isOfSpace()) {
-      editor.apply(change, List.of(new HierarchyChange.Edit(HierarchyChange.Action.RETIRE, role.name(), null)));
+      editor.apply(
+          change,
+          List.of(new HierarchyChange.Edit(HierarchyChange.Action.RETIRE, role.name(), null)));
     }
   }
 

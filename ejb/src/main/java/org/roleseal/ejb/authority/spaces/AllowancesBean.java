@@ -41,7 +41,7 @@ public class AllowancesBean {
   @Inject private HierarchyEditor editor;
   @Inject private Users users;
   @Inject private UserRecords known;
-@Inject private Grants grants;
+  @Inject private Grants grants;
   @Inject private ManagerRecords managers;
   @Inject private UserAllowances people;
   @Inject private GroupAllowances groups;
@@ -90,9 +90,11 @@ public class AllowancesBean {
       throw Refusal.invalid("Only a user can manage a space: name one, or let these edit.");
     } else if (allowance.until() != null && !user) {
       throw Refusal.invalid(
-          "Only a user can be let in until a time, and not a role or a group: leave 'until' out, or name the users.");
+          "Only a user can be let in until a time, and not a role or a group: leave 'until' out, or"
+              + " name the users.");
     } else if (allowance.until() != null && allowance.right() == SpaceRight.MANAGE) {
-      throw Refusal.invalid("Managing a space has no end: leave 'until' out, or let them edit until then.");
+      throw Refusal.invalid(
+          "Managing a space has no end: leave 'until' out, or let them edit until then.");
     }
   }
 
@@ -117,7 +119,8 @@ public class AllowancesBean {
         : partners.deny(caller, space, partner, name.role());
   }
 
-  private boolean relink(Caller caller, SpaceEntity space, RoleName name, List<RoleId> link, List<RoleId> cut) {
+  private boolean relink(
+      Caller caller, SpaceEntity space, RoleName name, List<RoleId> link, List<RoleId> cut) {
     return changes.call(
         change -> {
           rights.managed(caller, space.id());
@@ -125,7 +128,8 @@ public class AllowancesBean {
         });
   }
 
-  private void allowUser(Caller caller, SpaceEntity space, DirectoryUser user, Allowance allowance) {
+  private void allowUser(
+      Caller caller, SpaceEntity space, DirectoryUser user, Allowance allowance) {
     changes.run(
         change -> {
           rights.managed(caller, space.id());
@@ -140,7 +144,8 @@ public class AllowancesBean {
     return changes.call(
         change -> {
           rights.managed(caller, space.id());
-          boolean had = known.holdings(user.id()).map(held -> people.deny(change, space, held)).orElse(false);
+          boolean had =
+              known.holdings(user.id()).map(held -> people.deny(change, space, held)).orElse(false);
           checkStillManaged(caller, space);
           return had;
         });
@@ -150,7 +155,9 @@ public class AllowancesBean {
   private void checkStillManaged(Caller caller, SpaceEntity space) {
     if (!caller.administrator() && !managers.isManaged(space.editors())) {
       throw Refusal.invalid(
-          "You are the last manager of the space " + Names.quote(space.name()) + ": let someone else manage it first.");
+          "You are the last manager of the space "
+              + Names.quote(space.name())
+              + ": let someone else manage it first.");
     }
   }
 
@@ -158,7 +165,8 @@ public class AllowancesBean {
   private RoleName role(String typed) {
     RoleName name = RoleName.parse(typed);
     String organisation = name.organisation();
-    return organisation != null && Names.key(organisation).equals(Names.key(settings.organisation()))
+    return organisation != null
+            && Names.key(organisation).equals(Names.key(settings.organisation()))
         ? new RoleName(null, name.role())
         : name;
   }

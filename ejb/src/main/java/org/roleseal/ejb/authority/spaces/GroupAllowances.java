@@ -45,7 +45,8 @@ public class GroupAllowances {
       synchroniser.run();
     } catch (Refusal e) {
       throw Refusal.unreachable(
-          "The group is let in, which takes effect with the next synchronisation. " + e.problem().detail());
+          "The group is let in, which takes effect with the next synchronisation. "
+              + e.problem().detail());
     }
   }
 
@@ -60,7 +61,12 @@ public class GroupAllowances {
     if (ids.isEmpty()) {
       directory.at(path).ifPresent(renamed -> ids.add(renamed.id()));
     }
-    return changes.call(change -> unmap(change, rights.managed(caller, space.id()), mapping -> ids.contains(mapping.groupId())));
+    return changes.call(
+        change ->
+            unmap(
+                change,
+                rights.managed(caller, space.id()),
+                mapping -> ids.contains(mapping.groupId())));
   }
 
   private void map(Change change, SpaceEntity space, DirectoryGroup group, SpaceRight right) {

@@ -46,10 +46,12 @@ public class NameKeyBean {
         devices
             .find(Ids.parse(request.deviceId(), "a device"))
             .filter(one -> one.userId().equals(caller.id()))
-            .orElseThrow(() -> Refusal.notFound("You have no such device: log in again to enrol this one."));
+            .orElseThrow(
+                () -> Refusal.notFound("You have no such device: log in again to enrol this one."));
     Bytes kemKey = device.kemKey();
     if (!device.isActive() || kemKey == null) {
-      throw Refusal.notAllowed("Only an active device gets a space's names: have this one approved, or log in again.");
+      throw Refusal.notAllowed(
+          "Only an active device gets a space's names: have this one approved, or log in again.");
     }
     recorder.append(
         chain,

@@ -1,6 +1,7 @@
 package org.roleseal.ejb.authority.spaces;
 
 import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.InstantSource;
@@ -46,11 +47,15 @@ public class PartnerAllowances {
     Board view = asking(agreement, () -> source.view(agreement.partner()));
     Board.Role role = find(agreement, view, roleName);
     Map<Boolean, List<SpacePartnerEntity>> present =
-        records.partnerRoles(space.id()).stream().collect(Collectors.partitioningBy(one -> one.partner().equals(agreement.partner())));
+        records.partnerRoles(space.id()).stream()
+            .collect(Collectors.partitioningBy(one -> one.partner().equals(agreement.partner())));
     Set<RoleId> theirs = new HashSet<>(Set.of(role.id()));
     present.getOrDefault(true, List.of()).forEach(one -> theirs.add(one.role()));
-    PartnerKeys keys = asking(agreement, () -> source.keys(view, theirs)).and(source.gather(present.getOrDefault(false, List.of())));
-    changes.run(change -> add(change, caller, rights.managed(caller, space.id()), agreement, role, keys));
+    PartnerKeys keys =
+        asking(agreement, () -> source.keys(view, theirs))
+            .and(source.gather(present.getOrDefault(false, List.of())));
+    changes.run(
+        change -> add(change, caller, rights.managed(caller, space.id()), agreement, role, keys));
   }
 
   /** The partner is asked only if no role is known by this name, as it may have been renamed. */
@@ -58,8 +63,12 @@ public class PartnerAllowances {
     String wanted = Names.key(partnerName + "/" + roleName);
     Predicate<SpacePartnerEntity> named = one -> Names.key(partnerRoles.nameOf(one)).equals(wanted);
     Predicate<SpacePartnerEntity> which =
-        records.partnerRoles(space.id()).stream().anyMatch(named) ? named : renamed(partnerName, roleName);
-    boolean dropped = changes.call(change -> partnerRoles.drop(change, rights.managed(caller, space.id()).id(), which));
+        records.partnerRoles(space.id()).stream().anyMatch(named)
+            ? named
+            : renamed(partnerName, roleName);
+    boolean dropped =
+        changes.call(
+            change -> partnerRoles.drop(change, rights.managed(caller, space.id()).id(), which));
     if (dropped) {
       resealing.tryToSeal(List.of(records.get(space.id())));
     }
@@ -71,14 +80,24 @@ public class PartnerAllowances {
     if (agreement == null) {
       return _ -> false;
     }
-    Optional<RoleId> role = asking(agreement, () -> source.view(agreement.partner())).roleNamed(roleName).map(Board.Role::id);
+    Optional<RoleId> role =
+        asking(agreement, () -> source.view(agreement.partner()))
+            .roleNamed(roleName)
+            .map(Board.Role::id);
     return one -> one.restsOn(agreement) && role.filter(one.role()::equals).isPresent();
   }
 
-  private void add(Change change, Caller caller, SpaceEntity space, AgreementEntity seen, Board.Role role, PartnerKeys keys) {
+  private void add(
+      Change change,
+      Caller caller,
+      SpaceEntity space,
+      AgreementEntity seen,
+      Board.Role role,
+      PartnerKeys keys) {
     AgreementEntity agreement = checkedFor(caller, seen.name());
     if (!agreement.agreementId().equals(seen.agreementId())) {
-      throw Refusal.conflict("The agreement with " + Names.quote(seen.name()) + " was replaced meanwhile: try again.");
+      throw Refusal.conflict(
+          "The agreement with " + Names.quote(seen.name()) + " was replaced meanwhile: try again.");
     }
     String name = requireNonNull(role.name());
     partnerRoles.add(change, space, agreement, role.id(), name);
@@ -94,14 +113,18 @@ public class PartnerAllowances {
   private void checkLimits(SpaceEntity space, AgreementEntity agreement, PartnerKeys keys) {
     List<SpacePartnerEntity> all = records.partnerRoles(space.id());
     if (all.stream().map(SpacePartnerEntity::partner).distinct().count() >= Limits.ORGANISATIONS) {
-      throw Refusal.invalid("A space can be shared with at most %d partners: take one off first.".formatted(Limits.ORGANISATIONS - 1));
+      throw Refusal.invalid(
+          "A space can be shared with at most %d partners: take one off first."
+              .formatted(Limits.ORGANISATIONS - 1));
     }
-    List<RoleId> theirs = all.stream().filter(one -> one.restsOn(agreement)).map(SpacePartnerEntity::role).toList();
+    List<RoleId> theirs =
+        all.stream().filter(one -> one.restsOn(agreement)).map(SpacePartnerEntity::role).toList();
     int audience = keys.views().getFirst().hierarchy().audience(theirs).size();
     if (Math.max(theirs.size(), audience) > Limits.AUDIENCE) {
       throw Refusal.invalid(
           "The space %s can let in at most %d roles of %s, seniors included: take some off first."
-              .formatted(Names.quote(space.name()), Limits.AUDIENCE, Names.quote(agreement.name())));
+              .formatted(
+                  Names.quote(space.name()), Limits.AUDIENCE, Names.quote(agreement.name())));
     }
   }
 
@@ -109,7 +132,10 @@ public class PartnerAllowances {
   private AgreementEntity checkedFor(Caller caller, String partnerName) {
     AgreementEntity agreement = sendingTo(partnerName).orElseThrow(() -> noAgreement(partnerName));
     if (!agreement.anyoneSends() && !rights.reaches(caller, agreement.senders())) {
-      throw Refusal.notAllowed("You hold no role that may seal files to " + agreement.name() + ": ask an administrator.");
+      throw Refusal.notAllowed(
+          "You hold no role that may seal files to "
+              + agreement.name()
+              + ": ask an administrator.");
     }
     return agreement;
   }
@@ -126,22 +152,36 @@ public class PartnerAllowances {
     return Refusal.invalid(
         "No agreement lets files be sealed to "
             + Names.quote(name)
-            + Names.suggest(name, sending().map(AgreementEntity::name).toList(), "an administrator must make one first"));
+            + Names.suggest(
+                name,
+                sending().map(AgreementEntity::name).toList(),
+                "an administrator must make one first"));
   }
 
   private static Board.Role find(AgreementEntity agreement, Board view, String name) {
     if (view.format() == 1) {
       throw Refusal.invalid(
-          agreement.name() + " runs release 1 of Roleseal, which has no spaces: its roles can be let in once its server is upgraded to release 2.");
+          agreement.name()
+              + " runs release 1 of Roleseal, which has no spaces: its roles can be let in once its"
+              + " server is upgraded to release 2.");
     }
     String prefix = agreement.name() + "/";
     List<String> known =
-        view.roles().stream().filter(role -> role.name() != null && !role.retired()).map(role -> prefix + role.name()).toList();
+        view.roles().stream()
+            .filter(role -> role.name() != null && !role.retired())
+            .map(role -> prefix + role.name())
+            .toList();
     Board.Role role =
         view.roleNamed(name)
-            .orElseThrow(() -> Refusal.invalid("There is no role " + Names.quote(prefix + name) + Names.suggest(prefix + name, known, "the partner exposes none")));
+            .orElseThrow(
+                () ->
+                    Refusal.invalid(
+                        "There is no role "
+                            + Names.quote(prefix + name)
+                            + Names.suggest(prefix + name, known, "the partner exposes none")));
     if (role.retired()) {
-      throw Refusal.invalid("The role " + Names.quote(prefix + name) + " is retired: choose another.");
+      throw Refusal.invalid(
+          "The role " + Names.quote(prefix + name) + " is retired: choose another.");
     }
     return role;
   }
@@ -152,7 +192,8 @@ public class PartnerAllowances {
     } catch (Refusal e) {
       throw new Refusal(
           e.fault(),
-          "Nothing was changed, as the roles of %s cannot be had just now. %s".formatted(Names.quote(partner.name()), e.problem().detail()));
+          "Nothing was changed, as the roles of %s cannot be had just now. %s"
+              .formatted(Names.quote(partner.name()), e.problem().detail()));
     }
   }
 }

@@ -40,7 +40,10 @@ public class PartnerKeySource {
   PartnerKeys gather(Collection<SpacePartnerEntity> roles) {
     Map<OrganisationId, Set<RoleId>> wanted =
         roles.stream()
-            .collect(Collectors.groupingBy(SpacePartnerEntity::partner, Collectors.mapping(SpacePartnerEntity::role, Collectors.toSet())));
+            .collect(
+                Collectors.groupingBy(
+                    SpacePartnerEntity::partner,
+                    Collectors.mapping(SpacePartnerEntity::role, Collectors.toSet())));
     PartnerKeys all = PartnerKeys.NONE;
     for (Map.Entry<OrganisationId, Set<RoleId>> partner : wanted.entrySet()) {
       try {
@@ -57,7 +60,10 @@ public class PartnerKeySource {
     return Optional.ofNullable(signed.board())
         .map(bytes -> Board.verifyView(bytes, partner, keyring.secrets().id()))
         .filter(view -> Validity.verify(signed.currency(), partner).covers(view, clock.instant()))
-        .orElseThrow(() -> Refusal.unreachable("The gateway has no current board of the partner: try again later."));
+        .orElseThrow(
+            () ->
+                Refusal.unreachable(
+                    "The gateway has no current board of the partner: try again later."));
   }
 
   /** For those of the roles that the view exposes. */
@@ -74,7 +80,8 @@ public class PartnerKeySource {
             .flatMap(request -> gateway.viewKeys(request).keys().stream())
             .toList();
     if (!hashes.stream().allMatch(new KemKeyRing(keys)::has)) {
-      throw Refusal.unreachable("The gateway did not give all the partner's keys: try again shortly.");
+      throw Refusal.unreachable(
+          "The gateway did not give all the partner's keys: try again shortly.");
     }
     return new PartnerKeys(List.of(view), keys);
   }

@@ -22,7 +22,8 @@ public class PartnerRoles {
 
   void add(Change change, SpaceEntity space, AgreementEntity agreement, RoleId role, String name) {
     boolean known =
-        records.partnerRoles(space.id()).stream().anyMatch(one -> one.restsOn(agreement) && one.role().equals(role));
+        records.partnerRoles(space.id()).stream()
+            .anyMatch(one -> one.restsOn(agreement) && one.role().equals(role));
     if (!known) {
       var added = new SpacePartnerEntity(space.id(), agreement, role, name);
       records.add(added);

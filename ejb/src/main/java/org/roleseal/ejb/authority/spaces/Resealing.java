@@ -50,7 +50,9 @@ public class Resealing {
 
   private void seal(List<SpaceEntity> due) {
     Set<String> ids = due.stream().map(SpaceEntity::id).collect(Collectors.toSet());
-    PartnerKeys partners = source.gather(records.partnerRoles().stream().filter(role -> ids.contains(role.spaceId())).toList());
+    PartnerKeys partners =
+        source.gather(
+            records.partnerRoles().stream().filter(role -> ids.contains(role.spaceId())).toList());
     Boards boards = sealer.boards(partners);
     due.stream()
         .filter(space -> !SpaceSealer.mustWait(space, boards))

@@ -36,7 +36,10 @@ public class SpaceRights {
   }
 
   SpaceEntity visibleNamed(Caller caller, String name) {
-    return records.named(name).filter(space -> sees(caller, space)).orElseThrow(() -> unknown(name));
+    return records
+        .named(name)
+        .filter(space -> sees(caller, space))
+        .orElseThrow(() -> unknown(name));
   }
 
   /** For its managers and for administrators. */
@@ -44,7 +47,9 @@ public class SpaceRights {
     SpaceEntity space = visible(caller, spaceId);
     if (!caller.administrator() && !manages(caller, space)) {
       throw Refusal.notAllowed(
-          "You do not manage the space " + Names.quote(space.name()) + ": ask one of its managers, or an administrator.");
+          "You do not manage the space "
+              + Names.quote(space.name())
+              + ": ask one of its managers, or an administrator.");
     }
     return space;
   }
@@ -60,18 +65,24 @@ public class SpaceRights {
 
   /** Whether the caller holds one of these roles, or a senior of one. */
   boolean reaches(Caller caller, Set<RoleId> juniors) {
-    return !Collections.disjoint(heldBy(caller), RoleRecords.hierarchyOf(roles.all()).audience(juniors));
+    return !Collections.disjoint(
+        heldBy(caller), RoleRecords.hierarchyOf(roles.all()).audience(juniors));
   }
 
   private boolean sees(Caller caller, SpaceEntity space) {
-    return caller.administrator() || caller.auditor() || manages(caller, space) || reaches(caller, Set.of(space.readers()));
+    return caller.administrator()
+        || caller.auditor()
+        || manages(caller, space)
+        || reaches(caller, Set.of(space.readers()));
   }
 
   private boolean manages(Caller caller, SpaceEntity space) {
-    return managers.managersOf(space.editors()).stream().anyMatch(user -> user.id().equals(caller.id()));
+    return managers.managersOf(space.editors()).stream()
+        .anyMatch(user -> user.id().equals(caller.id()));
   }
 
   private static Refusal unknown(String nameOrId) {
-    return Refusal.notFound("There is no space " + Names.quote(nameOrId) + " that you may see: list the spaces.");
+    return Refusal.notFound(
+        "There is no space " + Names.quote(nameOrId) + " that you may see: list the spaces.");
   }
 }

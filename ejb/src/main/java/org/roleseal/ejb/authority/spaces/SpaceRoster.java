@@ -48,10 +48,21 @@ public class SpaceRoster {
     List<UserEntity> managing = managers.managersOf(space.editors());
     List<UserRecords.NamedGrant> grants = holders.grantsOf(ways.audience());
     List<Allowance> allowances =
-        Stream.of(ways.linked(), ofPartners(space), ofUsers(ways, managing, grants), ofGroups(space, ways))
-            .flatMap(some -> some.sorted(Comparator.comparing(one -> Names.key(one.grantee().name()))))
+        Stream.of(
+                ways.linked(),
+                ofPartners(space),
+                ofUsers(ways, managing, grants),
+                ofGroups(space, ways))
+            .flatMap(
+                some -> some.sorted(Comparator.comparing(one -> Names.key(one.grantee().name()))))
             .toList();
-    return new SpaceDetails(space.id(), space.name(), space.archived(), space.quota(), allowances, members(ways, managing, grants));
+    return new SpaceDetails(
+        space.id(),
+        space.name(),
+        space.archived(),
+        space.quota(),
+        allowances,
+        members(ways, managing, grants));
   }
 
   private Stream<Allowance> ofPartners(SpaceEntity space) {
@@ -59,14 +70,21 @@ public class SpaceRoster {
         .map(role -> new Allowance(Grantee.role(partnerRoles.nameOf(role)), SpaceRight.READ, null));
   }
 
-  private Stream<Allowance> ofUsers(WaysIn ways, List<UserEntity> managing, List<UserRecords.NamedGrant> grants) {
+  private Stream<Allowance> ofUsers(
+      WaysIn ways, List<UserEntity> managing, List<UserRecords.NamedGrant> grants) {
     Map<String, Allowance> byUser = new LinkedHashMap<>();
-    managing.forEach(user -> byUser.put(user.id(), new Allowance(Grantee.user(user.name()), SpaceRight.MANAGE, null)));
+    managing.forEach(
+        user ->
+            byUser.put(
+                user.id(), new Allowance(Grantee.user(user.name()), SpaceRight.MANAGE, null)));
     for (UserRecords.NamedGrant row : grants) {
       if (row.role().isOfSpace() && row.grant().isDirect(clock.instant())) {
         byUser.merge(
             row.user().id(),
-            new Allowance(Grantee.user(row.user().name()), ways.rightOf(row.role().id()), row.grant().directUntil()),
+            new Allowance(
+                Grantee.user(row.user().name()),
+                ways.rightOf(row.role().id()),
+                row.grant().directUntil()),
             BinaryOperator.maxBy(Comparator.comparing(Allowance::right)));
       }
     }
@@ -75,13 +93,20 @@ public class SpaceRoster {
 
   private Stream<Allowance> ofGroups(SpaceEntity space, WaysIn ways) {
     return groups.mappingsTo(Set.of(space.editors(), space.readers())).stream()
-        .map(mapping -> new Allowance(Grantee.group(mapping.path()), ways.rightOf(mapping.role()), null));
+        .map(
+            mapping ->
+                new Allowance(Grantee.group(mapping.path()), ways.rightOf(mapping.role()), null));
   }
 
   /** Those whom the directory has disabled or lacks open nothing, and are left out. */
-  private List<SpaceDetails.Member> members(WaysIn ways, List<UserEntity> managing, List<UserRecords.NamedGrant> grants) {
+  private List<SpaceDetails.Member> members(
+      WaysIn ways, List<UserEntity> managing, List<UserRecords.NamedGrant> grants) {
     Map<String, List<MappingEntity>> mappings =
-        groups.mappingsOf(grants.stream().filter(row -> row.role().isOfSpace()).map(row -> row.user().id()).toList());
+        groups.mappingsOf(
+            grants.stream()
+                .filter(row -> row.role().isOfSpace())
+                .map(row -> row.user().id())
+                .toList());
     Map<String, SpaceDetails.Member> members = new HashMap<>();
     for (UserEntity user : managing) {
       add(members, user, SpaceRight.MANAGE, null, List.of("manages it"));
@@ -91,11 +116,14 @@ public class SpaceRoster {
       add(members, row.user(), ways.rightOf(row.role().id()), row.grant().until(), reasons);
     }
     return members.values().stream()
-        .sorted(Comparator.comparing((SpaceDetails.Member one) -> Names.key(one.user())).thenComparing(SpaceDetails.Member::userId))
+        .sorted(
+            Comparator.comparing((SpaceDetails.Member one) -> Names.key(one.user()))
+                .thenComparing(SpaceDetails.Member::userId))
         .toList();
   }
 
-  private List<String> reasons(WaysIn ways, UserRecords.NamedGrant row, List<MappingEntity> theirGroups) {
+  private List<String> reasons(
+      WaysIn ways, UserRecords.NamedGrant row, List<MappingEntity> theirGroups) {
     RoleId role = row.role().id();
     String does = ways.rightOf(role) == SpaceRight.EDIT ? "edits" : "reads";
     if (!row.role().isOfSpace()) {
@@ -111,9 +139,17 @@ public class SpaceRoster {
     return reasons;
   }
 
-  private static void add(Map<String, SpaceDetails.Member> members, UserEntity user, SpaceRight right, @Nullable Instant until, List<String> reasons) {
+  private static void add(
+      Map<String, SpaceDetails.Member> members,
+      UserEntity user,
+      SpaceRight right,
+      @Nullable Instant until,
+      List<String> reasons) {
     if (!user.isSuspended()) {
-      members.merge(user.id(), new SpaceDetails.Member(user.id(), user.name(), right, until, reasons), SpaceRoster::joined);
+      members.merge(
+          user.id(),
+          new SpaceDetails.Member(user.id(), user.name(), right, until, reasons),
+          SpaceRoster::joined);
     }
   }
 
@@ -124,7 +160,10 @@ public class SpaceRoster {
             .thenComparing(member -> Objects.requireNonNullElse(member.until(), Instant.MAX));
     SpaceDetails.Member best = worth.compare(one, other) >= 0 ? one : other;
     return new SpaceDetails.Member(
-        best.userId(), best.user(), best.right(), best.until(),
+        best.userId(),
+        best.user(),
+        best.right(),
+        best.until(),
         Stream.concat(one.reasons().stream(), other.reasons().stream()).toList());
   }
 }

@@ -82,21 +82,24 @@ public class SpaceSealer {
     return policy;
   }
 
-  private void write(Change change, SpaceEntity space, Boards boards, Policy policy, PartnerKeys partners) {
+  private void write(
+      Change change, SpaceEntity space, Boards boards, Policy policy, PartnerKeys partners) {
     if (basis(boards, policy).equals(space.keysBasis())) {
       return;
     }
     KemKeyRing ring = ring(space, partners);
     Author author = author();
     Sealer toReaders = Sealer.of(pairing, author, boards, ring, policy, null);
-    Sealer toEditors = Sealer.of(pairing, author, boards, ring, only(boards, space.editors()), null);
+    Sealer toEditors =
+        Sealer.of(pairing, author, boards, ring, only(boards, space.editors()), null);
     try (Secret nameKey = keyring.encodedNameKey(space);
         Secret editorKey = keyring.encodedEditorKey(space)) {
       records.put(
           new SpaceKeyFilesEntity(
               space.id(),
               SealedKey.seal(toReaders, new Place.KeyOf(space.id(), false), nameKey, change.now()),
-              SealedKey.seal(toEditors, new Place.KeyOf(space.id(), true), editorKey, change.now())));
+              SealedKey.seal(
+                  toEditors, new Place.KeyOf(space.id(), true), editorKey, change.now())));
     }
     change.publishSpace(space.id());
   }
@@ -114,7 +117,9 @@ public class SpaceSealer {
   private Author author() {
     SigningKey once = SigningKey.generate();
     AuthoritySecrets secrets = keyring.secrets();
-    var certificate = new DeviceCertificate(secrets.id(), Named.SYSTEM.id(), Named.SYSTEM.name(), null, once.verifyingKey());
+    var certificate =
+        new DeviceCertificate(
+            secrets.id(), Named.SYSTEM.id(), Named.SYSTEM.name(), null, once.verifyingKey());
     return new Author(once, certificate.sign(secrets.signingKey()));
   }
 
@@ -134,6 +139,7 @@ public class SpaceSealer {
     List<String> roles = new ArrayList<>();
     policy.roles().forEach((id, named) -> named.forEach(role -> roles.add(id + "/" + role)));
     Board.Heading heading = boards.home().heading();
-    return Previews.digest(List.of(heading.generation()), Stream.ofNullable(heading.recovery()).toList(), roles);
+    return Previews.digest(
+        List.of(heading.generation()), Stream.ofNullable(heading.recovery()).toList(), roles);
   }
 }

@@ -68,10 +68,16 @@ public class SpacesBean {
     changes.run(
         change -> {
           if (!roleRights.managesAny(caller)) {
-            throw Refusal.notAllowed("Only administrators and role managers may create a space: ask one of them.");
+            throw Refusal.notAllowed(
+                "Only administrators and role managers may create a space: ask one of them.");
           }
           SpaceEntity space = add(change, id, freeName(request, id));
-          people.allow(change, space, users.edit(change, caller.id(), caller.name()), SpaceRight.MANAGE, null);
+          people.allow(
+              change,
+              space,
+              users.edit(change, caller.id(), caller.name()),
+              SpaceRight.MANAGE,
+              null);
           // The keys are sealed by the first board that has the two roles.
           writer.settle(change);
           sealer.seal(change, records.get(id), sealer.boards(PartnerKeys.NONE), PartnerKeys.NONE);
@@ -100,7 +106,8 @@ public class SpacesBean {
         (change, space) -> {
           if (space.archived() != request.archived()) {
             space.archive(request.archived());
-            change.record(request.archived() ? AuditKind.SPACE_ARCHIVED : AuditKind.SPACE_UNARCHIVED, space);
+            change.record(
+                request.archived() ? AuditKind.SPACE_ARCHIVED : AuditKind.SPACE_UNARCHIVED, space);
             change.publishBoard();
           }
         });
@@ -110,14 +117,17 @@ public class SpacesBean {
   public SpaceDetails setQuota(String spaceId, SpaceQuota request) {
     Long bytes = request.bytes();
     if (bytes != null && bytes < 1) {
-      throw Refusal.invalid("A quota is at least one byte: to stop all writing, archive the space.");
+      throw Refusal.invalid(
+          "A quota is at least one byte: to stop all writing, archive the space.");
     }
     return edit(
         spaceId,
         (change, space) -> {
           if (!Objects.equals(space.quota(), bytes)) {
             space.limitTo(bytes);
-            change.record(AuditKind.SPACE_QUOTA, space).detail(bytes == null ? "the server's setting" : bytes + " bytes");
+            change
+                .record(AuditKind.SPACE_QUOTA, space)
+                .detail(bytes == null ? "the server's setting" : bytes + " bytes");
             change.publishSpace(space.id());
           }
         });
@@ -133,7 +143,8 @@ public class SpacesBean {
 
   private SpaceEntity add(Change change, String id, String name) {
     if (records.ids().size() >= Limits.SPACES) {
-      throw Refusal.invalid("An organisation can have at most " + Limits.SPACES + " spaces, archived ones included.");
+      throw Refusal.invalid(
+          "An organisation can have at most " + Limits.SPACES + " spaces, archived ones included.");
     }
     RoleEntity editors = roleParaGen.create(name, "");
     RoleEntity readers = roleParaGen.create(name, "");
@@ -148,13 +159,18 @@ public class SpacesBean {
   private String freeName(SpaceName request, String forSpace) {
     String name = Names.check(request.name(), "A space");
     if (name.equals(".") || name.equals("..")) {
-      throw Refusal.invalid("A space cannot be called " + Names.quote(name) + ", as its name is a part of paths.");
+      throw Refusal.invalid(
+          "A space cannot be called " + Names.quote(name) + ", as its name is a part of paths.");
     }
-    SpaceEntity taken = records.named(name).filter(other -> !other.id().equals(forSpace)).orElse(null);
+    SpaceEntity taken =
+        records.named(name).filter(other -> !other.id().equals(forSpace)).orElse(null);
     if (taken != null) {
       throw Refusal.invalid(
-          "There is already a space " + Names.quote(taken.name())
-              + (taken.archived() ? ", which is archived: rename that one first." : ": choose another name."));
+          "There is already a space "
+              + Names.quote(taken.name())
+              + (taken.archived()
+                  ? ", which is archived: rename that one first."
+                  : ": choose another name."));
     }
     return name;
   }

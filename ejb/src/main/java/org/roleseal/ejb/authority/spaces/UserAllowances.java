@@ -30,7 +30,12 @@ public class UserAllowances {
   @Inject private Grants grants;
 
   /** Gives exactly this right, in place of any that they had by name. */
-  public void allow(Change change, SpaceEntity space, Holdings holdings, SpaceRight right, @Nullable Instant until) {
+  public void allow(
+      Change change,
+      SpaceEntity space,
+      Holdings holdings,
+      SpaceRight right,
+      @Nullable Instant until) {
     boolean edits = right.includes(SpaceRight.EDIT);
     RoleEntity editors = roles.get(space.editors());
     if (right != SpaceRight.MANAGE) {
@@ -38,7 +43,9 @@ public class UserAllowances {
     }
     revoke(change, holdings, edits ? space.readers() : space.editors());
     RoleEntity role = edits ? editors : roles.get(space.readers());
-    if (direct(change, holdings, role.id()).filter(had -> Objects.equals(had.directUntil(), until)).isEmpty()) {
+    if (direct(change, holdings, role.id())
+        .filter(had -> Objects.equals(had.directUntil(), until))
+        .isEmpty()) {
       grants.grant(change, holdings, role, until);
     }
     if (right == SpaceRight.MANAGE && managers.add(holdings.user().id(), editors.id())) {

@@ -1,6 +1,7 @@
 package org.roleseal.ejb.authority.spaces;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,8 @@ final class WaysIn {
 
   /** The ordinary roles that are let in themselves, each with what it was given. */
   Stream<Allowance> linked() {
-    return Stream.concat(linked(space.editors(), SpaceRight.EDIT), linked(space.readers(), SpaceRight.READ));
+    return Stream.concat(
+        linked(space.editors(), SpaceRight.EDIT), linked(space.readers(), SpaceRight.READ));
   }
 
   /** From an ordinary role of the audience down to the one that gives it its right. */
@@ -51,8 +53,11 @@ final class WaysIn {
     return chains.computeIfAbsent(
         role,
         _ -> {
-          List<RoleId> chain = hierarchy.chain(role, editing.contains(role) ? space.editors() : space.readers());
-          return chain.subList(0, chain.size() - 1).stream().map(this::name).collect(Collectors.joining(" > "));
+          List<RoleId> chain =
+              hierarchy.chain(role, editing.contains(role) ? space.editors() : space.readers());
+          return chain.subList(0, chain.size() - 1).stream()
+              .map(this::name)
+              .collect(Collectors.joining(" > "));
         });
   }
 

@@ -32,6 +32,9 @@ public class ViewsForTheAuthority {
         .epoch()
         .partner(OrganisationId.parse(id))
         .filter(Partner::sending)
-        .orElseThrow(() -> Refusal.unreachable("The gateway knows of no agreement to send files there: try again."));
+        .orElseThrow(
+            () ->
+                Refusal.unreachable(
+                    "The gateway knows of no agreement to send files there: try again."));
   }
 }

@@ -27,9 +27,9 @@ public sealed interface GatewayCall<A> {
 
     FileCount serve(CountStranded call);
 
- SignedBoard serve(FetchView call);
+    SignedBoard serve(FetchView call);
 
- KemKeys serve(FetchViewKeys call);
+    KemKeys serve(FetchViewKeys call);
 
     SignedJointKey serve(JointKey call);
 
