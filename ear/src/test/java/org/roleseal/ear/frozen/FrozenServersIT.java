@@ -62,7 +62,7 @@ class FrozenServersIT {
     // A device that had to enrol again would now wait for an administrator.
     Files.writeString(
         release.hospital.resolve("roleseal.conf"),
-        "\napproval = true\n",
+        "\nenrolment = approval\n",
         StandardOpenOption.APPEND);
     release.operate(release.hospital, "start", "--detach");
     admin = loginOnTheOldDevice(HOSPITAL, "hospital-admin");
