@@ -12,6 +12,8 @@ import org.roleseal.client.io.Failures;
 import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.session.Session;
+import org.roleseal.client.spaces.SpaceFiles;
+import org.roleseal.client.spaces.SpacePath;
 import org.roleseal.client.writing.Rewriter;
 import org.roleseal.client.writing.UpgradeRun;
 import org.roleseal.crypto.envelope.Armor;
@@ -35,7 +37,16 @@ public final class OwnFiles {
 
   /** Finds a file to remove or recall. Among several of one name it takes the caller's. */
   public FileInfo find(String nameOrId) throws IOException {
-    return lookup.find(nameOrId);
+    if (SpacePath.isOne(nameOrId)) {
+      return Failures.typed(() -> new SpaceFiles(session).find(nameOrId));
+    }
+    FileInfo listed = lookup.find(nameOrId);
+    try {
+      return Failures.typed(() -> new SpaceFiles(session).latest(listed));
+    } catch (RolesealException.Damaged | RolesealException.NotAllowed e) {
+      // A file in a space can be removed or recalled by its id, even if its name cannot be read.
+      return listed;
+    }
   }
 
   /**
@@ -43,6 +54,9 @@ public final class OwnFiles {
    * files so as to have the wrong key shared.
    */
   public FileInfo named(String text) throws IOException {
+    if (SpacePath.isOne(text)) {
+      return find(text);
+    }
     String name = Failures.typed(() -> Names.checkFileName(text));
     List<FileInfo> found = session.gateway().filesNamed(name).files();
     if (found.isEmpty() && Ids.isId(name)) {
@@ -66,6 +80,11 @@ public final class OwnFiles {
 
   /** The same, with the progress of encrypting every version anew, if that is asked for. */
   public FileInfo share(FileInfo file, Sharing sharing, Progress progress) throws IOException {
+    if (file.space() != null) {
+      throw new RolesealException.Invalid(
+          Names.quote(file.name())
+              + " is in a space, which decides who reads it: use 'spaces allow'.");
+    }
     checkOwn(file, "share");
     return Failures.typed(() -> new Rewriter(session, file).share(sharing.terms(), progress));
   }
@@ -75,6 +94,9 @@ public final class OwnFiles {
    * be able to open it.
    */
   public FileInfo rename(FileInfo file, String newName) throws IOException {
+    if (file.space() != null) {
+      return find(new Entries(session).move(file.name(), newName).name());
+    }
     checkOwn(file, "rename");
     return Failures.typed(() -> new Rewriter(session, file).rename(Names.checkFileName(newName)));
   }

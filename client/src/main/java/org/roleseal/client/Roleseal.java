@@ -177,6 +177,10 @@ public final class Roleseal {
     return new Spaces(session);
   }
 
+  public Entries entries() {
+    return new Entries(session);
+  }
+
   public Folders folders() {
     return new Folders(session);
   }

@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.lookup.Lookup;
@@ -12,20 +14,31 @@ import org.roleseal.client.reading.Draft;
 import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.reading.VersionOpener;
 import org.roleseal.client.session.Session;
+import org.roleseal.client.spaces.LocalAttributes;
+import org.roleseal.client.spaces.OpenSpace;
+import org.roleseal.client.spaces.SpaceFiles;
+import org.roleseal.client.spaces.SpacePath;
 import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
+import org.roleseal.client.writing.SpacePut;
 import org.roleseal.client.writing.Uploader;
 import org.roleseal.client.writing.Writes;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.space.Attributes;
 
-/** The files that this organisation and its partners store. */
+/**
+ * The files that this organisation and its partners store. A name that begins with a slash is in a
+ * space, as {@link Entries} spells it.
+ */
 public final class StoredFiles {
   private final Session session;
   private final Lookup lookup;
+  private final SpaceFiles inSpaces;
 
   StoredFiles(Session session) {
     this.session = session;
     lookup = new Lookup(session);
+    inSpaces = new SpaceFiles(session);
   }
 
   /**
@@ -33,7 +46,7 @@ public final class StoredFiles {
    * is listed unless all of it arrived. The stream is left open.
    */
   public FileInfo put(String name, Access access, InputStream plaintext) throws IOException {
-    return Failures.typed(() -> new Uploader(session, name, access).store(plaintext));
+    return Failures.typed(() -> new Uploader(session, ownName(name), access).store(plaintext));
   }
 
   /**
@@ -44,20 +57,57 @@ public final class StoredFiles {
       throws IOException {
     return Failures.typed(
         () -> {
-          Uploader uploader = new Uploader(session, name, access);
+          Uploader uploader = new Uploader(session, ownName(name), access);
           SourceFile file = SourceFile.at(source);
           return uploader.store(file, Meter.marking(progress, file.size()));
         });
   }
 
-  /** Describes how a version that {@code put} stored changed who reads its name. */
-  public Write describe(FileInfo stored) throws IOException {
-    return Failures.typed(() -> Writes.of(session, stored));
+  /**
+   * Stores a file in a space, with its time of change and its executable flag, and makes the
+   * folders above it. It resumes as an own file does, and adds no version if the content is
+   * unchanged.
+   *
+   * @throws RolesealException.Conflict if the file has a later version than this device last
+   *     fetched or stored
+   */
+  public Stored put(String name, Path source, Progress progress) throws IOException {
+    return Failures.typed(
+        () -> new SpacePut(session, name, null).store(SourceFile.at(source), progress));
   }
 
-  /** The files that the caller may see whose names begin with the prefix, which may be empty. */
+  /** The same, but only in place of this version or, for 0, as a new file. */
+  public Stored put(String name, long ifVersion, Path source, Progress progress)
+      throws IOException {
+    return Failures.typed(
+        () -> new SpacePut(session, name, ifVersion).store(SourceFile.at(source), progress));
+  }
+
+  /** As {@link #put(String, Path, Progress)}, for a stream, which always adds a version. */
+  public FileInfo put(String name, InputStream plaintext) throws IOException {
+    return Failures.typed(() -> new SpacePut(session, name, null).store(plaintext));
+  }
+
+  /** The same, but only in place of this version or, for 0, as a new file. */
+  public FileInfo put(String name, long ifVersion, InputStream plaintext) throws IOException {
+    return Failures.typed(() -> new SpacePut(session, name, ifVersion).store(plaintext));
+  }
+
+  /** Describes how a version that {@code put} stored changed who reads its name. */
+  public Write describe(FileInfo stored) throws IOException {
+    return stored.space() != null
+        ? new Write(stored, null, List.of(), false, false, List.of())
+        : Failures.typed(() -> Writes.of(session, stored));
+  }
+
+  /**
+   * The own files that the caller may see whose names begin with the prefix, which may be empty; or
+   * all the files below a folder in a space, which fails if an entry there is set aside.
+   */
   public FileListing list(String prefix) throws IOException {
-    return lookup.under(prefix);
+    return SpacePath.isOne(prefix)
+        ? new FileListing(OpenSpace.run(session, prefix, SpaceFiles::below), List.of())
+        : lookup.under(prefix);
   }
 
   /**
@@ -65,7 +115,13 @@ public final class StoredFiles {
    * refused if this device has written or opened a later version than the gateway gives.
    */
   public FileInfo find(String nameOrId) throws IOException {
-    return lookup.latest(lookup.find(nameOrId));
+    if (SpacePath.isOne(nameOrId)) {
+      return Failures.typed(() -> inSpaces.find(nameOrId));
+    }
+    FileInfo listed = lookup.find(nameOrId);
+    return listed.space() == null
+        ? lookup.latest(listed)
+        : Failures.typed(() -> inSpaces.latest(listed));
   }
 
   /** The same as {@code open(find(nameOrId))}. */
@@ -74,13 +130,14 @@ public final class StoredFiles {
   }
 
   /**
-   * Opens a listed file, having checked that its owner wrote it under this name, id and version.
+   * Opens a listed file, having checked that its owner wrote it under this name, id and version, or
+   * an editor of its space for this entry and version.
    */
   public Plaintext open(FileInfo file) throws IOException {
     return Failures.typed(
         () -> {
           try (OpenedVersion version = new VersionOpener(session).open(file)) {
-            return new Plaintext(version.plaintext(), version.writer(), true);
+            return fetched(file, new Plaintext(version.plaintext(), version.writer(), true));
           }
         });
   }
@@ -110,6 +167,7 @@ public final class StoredFiles {
     return Failures.typed(
         () -> {
           try (OpenedVersion version = new VersionOpener(session).open(file)) {
+            inSpaces.hold(file, Optional.empty());
             return version.channel();
           }
         });
@@ -119,6 +177,9 @@ public final class StoredFiles {
    * Writes a file to the target, which is replaced by an owner-only file once all of it is
    * verified. If it is cut off, the same call goes on where it stopped, in this process or another.
    *
+   * <p>The latest version of a file in a space gets back its time of change and its executable
+   * flag.
+   *
    * @return who signed it
    */
   public Writer download(FileInfo file, Path target, Progress progress) throws IOException {
@@ -127,12 +188,19 @@ public final class StoredFiles {
           Names.quote(target.toString()) + " is a folder: name a file to write.");
     }
     return Failures.typed(
-        () ->
-            Draft.download(
-                session.folder(),
-                target,
-                () -> new VersionOpener(session).open(file),
-                Meter.of(progress)));
+        () -> {
+          Optional<Attributes> attributes = inSpaces.attributesOf(file);
+          Meter meter =
+              file.space() == null ? Meter.of(progress) : Meter.marking(progress, file.size());
+          Writer writer =
+              Draft.download(
+                  session.folder(), target, () -> new VersionOpener(session).open(file), meter);
+          inSpaces.hold(file, meter.hashIfKept());
+          if (attributes.isPresent()) {
+            LocalAttributes.apply(attributes.get(), target);
+          }
+          return writer;
+        });
   }
 
   /**
@@ -145,7 +213,10 @@ public final class StoredFiles {
 
   /** Moves a file to the {@link Bin}, with every version. */
   public void remove(FileInfo file) throws IOException {
-    if (!file.originId().equals(session.account().organisationId())) {
+    if (file.space() != null) {
+      Failures.typed(() -> inSpaces.remove(file));
+      return;
+    } else if (!file.originId().equals(session.account().organisationId())) {
       throw new RolesealException.NotAllowed(
           Names.quote(file.name())
               + " is stored by "
@@ -153,5 +224,22 @@ public final class StoredFiles {
               + ": ask its owner to remove it.");
     }
     session.gateway().remove(file.id());
+  }
+
+  private Plaintext fetched(FileInfo file, Plaintext content) throws IOException {
+    return Failures.closingOnFailure(
+        content,
+        () -> {
+          inSpaces.hold(file, Optional.empty());
+          return content;
+        });
+  }
+
+  private static String ownName(String name) throws RolesealException {
+    if (SpacePath.isOne(name)) {
+      throw new RolesealException.Invalid(
+          Names.quote(name) + " is in a space, which decides who reads it: name no roles.");
+    }
+    return name;
   }
 }

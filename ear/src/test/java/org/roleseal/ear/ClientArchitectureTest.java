@@ -24,6 +24,7 @@ import org.roleseal.client.Passphrase;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.SignInPrompt;
+import org.roleseal.client.Stored;
 import org.roleseal.client.UpgradeReport;
 import org.roleseal.client.Write;
 import org.roleseal.client.Writer;
@@ -79,6 +80,7 @@ class ClientArchitectureTest {
                             Progress.class,
                             RolesealException.class,
                             SignInPrompt.class,
+                            Stored.class,
                             UpgradeReport.class,
                             Write.class,
                             Writer.class))))

@@ -41,13 +41,28 @@ public final class UploadProtocol<X extends Exception> {
    */
   public record Sent(Bytes digest, Optional<Bytes> hash) {}
 
+  /** Makes the header that ties a payload to its place, and the commit that carries it. */
+  @FunctionalInterface
+  public interface Placement {
+    Commit commit(Upload upload, UploadingParty.Keys keys, FileKey key, Sent sent, Instant dated)
+        throws IOException;
+  }
+
   private final UploadingParty party;
+  private final Placement placement;
   private final String name;
   private final FileChecks<X> checks;
 
   /** The name is one that {@link Names#checkFileName} gave. */
   public UploadProtocol(UploadingParty party, String name, FileChecks<X> checks) {
+    this(party, name, underOwnName(party, name), checks);
+  }
+
+  /** For a place of another kind. The name is what the gateway calls the file. */
+  public UploadProtocol(
+      UploadingParty party, String name, Placement placement, FileChecks<X> checks) {
     this.party = party;
+    this.placement = placement;
     this.name = name;
     this.checks = checks;
   }
@@ -102,18 +117,23 @@ public final class UploadProtocol<X extends Exception> {
 
   private FileInfo commit(Upload upload, UploadingParty.Keys keys, FileKey key, Sent sent)
       throws IOException, X {
-    String id = upload.fileId();
-    Instant dated = party.dateFor(id);
-    var identity = new FileIdentity(party.ownerId(), name, id, upload.version());
-    Bytes header =
-        keys.sealer().header(key, Binding.of(key, identity, sent.digest()), dated).encode();
-    Bytes mark =
-        keys.marks()
-            .flatMap(marks -> sent.hash().map(hash -> marks.mark(identity, hash)))
-            .orElse(null);
-    FileInfo stored =
-        party.commit(upload.id(), new Commit(id, upload.version(), header, mark), dated);
-    return checks.confirming(stored, id, name, upload.version());
+    Instant dated = party.dateFor(upload.fileId());
+    Commit commit = placement.commit(upload, keys, key, sent, dated);
+    return checks.confirming(
+        party.commit(upload.id(), commit, dated), commit.fileId(), name, commit.version());
+  }
+
+  private static Placement underOwnName(UploadingParty party, String name) {
+    return (upload, keys, key, sent, dated) -> {
+      var identity = new FileIdentity(party.ownerId(), name, upload.fileId(), upload.version());
+      Bytes header =
+          keys.sealer().header(key, Binding.of(key, identity, sent.digest()), dated).encode();
+      Bytes mark =
+          keys.marks()
+              .flatMap(marks -> sent.hash().map(hash -> marks.mark(identity, hash)))
+              .orElse(null);
+      return new Commit(upload.fileId(), upload.version(), header, mark);
+    };
   }
 
   private Upload checked(Question question) throws IOException, X {

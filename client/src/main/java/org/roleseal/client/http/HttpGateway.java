@@ -40,12 +40,14 @@ import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.SignedRestoration;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.spaces.Pruned;
 import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.api.wire.status.GatewayStatus;
 import org.roleseal.api.wire.status.UpgradeCounts;
 import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.client.FileListing;
 import org.roleseal.client.port.GatewayPort;
+import org.roleseal.client.port.SpacePort;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.Leaves;
@@ -106,8 +108,7 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
 
   @Override
   public List<FileInfo> filesAtHome(String prefix) throws IOException {
-    return server.list(
-        Request.get(FILES).with("prefix", prefix).with("partners", "false"), FileInfo.class);
+    return files(Request.get(FILES).with("prefix", prefix).with("partners", "false"));
   }
 
   @Override
@@ -122,12 +123,12 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
 
   @Override
   public List<FileInfo> versionsNamed(String name) throws IOException {
-    return server.list(Request.get(VERSIONS).with("name", name), FileInfo.class);
+    return files(Request.get(VERSIONS).with("name", name));
   }
 
   @Override
   public List<FileInfo> versionsWithId(String fileId) throws IOException {
-    return server.list(Request.get(VERSIONS).with("id", fileId), FileInfo.class);
+    return files(Request.get(VERSIONS).with("id", fileId));
   }
 
   @Override
@@ -261,6 +262,18 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   }
 
   @Override
+  public Pruned prune(String fileId, long before) throws IOException {
+    Request delete =
+        Request.delete(filePath(fileId) + "/versions").with("before", Long.toString(before));
+    return server.call(delete.withTimeout(COMMIT_TIMEOUT), Pruned.class);
+  }
+
+  @Override
+  public SpacePort spaces() {
+    return new HttpSpaces(server);
+  }
+
+  @Override
   public void remove(String fileId) throws IOException {
     server.run(Request.delete(filePath(fileId)));
   }
@@ -275,13 +288,17 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
 
   @Override
   public List<BinnedFile> bin() throws IOException {
-    return server.list(Request.get(BIN), BinnedFile.class);
+    List<BinnedFile> removed = server.list(Request.get(BIN), BinnedFile.class);
+    HttpSpaces.unnamed(removed.stream().map(BinnedFile::file).toList());
+    return removed;
   }
 
   @Override
   public FileInfo restore(String fileId, SignedRestoration restoration) throws IOException {
     Request post = Request.post(BIN + segment(fileId, "a file") + "/restore");
-    return server.call(post.with("statement", restoration.statement().hex()), FileInfo.class);
+    FileInfo file =
+        server.call(post.with("statement", restoration.statement().hex()), FileInfo.class);
+    return HttpSpaces.unnamed(List.of(file)).getFirst();
   }
 
   @Override
@@ -313,7 +330,11 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
               unreachable.addAll(page.unreachable());
               return new Page<>(page.items(), page.next());
             });
-    return new FileListing(files, List.copyOf(unreachable));
+    return new FileListing(HttpSpaces.unnamed(files), List.copyOf(unreachable));
+  }
+
+  private List<FileInfo> files(Request request) throws IOException {
+    return HttpSpaces.unnamed(server.list(request, FileInfo.class));
   }
 
   private static Request stored(FileInfo version, String part) throws IOException {

@@ -34,6 +34,7 @@ import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.SignedRestoration;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.spaces.Pruned;
 import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.api.wire.status.GatewayStatus;
 import org.roleseal.api.wire.status.UpgradeCounts;
@@ -138,6 +139,11 @@ public interface GatewayPort extends ServerPort {
   Unrecalled unrecallFile(String fileId) throws IOException;
 
   Unrecalled unrecallStanza(RecallRequest request) throws IOException;
+
+  /** Deletes a file's versions before this one for good, but never its latest. */
+  Pruned prune(String fileId, long before) throws IOException;
+
+  SpacePort spaces();
 
   /** Moves a file to the bin. */
   void remove(String fileId) throws IOException;

@@ -11,6 +11,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.RolesealException;
+import org.roleseal.client.Writer;
+import org.roleseal.client.entries.KnownSpace;
+import org.roleseal.client.entries.SignedEntries;
+import org.roleseal.client.entries.SpaceBoards;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.io.Step;
 import org.roleseal.client.lookup.GatewayChecks;
@@ -19,10 +23,12 @@ import org.roleseal.client.lookup.LastSeenStore;
 import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.stanza.Contents;
 import org.roleseal.crypto.stanza.FileIdentity;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.crypto.stanza.Slot;
 
 /**
  * Opens stored versions, and checks each header against its listing. The keys of many are fetched
@@ -42,10 +48,14 @@ public final class VersionOpener {
   }
 
   /**
-   * A version's header, signed by the file's owner, with what the device had last seen before
-   * fetching it.
+   * A version's header, signed by the file's owner or an editor of its space.
+   *
+   * @param before what the device had last seen under an own file's name, before fetching the
+   *     header
+   * @param author who first wrote the version. In a space, another may have made this header
    */
-  public record Signed(FileInfo file, Header header, RoleStanza stanza, LastSeen before) {}
+  public record Signed(
+      FileInfo file, Header header, RoleStanza stanza, LastSeen before, DeviceCertificate author) {}
 
   private final Session session;
   private final Opener opener;
@@ -117,9 +127,29 @@ public final class VersionOpener {
   }
 
   public Signed signed(FileInfo file) throws IOException {
-    LastSeen before = new LastSeenStore(session).of(GatewayChecks.FILES.check(file)).read();
+    FileInfo.InSpace place = GatewayChecks.FILES.check(file).space();
+    if (place != null) {
+      return signedIn(new SpaceBoards(session).forVerifying(file.originId(), place.id()), file);
+    }
+    LastSeen before = new LastSeenStore(session).of(file).read();
     Header header = header(file);
-    return new Signed(file, header, GatewayChecks.ownersStanza(file, header), before);
+    RoleStanza stanza = GatewayChecks.ownersStanza(file, header);
+    return new Signed(file, header, stanza, before, stanza.writer());
+  }
+
+  private Signed signedIn(KnownSpace space, FileInfo file) throws IOException {
+    if (!file.ownerId().equals(space.id())) {
+      throw GatewayChecks.FILES.anotherFile(file.name());
+    }
+    new SignedEntries(session, space).checkVersion(file.id(), file.version());
+    Header header = header(file);
+    RoleStanza stanza =
+        RoleStanza.in(header)
+            .filter(one -> one.capsule().origin().equals(space.origin()))
+            .orElseThrow(() -> GatewayChecks.forged(file, "was not written for its space"));
+    var slot = new Slot(space.id(), file.id(), file.version());
+    return new Signed(
+        file, header, stanza, LastSeen.NONE, stanza.checkPlace(slot, space.space().editorKey()));
   }
 
   public OpenedVersion open(FileInfo file) throws IOException {
@@ -133,6 +163,10 @@ public final class VersionOpener {
    */
   private OpenedVersion checked(Signed signed, Opener.Opened opened) throws IOException {
     FileInfo file = signed.file();
+    if (file.space() != null) {
+      return new OpenedVersion(
+          session.gateway(), file, signed.stanza(), byItsAuthor(signed, opened));
+    }
     Contents contents = signed.stanza().contents();
     try {
       String name = boundName(file, opened.formerName());
@@ -161,6 +195,15 @@ public final class VersionOpener {
             && new Lookup(session).versions(file).getLast().version() > file.version()
         ? formerName
         : file.name();
+  }
+
+  /** The gateway's word on revocation is about whoever made the header. */
+  private static Opener.Opened byItsAuthor(Signed signed, Opener.Opened opened) {
+    DeviceCertificate author = signed.author();
+    boolean revoked = opened.writer().revoked() && author.userId().equals(opened.writer().userId());
+    var writer =
+        new Writer(opened.writer().organisation(), author.userName(), author.userId(), revoked);
+    return new Opener.Opened(opened.key(), writer, null);
   }
 
   private Header header(FileInfo file) throws IOException {

@@ -50,7 +50,7 @@ public final class BoardCache {
    * Checks the answer against the boards cached before the request, since another thread may cache
    * newer ones meanwhile.
    */
-  BoardSet fetch(List<String> roles) throws IOException {
+  public BoardSet fetch(List<String> roles) throws IOException {
     BoardSet known = cached();
     var request = new JointKeyRequest(onePerOrganisation(roles), known.epochs());
     BoardSet fetched = known.updated(gateway.jointKey(request));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.roleseal.api.wire.files.SignedBoard;
@@ -89,13 +90,19 @@ public final class BoardSet {
     return new Boards(own, views);
   }
 
-  private Board current(OrganisationId id, String name, Instant now) throws RolesealException {
-    Signed held = signed.get(id.toString());
-    if (held != null) {
-      Board board = verify(id, held.board());
-      if (Validity.verify(held.currency(), id).covers(board, now)) {
-        return board;
-      }
+  /** The own board or a partner's view, if it is held and current. */
+  public Optional<Board> ifCurrent(OrganisationId id, Instant now) {
+    return board(id)
+        .filter(
+            board ->
+                Validity.verify(Objects.requireNonNull(signed.get(id.toString())).currency(), id)
+                    .covers(board, now));
+  }
+
+  public Board current(OrganisationId id, String name, Instant now) throws RolesealException {
+    Optional<Board> board = ifCurrent(id, now);
+    if (board.isPresent()) {
+      return board.get();
     }
     throw new RolesealException.Unreachable(
         "There is no current board of "

@@ -21,7 +21,8 @@ public record Session(
     InstantSource clock,
     Device device,
     BoardCache boards,
-    ProfileFolder folder) {
+    ProfileFolder folder,
+    Memory memory) {
 
   public static Session of(
       ProfileStore profile,
@@ -36,7 +37,8 @@ public record Session(
         clock,
         new Device(profile, account, authority),
         new BoardCache(profile, OrganisationId.parse(account.organisationId()), gateway, clock),
-        profile.folder());
+        profile.folder(),
+        new Memory());
   }
 
   public OrganisationId home() {

@@ -22,7 +22,7 @@ import org.roleseal.crypto.envelope.Payload;
 /** Stores a local file as a {@link ResumablePayload}, unless it has changed since the last run. */
 final class ResumableUpload {
   /** What must be the same for a run to go on with another's upload. */
-  private record Terms(long size, Instant modified, List<String> roles) {}
+  private record Terms(long size, Instant modified, List<String> roles, @Nullable String entryId) {}
 
   private record Heading(String upload, Terms terms, Bytes nonce, Bytes wrappedKey) {}
 
@@ -43,7 +43,12 @@ final class ResumableUpload {
     this.source = source;
     this.meter = meter;
     this.journal = journal;
-    terms = new Terms(source.size(), source.modified(), steps.roles());
+    terms = new Terms(source.size(), source.modified(), steps.roles(), steps.entryId());
+  }
+
+  /** The entry in a space that an earlier run's upload was for. */
+  static Optional<String> entryIdIn(Journal journal) throws IOException {
+    return journal.heading(Heading.class).map(heading -> heading.terms().entryId());
   }
 
   FileInfo run() throws IOException {

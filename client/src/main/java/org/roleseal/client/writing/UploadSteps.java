@@ -30,15 +30,40 @@ final class UploadSteps {
   private final SealerCache sealers;
   private final UploadProtocol<RolesealException> protocol;
 
+  private final @Nullable String spaceId;
+
   UploadSteps(Session session, String name, SealerCache sealers) {
+    this(session, name, null, sealers);
+  }
+
+  /**
+   * @param spaceId of the space that the payload is for, whose entry's id is then the name. Such an
+   *     upload is for a rewrite, and is not committed
+   */
+  UploadSteps(Session session, String name, @Nullable String spaceId, SealerCache sealers) {
     this.session = session;
     this.name = Names.checkFileName(name);
+    this.spaceId = spaceId;
     this.sealers = sealers;
     protocol = new UploadProtocol<>(new ThisDevice(), this.name, GatewayChecks.FILES);
   }
 
+  /** For the next version of an entry in a space. */
+  UploadSteps(Session session, EntryUpload entry, SealerCache sealers) {
+    this.session = session;
+    this.sealers = sealers;
+    name = entry.id();
+    spaceId = entry.ownerId();
+    protocol = new UploadProtocol<>(entry, name, entry, GatewayChecks.FILES);
+  }
+
   String name() {
     return name;
+  }
+
+  /** Null for an own file. */
+  @Nullable String entryId() {
+    return spaceId == null ? null : name;
   }
 
   /**
@@ -94,7 +119,8 @@ final class UploadSteps {
   }
 
   private UploadProtocol.Question beginning(@Nullable Long size, @Nullable String jobId) {
-    var request = new UploadRequest(name, size == null ? null : Payload.sealedLength(size), jobId);
+    var request =
+        new UploadRequest(name, size == null ? null : Payload.sealedLength(size), jobId, spaceId);
     return () -> session.gateway().beginUpload(request);
   }
 

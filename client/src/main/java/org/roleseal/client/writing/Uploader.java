@@ -2,10 +2,7 @@ package org.roleseal.client.writing;
 
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.protocol.UploadProtocol;
-import org.roleseal.api.wire.files.Upload;
 import org.roleseal.client.Access;
 import org.roleseal.client.Account;
 import org.roleseal.client.Progress;
@@ -13,12 +10,9 @@ import org.roleseal.client.session.Session;
 import org.roleseal.client.transfer.Journal;
 import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
-import org.roleseal.crypto.envelope.FileKey;
-import org.roleseal.crypto.envelope.Payload;
 
 /** Stores one version of one file: the payload in parts, then the header that signs it. */
 public final class Uploader {
-  private static final int WORTH_RESUMING = 16 << 20;
 
   private final Session session;
   private final UploadSteps steps;
@@ -34,30 +28,12 @@ public final class Uploader {
 
   public FileInfo store(InputStream plaintext) throws IOException {
     Meter meter = Meter.marking(Progress.NONE, 0);
-    return store(meter.watching(plaintext), null, meter);
-  }
-
-  private FileInfo store(InputStream plaintext, @Nullable Long size, Meter meter)
-      throws IOException {
-    return steps.store(size, (upload, key) -> send(upload, key, plaintext, meter));
-  }
-
-  private UploadProtocol.Sent send(Upload upload, FileKey key, InputStream plaintext, Meter meter)
-      throws IOException {
-    try (PartStream parts =
-        new PartStream(
-            upload.partLength(), (number, part, _) -> steps.sendPart(upload, number, part))) {
-      Payload.seal(key, plaintext, parts);
-      return new UploadProtocol.Sent(parts.finish(), meter.hashIfKept());
-    }
+    return Sending.store(steps, meter.watching(plaintext), null, meter);
   }
 
   public FileInfo store(SourceFile source, Meter meter) throws IOException {
-    if (!source.found().isRegularFile() || source.size() < WORTH_RESUMING) {
-      meter.rewind(0);
-      try (InputStream plaintext = source.open(meter)) {
-        return store(plaintext, source.found().isRegularFile() ? source.size() : null, meter);
-      }
+    if (!Sending.isWorthResuming(source)) {
+      return Sending.store(steps, source, meter);
     }
     Account account = session.account();
     String from = source.path().toRealPath().toUri().toString();

@@ -39,6 +39,7 @@ public enum Label {
   ENTRY_BOX_HASH("entry-box-hash"),
   NAME_KEY_HASH("name-key-hash"),
   ISSUED_NAME_KEY("issued-name-key"),
+  SPACE_INDEX_KEY("space-index-key"),
   NAMING_KEY("naming-key"),
   PASSPHRASE_KEY("passphrase-key"),
   STANZA("stanza"),
