@@ -43,15 +43,13 @@ function dec(keys, { capsule }) {
   return blinding.finish({ c1: Gt.decode(capsule.c1), p, q }, u(keys));
 }
 
+export const keyOf = (keys, stanza, reader, shares) =>
+  unwrapFileKey(stanza, dec(keys, stanza), releasedIn({ shares }), reader);
+
 export async function open(keys, bytes, listed, reader, shares) {
   const { header, payload } = await readHeader(withoutArmor(inPieces(bytes)));
   const stanza = listed ? ownersStanza(listed, header) : roleStanzasIn(header)[0];
-  const key = unwrapFileKey(
-    stanza,
-    dec(keys, stanza),
-    releasedIn({ shares: shares(stanza, reader) }),
-    reader,
-  );
+  const key = keyOf(keys, stanza, reader, shares(stanza, reader));
   await verifyHeader(header, key);
   if (listed) checkBinding(listed, stanza, key);
   const plaintext = await joined(openPayload(header, key, payload, stanza.binding?.payloadDigest));

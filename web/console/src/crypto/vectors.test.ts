@@ -19,6 +19,7 @@ import { device, inPieces, joined, open, pattern, u } from "./reading.double";
 import { jointKey } from "./scheme";
 import { seedAtEnd } from "./shares";
 import { verifySignature } from "./signing";
+import { SPACE_READERS } from "./space-vectors.double";
 import { format1, format2 } from "./vectors.fixture";
 
 const kemKey = ({ kemSeed }) => new KemKeyPair(kemSeed && fromBase64(kemSeed));
@@ -58,6 +59,7 @@ function contentIn(input) {
 }
 
 const READERS = {
+  ...SPACE_READERS,
   name: ({ text }) => checkName(text, "A role"),
   "file-name": ({ text }) => checkFileName(text),
   "name-key": ({ text }) => nameKey(text),

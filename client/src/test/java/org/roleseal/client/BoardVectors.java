@@ -16,6 +16,7 @@ import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.encoding.Label;
+import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.postquantum.Edge;
 import org.roleseal.crypto.postquantum.KemPublicKey;
@@ -45,6 +46,7 @@ final class BoardVectors {
     epochs();
     views();
     contents();
+    spaces();
   }
 
   private void policies() {
@@ -106,20 +108,39 @@ final class BoardVectors {
     add(false, "an edge with no token", own, ofRoles(role(1, "a", false), lacking));
     Bytes surplus = VectorMaker.resized(role(1, "a", false), Edge.TOKEN_LENGTH);
     add(false, "a token with no edge", own, ofRoles(surplus));
-    add(false, "called version 1", own, ofVersion(1, role(1, "a", false)));
-    add(false, "of version 3", own, ofVersion(3, role(1, "a", false)));
+    add(false, "called version 1", own, ofVersion(1, List.of(role(1, "a", false)), List.of()));
+    add(false, "of version 3", own, ofVersion(3, List.of(role(1, "a", false)), List.of()));
+  }
+
+  private void spaces() {
+    add(true, "two spaces", own, ofSpaces(space("1", "a"), space("2", "b")));
+    add(false, "spaces out of order", own, ofSpaces(space("2", "b"), space("1", "a")));
+    add(false, "one space twice", own, ofSpaces(space("1", "a"), space("1", "b")));
+    add(false, "one space's name twice", own, ofSpaces(space("1", "Maß"), space("2", "MASS")));
+    add(false, "a space's name with a slash", own, ofSpaces(space("1", "a/b")));
+  }
+
+  private Bytes space(String digit, String name) {
+    Encoder out = new Encoder();
+    Ids.write(out, digit.repeat(32));
+    out.text(name).fixed(ONE.encode()).fixed(ONE.encode()).flag(false).number(0);
+    return out.fixed(maker.nameKey.hash()).fixed(maker.editorKey.verifyingKey().value()).finish();
+  }
+
+  private SignedJointKey ofSpaces(Bytes... spaces) {
+    return ofVersion(2, List.of(role(1, "a", false)), List.of(spaces));
   }
 
   private SignedJointKey ofRoles(Bytes... roles) {
-    return ofVersion(2, roles);
+    return ofVersion(2, List.of(roles), List.of());
   }
 
   /** Field by field, since a {@link Board} cannot be made wrong. */
-  private SignedJointKey ofVersion(int version, Bytes... roles) {
+  private SignedJointKey ofVersion(int version, List<Bytes> roles, List<Bytes> spaces) {
     Encoder body = new Encoder().text("hospital").flag(false).number(5).number(1);
     body.bytes(maker.board.heading().yOverV()).bytes(maker.board.h()).flag(false);
     body.fixed(maker.board.heading().releaseKey());
-    body.list(List.of(roles), Encoder::fixed).number(0);
+    body.list(roles, Encoder::fixed).number(0).list(spaces, Encoder::fixed);
     return answer(offer(Statement.sign(home.key, Label.BOARD, version, body), 5));
   }
 

@@ -134,9 +134,13 @@ final class FileVectors {
   }
 
   static Bytes payload(FileKey key, String text) {
+    return payload(key, text.getBytes(UTF_8));
+  }
+
+  static Bytes payload(FileKey key, byte[] plaintext) {
     try {
       var out = new ByteArrayOutputStream();
-      Payload.seal(key, new ByteArrayInputStream(text.getBytes(UTF_8)), out);
+      Payload.seal(key, new ByteArrayInputStream(plaintext), out);
       return Bytes.of(out.toByteArray());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -137,8 +137,8 @@ final class ShareVectors {
     Stanza bound = seal(another, new Binding(new Place.OwnName(Bytes.random(32)), digest.root()));
     Bytes encoded = RoleStanza.verify(bound.body()).contents().encode();
     add(true, "bound to a place of kind 0", signed(another, encoded), maker.shares(bound));
-    Stanza elsewhere = signed(another, flipped(encoded, -65, 1));
-    add(false, "bound to a place of kind 1", elsewhere, maker.shares(bound));
+    Stanza elsewhere = signed(another, flipped(encoded, -65, 3));
+    add(false, "bound to a place of kind 3", elsewhere, maker.shares(bound));
   }
 
   private Stanza seal(Encapsulation capsule, Binding binding) {

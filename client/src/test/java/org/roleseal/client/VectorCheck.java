@@ -116,7 +116,7 @@ final class VectorCheck {
       case "role-seed" -> roleSeed();
       case "mark" -> mark();
       case "sealing" -> sealing();
-      default -> throw new IllegalArgumentException(kind);
+      default -> new SpaceVectorCheck(this).read(kind);
     };
   }
 
@@ -198,16 +198,21 @@ final class VectorCheck {
         .collect(Collectors.joining(" "));
   }
 
-  /** Takes a gateway's answers in turn, and then the boards that allow the policy. */
+  /** The boards that allow the policy, after a gateway's answers in turn. */
   private Boards allowingBoards() throws IOException {
-    BoardSet held = new BoardSet(home(), Map.of());
-    for (SignedJointKey answer : json("answers", Answers.class).answers()) {
-      held = held.updated(answer);
-    }
+    BoardSet held = boardSet();
     Instant now = Instant.parse(input.get("now"));
     Boards boards = held.forWriting(held.forWriting(List.of(), now).describe(policy()), now);
     boards.check(policy());
     return boards;
+  }
+
+  BoardSet boardSet() {
+    BoardSet held = new BoardSet(home(), Map.of());
+    for (SignedJointKey answer : json("answers", Answers.class).answers()) {
+      held = held.updated(answer);
+    }
+    return held;
   }
 
   private Policy policy() {
@@ -242,7 +247,7 @@ final class VectorCheck {
   }
 
   /** Both halves of Dec, for a holder of the top role. */
-  private FileKey dec(RoleStanza stanza) {
+  FileKey dec(RoleStanza stanza) {
     Capsule.Part part = stanza.capsule().part(stanza.capsule().origin()).orElseThrow();
     stanza.prove(pairing, part, pairing.decodeG1(bytes("h")));
     var half = new DeviceHalf(pairing, home(), kemKey());
@@ -256,7 +261,7 @@ final class VectorCheck {
   }
 
   /** The cases of format 1 have none, and need none. */
-  private KemKeyPair kemKey() {
+  KemKeyPair kemKey() {
     return input.containsKey("kemSeed")
         ? KemKeyPair.decode(secret("kemSeed"))
         : KemKeyPair.generate();
@@ -286,11 +291,15 @@ final class VectorCheck {
     return Json.read(input.get(field).getBytes(UTF_8), type);
   }
 
-  private Secret secret(String field) {
+  String text(String field) {
+    return input.get(field);
+  }
+
+  Secret secret(String field) {
     return Secret.owning(bytes(field).toArray());
   }
 
-  private Bytes bytes(String field) {
+  Bytes bytes(String field) {
     return decode(input.get(field));
   }
 

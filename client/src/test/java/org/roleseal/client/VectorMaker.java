@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.roleseal.api.protocol.ShareSource;
@@ -27,6 +28,7 @@ import org.roleseal.crypto.device.DeviceIdentity;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.hierarchy.Hierarchy;
 import org.roleseal.crypto.hierarchy.Policy;
+import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
@@ -43,8 +45,10 @@ import org.roleseal.crypto.scheme.MembershipKeys;
 import org.roleseal.crypto.scheme.RoleSecret;
 import org.roleseal.crypto.scheme.RoleTerms;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.space.NameKey;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
+import org.roleseal.crypto.stanza.Head;
 import org.roleseal.crypto.stanza.RoleStanza;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -73,6 +77,9 @@ final class VectorMaker {
               device.verifyingKey())
           .sign(home.key);
   final KemKeyPair kemKey = KemKeyPair.generate();
+  final String spaceId = Ids.random();
+  final NameKey nameKey = NameKey.generate();
+  final SigningKey editorKey = SigningKey.generate();
   final Board board;
 
   private final Map<String, String> keys = new TreeMap<>();
@@ -111,7 +118,9 @@ final class VectorMaker {
     keys.putAll(
         Map.of("home", "" + home.id, "role", "" + DIRECTOR, "userId", "id/ada", "now", "" + NOW));
     keys.putAll(Map.of("h", base64(board.h()), "certificate", base64(certificate)));
-    keys.put("generation", "" + GENERATION);
+    keys.putAll(Map.of("generation", "" + GENERATION, "spaceId", spaceId, "origin", "" + home.id));
+    keys.put("nameKey", base64(Bytes.of(nameKey.encode().reveal())));
+    keys.put("editorKey", base64(editorKey.verifyingKey().value()));
   }
 
   public static void main(String[] arguments) throws IOException {
@@ -121,6 +130,8 @@ final class VectorMaker {
     new SealingVectors(maker).add();
     new FileVectors(maker).add();
     new ShareVectors(maker).add();
+    new EntryVectors(maker).add();
+    new SpaceVectors(maker).add();
     JsonMapper.shared()
         .writerWithDefaultPrettyPrinter()
         .writeValue(Path.of(arguments[0]), new Vectors(maker.keys, maker.cases));
@@ -152,11 +163,18 @@ final class VectorMaker {
   }
 
   Stanza seal(Author author, Encapsulation fresh, FileKey key, Binding binding) {
-    PolicyKeys policyKeys =
-        new Boards(board, List.of())
-            .policyKeys(fresh.capsule().policy(), new KemKeyRing(kemKeys()));
     return author.seal(
-        fresh, policyKeys, key, NOW, binding == null ? null : NOW.plusSeconds(60), binding);
+        fresh, keysFor(fresh), key, NOW, binding == null ? null : NOW.plusSeconds(60), binding);
+  }
+
+  Stanza sealBound(
+      Author author, Encapsulation fresh, FileKey key, Function<Head, Binding> binder) {
+    return author.sealBound(fresh, keysFor(fresh), key, NOW, null, binder);
+  }
+
+  private PolicyKeys keysFor(Encapsulation fresh) {
+    return new Boards(board, List.of())
+        .policyKeys(fresh.capsule().policy(), new KemKeyRing(kemKeys()));
   }
 
   /** What an honest gateway answers the device, which holds the top role. */

@@ -3,6 +3,7 @@ package org.roleseal.fuzz;
 import java.lang.reflect.Proxy;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.board.Board;
+import org.roleseal.crypto.board.Space;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.encoding.Encoder;
 import org.roleseal.crypto.envelope.FileKey;
@@ -23,6 +25,7 @@ import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.crypto.postquantum.KemKeyPair;
 import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.space.NameKey;
 
 /**
  * An organisation whose keys are the same in every process, so that a failing input fails again.
@@ -32,6 +35,7 @@ final class Fixture {
   static final String ID = "0123456789abcdef0123456789abcdef";
   static final SigningKey AUTHORITY = SigningKey.decode(secret(32, 1));
   static final SigningKey DEVICE = SigningKey.decode(secret(32, 2));
+  static final SigningKey EDITORS = SigningKey.decode(secret(32, 8));
   static final OrganisationId HOME = OrganisationId.ofSigningKey(AUTHORITY.verifyingKey().value());
   static final OrganisationId PARTNER = OrganisationId.ofSigningKey(DEVICE.verifyingKey().value());
   static final X25519Identity RECOVERY = X25519Identity.of(secret(32, 3));
@@ -63,7 +67,18 @@ final class Fixture {
             role(HEAD, "head", Set.of(), point),
             role(SURGEON, "Ärztin", Set.of(HEAD), point),
             role(NURSE, "nurse", Set.of(HEAD, SURGEON), point)),
-        List.of(new Board.Partner(PARTNER, "institute", true, true)));
+        List.of(new Board.Partner(PARTNER, "institute", true, true)),
+        List.of(space()));
+  }
+
+  static NameKey nameKey() {
+    return new NameKey(secret(32, 9));
+  }
+
+  private static Space space() {
+    Map<OrganisationId, Set<RoleId>> partners = Map.of(PARTNER, Set.of(HEAD, NURSE));
+    return new Space(
+        ID, "Étude", SURGEON, NURSE, true, partners, nameKey().hash(), EDITORS.verifyingKey());
   }
 
   /** The one at the top is retired. */

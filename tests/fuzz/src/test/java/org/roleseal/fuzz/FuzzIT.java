@@ -45,6 +45,8 @@ class FuzzIT {
             new Target(HybridTarget.class, HybridTarget::seeds, 2_000),
             new Target(DeviceKeyTarget.class, DeviceKeyTarget::seeds, 2_000),
             new Target(StanzaTarget.class, StanzaTarget::seeds, 2_000),
+            new Target(PlaceTarget.class, PlaceTarget::seeds, 1_000),
+            new Target(EntryTarget.class, EntryTarget::seeds, 2_000),
             new Target(StatementTarget.class, StatementTarget::seeds, 2_000),
             new Target(ElementTarget.class, ElementTarget::seeds, 500),
             new Target(PluginTarget.class, PluginTarget::seeds, 5_000),
