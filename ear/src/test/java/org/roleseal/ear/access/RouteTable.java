@@ -10,7 +10,6 @@ import static org.roleseal.ear.access.Who.OTHER_ZONE;
 import static org.roleseal.ear.access.Who.PARTNER;
 import static org.roleseal.ear.access.Who.STRANGER;
 import static org.roleseal.ear.access.Who.USER;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,9 @@ import org.roleseal.api.partners.RoleChoice;
 import org.roleseal.api.partners.Terms;
 import org.roleseal.api.people.GrantStatus;
 import org.roleseal.api.roles.HierarchyChange;
+import org.roleseal.api.spaces.Allowance;
+import org.roleseal.api.spaces.Grantee;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FileSelection;
@@ -53,8 +55,12 @@ import org.roleseal.api.wire.people.JoinRequest;
 import org.roleseal.api.wire.people.ManagerRequest;
 import org.roleseal.api.wire.people.SignOutEverywhere;
 import org.roleseal.api.wire.people.UserRevocation;
+import org.roleseal.api.wire.spaces.Archiving;
 import org.roleseal.api.wire.spaces.EntryChanges;
 import org.roleseal.api.wire.spaces.EntryLookup;
+import org.roleseal.api.wire.spaces.NameKeyRequest;
+import org.roleseal.api.wire.spaces.SpaceName;
+import org.roleseal.api.wire.spaces.SpaceQuota;
 import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.crypto.Bytes;
 
@@ -196,7 +202,16 @@ final class RouteTable {
           row("GET /authority/sign-ins?user=nurse", OVERSEERS, 200),
           row("DELETE /authority/sign-ins/{id}", USERS, 404),
           row("POST /authority/sign-ins/endings", ADMIN, 400).with(new SignOutEverywhere(NONE)),
-          row("GET /authority/users", OVERSEERS, 200),
+          row("GET /authority/spaces?name=nobody", USERS, 404),
+row("POST /authority/spaces", GRANTERS, 400).with(new SpaceName("..")),
+row("GET /authority/spaces/{space}", USERS, 404),
+row("PUT /authority/spaces/{space}/name", USERS, 404).with(new SpaceName(NONE)),
+row("PUT /authority/spaces/{space}/archived", USERS, 404).with(new Archiving(true)),
+row("PUT /authority/spaces/{space}/quota", ADMIN, 404).with(new SpaceQuota(null)),
+row("POST /authority/spaces/{space}/allowances", USERS, 404).with(new Allowance(Grantee.role(ROLE), SpaceRight.READ, null)),
+row("POST /authority/spaces/{space}/denials", USERS, 404).with(Grantee.role(ROLE)),
+row("POST /authority/spaces/{space}/name-key", OVERSEERS, 404).with(new NameKeyRequest(ID)),
+row("GET /authority/users", OVERSEERS, 200),
           row("GET /authority/users/managed-roles?user=nobody", ADMIN, 400),
           row("POST /authority/users/revocations", ADMIN, 400).with(new UserRevocation(NONE)),
           row("POST /authority/users/hand-overs", ADMIN, 400).with(new HandOverRequest(NONE, NONE)),

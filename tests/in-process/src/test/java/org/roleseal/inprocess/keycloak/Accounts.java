@@ -18,6 +18,7 @@ public final class Accounts {
   public record Account(String id, String username, boolean enabled, Set<String> roles) {}
 
   private final Map<String, Account> byName = new ConcurrentSkipListMap<>();
+  private final Map<String, Set<String>> groups = new ConcurrentSkipListMap<>();
 
   public Account add(String name, String... realmRoles) {
     return put(new Account(UUID.randomUUID().toString(), name, true, Set.of(realmRoles)));
@@ -34,6 +35,15 @@ public final class Accounts {
   public void disable(String name) {
     Account account = named(name).orElseThrow();
     put(new Account(account.id(), name, false, account.roles()));
+  }
+
+  /** Makes a group at the top, or replaces its members. Its name is its id too. */
+  public void seat(String group, String... members) {
+    groups.put(group, Set.of(members));
+  }
+
+  Map<String, Set<String>> groups() {
+    return groups;
   }
 
   Optional<Account> named(String name) {

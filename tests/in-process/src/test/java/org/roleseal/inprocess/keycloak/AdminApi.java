@@ -3,12 +3,14 @@ package org.roleseal.inprocess.keycloak;
 import io.undertow.server.RoutingHandler;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.roleseal.ejb.authority.directory.DirectoryGroup;
 import org.roleseal.ejb.authority.directory.DirectorySession;
 import org.roleseal.inprocess.keycloak.Accounts.Account;
 import org.roleseal.inprocess.keycloak.Request.Answer;
 
-/** What the authority reads of the fake realm: users and sessions. It has no groups and no LDAP. */
+/** What the authority reads of the fake realm: users, groups and sessions. It has no subgroups and no LDAP. */
 record AdminApi(Accounts accounts, SignIns signIns) {
   private static final Answer NONE = Answer.json(List.of());
   private static final Answer NOT_FOUND = Answer.error(404, "Not found");
@@ -18,12 +20,14 @@ record AdminApi(Accounts accounts, SignIns signIns) {
         .get("/users", Request.handler(this::search))
         .get("/users/count", Request.handler(_ -> Answer.json(accounts.all().count())))
         .get("/users/{id}", Request.handler(this::user))
-        .get("/users/{id}/groups", Request.handler(_ -> NONE))
+        .get("/users/{id}/groups", Request.handler(this::groupsOf))
         .get("/users/{id}/sessions", Request.handler(_ -> NONE))
         .get("/users/{id}/consents", Request.handler(_ -> consents()))
         .get("/users/{id}/offline-sessions/{client}", Request.handler(this::sessions))
         .delete("/sessions/{id}", Request.handler(request -> signIns.end(request.get("id"))))
-        .get("/group-by-path/*", Request.handler(_ -> NOT_FOUND));
+        .get("/groups/{id}", Request.handler(request -> group(request.get("id"))))
+ .get("/groups/{id}/members", Request.handler(this::members))
+ .get("/group-by-path/*", Request.handler(request -> group(request.get("*"))));
   }
 
   private Answer user(Request request) {
@@ -36,9 +40,29 @@ record AdminApi(Accounts accounts, SignIns signIns) {
             .find("username")
             .map(name -> accounts.named(name).stream())
             .orElseGet(() -> matching(request.find("search").orElse("")));
-    return Answer.json(
-        found
-            .skip(Long.parseLong(request.find("first").orElse("0")))
+    return page(request, found);
+  }
+
+  private Answer group(String name) {
+    return accounts.groups().containsKey(name) ? Answer.json(describe(name)) : NOT_FOUND;
+  }
+
+  private Answer members(Request request) {
+    Set<String> names = accounts.groups().getOrDefault(request.get("id"), Set.of());
+    return page(request, accounts.all().filter(account -> names.contains(account.username())));
+  }
+
+  private Answer groupsOf(Request request) {
+    String name = accounts.withId(request.get("id")).map(Account::username).orElse("");
+    return page(request, accounts.groups().entrySet().stream().filter(group -> group.getValue().contains(name)).map(group -> describe(group.getKey())));
+  }
+
+  private static DirectoryGroup describe(String group) {
+    return new DirectoryGroup(group, "/" + group, null, 0L);
+  }
+
+  private static Answer page(Request request, Stream<?> found) {
+    return Answer.json(found.skip(Long.parseLong(request.find("first").orElse("0")))
             .limit(Long.parseLong(request.find("max").orElse("100")))
             .toList());
   }
