@@ -15,6 +15,7 @@ import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
 import org.roleseal.client.FileListing;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,6 +26,8 @@ import picocli.CommandLine.Parameters;
         "Say why a user can or cannot read a file, who can read a file, or what a role can read.",
     footer = Help.EXAMPLE + "explain alice trial.csv")
 public final class ExplainCommand extends Action {
+  private static final int ENOUGH_LISTED = 20_000;
+
   @Parameters(
       index = "0",
       arity = "0..1",
@@ -36,13 +39,14 @@ public final class ExplainCommand extends Action {
       index = "1",
       arity = "0..1",
       paramLabel = "NAME",
-      description = "A stored file's name or id.")
+      description = "A stored file's name or id, or a space as /SPACE.")
   @Nullable String name;
 
   @Option(
       names = "--file",
       paramLabel = "NAME",
-      description = "Instead, list everyone here who can read a version of this file.")
+      description =
+          "Instead, list everyone here who can read a version of this file, or this space.")
   @Nullable String file;
 
   @Option(
@@ -69,7 +73,31 @@ public final class ExplainCommand extends Action {
     }
   }
 
+  private void explainSpace(Roleseal client, String who, String space) throws IOException {
+    Explanation answer = client.explanations().explainSpace(who, space);
+    String verdict =
+        "%s %s read %s."
+            .formatted(
+                Names.quote(answer.user()), answer.reads() ? "can" : "cannot", Names.quote(space));
+    invocation.report().details(answer, List.of(List.of(verdict), List.of(answer.reason())));
+  }
+
+  private void listReadersOfSpace(Roleseal client, String space) throws IOException {
+    invocation
+        .report()
+        .listing(
+            client.explanations().readersOfSpace(space),
+            List.of(
+                new Report.Column<>("USER", Explanation::user),
+                new Report.Column<>("BY", one -> String.join(" > ", one.chain()))));
+    client.explanations().notCoveredInSpace(space).forEach(invocation.report()::say);
+  }
+
   private void explainUser(Roleseal client, String who, String what) throws IOException {
+    if (client.explanations().isSpaceOrFolder(what)) {
+      explainSpace(client, who, what);
+      return;
+    }
     FileInfo found = client.explanations().find(what);
     Explanation explanation = client.explanations().explain(who, found);
     List<List<String>> lines = new ArrayList<>();
@@ -89,6 +117,10 @@ public final class ExplainCommand extends Action {
   }
 
   private void listReaders(Roleseal client, String what) throws IOException {
+    if (client.explanations().isSpaceOrFolder(what)) {
+      listReadersOfSpace(client, what);
+      return;
+    }
     FileInfo found = client.explanations().find(what);
     List<Explanation> readers = client.explanations().readers(found);
     List<List<String>> rows = new ArrayList<>();
@@ -114,8 +146,15 @@ public final class ExplainCommand extends Action {
   private void listFiles(Roleseal client, String reader) throws IOException {
     FileListing listing = client.explanations().versionsReadableBy(reader);
     Report report = invocation.report();
+    List<FileInfo> files = new ArrayList<>(listing.files());
+    List<String> notes = new ArrayList<>();
+    for (String space : client.explanations().spacesReadableBy(reader)) {
+      notes.add(
+          "It reads all versions of all files in the space %s. %s"
+              .formatted(Names.quote(space), addFiles(client, space, files)));
+    }
     report.listing(
-        listing.files(),
+        files,
         List.of(
             new Report.Column<>("NAME", FileInfo::name),
             new Report.Column<>("VERSION", one -> Long.toString(one.version())),
@@ -123,7 +162,24 @@ public final class ExplainCommand extends Action {
             new Report.Column<>("ORIGIN", FileInfo::origin),
             new Report.Column<>("POLICY", one -> String.join(", ", one.policy())),
             new Report.Column<>("ID", FileInfo::id)));
+    notes.forEach(report::say);
     ListCommand.sayUnreachable(report, listing);
     report.say("Detached files, the bin, and what only an owner still opens are not covered.");
+  }
+
+  /** Returns a sentence on what was listed. A space can hold more than any listing. */
+  private static String addFiles(Roleseal client, String space, List<FileInfo> files)
+      throws IOException {
+    if (files.size() >= ENOUGH_LISTED) {
+      return "They are not listed, as the list is long: 'ls' lists them.";
+    }
+    try {
+      client.files().list(space + "/").files().stream()
+          .filter(one -> !one.recalled())
+          .forEach(files::add);
+      return "The latest of each is listed.";
+    } catch (RolesealException e) {
+      return "They are not listed. " + e.getMessage();
+    }
   }
 }

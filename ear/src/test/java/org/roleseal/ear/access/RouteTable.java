@@ -10,6 +10,7 @@ import static org.roleseal.ear.access.Who.OTHER_ZONE;
 import static org.roleseal.ear.access.Who.PARTNER;
 import static org.roleseal.ear.access.Who.STRANGER;
 import static org.roleseal.ear.access.Who.USER;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -203,15 +204,17 @@ final class RouteTable {
           row("DELETE /authority/sign-ins/{id}", USERS, 404),
           row("POST /authority/sign-ins/endings", ADMIN, 400).with(new SignOutEverywhere(NONE)),
           row("GET /authority/spaces?name=nobody", USERS, 404),
-row("POST /authority/spaces", GRANTERS, 400).with(new SpaceName("..")),
-row("GET /authority/spaces/{space}", USERS, 404),
-row("PUT /authority/spaces/{space}/name", USERS, 404).with(new SpaceName(NONE)),
-row("PUT /authority/spaces/{space}/archived", USERS, 404).with(new Archiving(true)),
-row("PUT /authority/spaces/{space}/quota", ADMIN, 404).with(new SpaceQuota(null)),
-row("POST /authority/spaces/{space}/allowances", USERS, 404).with(new Allowance(Grantee.role(ROLE), SpaceRight.READ, null)),
-row("POST /authority/spaces/{space}/denials", USERS, 404).with(Grantee.role(ROLE)),
-row("POST /authority/spaces/{space}/name-key", OVERSEERS, 404).with(new NameKeyRequest(ID)),
-row("GET /authority/users", OVERSEERS, 200),
+          row("POST /authority/spaces", GRANTERS, 400).with(new SpaceName("..")),
+          row("GET /authority/spaces/{space}", USERS, 404),
+          row("PUT /authority/spaces/{space}/name", USERS, 404).with(new SpaceName(NONE)),
+          row("PUT /authority/spaces/{space}/archived", USERS, 404).with(new Archiving(true)),
+          row("PUT /authority/spaces/{space}/quota", ADMIN, 404).with(new SpaceQuota(null)),
+          row("POST /authority/spaces/{space}/allowances", USERS, 404)
+              .with(new Allowance(Grantee.role(ROLE), SpaceRight.READ, null)),
+          row("POST /authority/spaces/{space}/denials", USERS, 404).with(Grantee.role(ROLE)),
+          row("POST /authority/spaces/{space}/name-key", OVERSEERS, 404)
+              .with(new NameKeyRequest(ID)),
+          row("GET /authority/users", OVERSEERS, 200),
           row("GET /authority/users/managed-roles?user=nobody", ADMIN, 400),
           row("POST /authority/users/revocations", ADMIN, 400).with(new UserRevocation(NONE)),
           row("POST /authority/users/hand-overs", ADMIN, 400).with(new HandOverRequest(NONE, NONE)),

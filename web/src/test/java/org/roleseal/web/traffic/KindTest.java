@@ -1,8 +1,8 @@
 package org.roleseal.web.traffic;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Test;
-import org.roleseal.web.traffic.Kind;
 
 class KindTest {
   @Test
@@ -15,7 +15,9 @@ class KindTest {
   @Test
   void aDenialWaitsBehindNoOrdinaryRequest() {
     assertThat(Kind.of("GET", "/api/v1/authority/spaces", true)).isEqualTo(Kind.REVOKING);
-    assertThat(Kind.of("POST", "/api/v1/authority/spaces/1/denials", true)).isEqualTo(Kind.REVOKING);
-    assertThat(Kind.of("POST", "/api/v1/authority/spaces/1/allowances", true)).isEqualTo(Kind.ORDINARY);
+    assertThat(Kind.of("POST", "/api/v1/authority/spaces/1/denials", true))
+        .isEqualTo(Kind.REVOKING);
+    assertThat(Kind.of("POST", "/api/v1/authority/spaces/1/allowances", true))
+        .isEqualTo(Kind.ORDINARY);
   }
 }

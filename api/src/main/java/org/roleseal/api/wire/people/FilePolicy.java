@@ -1,7 +1,10 @@
 package org.roleseal.api.wire.people;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 
@@ -51,5 +54,22 @@ public record FilePolicy(
                         one.sharedAgain()))
             .toList(),
         latest.space() == null ? null : latest.space().id());
+  }
+
+  /** Keeps only these roles in each version's policy, as a space may have dropped others since. */
+  public FilePolicy keeping(Predicate<String> role) {
+    List<VersionPolicy> narrowed =
+        requireNonNull(versions).stream()
+            .map(
+                one ->
+                    new VersionPolicy(
+                        one.version(),
+                        one.policy().stream().filter(role).toList(),
+                        one.expires(),
+                        one.recalled(),
+                        one.recalledByAdministrator(),
+                        one.sharedAgain()))
+            .toList();
+    return new FilePolicy(originId, null, ownerId, narrowed, spaceId);
   }
 }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.roleseal.api.wire.people.FilePolicy;
-import org.roleseal.api.wire.people.FilePolicy.VersionPolicy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.Refusal;
@@ -55,29 +54,13 @@ public class SpacePolicies {
     }
     List<String> shared =
         records.partnerRoles(space.id()).stream().map(partnerRoles::nameOf).toList();
-    List<VersionPolicy> versions = file.versions();
-    if (versions == null) {
+    if (file.versions() == null) {
       return new FilePolicy(file.originId(), shared, null, null, space.id());
     }
     Set<String> partners =
         shared.stream().map(SpacePolicies::partnerIn).collect(Collectors.toSet());
-    return new FilePolicy(
-        file.originId(),
-        null,
-        null,
-        versions.stream().map(one -> only(partners, one)).toList(),
-        space.id());
-  }
-
-  /** It goes by partners and not by their roles, whose names the authority may know out of date. */
-  private static VersionPolicy only(Set<String> partners, VersionPolicy version) {
-    return new VersionPolicy(
-        version.version(),
-        version.policy().stream().filter(role -> partners.contains(partnerIn(role))).toList(),
-        version.expires(),
-        version.recalled(),
-        version.recalledByAdministrator(),
-        false);
+    // It goes by partners and not by their roles, whose names the authority may know out of date.
+    return file.keeping(role -> partners.contains(partnerIn(role)));
   }
 
   private static String partnerIn(String role) {

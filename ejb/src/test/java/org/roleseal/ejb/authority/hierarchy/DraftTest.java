@@ -1,6 +1,7 @@
 package org.roleseal.ejb.authority.hierarchy;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -9,7 +10,6 @@ import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.ejb.authority.hierarchy.Draft;
 import org.roleseal.persistence.authority.RoleEntity;
 
 /** What spaces' roles count towards, and what they do not. */
@@ -34,7 +34,8 @@ class DraftTest {
 
   @Test
   void aLinkElsewhereThatOverfillsASpaceNamesIt() {
-    IntStream.range(0, Limits.AUDIENCE - 2).forEach(number -> draft.link(add("role " + number), readers));
+    IntStream.range(0, Limits.AUDIENCE - 2)
+        .forEach(number -> draft.link(add("role " + number), readers));
     draft.checkAudiences();
 
     draft.link(add("director"), draft.named("role 7"));
@@ -43,7 +44,9 @@ class DraftTest {
   }
 
   private RoleEntity add(String name) {
-    return draft.apply(new HierarchyChange.Edit(HierarchyChange.Action.ADD, name, null)).orElseThrow();
+    return draft
+        .apply(new HierarchyChange.Edit(HierarchyChange.Action.ADD, name, null))
+        .orElseThrow();
   }
 
   private static RoleEntity role(String name, String description) {

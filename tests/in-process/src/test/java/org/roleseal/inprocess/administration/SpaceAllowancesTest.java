@@ -2,6 +2,7 @@ package org.roleseal.inprocess.administration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,13 +25,16 @@ class SpaceAllowancesTest extends WithASpace {
 
     allow("--role", junior);
     assertThat(atTheGateway(senior)).contains(SpaceRight.READ);
-    assertThat(member(senior).orElseThrow().reasons()).containsExactly("reads as " + ward + " > " + junior);
+    assertThat(member(senior).orElseThrow().reasons())
+        .containsExactly("reads as " + ward + " > " + junior);
     allow("--role", junior, "--edit");
     assertThat(atTheGateway(senior)).contains(SpaceRight.EDIT);
     allow("--role", "hospital/" + junior);
     assertThat(atTheGateway(senior)).contains(SpaceRight.READ);
     assertThat(details().allowances())
-        .containsExactly(new Allowance(Grantee.role(junior), SpaceRight.READ, null), new Allowance(Grantee.user(lead), SpaceRight.MANAGE, null));
+        .containsExactly(
+            new Allowance(Grantee.role(junior), SpaceRight.READ, null),
+            new Allowance(Grantee.user(lead), SpaceRight.MANAGE, null));
 
     allow("--role", ward);
     assertThat(deny("--role", ward).err()).contains("still get in", junior);
@@ -56,8 +60,15 @@ class SpaceAllowancesTest extends WithASpace {
 
     assertThat(records())
         .filteredOn(event -> event.subject() != null && event.subject().name().equals(user))
-        .extracting(event -> event.kind() + " " + event.roles().getFirst().name().replace(space, "it"))
-        .containsSubsequence("grant editors of it", "manager-added managers of it", "manager-removed managers of it", "role-revoked editors of it", "grant readers of it", "role-revoked readers of it");
+        .extracting(
+            event -> event.kind() + " " + event.roles().getFirst().name().replace(space, "it"))
+        .containsSubsequence(
+            "grant editors of it",
+            "manager-added managers of it",
+            "manager-removed managers of it",
+            "role-revoked editors of it",
+            "grant readers of it",
+            "role-revoked readers of it");
   }
 
   @Test
@@ -81,7 +92,8 @@ class SpaceAllowancesTest extends WithASpace {
     assertThat(atTheGateway(leaves)).contains(SpaceRight.EDIT);
     allow("--group", group);
     assertThat(atTheGateway(leaves)).contains(SpaceRight.READ);
-    assertThat(member(stays).orElseThrow().reasons()).containsExactly("reads in the group /" + group);
+    assertThat(member(stays).orElseThrow().reasons())
+        .containsExactly("reads in the group /" + group);
     assertThat(admin.ok("groups", "list").text()).doesNotContain(group);
 
     crew.hospital.accounts().seat(group, stays);
@@ -96,14 +108,22 @@ class SpaceAllowancesTest extends WithASpace {
     Spaces spaces = manager.client().spaces();
     Instant later = Instant.now().plus(Duration.ofDays(1));
 
-    assertThat(manager.fails(2, command("allow", "--role", ward, "--until", "30d"))).contains("--until");
-    assertThat(manager.fails(2, command("allow", "--role", ward, "--manage"))).contains("Only a user");
-    assertThat(manager.fails(2, command("allow", "--role", "institute/researcher", "--edit"))).contains("can only read");
-    assertThat(manager.fails(2, command("allow", "--role", ward, "--role", "nurse"))).contains("exactly one");
-    assertThatThrownBy(() -> spaces.allow(space, Grantee.role(ward), SpaceRight.READ, later)).hasMessageContaining("'until'");
-    assertThatThrownBy(() -> spaces.allow(space, Grantee.group("a"), SpaceRight.READ, later)).hasMessageContaining("'until'");
-    assertThatThrownBy(() -> spaces.allow(space, Grantee.user(lead), SpaceRight.MANAGE, later)).hasMessageContaining("'until'");
-    assertThatThrownBy(() -> spaces.allow(space, Grantee.role(ward), SpaceRight.LIST)).isInstanceOf(RolesealException.Invalid.class);
+    assertThat(manager.fails(2, command("allow", "--role", ward, "--until", "30d")))
+        .contains("--until");
+    assertThat(manager.fails(2, command("allow", "--role", ward, "--manage")))
+        .contains("Only a user");
+    assertThat(manager.fails(2, command("allow", "--role", "institute/researcher", "--edit")))
+        .contains("can only read");
+    assertThat(manager.fails(2, command("allow", "--role", ward, "--role", "nurse")))
+        .contains("exactly one");
+    assertThatThrownBy(() -> spaces.allow(space, Grantee.role(ward), SpaceRight.READ, later))
+        .hasMessageContaining("'until'");
+    assertThatThrownBy(() -> spaces.allow(space, Grantee.group("a"), SpaceRight.READ, later))
+        .hasMessageContaining("'until'");
+    assertThatThrownBy(() -> spaces.allow(space, Grantee.user(lead), SpaceRight.MANAGE, later))
+        .hasMessageContaining("'until'");
+    assertThatThrownBy(() -> spaces.allow(space, Grantee.role(ward), SpaceRight.LIST))
+        .isInstanceOf(RolesealException.Invalid.class);
     assertThat(details().allowances()).hasSize(1);
   }
 
@@ -137,13 +157,15 @@ class SpaceAllowancesTest extends WithASpace {
     theirs.fails(3, "spaces", "create", Scratch.uniqueName("other"));
     theirs.fails(3, "members", "list");
     theirs.fails(3, "members", "grant", deputy, ward);
-    assertThat(crew.hospital.call(deputy, "/authority/directory/users?text=a").get().status()).isEqualTo(403);
+    assertThat(crew.hospital.call(deputy, "/authority/directory/users?text=a").get().status())
+        .isEqualTo(403);
   }
 
   @Test
   void itsLastManagerNeverGoesSilently() throws IOException {
     assertThat(manager.fails(2, command("deny", "--user", lead))).contains("last manager");
-    assertThat(manager.fails(2, command("allow", "--user", lead, "--edit"))).contains("last manager");
+    assertThat(manager.fails(2, command("allow", "--user", lead, "--edit")))
+        .contains("last manager");
     assertThat(atTheGateway(lead)).contains(SpaceRight.MANAGE);
 
     assertThat(admin.ok(command("deny", "--user", lead)).err()).contains("has no manager");

@@ -1,6 +1,7 @@
 package org.roleseal.inprocess.administration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,14 @@ class SpaceRolesTest extends WithASpace {
     allow("--role", ward, "--edit");
     String readers = "readers of " + space;
 
-    for (String listing : List.of("roles list", "roles export", "members list", "members export", "managers list", "users list")) {
+    for (String listing :
+        List.of(
+            "roles list",
+            "roles export",
+            "members list",
+            "members export",
+            "managers list",
+            "users list")) {
       assertThat(admin.ok((Object[]) listing.split(" ")).text()).as(listing).doesNotContain(space);
     }
     assertThat(manager.client().me().roles()).isEmpty();
@@ -55,7 +63,8 @@ class SpaceRolesTest extends WithASpace {
       Path file = Scratch.newFolder("export").resolve("all.csv");
       admin.ok(table, "export", "-o", file);
 
-      assertThat(admin.ok(table, "import", file, "--prune", "--dry-run", "--json").text()).doesNotContain(space, lead);
+      assertThat(admin.ok(table, "import", file, "--prune", "--dry-run", "--json").text())
+          .doesNotContain(space, lead);
     }
   }
 
@@ -63,9 +72,17 @@ class SpaceRolesTest extends WithASpace {
   void aPartnerToWhichAllIsExposedSeesNothingOfIt() throws IOException {
     Organisation institute = Partnership.shared().institute;
     SignedBoard signed =
-        institute.call("dean", "/gateway/joint-keys").post(new JointKeyRequest(List.of("dean", "hospital/nurse"), Map.of()))
-            .as(SignedJointKey.class).partners().getFirst();
-    Board view = Board.verifyView(signed.board(), OrganisationId.parse(signed.organisationId()), OrganisationId.parse(institute.admin().client().account().organisationId()));
+        institute
+            .call("dean", "/gateway/joint-keys")
+            .post(new JointKeyRequest(List.of("dean", "hospital/nurse"), Map.of()))
+            .as(SignedJointKey.class)
+            .partners()
+            .getFirst();
+    Board view =
+        Board.verifyView(
+            signed.board(),
+            OrganisationId.parse(signed.organisationId()),
+            OrganisationId.parse(institute.admin().client().account().organisationId()));
 
     assertThat(view.roleNamed(ward)).isPresent();
     assertThat(view.spaceNamed(space)).isEmpty();
@@ -88,7 +105,8 @@ class SpaceRolesTest extends WithASpace {
   void itIsRenamedArchivedAndLimited() throws IOException {
     String other = Scratch.uniqueName("other");
     admin.ok("spaces", "create", other);
-    assertThat(manager.fails(2, command("rename", other.toUpperCase(Locale.ROOT)))).contains("already a space");
+    assertThat(manager.fails(2, command("rename", other.toUpperCase(Locale.ROOT))))
+        .contains("already a space");
     manager.fails(2, command("rename", ".."));
     manager.fails(2, command("rename", "a/b"));
 
@@ -96,7 +114,8 @@ class SpaceRolesTest extends WithASpace {
     manager.ok(command("rename", renamed));
     manager.fails(4, command("show"));
     space = renamed;
-    assertThat(manager.ok(command("archive", "--json")).json().path("archived").asBoolean()).isTrue();
+    assertThat(manager.ok(command("archive", "--json")).json().path("archived").asBoolean())
+        .isTrue();
     assertThat(manager.ok("spaces", "list").text()).contains("/" + renamed, "manage (archived)");
     manager.ok(command("unarchive"));
     admin.ok(command("quota", "2MB"));
@@ -105,7 +124,15 @@ class SpaceRolesTest extends WithASpace {
     admin.ok(command("quota", "default"));
 
     assertThat(details().quota()).isNull();
-    assertThat(records()).extracting(AuditEvent::kind).containsSubsequence("space-created", "space-renamed", "space-archived", "space-unarchived", "space-quota", "space-quota");
+    assertThat(records())
+        .extracting(AuditEvent::kind)
+        .containsSubsequence(
+            "space-created",
+            "space-renamed",
+            "space-archived",
+            "space-unarchived",
+            "space-quota",
+            "space-quota");
     assertThat(records().getLast().roles().getFirst().name()).isEqualTo("readers of " + renamed);
   }
 
@@ -119,7 +146,10 @@ class SpaceRolesTest extends WithASpace {
     assertThat(crew.hospital.call("auditor", path).post(managers).status()).isEqualTo(404);
     assertThat(crew.hospital.call("auditor", path).post(auditors).status()).isEqualTo(200);
 
-    assertThat(records()).filteredOn(event -> event.is(AuditKind.NAME_KEY)).extracting(event -> event.actor().name()).containsExactly("auditor");
+    assertThat(records())
+        .filteredOn(event -> event.is(AuditKind.NAME_KEY))
+        .extracting(event -> event.actor().name())
+        .containsExactly("auditor");
   }
 
   @Test
@@ -127,14 +157,18 @@ class SpaceRolesTest extends WithASpace {
     String senior = crew.role("senior");
     Node node = crew.hospital.node(Side.AUTHORITY);
     HierarchyEditor editor = node.bean(HierarchyEditor.class);
-    HierarchyEditor.Prepared prepared = editor.prepare(List.of(new HierarchyChange.Edit(HierarchyChange.Action.LINK, ward, senior)));
+    HierarchyEditor.Prepared prepared =
+        editor.prepare(
+            List.of(new HierarchyChange.Edit(HierarchyChange.Action.LINK, ward, senior)));
     allow("--role", ward, "--edit");
 
     node.bean(Changes.class).run(change -> editor.apply(change, prepared));
 
     manager.ok("put", note(), "--as", "/" + space + "/note.txt");
     for (String role : List.of(senior, ward)) {
-      assertThat(crew.login(crew.holder(role)).ok("get", "/" + space + "/note.txt", "-o", "-").text()).isEqualTo("a note");
+      assertThat(
+              crew.login(crew.holder(role)).ok("get", "/" + space + "/note.txt", "-o", "-").text())
+          .isEqualTo("a note");
     }
   }
 
@@ -148,9 +182,13 @@ class SpaceRolesTest extends WithASpace {
     Shell auditor = crew.hospital.as("auditor");
 
     for (String name : List.of("/" + space, file)) {
-      assertThat(auditor.ok("explain", holder, name).text()).contains("can read", name, ward + " > editors of " + space);
-      assertThat(auditor.ok("explain", outsider, name).text()).contains("cannot read", "does not let them in");
-      assertThat(auditor.ok("explain", "--file", name).text()).contains(holder, lead).doesNotContain(outsider);
+      assertThat(auditor.ok("explain", holder, name).text())
+          .contains("can read", name, ward + " > editors of " + space);
+      assertThat(auditor.ok("explain", outsider, name).text())
+          .contains("cannot read", "does not let them in");
+      assertThat(auditor.ok("explain", "--file", name).text())
+          .contains(holder, lead)
+          .doesNotContain(outsider);
       assertThat(auditor.ok("explain", "institute/dean", name).text()).contains("cannot read");
     }
     assertThat(auditor.ok("explain", "--role", ward).text()).contains(file);

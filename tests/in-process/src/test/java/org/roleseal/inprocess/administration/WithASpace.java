@@ -54,7 +54,13 @@ abstract class WithASpace extends WithACrew {
 
   /** What the gateway, which enforces it, takes this user's right to be. */
   Optional<SpaceRight> atTheGateway(String user) {
-    return crew.hospital.call(user, "/gateway/spaces").get().as(VisibleSpaces.class).spaces().stream()
+    return crew
+        .hospital
+        .call(user, "/gateway/spaces")
+        .get()
+        .as(VisibleSpaces.class)
+        .spaces()
+        .stream()
         .filter(one -> one.name().equals(space))
         .map(SpaceInfo::right)
         .findAny();
@@ -63,7 +69,12 @@ abstract class WithASpace extends WithACrew {
   /** The trail's records about this space. */
   List<AuditEvent> records() throws IOException {
     List<AuditEvent> events = new ArrayList<>();
-    admin.client().audit().list(new AuditFilter(null, details().id(), null, null, null), record -> events.add(record.event()));
+    admin
+        .client()
+        .audit()
+        .list(
+            new AuditFilter(null, details().id(), null, null, null),
+            record -> events.add(record.event()));
     return events;
   }
 }

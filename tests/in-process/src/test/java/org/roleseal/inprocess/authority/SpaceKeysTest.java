@@ -1,6 +1,7 @@
 package org.roleseal.inprocess.authority;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -31,7 +32,10 @@ import org.roleseal.inprocess.Organisation;
 import org.roleseal.inprocess.Scratch;
 import org.roleseal.inprocess.container.Database;
 
-/** A space's keys follow its partners, the recovery key and the generation, and its denials outlive a restore. */
+/**
+ * A space's keys follow its partners, the recovery key and the generation, and its denials outlive
+ * a restore.
+ */
 class SpaceKeysTest {
   private static final AtomicBoolean PARTNER_IS_DOWN = new AtomicBoolean();
   private static Organisation clinic;
@@ -45,14 +49,16 @@ class SpaceKeysTest {
   static void start() throws IOException {
     clinic = Organisation.inTwoZones("clinic", "nurse").start();
     institute = Organisation.onOneNode("institute", "researcher", "dean");
-    institute.node(Side.GATEWAY).putInFront(
-        (request, response, chain) -> {
-          if (PARTNER_IS_DOWN.get()) {
-            ((HttpServletResponse) response).setStatus(HttpServletResponse.SC_BAD_GATEWAY);
-          } else {
-            chain.doFilter(request, response);
-          }
-        });
+    institute
+        .node(Side.GATEWAY)
+        .putInFront(
+            (request, response, chain) -> {
+              if (PARTNER_IS_DOWN.get()) {
+                ((HttpServletResponse) response).setStatus(HttpServletResponse.SC_BAD_GATEWAY);
+              } else {
+                chain.doFilter(request, response);
+              }
+            });
     institute.start();
     clinic.addHeldRole("nurse");
     institute.addHeldRole("researcher");
@@ -81,7 +87,8 @@ class SpaceKeysTest {
     share("dean");
     assertThat(partnerRolesOf(nameKey())).isEqualTo(2);
     assertThat(partnerRolesOf(key(true))).isZero();
-    assertThat(refusalOfSharing("resercher").detail()).contains("the nearest name is 'institute/researcher'");
+    assertThat(refusalOfSharing("resercher").detail())
+        .contains("the nearest name is 'institute/researcher'");
 
     spaces.deny(space, Grantee.role("institute/dean"));
     assertThat(partnerRolesOf(nameKey())).isOne();
@@ -94,7 +101,11 @@ class SpaceKeysTest {
     PARTNER_IS_DOWN.set(true);
     clinic.node(Side.GATEWAY).database(Side.GATEWAY).execute("delete from " + viewsTable());
 
-    assertThat(refusalOfSharing("dean")).satisfies(problem -> assertThat(problem.status()).isEqualTo(503)).extracting(Problem::detail).asString().contains("'institute'");
+    assertThat(refusalOfSharing("dean"))
+        .satisfies(problem -> assertThat(problem.status()).isEqualTo(503))
+        .extracting(Problem::detail)
+        .asString()
+        .contains("'institute'");
     clinic.admin().ok("recovery", "set", X25519Identity.generate().recipient(), "--yes");
     assertThat(nameKey().header().stanzas()).hasSize(2);
     assertThat(key(true).header().stanzas()).hasSize(2);
@@ -148,12 +159,20 @@ class SpaceKeysTest {
   }
 
   @Test
-  @DisabledIfSystemProperty(named = "postgres", matches = "true", disabledReason = "Only H2 gives a snapshot.")
+  @DisabledIfSystemProperty(
+      named = "postgres",
+      matches = "true",
+      disabledReason = "Only H2 gives a snapshot.")
   void aRestoreOfTheAuthorityUndoesNoDenial() throws IOException, SQLException {
     String user = clinic.hire("deputy");
     String seated = clinic.hire("monitor");
     clinic.accounts().seat("monitors", seated);
-    List<Grantee> grantees = List.of(Grantee.role("nurse"), Grantee.user(user), Grantee.group("monitors"), Grantee.role("institute/researcher"));
+    List<Grantee> grantees =
+        List.of(
+            Grantee.role("nurse"),
+            Grantee.user(user),
+            Grantee.group("monitors"),
+            Grantee.role("institute/researcher"));
     spaces.allow(space, grantees.get(0), SpaceRight.EDIT);
     spaces.allow(space, grantees.get(1), SpaceRight.MANAGE);
     spaces.allow(space, grantees.get(2), SpaceRight.READ);
@@ -183,7 +202,9 @@ class SpaceKeysTest {
   }
 
   private Call.Answer sharing(String account, String role) {
-    return clinic.call(account, "/authority/spaces/" + id + "/allowances").post(new Allowance(Grantee.role("institute/" + role), SpaceRight.READ, null));
+    return clinic
+        .call(account, "/authority/spaces/" + id + "/allowances")
+        .post(new Allowance(Grantee.role("institute/" + role), SpaceRight.READ, null));
   }
 
   private List<String> allowed() throws IOException {
@@ -203,7 +224,10 @@ class SpaceKeysTest {
   }
 
   private SealedKey key(boolean editorKey) throws IOException {
-    return SealedKey.parse(editorKey ? keys().editorKey() : keys().nameKey(), idOf(clinic), new Place.KeyOf(id, editorKey));
+    return SealedKey.parse(
+        editorKey ? keys().editorKey() : keys().nameKey(),
+        idOf(clinic),
+        new Place.KeyOf(id, editorKey));
   }
 
   private static int partnerRolesOf(SealedKey key) throws IOException {
@@ -219,6 +243,9 @@ class SpaceKeysTest {
   }
 
   private static String viewsTable() throws SQLException {
-    return clinic.node(Side.GATEWAY).database(Side.GATEWAY).tables().stream().filter(table -> table.contains("partner_view")).findAny().orElseThrow();
+    return clinic.node(Side.GATEWAY).database(Side.GATEWAY).tables().stream()
+        .filter(table -> table.contains("partner_view"))
+        .findAny()
+        .orElseThrow();
   }
 }

@@ -10,7 +10,10 @@ import org.roleseal.ejb.authority.directory.DirectorySession;
 import org.roleseal.inprocess.keycloak.Accounts.Account;
 import org.roleseal.inprocess.keycloak.Request.Answer;
 
-/** What the authority reads of the fake realm: users, groups and sessions. It has no subgroups and no LDAP. */
+/**
+ * What the authority reads of the fake realm: users, groups and sessions. It has no subgroups and
+ * no LDAP.
+ */
 record AdminApi(Accounts accounts, SignIns signIns) {
   private static final Answer NONE = Answer.json(List.of());
   private static final Answer NOT_FOUND = Answer.error(404, "Not found");
@@ -26,8 +29,8 @@ record AdminApi(Accounts accounts, SignIns signIns) {
         .get("/users/{id}/offline-sessions/{client}", Request.handler(this::sessions))
         .delete("/sessions/{id}", Request.handler(request -> signIns.end(request.get("id"))))
         .get("/groups/{id}", Request.handler(request -> group(request.get("id"))))
- .get("/groups/{id}/members", Request.handler(this::members))
- .get("/group-by-path/*", Request.handler(request -> group(request.get("*"))));
+        .get("/groups/{id}/members", Request.handler(this::members))
+        .get("/group-by-path/*", Request.handler(request -> group(request.get("*"))));
   }
 
   private Answer user(Request request) {
@@ -54,7 +57,11 @@ record AdminApi(Accounts accounts, SignIns signIns) {
 
   private Answer groupsOf(Request request) {
     String name = accounts.withId(request.get("id")).map(Account::username).orElse("");
-    return page(request, accounts.groups().entrySet().stream().filter(group -> group.getValue().contains(name)).map(group -> describe(group.getKey())));
+    return page(
+        request,
+        accounts.groups().entrySet().stream()
+            .filter(group -> group.getValue().contains(name))
+            .map(group -> describe(group.getKey())));
   }
 
   private static DirectoryGroup describe(String group) {
@@ -62,7 +69,9 @@ record AdminApi(Accounts accounts, SignIns signIns) {
   }
 
   private static Answer page(Request request, Stream<?> found) {
-    return Answer.json(found.skip(Long.parseLong(request.find("first").orElse("0")))
+    return Answer.json(
+        found
+            .skip(Long.parseLong(request.find("first").orElse("0")))
             .limit(Long.parseLong(request.find("max").orElse("100")))
             .toList());
   }
