@@ -26,6 +26,7 @@ import org.roleseal.cli.files.GetCommand;
 import org.roleseal.cli.files.InspectCommand;
 import org.roleseal.cli.files.KeygenCommand;
 import org.roleseal.cli.files.ListCommand;
+import org.roleseal.cli.files.MkdirCommand;
 import org.roleseal.cli.files.MoveCommand;
 import org.roleseal.cli.files.PutCommand;
 import org.roleseal.cli.files.QuotaCommand;
@@ -100,6 +101,7 @@ final class Commands {
     commands.put("versions", new VersionsCommand(invocation));
     commands.put("share", new ShareCommand(invocation));
     commands.put("upgrade", new UpgradeCommand(invocation));
+    commands.put("mkdir", new MkdirCommand(invocation));
     commands.put("mv", new MoveCommand(invocation));
     commands.put("rm", new RemoveCommand(invocation));
     commands.put("bin", new BinCommand(invocation));

@@ -13,17 +13,15 @@ import picocli.CommandLine.Option;
 
 /** The options that say who may open a file. */
 final class AccessOptions {
-  @Option(
-      names = "--to",
-      required = true,
-      paramLabel = "ROLE",
-      description = "A role that may open it, with its seniors: ROLE, or ORG/ROLE at a partner.")
+  static final String TO =
+      "A role that may open it, with its seniors: ROLE, or ORG/ROLE at a partner.";
+  static final String EXPIRES =
+      "When it stops opening, though a stored file still opens for you: " + Help.WHEN;
+
+  @Option(names = "--to", required = true, paramLabel = "ROLE", description = TO)
   List<String> roles = new ArrayList<>();
 
-  @Option(
-      names = "--expires",
-      paramLabel = "WHEN",
-      description = "When it stops opening, though a stored file still opens for you: " + Help.WHEN)
+  @Option(names = "--expires", paramLabel = "WHEN", description = EXPIRES)
   @Nullable String expires;
 
   Access at(Roleseal client) throws IOException {

@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
     synopsisSubcommandLabel = "COMMAND",
     footer = Help.EXAMPLE + "bin restore trial.csv")
 public final class BinCommand {
-  private static final String NAME = "Its name, or an id from bin list.";
+  private static final String NAME =
+      "Its name, or an id from bin list; in a space, /SPACE/PATH or /SPACE/ID.";
 
   /** One flat object, with the fields of {@code ls}. */
   record Row(@JsonUnwrapped FileInfo file, Instant removed, Instant keptUntil) {
@@ -41,10 +42,22 @@ public final class BinCommand {
   }
 
   @Command(
-      description = "List your removed files or, for an administrator, everyone's.",
+      description =
+          "List your removed files or, for an administrator, everyone's; or those of a space.",
       footer = Help.EXAMPLE + "bin list")
-  void list() throws IOException {
+  void list(
+      @Parameters(
+              paramLabel = "SPACE",
+              arity = "0..1",
+              description = "As /SPACE, or a folder in it.")
+          @Nullable String space)
+      throws IOException {
     Roleseal client = invocation.client();
+    if (space != null) {
+      new SpaceBinCommands(invocation, client)
+          .list(NameOrFile.isInSpace(space) ? space : "/" + space);
+      return;
+    }
     ZoneId zone = client.account().zone();
     invocation
         .report()
@@ -69,11 +82,17 @@ public final class BinCommand {
   }
 
   @Command(
-      description = "Delete one removed file for good, or all of your own. This cannot be undone.",
+      description =
+          "Delete one removed file for good, or all of your own or of /SPACE. This cannot be"
+              + " undone.",
       footer = Help.EXAMPLE + "bin empty --yes")
   void empty(
       @Parameters(paramLabel = "NAME", arity = "0..1", description = NAME) @Nullable String name)
       throws IOException {
+    if (name != null && NameOrFile.isInSpace(name)) {
+      new SpaceBinCommands(invocation, invocation.client()).empty(name);
+      return;
+    }
     Bin bin = invocation.client().bin();
     if (name != null) {
       BinnedFile one = bin.find(name);

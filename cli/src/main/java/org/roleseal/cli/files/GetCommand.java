@@ -147,7 +147,9 @@ public final class GetCommand extends Action {
    * in the working folder.
    */
   private static Path pathHere(String stored) {
-    String checked = Names.checkFileName(stored);
+    String checked =
+        Names.checkFileName(
+            NameOrFile.isInSpace(stored) ? stored.substring(stored.lastIndexOf('/') + 1) : stored);
     Path here = Path.of(".");
     String last = Folders.localName(here, checked.substring(checked.lastIndexOf('/') + 1));
     Path path = Path.of(last);

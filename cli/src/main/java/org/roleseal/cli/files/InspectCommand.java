@@ -49,7 +49,11 @@ public final class InspectCommand extends Action {
       show(
           client.versions().inspect(stored.get()),
           FileState.of(stored.get(), client.account()).sentence,
-          "The owner's signature over the roleseal stanza. Only get checks the name and content.");
+          stored.get().space() == null
+              ? "The owner's signature over the roleseal stanza. Only get checks the name and"
+                    + " content."
+              : "The writer's and the space's signatures over its name and header. Only get checks"
+                    + " the content.");
       return;
     }
     try (InputStream in = invocation.input(file).open()) {
@@ -76,7 +80,7 @@ public final class InspectCommand extends Action {
     try {
       return Optional.of(client.files().find(file));
     } catch (RolesealException.NotFound | RolesealException.Unreachable e) {
-      if (argument.existsHere()) {
+      if (argument.existsHere() || argument.hasFolderHere()) {
         return Optional.empty();
       }
       throw e;

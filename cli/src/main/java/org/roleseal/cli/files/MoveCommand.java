@@ -5,13 +5,16 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.client.EntryInfo;
 import org.roleseal.client.OwnFiles;
+import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Rename a file of yours, with all its versions.",
+    description =
+        "Rename or move a file of yours, or a file or folder in a space, with all its versions.",
     footer = Help.EXAMPLE + "mv trial.csv trials/2031.csv")
 public final class MoveCommand extends Action {
   @Parameters(index = "0", paramLabel = "OLD", description = "Its name.")
@@ -29,7 +32,15 @@ public final class MoveCommand extends Action {
 
   @Override
   protected void run() throws IOException {
-    OwnFiles own = invocation.client().own();
+    Roleseal client = invocation.client();
+    if (client.entries().inOneSpace(name, newName)) {
+      EntryInfo moved = client.entries().move(name, newName);
+      invocation
+          .report()
+          .outcome(moved, "Moved " + Names.quote(name) + " to " + Names.quote(moved.name()) + ".");
+      return;
+    }
+    OwnFiles own = client.own();
     FileInfo file = own.named(name);
     String last = file.name().substring(file.name().lastIndexOf('/') + 1);
     FileInfo renamed = own.rename(file, newName.endsWith("/") ? newName + last : newName);

@@ -25,13 +25,31 @@ final class NameOrFile {
     this.argument = argument;
   }
 
-  /** Whether it can only be a path, as {@code -} and {@code ./a} are. */
+  /** No own file's name begins with a slash. */
+  static boolean isInSpace(String name) {
+    return name.startsWith("/");
+  }
+
+  /** Whether it can only be a path, as {@code -}, {@code ./a} and an existing {@code /a/b} are. */
   boolean isPathOnly() {
     try {
+      if (isInSpace(argument)) {
+        return !Names.checkFileName(argument.replaceFirst("^//?", "")).contains("/")
+            || existsHere();
+      }
       Names.checkFileName(argument);
       return argument.equals(Input.STANDARD);
     } catch (InvalidInputException e) {
       return true;
+    }
+  }
+
+  /** Whether it looks like a name in a space, but may as well be a slip in a path. */
+  boolean hasFolderHere() {
+    try {
+      return isInSpace(argument) && Files.isDirectory(Path.of(argument).resolveSibling(""));
+    } catch (InvalidPathException e) {
+      return false;
     }
   }
 

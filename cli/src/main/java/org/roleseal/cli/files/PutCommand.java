@@ -7,9 +7,11 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.cli.invocation.Action;
@@ -18,6 +20,7 @@ import org.roleseal.cli.invocation.Input;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.ProgressBar;
 import org.roleseal.cli.invocation.Stop;
+import org.roleseal.cli.invocation.When;
 import org.roleseal.client.Access;
 import org.roleseal.client.FolderReport;
 import org.roleseal.client.Roleseal;
@@ -25,15 +28,15 @@ import org.roleseal.client.RolesealException;
 import org.roleseal.client.StoredFiles;
 import org.roleseal.client.Write;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.space.EntryNames;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Seal files to roles and store them. A name that you have used gets a new version, and an"
-            + " upload that was cut off resumes.",
+        "Seal files to roles and store them, or store them in a space. A name that is in use gets a"
+            + " new version, and an upload that was cut off resumes.",
     footer = Help.EXAMPLE + "put trial.csv --to surgeon --to institute/researcher")
 public final class PutCommand extends Action {
   @Parameters(
@@ -45,7 +48,9 @@ public final class PutCommand extends Action {
   @Option(
       names = "--as",
       paramLabel = "NAME",
-      description = "The name to store it under. One that ends in / goes before each file's own.")
+      description =
+          "The name to store it under. One that ends in / goes before each file's own. One that"
+              + " begins with /SPACE/ is in that space, and takes no --to.")
   @Nullable String as;
 
   @Option(
@@ -60,7 +65,19 @@ public final class PutCommand extends Action {
       description = "With -r, store what symbolic links lead to, rather than leave them out.")
   boolean copyLinks;
 
-  @Mixin AccessOptions access;
+  @Option(names = "--to", paramLabel = "ROLE", description = AccessOptions.TO)
+  List<String> roles = new ArrayList<>();
+
+  @Option(names = "--expires", paramLabel = "WHEN", description = AccessOptions.EXPIRES)
+  @Nullable String expires;
+
+  @Option(
+      names = "--if-version",
+      paramLabel = "N",
+      description =
+          "In a space, replace only this version; 0 means that the file must be new. Without it,"
+              + " the latest is replaced unless this device has only had an earlier one.")
+  @Nullable Long ifVersion;
 
   public PutCommand(Invocation invocation) {
     super(invocation);
@@ -68,9 +85,10 @@ public final class PutCommand extends Action {
 
   @Override
   protected void run() throws IOException {
+    checkOptions();
     Map<String, String> sources = pathsByName();
     Roleseal client = invocation.client();
-    Access readers = access.at(client);
+    Access readers = new Access(roles, When.ifGiven(expires, client));
     TransferReport transfers = new TransferReport(invocation.report());
     for (Map.Entry<String, String> source : sources.entrySet()) {
       String name = source.getKey();
@@ -87,7 +105,7 @@ public final class PutCommand extends Action {
         transfers.stop(name, e);
       }
     }
-    if (transfers.movedAny()) {
+    if (transfers.movedAny() && !isForSpace()) {
       warnIfUnreadable(client, readers);
     }
     transfers.finish();
@@ -105,6 +123,8 @@ public final class PutCommand extends Action {
           "Stored",
           "under " + Names.quote(name + "/"),
           "to change who reads one, share it or put it by itself");
+    } else if (isForSpace()) {
+      new SpaceFilePut(invocation, client.files(), ifVersion).put(name, path, transfers);
     } else {
       FileInfo file = putFile(client.files(), name, readers, path);
       transfers.add(file);
@@ -171,6 +191,26 @@ public final class PutCommand extends Action {
     }
   }
 
+  private boolean isForSpace() {
+    return as != null && NameOrFile.isInSpace(as);
+  }
+
+  private void checkOptions() {
+    if (isForSpace() && (!roles.isEmpty() || expires != null)) {
+      throw Stop.usage(
+          "A space decides who reads its files, and they do not expire: leave out --to and"
+              + " --expires.");
+    } else if (!isForSpace() && roles.isEmpty()) {
+      throw Stop.usage(
+          "--to is missing: name a role that may open it, or store it in a space with --as"
+              + " /SPACE/.");
+    } else if (ifVersion != null
+        && (!isForSpace() || recursive || (ifVersion > 0 && paths.size() > 1))) {
+      throw Stop.usage(
+          "--if-version is for one file in a space: leave it out, or put that file by itself.");
+    }
+  }
+
   private boolean isFolder(String path) {
     return !path.isEmpty() && !path.equals(Input.STANDARD) && Files.isDirectory(Path.of(path));
   }
@@ -178,26 +218,31 @@ public final class PutCommand extends Action {
   /** Every path and name is checked before the first file is sent. */
   private Map<String, String> pathsByName() {
     Map<String, String> inputs = new LinkedHashMap<>();
+    Set<String> taken = new HashSet<>();
     for (String path : paths) {
       if (!isFolder(path)) {
         invocation.input(path);
       } else if (!recursive) {
         throw Stop.usage(Names.quote(path) + " is a folder: name a file, or add -r.");
       }
-      String name = Names.checkFileName(nameFor(path));
-      if (inputs.put(name, path) != null) {
+      String name = isForSpace() ? Names.nfc(nameFor(path)) : Names.checkFileName(nameFor(path));
+      // In a space, names that differ only in case are one.
+      if (!taken.add(isForSpace() ? EntryNames.fold(name) : name)) {
         throw Stop.usage(
             "Two files would be stored as "
                 + Names.quote(name)
                 + ": put them one by one, or end --as with a slash.");
       }
+      inputs.put(name, path);
     }
     return inputs;
   }
 
   private String nameFor(String path) {
-    if (as != null && !as.endsWith("/")) {
-      return as;
+    // A space's name alone can only mean its top folder.
+    String given = as != null && as.matches("/[^/]+") && !isFolder(path) ? as + "/" : as;
+    if (given != null && !given.endsWith("/")) {
+      return given;
     } else if (path.equals(Input.STANDARD)) {
       throw Stop.usage("Standard input has no name: give one with --as.");
     }
@@ -205,6 +250,6 @@ public final class PutCommand extends Action {
     if (own == null) {
       throw Stop.usage(Names.quote(path) + " has no name of its own: give one with --as.");
     }
-    return requireNonNullElse(as, "") + own;
+    return requireNonNullElse(given, "") + own;
   }
 }

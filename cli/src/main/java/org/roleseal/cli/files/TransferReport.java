@@ -51,6 +51,10 @@ final class TransferReport {
     summary.files().add(moved);
   }
 
+  void addUnchanged(FileInfo file) {
+    summary.unchanged().add(file);
+  }
+
   void add(Write write) {
     if (write.needsTelling()) {
       summary.writes().add(write);

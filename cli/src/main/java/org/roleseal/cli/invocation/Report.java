@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -17,6 +16,8 @@ import org.roleseal.crypto.naming.Names;
 public final class Report {
   /** One column of a listing. */
   public record Column<T>(String title, Function<T, String> cell) {}
+
+  private static final int ROWS_AT_A_TIME = 1000;
 
   private final OutputStream out;
   private final PrintWriter help;
@@ -86,23 +87,26 @@ public final class Report {
     if (json.getAsBoolean()) {
       printJson(object);
     } else {
-      print(aligned(rows));
+      print(aligned(rows, new int[rows.isEmpty() ? 0 : rows.getFirst().size()]));
     }
   }
 
   /** A JSON array, or else a table, which is left out if it has no rows. */
   public <T> void listing(List<T> items, List<Column<T>> columns) throws IOException {
-    List<List<String>> rows = new ArrayList<>();
-    if (!items.isEmpty() && !json.getAsBoolean()) {
-      rows.add(columns.stream().map(Column::title).toList());
-      items.forEach(
-          item -> rows.add(columns.stream().map(column -> column.cell().apply(item)).toList()));
+    Rows<T> rows = new Rows<>(this, columns, json.getAsBoolean(), Integer.MAX_VALUE);
+    for (T item : items) {
+      rows.add(item);
     }
-    details(items, rows);
+    rows.finish();
   }
 
-  private static String aligned(List<List<String>> rows) {
-    int[] widths = new int[rows.isEmpty() ? 0 : rows.getFirst().size()];
+  /** As {@link #listing}, for items that come one by one. */
+  public <T> Rows<T> rows(List<Column<T>> columns) {
+    return new Rows<>(this, columns, json.getAsBoolean(), ROWS_AT_A_TIME);
+  }
+
+  /** Each column's width grows to what these rows need. */
+  static String aligned(List<List<String>> rows, int[] widths) {
     for (List<String> row : rows) {
       Arrays.setAll(widths, i -> Math.max(widths[i], width(row.get(i))));
     }
@@ -138,7 +142,7 @@ public final class Report {
     return text.toString();
   }
 
-  private void print(String text) throws IOException {
+  void print(String text) throws IOException {
     out.write(text.getBytes(UTF_8));
   }
 }
