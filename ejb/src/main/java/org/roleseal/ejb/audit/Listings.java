@@ -1,5 +1,6 @@
 package org.roleseal.ejb.audit;
 
+import org.roleseal.api.wire.audit.SpaceMention;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -39,7 +40,7 @@ public final class Listings {
       ChainRecords chain, RecordSearch search, AuditFilter filter, Meanings meanings) {
     person(filter.user(), meanings, search::user);
     person(filter.actor(), meanings, search::actor);
-    Optional.ofNullable(filter.file()).map(Listings::clean).ifPresent(search::file);
+    Optional.ofNullable(filter.file()).map(Listings::clean).ifPresent(file -> file(search, file));
     Optional.ofNullable(filter.role())
         .map(Listings::clean)
         .map(meanings.roles())
@@ -50,6 +51,12 @@ public final class Listings {
       search.ofKinds(filter.kinds());
     }
     return numbered(chain.find(search, Paging.FETCH), AuditRecord::number);
+  }
+
+  private static void file(RecordSearch search, String given) {
+    SpaceMention.parse(given)
+        .filter(mention -> mention.entryId() == null)
+        .ifPresentOrElse(search::space, () -> search.file(given));
   }
 
   private static void person(

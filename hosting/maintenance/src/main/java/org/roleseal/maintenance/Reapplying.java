@@ -40,6 +40,9 @@ final class Reapplying {
           AuditKind.SHARE,
           AuditKind.REMOVE,
           AuditKind.PURGE,
+          AuditKind.PRUNE,
+          AuditKind.MOVE,
+          AuditKind.SPACE_ARCHIVED,
           AuditKind.HAND_OVER,
           AuditKind.EXPOSURE,
           AuditKind.SENDERS,
@@ -75,7 +78,8 @@ final class Reapplying {
   }
 
   private void takeRecord(AuditRecord record) throws SQLException {
-    Optional<Revocation> revocation = Revocation.in(record.time(), record.event());
+    // An export has the paths of files in spaces, which must not reach the server.
+    Optional<Revocation> revocation = Revocation.in(record.time(), record.asRecorded().event());
     if (revocation.isPresent()) {
       if (!revocation.get().namesAll() || revocation.get().side() != record.side()) {
         throw Failures.invalid(

@@ -1,5 +1,6 @@
 package org.roleseal.persistence.audit;
 
+import org.roleseal.api.wire.audit.SpaceMention;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.time.Instant;
@@ -93,6 +94,13 @@ public final class RecordSearch {
         part.values());
   }
 
+  /** Selects the records of a space, and of all that is or was in it. */
+  public RecordSearch space(SpaceMention space) {
+    return where(
+        "r.fileId = :space or r.fileName like :inSpace",
+        Map.of("space", space.spaceId(), "inSpace", space + "/%"));
+  }
+
   public RecordSearch role(RoleId role) {
     return where(
         "r.roles like :firstRole or r.roles like :laterRole",
@@ -108,16 +116,25 @@ public final class RecordSearch {
   }
 
   /**
-   * Selects the gateway's opens and refusals of files that this user owns, or owned at the time.
+   * Selects what the gateway shows to someone who is no auditor: the opens and refusals of files
+   * that they own, or owned at the time, and all records of the spaces that they manage.
    */
-  public RecordSearch opensOfFilesOf(String ownerId) {
+  public RecordSearch shownTo(String userId, Collection<String> managedSpaces) {
     return where(
-            "coalesce(r.attempt, r.kind) in :opens",
-            Map.of("opens", List.of(AuditKind.OPEN.word(), AuditKind.TRANSLATION.word())))
-        .where(
-            "r.subjectId = :owner or r.fileId in (select f.id from FileEntity f where f.ownerId ="
-                + " :owner)",
-            Map.of("owner", ownerId));
+        """
+        (coalesce(r.attempt, r.kind) in :opens and (r.subjectId = :owner
+          or r.fileId in (select f.id from FileEntity f where f.ownerId = :owner)))
+        or substring(r.fileName, 1, :mentionLength) in :managed
+        """,
+        Map.of(
+            "opens",
+            List.of(AuditKind.OPEN.word(), AuditKind.TRANSLATION.word()),
+            "owner",
+            userId,
+            "mentionLength",
+            SpaceMention.OWN_SPACE_LENGTH,
+            "managed",
+            managedSpaces.stream().map(id -> SpaceMention.of(id).toString()).toList()));
   }
 
   List<RecordEntity> run(EntityManager entities, int limit) {

@@ -18,6 +18,9 @@ import org.roleseal.crypto.naming.OrganisationId;
  */
 public record SpaceMention(
     @Nullable OrganisationId origin, String spaceId, @Nullable String entryId) {
+  /** Of the mention of a space at home, with which that of each of its entries begins. */
+  public static final int OWN_SPACE_LENGTH = 33;
+
   private static final Pattern FORM =
       Pattern.compile("(?://([0-9a-f]{64}))?/([0-9a-f]{32})(?:/([0-9a-f]{32}))?");
 
