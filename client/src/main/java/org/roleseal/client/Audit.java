@@ -1,5 +1,6 @@
 package org.roleseal.client;
 
+import org.roleseal.client.audit.TrailNames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,15 +35,16 @@ public final class Audit {
 
   /**
    * Streams the records, oldest first, without verifying them. Auditors and administrators get all;
-   * anyone else gets who opened their files, or was refused.
+   * anyone else gets who opened their files, or was refused, and the gateway's records of the spaces that they manage. A file in a space has today's path as its name, or else {@code /SPACE/ID}.
    *
    * @return how many there were
    */
   public long list(AuditFilter filter, Visitor visitor) throws IOException {
     Me me = session.authority().me();
     boolean readsAll = me.administrator() || me.auditor();
-    Cursor<AuditRecord> authority = records(Side.AUTHORITY, filter);
-    Cursor<AuditRecord> gateway = records(Side.GATEWAY, filter);
+    TrailNames names = new TrailNames(session, filter);
+    Cursor<AuditRecord> authority = named(Side.AUTHORITY, names);
+    Cursor<AuditRecord> gateway = named(Side.GATEWAY, names);
     for (long count = 0; ; count++) {
       if (readsAll
           && authority.hasNext()
@@ -104,7 +106,7 @@ public final class Audit {
     for (Side side : Side.values()) {
       ChainCheck check = new ChainCheck(session.home(), side, checkpoints(side));
       check.run(
-          records(side, AuditFilter.ALL),
+          records(side),
           latest.of(side),
           Optional.ofNullable(earlier).flatMap(kept -> kept.of(side)));
       restores.addAll(check.restores());
@@ -132,8 +134,12 @@ public final class Audit {
     }
   }
 
-  private Cursor<AuditRecord> records(Side side, AuditFilter filter) {
-    return new Cursor<>(after -> server(side).auditRecords(filter, after));
+  private Cursor<AuditRecord> records(Side side) {
+    return new Cursor<>(after -> server(side).auditRecords(AuditFilter.ALL, after));
+  }
+
+  private Cursor<AuditRecord> named(Side side, TrailNames names) {
+    return new Cursor<>(after -> names.complete(server(side).auditRecords(names.forServers(), after)));
   }
 
   private Cursor<SignedCheckpoint> checkpoints(Side side) {

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param user the name or id of its actor or subject; a partner's reader is {@code NAME} or {@code
  *     ORG/NAME}
  * @param file a part, in any letter case, of a name that the file has or had; a folder, with a
- *     slash at its end; the file's id, or a capsule's id
+ *     slash at its end; the file's id, or a capsule's id. The client also takes a space, or
+ *     today's path of a file or folder in one, and sends no name from inside it
  * @param role today's name of a role of this organisation
  * @param since the first moment
  * @param until the moment after the last
@@ -43,6 +44,10 @@ public record AuditFilter(
 
   public AuditFilter by(@Nullable String who) {
     return new AuditFilter(user, file, role, since, until, who, kinds);
+  }
+
+  public AuditFilter about(@Nullable String whichFile) {
+    return new AuditFilter(user, whichFile, role, since, until, actor, kinds);
   }
 
   public AuditFilter ofKinds(Set<AuditKind> wanted) {

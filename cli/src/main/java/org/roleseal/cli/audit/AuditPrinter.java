@@ -108,7 +108,7 @@ public final class AuditPrinter {
 
   private static String about(AuditEvent event, @Nullable Named device) {
     List<String> about = new ArrayList<>();
-    mention(about, "file", event.file());
+    mention(about, isAboutASpace(event) ? "space" : "file", event.file());
     mention(about, partOfSubject(event), event.subject());
     event.roles().forEach(role -> mention(about, "role", role));
     mention(about, "partner", event.partner());
@@ -119,11 +119,21 @@ public final class AuditPrinter {
     return String.join(", ", about);
   }
 
+  private static boolean isAboutASpace(AuditEvent event) {
+    Named file = event.file();
+    return file != null && file.name().matches("(//[^/]+)?/[^/]+");
+  }
+
   private static String partOfSubject(AuditEvent event) {
     if (AuditKind.GROUP_UNMAPPED
         .word()
         .equals(Objects.requireNonNullElse(event.attempt(), event.kind()))) {
       return "group";
+    }
+    Named file = event.file();
+    if (file != null && file.name().startsWith("/")) {
+      // Nobody owns a space, or what is in it.
+      return event.capsule() != null ? "writer" : "for";
     }
     Named subject = event.subject();
     Named partner = event.partner();

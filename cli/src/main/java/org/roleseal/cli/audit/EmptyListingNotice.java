@@ -20,9 +20,10 @@ final class EmptyListingNotice {
   static List<String> sentences(AuditFilter filter, ZoneId zone, Me caller) {
     List<String> sentences = new ArrayList<>(List.of(searched(filter, zone)));
     if (!caller.administrator() && !caller.auditor()) {
-      sentences.add("You see only who opened your own files, or was refused; an auditor sees all.");
+      sentences.add("You see only who opened your own files, or was refused, and the spaces that you manage; an auditor sees all.");
     }
-    if (filter.file() != null) {
+    if (filter.file() != null && !filter.file().startsWith("/")) {
+      sentences.add("A file in a space is found only by its path: give /SPACE/PATH.");
       sentences.add("A detached file has no name on record: find it by its writer or its capsule.");
     }
     sentences.add(
@@ -37,9 +38,12 @@ final class EmptyListingNotice {
     add(conditions, "done by", filter.actor(), Names::quote);
     add(
         conditions,
-        "about a file with",
+        "about",
         filter.file(),
-        part -> Names.quote(part) + " in its name or as its id");
+        part ->
+            part.startsWith("/")
+                ? "what is today at " + Names.quote(part) + " or below it"
+                : "a file with " + Names.quote(part) + " in its name or as its id");
     add(conditions, "about the role", filter.role(), Names::quote);
     if (!filter.kinds().isEmpty()) {
       conditions.add(

@@ -1,5 +1,6 @@
 package org.roleseal.ejb.gateway.audit;
 
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -34,7 +35,7 @@ import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.settings.Settings;
 
-/** Shows the gateway's records: all to an auditor or administrator, and to an owner their opens. */
+/** Shows the gateway's records: all to an auditor or administrator, to an owner their opens, and to a manager their spaces'. */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
@@ -47,13 +48,14 @@ public class GatewayAuditBean {
   @Inject private GatewayChain chain;
   @Inject private Readers readers;
   @Inject private ReaderRecords users;
+  @Inject private SpaceRights spaces;
   @Inject private InstantSource clock;
 
   public Page<AuditRecord> list(AuditFilter filter, boolean newestFirst, @Nullable String after) {
     Caller caller = unrevokedCaller();
     RecordSearch search = Listings.from(after, newestFirst);
     if (!caller.administrator() && !caller.auditor()) {
-      search.opensOfFilesOf(caller.id());
+      search.shownTo(caller.id(), spaces.managedBy(caller.id()));
     }
     var meanings =
         new Listings.Meanings(gateway.epoch().board().name(), users::idsNamed, this::role);

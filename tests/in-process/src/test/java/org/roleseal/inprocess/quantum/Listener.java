@@ -15,10 +15,10 @@ import java.util.function.Consumer;
 import org.roleseal.crypto.Bytes;
 
 /** Stands in front of a node, and hands on the address, headers and body of all that passes. */
-final class Listener extends HttpFilter {
+public final class Listener extends HttpFilter {
   private final Consumer<Bytes> heard;
 
-  Listener(Consumer<Bytes> heard) {
+  public Listener(Consumer<Bytes> heard) {
     this.heard = heard;
   }
 
