@@ -34,6 +34,12 @@
     </dependency>
     <dependency>
       <groupId>org.roleseal</groupId>
+      <artifactId>roleseal-maintenance</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.roleseal</groupId>
       <artifactId>roleseal-testbed</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -14,17 +14,20 @@ record FindingsReport(Report report, Findings findings) {
   void list() throws IOException {
     List<List<String>> rows = new ArrayList<>();
     for (Findings.Finding one : findings.findings()) {
-      String file =
-          one.file() == null
-              ? "-"
-              : "%s, version %s, of %s"
-                  .formatted(Names.quote(one.file()), one.version(), one.owner());
-      rows.add(List.of(one.state(), one.piece(), one.object(), file, one.detail()));
+      rows.add(List.of(one.state(), one.piece(), one.object(), fileOf(one), one.detail()));
     }
     if (!rows.isEmpty()) {
       rows.addFirst(List.of("STATE", "PIECE", "OBJECT", "FILE", "DETAIL"));
     }
     report.details(findings, rows);
+  }
+
+  private static String fileOf(Findings.Finding one) {
+    return one.file() == null
+        ? "-"
+        : Names.quote(one.file())
+            + (one.version() == null ? "" : ", version " + one.version())
+            + (one.owner() == null ? "" : ", of " + one.owner());
   }
 
   String extent() {

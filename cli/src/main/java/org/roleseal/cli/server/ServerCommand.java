@@ -45,6 +45,7 @@ public final class ServerCommand {
     group.addSubcommand("restore", new ServerRestoreCommand(invocation, server));
     group.addSubcommand("reapply", new ServerReapplyCommand(invocation, server));
     group.addSubcommand("check", new ServerCheckCommand(invocation, server));
+    group.addSubcommand("recover", new ServerRecoverCommand(invocation, server));
     group.addSubcommand("move", new ServerMoveCommand(invocation, server));
     group.addSubcommand("rotate", new ServerRotateCommand(invocation, server));
     return group;

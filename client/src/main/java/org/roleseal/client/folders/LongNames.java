@@ -1,5 +1,6 @@
 package org.roleseal.client.folders;
 
+import java.util.Optional;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -41,6 +42,11 @@ public final class LongNames {
     return Arrays.stream(name.split("/", -1))
         .map(part -> fits(folder, part) ? part : substitute(folder, part))
         .collect(Collectors.joining("/"));
+  }
+
+  /** The place for one part of a name; empty if it would be anything but an entry of the folder. */
+  public static Optional<Path> placeIn(Path folder, String part) {
+    return LocalNames.child(folder, fitting(folder, part));
   }
 
   /**

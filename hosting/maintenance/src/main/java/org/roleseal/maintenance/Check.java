@@ -10,7 +10,7 @@ import org.roleseal.api.Side;
 import org.roleseal.launcher.maintenance.Findings;
 import org.roleseal.persistence.store.Store;
 
-/** Reads all of a server's secrets and store, and looks for objects that nothing refers to. */
+/** Reads all of a server's secrets, spaces and store, and looks for objects that nothing refers to. */
 final class Check {
   /** An upload's object is made just before its row is committed, and deleted just after. */
   private static final Duration SETTLING = Duration.ofSeconds(1);
@@ -31,6 +31,7 @@ final class Check {
     try (StoreHold hold = StoreHold.take(data);
         Snapshot snapshot = Snapshot.take(data)) {
       snapshot.checkSecrets(findings);
+      snapshot.checkSpaces(findings);
       snapshot.walkStore(null, findings);
       if (data.runs(Side.GATEWAY)) {
         new Check(data, findings).findOrphans();

@@ -44,6 +44,13 @@ final class FindingList {
     }
   }
 
+  void orphanedSpace(String id) {
+    if (++orphans <= Findings.MOST_LISTED) {
+      String detail = "the authority does not know it, as after a restore: see 'server recover'";
+      listed.add(new Findings.Finding("orphaned", "space", id, null, null, null, detail));
+    }
+  }
+
   Findings finish() {
     return new Findings(versions, bytes, damage, orphans, List.copyOf(listed));
   }

@@ -1,5 +1,10 @@
 package org.roleseal.maintenance;
 
+import org.roleseal.persistence.store.Store;
+import org.roleseal.api.wire.files.Piece;
+import java.nio.file.NoSuchFileException;
+import java.sql.ResultSet;
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -24,7 +29,24 @@ final class Inventory implements Closeable {
    * @param waitingHeader its header, if the store has yet to be given it
    */
   public record Version(
-      String objectId, String fileId, long number, long length, @Nullable Bytes waitingHeader) {}
+      String objectId,
+      String fileId,
+      @Nullable String spaceId,
+      long number,
+      long length,
+      @Nullable Bytes waitingHeader) {
+    /** Null if the store does not have it. */
+    Store.@Nullable Content open(Store store, Piece piece) throws IOException {
+      if (piece == Piece.HEADER && waitingHeader != null) {
+        return new Store.Content(waitingHeader.length(), 0, waitingHeader.stream());
+      }
+      try {
+        return store.read(objectId, piece, null);
+      } catch (NoSuchFileException e) {
+        return null;
+      }
+    }
+  }
 
   private final BufferedReader lines;
 
@@ -33,30 +55,50 @@ final class Inventory implements Closeable {
   }
 
   static Inventory of(Sql gateway) throws IOException, SQLException {
-    FileChannel file =
-        FileChannel.open(
-            Files.createTempFile("roleseal", null),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
+    FileChannel file = temporaryFile();
     OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file));
     gateway.each(
-        "select v.object_id, v.file_id, v.version, v.sealed_length, t.header from file_version v"
-            + " left join store_task t on t.object_id = v.object_id",
+        query(StoredSpaces.areIn(gateway) ? "f.space_id" : "null"),
         row -> {
-          byte[] header = row.getBytes(5);
-          out.write(
-              Json.write(
-                  new Version(
-                      row.getString(1),
-                      row.getString(2),
-                      row.getLong(3),
-                      row.getLong(4),
-                      header == null ? null : Bytes.of(header))));
+          out.write(Json.write(version(row)));
           out.write('\n');
         });
     out.flush();
     return new Inventory(file.position(0));
+  }
+
+  /** Those of one file, oldest first, in a database that has the tables for spaces. */
+  static List<Version> ofFile(Sql gateway, String fileId) throws SQLException {
+    return gateway.list(
+        query("f.space_id") + " where v.file_id = ? order by v.version", Inventory::version, fileId);
+  }
+
+  /** It goes when it is closed. */
+  static FileChannel temporaryFile() throws IOException {
+    return FileChannel.open(
+        Files.createTempFile("roleseal", null),
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.DELETE_ON_CLOSE);
+  }
+
+  private static String query(String space) {
+    return "select v.object_id, v.file_id, "
+        + space
+        + ", v.version, v.sealed_length, t.header from file_version v"
+        + " left join stored_file f on f.id = v.file_id"
+        + " left join store_task t on t.object_id = v.object_id";
+  }
+
+  private static Version version(ResultSet row) throws SQLException {
+    byte[] header = row.getBytes(6);
+    return new Version(
+        row.getString(1),
+        row.getString(2),
+        row.getString(3),
+        row.getLong(4),
+        row.getLong(5),
+        header == null ? null : Bytes.of(header));
   }
 
   @Nullable Version next() throws IOException {

@@ -38,6 +38,10 @@ final class ServerData implements AutoCloseable {
   }
 
   static ServerData open(Configuration server, Access access) throws IOException, SQLException {
+    return open(server, access, sides(server.settings().zone()));
+  }
+
+  static ServerData open(Configuration server, Access access, List<Side> sides) throws IOException, SQLException {
     if (access == Access.ALONE || access == Access.NEW) {
       checkNotRootForAnother(server.settings().data());
     }
@@ -46,7 +50,7 @@ final class ServerData implements AutoCloseable {
     }
     ServerData data = new ServerData(server);
     try {
-      for (Side side : sides(server.settings().zone())) {
+      for (Side side : sides) {
         data.databases.put(side, SideDatabase.open(side, server.settings(), access));
       }
       return data;

@@ -82,6 +82,13 @@ final class Snapshot implements AutoCloseable {
     }
   }
 
+  void checkSpaces(FindingList findings) throws IOException, SQLException {
+    Sql gateway = frozen.get(Side.GATEWAY);
+    if (gateway != null) {
+      new SpaceCheck(gateway, data, findings).run();
+    }
+  }
+
   void checkSecrets(FindingList findings) throws IOException, SQLException {
     for (Map.Entry<Side, Sql> side : frozen.entrySet()) {
       SealedValues values = new SealedValues(side.getKey(), side.getValue());

@@ -45,8 +45,8 @@ record Sql(Connection connection) implements AutoCloseable {
   }
 
   /** Within a transaction, it holds only a few rows in memory. */
-  void each(String sql, Visitor visitor) throws SQLException, IOException {
-    try (PreparedStatement statement = prepare(sql)) {
+  void each(String sql, Visitor visitor, Object... values) throws SQLException, IOException {
+    try (PreparedStatement statement = prepare(sql, values)) {
       statement.setFetchSize(ROWS_AT_A_TIME);
       try (ResultSet rows = statement.executeQuery()) {
         while (rows.next()) {

@@ -1,5 +1,6 @@
 package org.roleseal.maintenance;
 
+import org.roleseal.crypto.stanza.Slot;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElseGet;
 
@@ -28,6 +29,7 @@ import org.roleseal.persistence.store.StoreUnreachableException;
 final class StoreWalk {
   private final Store store;
   private final Sql gateway;
+  private final Trees trees;
   private final Sink sink;
   private final boolean copying;
   private final FindingList findings;
@@ -36,6 +38,8 @@ final class StoreWalk {
   StoreWalk(ServerData data, @Nullable Sink sink, FindingList findings) throws IOException {
     this.store = data.store();
     this.gateway = data.database(Side.GATEWAY).sql();
+    // What a backup prints ends up in logs, so it names no file in a space.
+    this.trees = new Trees(gateway, sink == null ? data : null);
     this.sink = requireNonNullElseGet(sink, Sink::nowhere);
     this.copying = sink != null;
     this.findings = findings;
@@ -91,7 +95,7 @@ final class StoreWalk {
   /** False if there is nothing to look at. */
   private boolean copy(Inventory.Version version, Piece piece, Tap.Listener listener)
       throws IOException, SQLException {
-    try (Store.Content content = open(version, piece)) {
+    try (Store.Content content = version.open(store, piece)) {
       if (content == null) {
         report("missing", version, piece.path(), "the store does not have it");
         return false;
@@ -104,18 +108,6 @@ final class StoreWalk {
       }
       damaged(version, piece, "it cannot be read: " + e.getMessage());
       return false;
-    }
-  }
-
-  private Store.@Nullable Content open(Inventory.Version version, Piece piece) throws IOException {
-    Bytes waiting = version.waitingHeader();
-    if (piece == Piece.HEADER && waiting != null) {
-      return new Store.Content(waiting.length(), 0, new ByteArrayInputStream(waiting.toArray()));
-    }
-    try {
-      return store.read(version.objectId(), piece, null);
-    } catch (NoSuchFileException e) {
-      return null;
     }
   }
 
@@ -139,8 +131,25 @@ final class StoreWalk {
             version.number())) {
       damaged(version, Piece.HEADER, "it is not one that was stored for this version");
       return null;
+    } else if (!isInItsPlace(version, stanza.orElseThrow())) {
+      damaged(version, Piece.HEADER, "no editor signed it for this place");
+      return null;
     }
     return binding.payloadDigest();
+  }
+
+  private boolean isInItsPlace(Inventory.Version version, RoleStanza stanza) throws SQLException {
+    String spaceId = version.spaceId();
+    if (spaceId == null) {
+      return stanza.spaceId().isEmpty();
+    }
+    var slot = new Slot(spaceId, version.fileId(), version.number());
+    try {
+      trees.spaces().listed(spaceId).ifPresent(space -> stanza.checkPlace(slot, space.editorKey()));
+      return true;
+    } catch (DamagedException e) {
+      return false;
+    }
   }
 
   private void damaged(Inventory.Version version, Piece piece, String detail) throws SQLException {
@@ -149,6 +158,12 @@ final class StoreWalk {
 
   private void report(String state, Inventory.Version version, String piece, String detail)
       throws SQLException {
+    if (version.spaceId() != null) {
+      String path = trees.pathOf(version.spaceId(), version.fileId());
+      findings.damage(
+          new Findings.Finding(state, piece, version.objectId(), path, null, version.number(), detail));
+      return;
+    }
     List<Findings.Finding> named =
         gateway.list(
             "select coalesce(f.name, f.binned_name), coalesce(r.name, f.owner_id) from stored_file"

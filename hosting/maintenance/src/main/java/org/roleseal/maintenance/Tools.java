@@ -1,5 +1,7 @@
 package org.roleseal.maintenance;
 
+import org.roleseal.launcher.maintenance.Recovery;
+import org.roleseal.launcher.Server;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -130,6 +132,23 @@ public final class Tools implements Maintenance {
   }
 
   @Override
+  public Findings recover(Configuration server, Recovery wanted, Path folder, Recovery.LocalNames names)
+      throws IOException {
+    return onGateway(server, data -> new SpaceRecovery(data, wanted).writeTo(RecoveryFolder.at(folder, names)));
+  }
+
+  @Override
+  public void listVersions(Configuration server, Recovery wanted, Recovery.Versions versions)
+      throws IOException {
+    onGateway(
+        server,
+        data -> {
+          new SpaceRecovery(data, wanted).list(versions);
+          return data;
+        });
+  }
+
+  @Override
   public Reapplied reapply(Configuration server, List<Path> files, boolean dryRun)
       throws IOException {
     return on(server, Access.BESIDE_SERVER, data -> new Reapplying(data).run(files, dryRun));
@@ -156,6 +175,20 @@ public final class Tools implements Maintenance {
     return explained(
         () -> {
           try (ServerData data = ServerData.open(server, access)) {
+            return work.run(data);
+          }
+        });
+  }
+
+  /** The authority's database may be lost, and a stopped server's disk may be read-only. */
+  private static <T> T onGateway(Configuration server, WorkOn<T> work) throws IOException {
+    if (!server.settings().zone().runs(Side.GATEWAY)) {
+      throw Failures.invalid("This is the private zone: run the command in the public one.");
+    }
+    Access access = Server.isRunningIn(server.folder()) ? Access.BESIDE_SERVER : Access.READ_ONLY;
+    return explained(
+        () -> {
+          try (ServerData data = ServerData.open(server, access, List.of(Side.GATEWAY))) {
             return work.run(data);
           }
         });
