@@ -1,6 +1,5 @@
 package org.roleseal.client;
 
-import org.roleseal.client.audit.TrailNames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.audit.Verification;
 import org.roleseal.api.people.Me;
 import org.roleseal.client.audit.ChainCheck;
+import org.roleseal.client.audit.TrailNames;
 import org.roleseal.client.port.Cursor;
 import org.roleseal.client.port.ServerPort;
 import org.roleseal.client.session.Session;
@@ -35,7 +35,9 @@ public final class Audit {
 
   /**
    * Streams the records, oldest first, without verifying them. Auditors and administrators get all;
-   * anyone else gets who opened their files, or was refused, and the gateway's records of the spaces that they manage. A file in a space has today's path as its name, or else {@code /SPACE/ID}.
+   * anyone else gets who opened their files, or was refused, and the gateway's records of the
+   * spaces that they manage. A file in a space has today's path as its name, or else {@code
+   * /SPACE/ID}.
    *
    * @return how many there were
    */
@@ -139,7 +141,8 @@ public final class Audit {
   }
 
   private Cursor<AuditRecord> named(Side side, TrailNames names) {
-    return new Cursor<>(after -> names.complete(server(side).auditRecords(names.forServers(), after)));
+    return new Cursor<>(
+        after -> names.complete(server(side).auditRecords(names.forServers(), after)));
   }
 
   private Cursor<SignedCheckpoint> checkpoints(Side side) {

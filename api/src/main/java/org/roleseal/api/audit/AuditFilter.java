@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param user the name or id of its actor or subject; a partner's reader is {@code NAME} or {@code
  *     ORG/NAME}
  * @param file a part, in any letter case, of a name that the file has or had; a folder, with a
- *     slash at its end; the file's id, or a capsule's id. The client also takes a space, or
- *     today's path of a file or folder in one, and sends no name from inside it
+ *     slash at its end; the file's id, or a capsule's id. The client also takes a space, or today's
+ *     path of a file or folder in one, and sends no name from inside it
  * @param role today's name of a role of this organisation
  * @param since the first moment
  * @param until the moment after the last

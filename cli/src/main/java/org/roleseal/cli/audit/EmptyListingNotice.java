@@ -20,7 +20,9 @@ final class EmptyListingNotice {
   static List<String> sentences(AuditFilter filter, ZoneId zone, Me caller) {
     List<String> sentences = new ArrayList<>(List.of(searched(filter, zone)));
     if (!caller.administrator() && !caller.auditor()) {
-      sentences.add("You see only who opened your own files, or was refused, and the spaces that you manage; an auditor sees all.");
+      sentences.add(
+          "You see only who opened your own files, or was refused, and the spaces that you manage;"
+              + " an auditor sees all.");
     }
     if (filter.file() != null && !filter.file().startsWith("/")) {
       sentences.add("A file in a space is found only by its path: give /SPACE/PATH.");

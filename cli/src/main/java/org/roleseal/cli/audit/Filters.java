@@ -29,7 +29,9 @@ final class Filters {
   @Option(
       names = "--file",
       paramLabel = "NAME",
-      description = "About /SPACE or /SPACE/PATH; or about the own files in FOLDER/ or with this in their name; or with this id.")
+      description =
+          "About /SPACE or /SPACE/PATH; or about the own files in FOLDER/ or with this in their"
+              + " name; or with this id.")
   @Nullable String file;
 
   @Option(

@@ -30,7 +30,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Get a space's files out of a server's data with the recovery key. No server need run.",
+    description =
+        "Get a space's files out of a server's data with the recovery key. No server need run.",
     footer = Help.EXAMPLE + "server recover study -i recovery.key -o study --dir /var/lib/roleseal")
 final class ServerRecoverCommand extends Action {
   @Parameters(paramLabel = "SPACE", description = "The space's name or id.")
@@ -83,7 +84,10 @@ final class ServerRecoverCommand extends Action {
     report.list();
     String done =
         "Recovered %d file%s into %s."
-            .formatted(findings.versions(), findings.versions() == 1 ? "" : "s", Names.quote(into.toString()));
+            .formatted(
+                findings.versions(),
+                findings.versions() == 1 ? "" : "s",
+                Names.quote(into.toString()));
     report.conclude(done, "Left out, or written under an id: %d, as listed. " + done);
   }
 
@@ -107,7 +111,11 @@ final class ServerRecoverCommand extends Action {
 
   private static String line(Recovery.Version one) {
     return "%s  %7d  %-3s  %s\n"
-        .formatted(Names.printable(one.object()), one.version(), one.binned() ? "bin" : "-", Names.printable(one.path()));
+        .formatted(
+            Names.printable(one.object()),
+            one.version(),
+            one.binned() ? "bin" : "-",
+            Names.printable(one.path()));
   }
 
   private Identities identities() throws IOException {
@@ -115,7 +123,8 @@ final class ServerRecoverCommand extends Action {
     try {
       for (String file : identityFiles) {
         if (file.startsWith("AGE-SECRET-KEY-")) {
-          throw Stop.usage("A secret key does not belong in an argument: give -i the file that holds it.");
+          throw Stop.usage(
+              "A secret key does not belong in an argument: give -i the file that holds it.");
         }
         files.add(Secret.owning(invocation.input(file).readSmall("an identity file")));
       }

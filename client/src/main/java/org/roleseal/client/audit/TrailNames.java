@@ -26,8 +26,8 @@ import org.roleseal.client.spaces.SpacePath;
 import org.roleseal.crypto.naming.OrganisationId;
 
 /**
- * Puts today's paths into one listing's records of spaces, where the servers have only ids. A filter
- * by such a path is applied here too, so that the servers are asked only for its space.
+ * Puts today's paths into one listing's records of spaces, where the servers have only ids. A
+ * filter by such a path is applied here too, so that the servers are asked only for its space.
  */
 public final class TrailNames {
   private final Session session;

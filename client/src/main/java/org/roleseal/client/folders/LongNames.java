@@ -1,12 +1,12 @@
 package org.roleseal.client.folders;
 
-import java.util.Optional;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.roleseal.client.io.HashedName;

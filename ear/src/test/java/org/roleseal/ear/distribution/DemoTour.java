@@ -69,6 +69,15 @@ record DemoTour(Path dir) {
     surgeon.ok("put", "-r", tree.getParent(), "--to", "surgeon");
     surgeon.ok("get", "-r", "tree", "-o", dir.resolve("copy"));
     assertThat(dir.resolve("copy/branch/leaf")).hasContent("green");
+    surgeon.ok("put", "-r", tree.getParent(), "--as", "/study/tree/");
+    assertThat(as("nurse").ok("get", "/study/tree/branch/leaf", "-o", "-").text())
+        .isEqualTo("green");
+    as("nurse").fails(3, "rm", "/study/results.csv");
+    assertThat(
+            new Shell(dir.resolve("home"), "institute-researcher")
+                .ok("ls", "//hospital/study")
+                .text())
+        .contains("results.csv", "tree");
     assertThat(surgeon.ok("recipient", "nurse").text()).startsWith("age1roleseal1");
   }
 

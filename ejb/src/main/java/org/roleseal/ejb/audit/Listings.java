@@ -1,6 +1,5 @@
 package org.roleseal.ejb.audit;
 
-import org.roleseal.api.wire.audit.SpaceMention;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Refusal;

@@ -16,6 +16,8 @@ record Cast(List<Role> hospital, List<Role> institute) {
   static final String ADMIN = "admin";
   static final String NEWCOMER = "newcomer";
 
+  static final String SPACE = "study";
+
   record Role(String name, List<String> seniors, String description) {}
 
   static Cast load() throws IOException {

@@ -131,6 +131,7 @@ public final class Demo implements Closeable {
     setUp(narrator, new Setup(cast, people, directions));
     Walk walk = new Walk(narrator, people, folder.files());
     walk.sealAndOpen();
+    walk.workInTheSpace();
     walk.revoke();
     narrator.step(
         "The organisations' servers are stopped and started again.",
@@ -174,5 +175,11 @@ public final class Demo implements Closeable {
     narrator.step(
         "The hospital invites the institute, which accepts.",
         () -> "Files may pass both ways. The fingerprint is " + setup.agree() + ".");
+    narrator.step(
+        "The hospital's administrator creates the space " + Cast.SPACE + ".",
+        () -> {
+          setup.openSpace();
+          return "surgeon edits it, and nurse and institute/researcher read it.";
+        });
   }
 }

@@ -12,11 +12,15 @@ import org.roleseal.api.partners.Terms;
 import org.roleseal.api.people.Member;
 import org.roleseal.api.roles.HierarchyChange;
 import org.roleseal.api.roles.RoleInfo;
+import org.roleseal.api.spaces.Grantee;
+import org.roleseal.api.spaces.SpaceInfo;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.client.Members;
 import org.roleseal.client.PartnerInvitation;
 import org.roleseal.client.Partners;
 import org.roleseal.client.Roles;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.Spaces;
 
 /** What the two administrators do. On a later run it restores only what is no longer so. */
 record Setup(Cast cast, People people, Directions directions) {
@@ -69,6 +73,26 @@ record Setup(Cast cast, People people, Directions directions) {
     }
     PartnerInvitation invitation = hospital.invite(directions.institute().url(), BOTH_WAYS);
     return institute.accept(invitation, invitation.fingerprint(), BOTH_WAYS).fingerprint();
+  }
+
+  /** The hospital's administrator creates it, and so manages it. */
+  void openSpace() throws IOException {
+    Spaces spaces = admin(Cast.HOSPITAL).spaces();
+    Optional<SpaceInfo> present =
+        spaces.list().spaces().stream()
+            .filter(
+                one ->
+                    one.origin().equals(Cast.HOSPITAL) && one.name().equalsIgnoreCase(Cast.SPACE))
+            .findAny();
+    if (present.isEmpty()) {
+      spaces.create(Cast.SPACE);
+    } else if (present.get().archived()) {
+      spaces.unarchive(Cast.SPACE);
+    }
+    spaces.allow(Cast.SPACE, Grantee.user(Cast.ADMIN), SpaceRight.MANAGE);
+    spaces.allow(Cast.SPACE, Grantee.role("surgeon"), SpaceRight.EDIT);
+    spaces.allow(Cast.SPACE, Grantee.role("nurse"), SpaceRight.READ);
+    spaces.allow(Cast.SPACE, Grantee.role(Cast.INSTITUTE + "/researcher"), SpaceRight.READ);
   }
 
   private static Optional<PartnerInfo> active(Partners partners, String name) throws IOException {

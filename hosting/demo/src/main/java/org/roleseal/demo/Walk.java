@@ -18,14 +18,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.Access;
+import org.roleseal.client.EntryInfo;
 import org.roleseal.client.Inspection;
 import org.roleseal.client.Members;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
 
-/** The main job: seal a file to roles in two organisations, open it, revoke a reader. */
+/**
+ * The main job: seal a file to roles in two organisations, open it, work in a space, revoke a
+ * reader.
+ */
 final class Walk {
   private static final String NAME = "demo/study-results.csv";
+  private static final String IN_SPACE = "/" + Cast.SPACE + "/results.csv";
   private static final int ROWS = 20_000;
 
   private interface Reading {
@@ -53,6 +58,21 @@ final class Walk {
           "The hospital's " + outsider + " account tries, by name and with a sealed copy.",
           () -> refused(hospital(outsider)));
     }
+  }
+
+  void workInTheSpace() {
+    narrator.step(
+        "The surgeon stores " + IN_SPACE + ", a name that no server learns.",
+        this::storeInTheSpace);
+    narrator.step(
+        "The nurse and the institute's researcher get it, and finance tries to.",
+        () -> {
+          same(() -> hospital("nurse").files().get(IN_SPACE));
+          return same(
+                  () -> people.of(INSTITUTE, "researcher").files().get("//" + HOSPITAL + IN_SPACE))
+              + " Refused: "
+              + refusal(() -> hospital("finance").files().get(IN_SPACE));
+        });
   }
 
   void revoke() throws IOException {
@@ -108,6 +128,21 @@ final class Walk {
       expect(seal != null && seal.format() == 2, "The file is not in the post-quantum format 2.");
       return "Stored %d bytes as version %d in the post-quantum format 2, for %s."
           .formatted(stored.size(), stored.version(), String.join(" and ", stored.policy()));
+    }
+  }
+
+  /** It replaces whatever an earlier run, or someone who tried the demo, has left there. */
+  private String storeInTheSpace() throws IOException {
+    Roleseal surgeon = hospital("surgeon");
+    long latest =
+        surgeon.entries().list("/" + Cast.SPACE).entries().stream()
+            .filter(entry -> entry.name().equalsIgnoreCase(IN_SPACE))
+            .mapToLong(EntryInfo::version)
+            .sum();
+    try (InputStream plaintext = Files.newInputStream(original)) {
+      return "Stored as version "
+          + surgeon.files().put(IN_SPACE, latest, plaintext).version()
+          + ".";
     }
   }
 

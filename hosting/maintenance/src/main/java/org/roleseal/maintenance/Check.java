@@ -10,7 +10,9 @@ import org.roleseal.api.Side;
 import org.roleseal.launcher.maintenance.Findings;
 import org.roleseal.persistence.store.Store;
 
-/** Reads all of a server's secrets, spaces and store, and looks for objects that nothing refers to. */
+/**
+ * Reads all of a server's secrets, spaces and store, and looks for objects that nothing refers to.
+ */
 final class Check {
   /** An upload's object is made just before its row is committed, and deleted just after. */
   private static final Duration SETTLING = Duration.ofSeconds(1);

@@ -28,7 +28,8 @@ record EntryRow(
   static List<EntryRow> where(Sql gateway, String condition, Object... values) throws SQLException {
     return gateway.list(
         "select id, space_id, parent_id, folder, state, revision, version, tag, signed from"
-            + " space_entry where %s order by id fetch first %d rows only".formatted(condition, PAGE),
+            + " space_entry where %s order by id fetch first %d rows only"
+                .formatted(condition, PAGE),
         row ->
             new EntryRow(
                 row.getString(1),

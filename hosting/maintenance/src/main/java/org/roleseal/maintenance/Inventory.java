@@ -1,10 +1,5 @@
 package org.roleseal.maintenance;
 
-import org.roleseal.persistence.store.Store;
-import org.roleseal.api.wire.files.Piece;
-import java.nio.file.NoSuchFileException;
-import java.sql.ResultSet;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -15,11 +10,16 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardOpenOption;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.persistence.store.Store;
 
 /** The versions in a snapshot. They wait in a temporary file, as there may be millions. */
 final class Inventory implements Closeable {
@@ -70,7 +70,9 @@ final class Inventory implements Closeable {
   /** Those of one file, oldest first, in a database that has the tables for spaces. */
   static List<Version> ofFile(Sql gateway, String fileId) throws SQLException {
     return gateway.list(
-        query("f.space_id") + " where v.file_id = ? order by v.version", Inventory::version, fileId);
+        query("f.space_id") + " where v.file_id = ? order by v.version",
+        Inventory::version,
+        fileId);
   }
 
   /** It goes when it is closed. */

@@ -52,7 +52,8 @@ record RecoveredSpace(Sql gateway, String id, StoredTree tree) {
         listed.isPresent()
             ? listed.get().editorKey()
             : SigningKey.decode(key(spaces, new Place.KeyOf(id, true), wanted)).verifyingKey();
-    return new RecoveredSpace(gateway, id, new StoredTree(gateway, spaces.pathOf(id), editorKey, names));
+    return new RecoveredSpace(
+        gateway, id, new StoredTree(gateway, spaces.pathOf(id), editorKey, names));
   }
 
   /** Visits each folder before what is in it. */
@@ -72,7 +73,8 @@ record RecoveredSpace(Sql gateway, String id, StoredTree tree) {
   }
 
   private record Walk<T>(RecoveredSpace space, List<State> states, Visitor<T> visitor) {
-    void below(String folderId, String path, boolean binned, T folder) throws IOException, SQLException {
+    void below(String folderId, String path, boolean binned, T folder)
+        throws IOException, SQLException {
       for (State state : states) {
         for (List<EntryRow> page = children(folderId, state, "");
             !page.isEmpty();
@@ -84,7 +86,8 @@ record RecoveredSpace(Sql gateway, String id, StoredTree tree) {
       }
     }
 
-    private void visit(EntryRow row, String above, boolean binned, T folder) throws IOException, SQLException {
+    private void visit(EntryRow row, String above, boolean binned, T folder)
+        throws IOException, SQLException {
       Optional<Attributes> attributes = space.tree.attributesOf(row);
       String path = above + "/" + attributes.map(Attributes::name).orElse(row.id());
       T result = visitor.visit(folder, new Found(row, attributes.orElse(null), path, binned));
@@ -94,7 +97,8 @@ record RecoveredSpace(Sql gateway, String id, StoredTree tree) {
     }
 
     /** A damaged row with the space's own id must not lead back to the top. */
-    private List<EntryRow> children(String folderId, State state, String after) throws SQLException {
+    private List<EntryRow> children(String folderId, State state, String after)
+        throws SQLException {
       return EntryRow.where(
           space.gateway,
           "parent_id = ? and state = ? and id > ? and space_id = ? and id <> space_id",
@@ -123,7 +127,8 @@ record RecoveredSpace(Sql gateway, String id, StoredTree tree) {
                     Fault.NOT_FOUND,
                     "This server has no space "
                         + Names.quote(name)
-                        + Names.suggest(name, known.stream().map(Space::name).toList(), "check --dir")))
+                        + Names.suggest(
+                            name, known.stream().map(Space::name).toList(), "check --dir")))
         .id();
   }
 

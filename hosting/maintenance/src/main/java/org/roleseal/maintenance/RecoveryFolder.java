@@ -26,13 +26,17 @@ record RecoveryFolder(Path path, Recovery.LocalNames names) {
   static RecoveryFolder at(Path path, Recovery.LocalNames names) throws IOException {
     if (Files.exists(path) && !isEmptyFolder(path)) {
       throw Failures.invalid(
-          Names.quote(path.toString()) + " is not an empty folder, so nothing was written: name a new one.");
+          Names.quote(path.toString())
+              + " is not an empty folder, so nothing was written: name a new one.");
     }
     return new RecoveryFolder(PrivateFiles.folder(path), names);
   }
 
   boolean isFree(String name) {
-    return names.in(path, name).filter(place -> Files.notExists(place, LinkOption.NOFOLLOW_LINKS)).isPresent();
+    return names
+        .in(path, name)
+        .filter(place -> Files.notExists(place, LinkOption.NOFOLLOW_LINKS))
+        .isPresent();
   }
 
   RecoveryFolder add(String name) throws IOException {
@@ -57,7 +61,10 @@ record RecoveryFolder(Path path, Recovery.LocalNames names) {
   private Path placeOf(String name) {
     return names
         .in(path, name)
-        .orElseThrow(() -> Failures.invalid(Names.quote(name) + " cannot be a name here: run 'server check'."));
+        .orElseThrow(
+            () ->
+                Failures.invalid(
+                    Names.quote(name) + " cannot be a name here: run 'server check'."));
   }
 
   private static void apply(Attributes attributes, Path file) throws IOException {

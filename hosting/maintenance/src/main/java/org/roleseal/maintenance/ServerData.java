@@ -41,7 +41,8 @@ final class ServerData implements AutoCloseable {
     return open(server, access, sides(server.settings().zone()));
   }
 
-  static ServerData open(Configuration server, Access access, List<Side> sides) throws IOException, SQLException {
+  static ServerData open(Configuration server, Access access, List<Side> sides)
+      throws IOException, SQLException {
     if (access == Access.ALONE || access == Access.NEW) {
       checkNotRootForAnother(server.settings().data());
     }

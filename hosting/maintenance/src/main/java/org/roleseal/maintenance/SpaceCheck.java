@@ -16,14 +16,14 @@ import org.roleseal.persistence.gateway.EntryEntity.State;
 /** Holds each space's entries to their signatures, to their folders and to their files. */
 final class SpaceCheck {
   private final Sql gateway;
-  private final Trees trees;
+  private final StoredTrees trees;
   private final FindingList findings;
 
   /** The connection must see one moment, as a running server changes an entry with its file. */
   SpaceCheck(Sql gateway, ServerData server, FindingList findings) {
     this.gateway = gateway;
     this.findings = findings;
-    trees = new Trees(gateway, server);
+    trees = new StoredTrees(gateway, server);
   }
 
   void run() throws IOException, SQLException {
@@ -47,17 +47,21 @@ final class SpaceCheck {
       SealedKey.parse(file, trees.spaces().board().organisation(), place);
     } catch (AgeException | DamagedException e) {
       String detail =
-          "its %s key is not as the authority sealed it".formatted(place.editorKey() ? "editor" : "name");
-      findings.damage(new Finding("damaged", "key", place.spaceId(), tree.path(), null, null, detail));
+          "its %s key is not as the authority sealed it"
+              .formatted(place.editorKey() ? "editor" : "name");
+      findings.damage(
+          new Finding("damaged", "key", place.spaceId(), tree.path(), null, null, detail));
     }
   }
 
   private void checkEntries(StoredTree tree, String spaceId) throws SQLException, IOException {
-    try (IdList ids = IdList.of(gateway, "select id from space_entry where space_id = ?", spaceId)) {
+    try (IdList ids =
+        IdList.of(gateway, "select id from space_entry where space_id = ?", spaceId)) {
       for (String id; (id = ids.next()) != null; ) {
         Optional<String> fault = faultOf(tree, EntryRow.where(gateway, "id = ?", id).getFirst());
         if (fault.isPresent()) {
-          findings.damage(new Finding("damaged", "entry", id, tree.pathOf(id), null, null, fault.get()));
+          findings.damage(
+              new Finding("damaged", "entry", id, tree.pathOf(id), null, null, fault.get()));
         }
       }
     }
@@ -79,7 +83,8 @@ final class SpaceCheck {
     } else if (!above.isEmpty() && above.getFirst().is(State.PURGED)) {
       return Optional.of("it was left behind in a folder that is purged");
     } else if (!row.folder() && !hasLatestVersion(row)) {
-      return Optional.of("its file does not end with version " + row.version() + ", which it signs");
+      return Optional.of(
+          "its file does not end with version " + row.version() + ", which it signs");
     }
     return Optional.empty();
   }
@@ -104,7 +109,14 @@ final class SpaceCheck {
             spaceId)) {
       for (String id; (id = ids.next()) != null; ) {
         findings.damage(
-            new Finding("missing", "entry", id, tree.pathOf(id), null, null, "its file is stored, but in no folder"));
+            new Finding(
+                "missing",
+                "entry",
+                id,
+                tree.pathOf(id),
+                null,
+                null,
+                "its file is stored, but in no folder"));
       }
     }
   }

@@ -47,7 +47,8 @@ final class SpaceRecovery {
         "",
         (_, found) -> {
           for (Inventory.Version one : Inventory.ofFile(gateway, found.row().id())) {
-            versions.take(new Recovery.Version(found.path(), one.number(), found.binned(), one.objectId()));
+            versions.take(
+                new Recovery.Version(found.path(), one.number(), found.binned(), one.objectId()));
           }
           return "";
         });
@@ -58,7 +59,14 @@ final class SpaceRecovery {
     space.walk(/* withBin= */ false, top, this::write);
     for (String lost : space.unreached()) {
       findings.damage(
-          new Finding("damaged", "entry", lost, space.tree().pathOf(lost), null, null, "it is in no folder, so it was left out"));
+          new Finding(
+              "damaged",
+              "entry",
+              lost,
+              space.tree().pathOf(lost),
+              null,
+              null,
+              "it is in no folder, so it was left out"));
     }
     return findings.finish();
   }
@@ -67,17 +75,22 @@ final class SpaceRecovery {
       throws IOException, SQLException {
     EntryRow row = found.row();
     Attributes attributes = found.attributes();
-    String name = attributes != null && folder.isFree(attributes.name()) ? attributes.name() : row.id();
+    String name =
+        attributes != null && folder.isFree(attributes.name()) ? attributes.name() : row.id();
     if (attributes == null || !name.equals(attributes.name())) {
       String cause =
-          attributes == null ? "it is not what an editor signed" : "its name is taken, or cannot be one here";
+          attributes == null
+              ? "it is not what an editor signed"
+              : "its name is taken, or cannot be one here";
       report("renamed", "entry", row.id(), found, cause + ", so its id stands for its name");
     }
     if (row.folder()) {
       return folder.add(name);
     }
     Optional<Inventory.Version> latest =
-        Inventory.ofFile(gateway, row.id()).stream().filter(one -> one.number() == row.version()).findAny();
+        Inventory.ofFile(gateway, row.id()).stream()
+            .filter(one -> one.number() == row.version())
+            .findAny();
     if (latest.isEmpty()) {
       report("missing", "entry", row.id(), found, "the database has no such version");
     } else {
@@ -86,7 +99,8 @@ final class SpaceRecovery {
     return folder;
   }
 
-  private void write(RecoveryFolder folder, String name, RecoveredSpace.Found found, Inventory.Version version)
+  private void write(
+      RecoveryFolder folder, String name, RecoveredSpace.Found found, Inventory.Version version)
       throws IOException {
     String object = version.objectId();
     try (Store.Content header = version.open(data.store(), Piece.HEADER);
@@ -102,7 +116,8 @@ final class SpaceRecovery {
       findings.count(version.length());
     } catch (AgeException e) {
       if (e.kind() == AgeException.Kind.NO_MATCH) {
-        report("locked", Piece.HEADER.path(), object, found, "it is not sealed to any of these keys");
+        report(
+            "locked", Piece.HEADER.path(), object, found, "it is not sealed to any of these keys");
       } else {
         report("damaged", "version", object, found, "it is not what its writer signed");
       }
@@ -118,7 +133,9 @@ final class SpaceRecovery {
     return requireNonNull(stanza.contents().binding()).payloadDigest();
   }
 
-  /** Any reader has the file key, so only the signed digest shows that the content is the writer's. */
+  /**
+   * Any reader has the file key, so only the signed digest shows that the content is the writer's.
+   */
   private void open(Header header, InputStream payload, Bytes signed, OutputStream out)
       throws IOException {
     var digest = new PayloadDigest();
@@ -131,7 +148,8 @@ final class SpaceRecovery {
     }
   }
 
-  private void report(String state, String piece, String object, RecoveredSpace.Found found, String detail) {
+  private void report(
+      String state, String piece, String object, RecoveredSpace.Found found, String detail) {
     Long version = found.row().folder() ? null : Long.valueOf(found.row().version());
     findings.damage(new Finding(state, piece, object, found.path(), null, version, detail));
   }

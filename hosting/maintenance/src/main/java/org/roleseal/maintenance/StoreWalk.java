@@ -1,13 +1,10 @@
 package org.roleseal.maintenance;
 
-import org.roleseal.crypto.stanza.Slot;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElseGet;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +18,7 @@ import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.PayloadDigest;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.crypto.stanza.Slot;
 import org.roleseal.launcher.maintenance.Findings;
 import org.roleseal.persistence.store.Store;
 import org.roleseal.persistence.store.StoreUnreachableException;
@@ -29,7 +27,7 @@ import org.roleseal.persistence.store.StoreUnreachableException;
 final class StoreWalk {
   private final Store store;
   private final Sql gateway;
-  private final Trees trees;
+  private final StoredTrees trees;
   private final Sink sink;
   private final boolean copying;
   private final FindingList findings;
@@ -39,7 +37,7 @@ final class StoreWalk {
     this.store = data.store();
     this.gateway = data.database(Side.GATEWAY).sql();
     // What a backup prints ends up in logs, so it names no file in a space.
-    this.trees = new Trees(gateway, sink == null ? data : null);
+    this.trees = new StoredTrees(gateway, sink == null ? data : null);
     this.sink = requireNonNullElseGet(sink, Sink::nowhere);
     this.copying = sink != null;
     this.findings = findings;
@@ -161,7 +159,8 @@ final class StoreWalk {
     if (version.spaceId() != null) {
       String path = trees.pathOf(version.spaceId(), version.fileId());
       findings.damage(
-          new Findings.Finding(state, piece, version.objectId(), path, null, version.number(), detail));
+          new Findings.Finding(
+              state, piece, version.objectId(), path, null, version.number(), detail));
       return;
     }
     List<Findings.Finding> named =

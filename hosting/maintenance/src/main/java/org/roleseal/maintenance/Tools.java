@@ -1,7 +1,5 @@
 package org.roleseal.maintenance;
 
-import org.roleseal.launcher.maintenance.Recovery;
-import org.roleseal.launcher.Server;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -20,12 +18,14 @@ import org.roleseal.crypto.envelope.AgeException;
 import org.roleseal.crypto.envelope.Identity;
 import org.roleseal.crypto.envelope.Recipient;
 import org.roleseal.launcher.Configuration;
+import org.roleseal.launcher.Server;
 import org.roleseal.launcher.maintenance.Backup;
 import org.roleseal.launcher.maintenance.Destination;
 import org.roleseal.launcher.maintenance.Findings;
 import org.roleseal.launcher.maintenance.Maintenance;
 import org.roleseal.launcher.maintenance.MaintenanceException;
 import org.roleseal.launcher.maintenance.Reapplied;
+import org.roleseal.launcher.maintenance.Recovery;
 import org.roleseal.persistence.store.StoreUnreachableException;
 import org.roleseal.settings.WrongSetting;
 
@@ -132,9 +132,11 @@ public final class Tools implements Maintenance {
   }
 
   @Override
-  public Findings recover(Configuration server, Recovery wanted, Path folder, Recovery.LocalNames names)
+  public Findings recover(
+      Configuration server, Recovery wanted, Path folder, Recovery.LocalNames names)
       throws IOException {
-    return onGateway(server, data -> new SpaceRecovery(data, wanted).writeTo(RecoveryFolder.at(folder, names)));
+    return onGateway(
+        server, data -> new SpaceRecovery(data, wanted).writeTo(RecoveryFolder.at(folder, names)));
   }
 
   @Override

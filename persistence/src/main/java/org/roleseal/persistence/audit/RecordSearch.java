@@ -1,6 +1,5 @@
 package org.roleseal.persistence.audit;
 
-import org.roleseal.api.wire.audit.SpaceMention;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.time.Instant;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.roleseal.api.audit.AuditKind;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.naming.RoleId;
 
 /** The conditions of one listing of a chain. */

@@ -1,6 +1,5 @@
 package org.roleseal.ejb.gateway.audit;
 
-import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -29,13 +28,17 @@ import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.audit.Listings;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Readers;
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.persistence.audit.RecordSearch;
 import org.roleseal.persistence.audit.Tally;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.settings.Settings;
 
-/** Shows the gateway's records: all to an auditor or administrator, to an owner their opens, and to a manager their spaces'. */
+/**
+ * Shows the gateway's records: all to an auditor or administrator, to an owner their opens, and to
+ * a manager their spaces'.
+ */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)

@@ -21,7 +21,8 @@ public record Findings(
    * @param state missing, damaged or orphaned; in a recovery also locked or renamed
    * @param piece header, payload, leaves, version, secret, or a space, its key or an entry
    * @param object its id in the store, a secret's place, or the id of a space or an entry
-   * @param file the name of the stored file that it belongs to; in a space its path, or else {@code /SPACE/ID}
+   * @param file the name of the stored file that it belongs to; in a space its path, or else {@code
+   *     /SPACE/ID}
    */
   public record Finding(
       String state,

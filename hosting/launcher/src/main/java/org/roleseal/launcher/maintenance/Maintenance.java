@@ -59,10 +59,12 @@ public interface Maintenance {
    * Writes the latest version of each file in a space, without its bin, into a new or empty folder.
    * The findings count what was written, and list what was not.
    */
-  Findings recover(Configuration server, Recovery wanted, Path folder, Recovery.LocalNames names) throws IOException;
+  Findings recover(Configuration server, Recovery wanted, Path folder, Recovery.LocalNames names)
+      throws IOException;
 
   /** Lists every version in a space and in its bin, and opens none. */
-  void listVersions(Configuration server, Recovery wanted, Recovery.Versions versions) throws IOException;
+  void listVersions(Configuration server, Recovery wanted, Recovery.Versions versions)
+      throws IOException;
 
   /** Applies the revocations in these audit exports and logs that the server does not know of. */
   Reapplied reapply(Configuration server, List<Path> files, boolean dryRun) throws IOException;

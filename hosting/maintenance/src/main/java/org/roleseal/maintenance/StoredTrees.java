@@ -13,13 +13,13 @@ import org.roleseal.crypto.space.NameKey;
 import org.roleseal.persistence.SealedColumn;
 
 /** Gives a check the tree of each space, with names where the server's authority has the key. */
-final class Trees {
+final class StoredTrees {
   private final Sql gateway;
   private final StoredSpaces spaces;
   private final @Nullable ServerData keys;
 
   /** With null for the server, every entry is known by its id. */
-  Trees(Sql gateway, @Nullable ServerData server) {
+  StoredTrees(Sql gateway, @Nullable ServerData server) {
     this.gateway = gateway;
     spaces = new StoredSpaces(gateway);
     keys = server != null && server.runs(Side.AUTHORITY) ? server : null;
