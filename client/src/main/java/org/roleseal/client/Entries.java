@@ -162,8 +162,7 @@ public final class Entries {
 
   /** What counts against the quota of the space that this name lies in. */
   public Usage usage(String name) throws IOException {
-    return in(
-        name, (space, _) -> session.gateway().spaces().usage(space.known().originId(), space.id()));
+    return in(name, (space, _) -> session.gateway().spaces().usage(space.known().idAtHome()));
   }
 
   private static EntryInfo remove(OpenSpace space, SpacePath path, boolean whole)

@@ -67,7 +67,7 @@ public final class Spaces {
 
   /** The room that its files take up, and the quota in force. */
   public Usage usage(String space) throws IOException {
-    return session.gateway().spaces().usage(session.account().organisationId(), idOf(space));
+    return session.gateway().spaces().usage(idOf(space));
   }
 
   public SpaceDetails allow(String space, Grantee grantee, SpaceRight right) throws IOException {

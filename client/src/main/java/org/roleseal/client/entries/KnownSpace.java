@@ -27,12 +27,20 @@ public record KnownSpace(
     return (atHome ? "/" : "//" + originName + "/") + space.name();
   }
 
-  /** Refuses a change that no right could allow. */
-  public void checkWritable() throws RolesealException {
+  /** Its id, for what a partner's reader cannot ask: a change, the bin or the quota. */
+  public String idAtHome() throws RolesealException {
     if (!atHome) {
       throw new RolesealException.NotAllowed(
-          "%s is a partner's space, which can only be read here.".formatted(Names.quote(path())));
-    } else if (space.archived()) {
+          "%s is a partner's space, whose files can only be read here: ask someone there."
+              .formatted(Names.quote(path())));
+    }
+    return id();
+  }
+
+  /** Refuses a change that no right could allow. */
+  public void checkWritable() throws RolesealException {
+    idAtHome();
+    if (space.archived()) {
       throw new RolesealException.NotAllowed(
           "%s is archived, so it can only be read: ask one of its managers."
               .formatted(Names.quote(path())));

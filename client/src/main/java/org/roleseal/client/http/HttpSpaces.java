@@ -62,14 +62,13 @@ final class HttpSpaces implements SpacePort {
   }
 
   @Override
-  public Page<ListedEntry> bin(String originId, String spaceId, @Nullable String after)
-      throws IOException {
-    return server.page(get(originId, spaceId, "/bin"), after, ListedEntry.class);
+  public Page<ListedEntry> bin(String spaceId, @Nullable String after) throws IOException {
+    return server.page(Request.get(path(spaceId) + "/bin"), after, ListedEntry.class);
   }
 
   @Override
-  public Usage usage(String originId, String spaceId) throws IOException {
-    return server.call(get(originId, spaceId, "/usage"), Usage.class);
+  public Usage usage(String spaceId) throws IOException {
+    return server.call(Request.get(path(spaceId) + "/usage"), Usage.class);
   }
 
   @Override

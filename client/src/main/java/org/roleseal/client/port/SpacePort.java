@@ -14,8 +14,8 @@ import org.roleseal.api.wire.spaces.SealedSpaceKeys;
 import org.roleseal.api.wire.spaces.VisibleSpaces;
 
 /**
- * What a device asks of its gateway about spaces. A call that only reads names the space's origin,
- * which may be a partner. Every answer is only the gateway's claim.
+ * What a device asks of its gateway about spaces. A call that names an origin also reads a
+ * partner's space. Every answer is only the gateway's claim.
  */
 public interface SpacePort {
   /** The spaces that the caller may see. The gateway brings its partners' views up to date. */
@@ -32,9 +32,9 @@ public interface SpacePort {
   ChangeFeed feed(String originId, String spaceId, @Nullable String feed, long after)
       throws IOException;
 
-  Page<ListedEntry> bin(String originId, String spaceId, @Nullable String after) throws IOException;
+  Page<ListedEntry> bin(String spaceId, @Nullable String after) throws IOException;
 
-  Usage usage(String originId, String spaceId) throws IOException;
+  Usage usage(String spaceId) throws IOException;
 
   /** Makes all the changes or none. */
   FoundEntries change(String spaceId, EntryChanges changes) throws IOException;

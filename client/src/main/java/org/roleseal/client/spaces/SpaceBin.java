@@ -96,7 +96,7 @@ public final class SpaceBin {
     var ancestry = new Ancestry(space);
     List<SpaceEntry> found = new ArrayList<>();
     Cursor<ListedEntry> listed =
-        new Cursor<>(after -> space.port().bin(space.known().originId(), space.id(), after));
+        new Cursor<>(after -> space.port().bin(space.known().idAtHome(), after));
     for (int pages = 0; listed.hasNext(); pages++) {
       Map<String, SignedEntry> removed = new LinkedHashMap<>();
       space.signed().accept(Tree.take(listed)).good().stream()
