@@ -29,6 +29,8 @@ export interface PolicyBoards {
   named: { board: Board; roles: readonly RoleId[] }[];
 }
 
+export type SpaceBoards = PolicyBoards & { space: Space };
+
 const verified = new WeakMap<Bytes, Board>();
 
 /** An organisation's signed board and its partners' views, as a device holds them. */
@@ -109,7 +111,7 @@ export class BoardSet {
   }
 
   /** A space's policy, without the partners' roles that cannot be sealed to just now. */
-  forSpace(spaceId: string, now: Date): PolicyBoards & { space: Space } {
+  forSpace(spaceId: string, now: Date): SpaceBoards {
     const home = this.current(now);
     const space = home.spaces.get(spaceId);
     if (!space) throw noSuchSpace();
@@ -168,6 +170,14 @@ export function checkNotRetired({ named }: PolicyBoards): void {
       throw invalid(`The role ${quote(role.name ?? role.id)} is retired: seal to another.`);
     }
   }
+}
+
+/** The partners that the space is shared with, and that these boards leave out. */
+export function absentFrom({ home, named, space }: SpaceBoards): Partner[] {
+  return home.partners.filter(
+    ({ id, sending }) =>
+      sending && id in space.partners && !named.some(({ board }) => board.organisation === id),
+  );
 }
 
 export function noSuchSpace(): Fault {

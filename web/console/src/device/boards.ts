@@ -1,7 +1,13 @@
 import { type Api, body, type Schemas } from "../api/client";
 import { Fault, messageOf } from "../api/problem";
 import type { Board, Partner } from "../crypto/board";
-import { BoardSet, type PolicyBoards, type SignedBoards } from "../crypto/board-set";
+import {
+  absentFrom,
+  BoardSet,
+  type PolicyBoards,
+  type SignedBoards,
+  type SpaceBoards,
+} from "../crypto/board-set";
 import { failedAs } from "../crypto/failure";
 import type { Policy } from "../crypto/hierarchy";
 import type { OrganisationId, RoleId } from "../crypto/ids";
@@ -56,9 +62,16 @@ export class Boards {
     return all.forWriting(policy, new Date());
   }
 
-  /** For a write in one of this organisation's spaces. */
-  async forSpace(spaceId: string): Promise<PolicyBoards & { space: Space }> {
-    return (await this.#fetch([])).forSpace(spaceId, new Date());
+  /** For a write in one of this organisation's spaces. A partner that does not answer is left out. */
+  async forSpace(spaceId: string): Promise<SpaceBoards> {
+    let boards = await this.#fetch([]);
+    for (const partner of absentFrom(boards.forSpace(spaceId, new Date()))) {
+      boards = await this.#fetch([partner]).catch((error: unknown) => {
+        if (error instanceof Fault) return boards;
+        throw error;
+      });
+    }
+    return boards.forSpace(spaceId, new Date());
   }
 
   /**

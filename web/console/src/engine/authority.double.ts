@@ -14,6 +14,12 @@ export const answersOf = (about) =>
 
 const frozen = verifyBoard(fromBase64(answersOf("two roles")[0].home.board), keys.home);
 
+function writeSpace(out, { id, name, editors, readers, archived, partners, ...keys }) {
+  writeId(writeId(writeId(out, id).text(name), editors), readers).flag(archived);
+  out.list(Object.entries(partners), (_, [at, roles]) => writeId(out, at).list(roles, writeId));
+  out.fixed(keys.nameKeyHash).fixed(keys.editorKey);
+}
+
 /**
  * An authority with the roles and the pairing keys of the frozen vectors, so that their role key
  * opens its files. Its signing key and its master seeds are its own.
@@ -26,6 +32,7 @@ export class AuthorityDouble {
   until = new Date(Date.parse(keys.now) + 60_000);
   recovery;
   partners = [];
+  spaces = [];
 
   #key = SigningKey.generate();
   #masters = new Map();
@@ -41,8 +48,8 @@ export class AuthorityDouble {
     this.generation++;
   }
 
-  certificate(device) {
-    const fields = new Encoder().number(1).text(keys.userId).text("ada");
+  certificate(device, user = "ada") {
+    const fields = new Encoder().number(1).text(keys.userId).text(user);
     fields.optional(device.id, writeId).fixed(device.signingKey.verifyingKey());
     return this.#signed("device-certificate", fields);
   }
@@ -121,7 +128,7 @@ export class AuthorityDouble {
       if (this.format > 1 && !viewer) seniors.forEach((one) => out.fixed(this.#token(one, id)));
     });
     out.list(this.partners, (_, { id, name }) => writeId(out, id).text(name).flag(true).flag(true));
-    return this.format > 1 ? out.list([], () => {}) : out;
+    return this.format > 1 ? out.list(this.spaces, writeSpace) : out;
   }
 
   #writeHash(out, pair) {

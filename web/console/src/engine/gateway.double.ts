@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { Fault } from "../api/problem";
 import { fromBase64, toBase64 } from "../crypto/bytes";
 import { randomId } from "../crypto/ids";
 import { decodeG1, decodeG2, Gt } from "../crypto/pairing";
@@ -18,6 +19,10 @@ export class GatewayDouble {
   versions = [];
   /** By route, a function from the honest answer to the one that is sent. */
   lies = {};
+  /** By route, what runs before the honest answer. Either may throw a `Fault` to refuse. */
+  before = {};
+  /** Each request's address, query and body. */
+  requests = [];
   /** The routes that were called, in order. */
   heard = [];
   /** The public KEM key that the device has sent. */
@@ -61,9 +66,14 @@ export class GatewayDouble {
         /(\w+)\/rewrites\/\w+\/versions\/(\d+)$/,
         ({ json }, ...at) => this.#stage(json(), at),
       ],
-      ["rewrite", /\/rewrites\/\w+$/, ({ json }) => this.#rewrite(json().newName)],
+      ["rewrite", /\/rewrites\/\w+$/, ({ json }) => this.#rewrite(json())],
       ["opens", /\/opens$/, ({ json }) => ({ results: [this.#open(json())] })],
     ];
+  }
+
+  /** Each as its name, a pattern for its method and path, and its honest answer. */
+  addRoutes(routes) {
+    this.#routes.unshift(...routes);
   }
 
   async start() {
@@ -90,10 +100,20 @@ export class GatewayDouble {
       json: () => JSON.parse(body),
       id: query.get("id"),
       from: Number(query.get("from")),
+      query,
     };
     this.heard.push(name);
-    const truth = honest(call, ...pattern.exec(line).slice(1));
-    const answer = this.lies[name]?.(truth) ?? truth;
+    this.requests.push(`${line} ${query} ${body}`);
+    let answer;
+    try {
+      await this.before[name]?.(call);
+      const truth = honest(call, ...pattern.exec(line).slice(1));
+      answer = this.lies[name]?.(truth) ?? truth;
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      response.statusCode = 400;
+      answer = { type: `urn:roleseal:problem:${error.kind}`, detail: error.message };
+    }
     if (answer instanceof Readable) await pipeline(answer, response).catch(() => undefined);
     else response.end(answer instanceof Uint8Array ? answer : JSON.stringify(answer));
   }
@@ -166,10 +186,11 @@ export class GatewayDouble {
     return {};
   }
 
-  #rewrite(newName) {
+  #rewrite({ newName, move }) {
     let last;
     for (const [version, header] of this.#staged) {
-      last = { ...version.file, name: newName ?? version.file.name };
+      const moved = move && { id: move.fileId, name: move.fileId };
+      last = { ...version.file, name: newName ?? version.file.name, ...moved };
       Object.assign(version, { header, file: last });
     }
     this.#staged.clear();

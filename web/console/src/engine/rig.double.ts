@@ -25,6 +25,8 @@ export let authority;
 export let gateway;
 export let engine;
 export let device;
+/** Starts a new engine, which has only what the browser stores. */
+export let reload;
 /** Access for the top role alone, and for a junior role too. */
 export let narrow;
 export let wide;
@@ -50,7 +52,9 @@ beforeEach(async () => {
   await set(record, { id: device.id, name: "a", ...(await lock(device, record)) }, store);
   gateway = new GatewayDouble(authority, device);
   const address = await gateway.start();
-  engine = new Engine({ authority: address, gateway: address }, account, async () => "token");
+  reload = () =>
+    (engine = new Engine({ authority: address, gateway: address }, account, async () => "token"));
+  reload();
 });
 
 afterEach(() => gateway.stop());
@@ -64,9 +68,14 @@ export async function put(name, content = name, access = narrow) {
 
 export async function get(file, wanted = "latest") {
   await engine.open(0, file, wanted);
+  return (await readAll()).toString();
+}
+
+/** What job 0 has opened. */
+export async function readAll() {
   const blocks = [];
   for (let block; (block = await engine.read(0));) blocks.push(block);
-  return Buffer.concat(blocks).toString();
+  return Buffer.concat(blocks);
 }
 
 export const refused = (work, words = "", kind = "damaged") =>

@@ -8,6 +8,7 @@ import { quote } from "../../crypto/names";
 import { firstPosition, nextPosition, type Position } from "../../crypto/position";
 import type { Context } from "../context";
 import { retrying } from "../retry";
+import { grouped } from "./grouped";
 import { folderTrail, isInBin, live, locate, notAFolder, tryLocate } from "./items";
 import type { OpenSpace } from "./open-space";
 import type { Named } from "./tree";
@@ -80,7 +81,7 @@ export async function restore(
   items: Shown[],
   to: { folderId?: string; name?: string },
 ): Promise<void> {
-  const levels = Map.groupBy(items, ({ id }) => locate(space.tree, id).trail.length);
+  const levels = grouped(items, ({ id }) => locate(space.tree, id).trail.length);
   for (const [, level] of [...levels].sort(([a], [b]) => a - b)) {
     await revise(context, space, level, (node) => {
       if (!node.removed) throw invalid(`${quote(node.attributes.name)} is not in the bin.`);

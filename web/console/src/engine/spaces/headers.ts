@@ -25,7 +25,7 @@ export async function writeHeaders(
   onWritten: (versions: number) => void,
 ): Promise<UpgradeReport> {
   const report: UpgradeReport = { upgraded: 0, left: [] };
-  const sealers = sealersIn(context, space, "refused");
+  const sealers = sealersIn(context, space, "new headers");
   await space.refresh();
   for await (const [id, versions] of pending(context, space)) {
     context.signal?.throwIfAborted();

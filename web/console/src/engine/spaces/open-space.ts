@@ -129,7 +129,7 @@ export class OpenSpace {
 
   #changesAfter({ feed, through }: Reading) {
     const { path, query } = readingOf(this.ref);
-    const params = { path, query: { ...query, feed, after: through } };
+    const params = { path, query: { ...query, feed, after: String(through) } };
     return body(
       this.#context.api.gateway.GET("/api/v1/gateway/spaces/{space}/changes", { params }),
     );

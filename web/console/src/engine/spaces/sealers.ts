@@ -1,8 +1,7 @@
 import { Fault } from "../../api/problem";
-import type { PolicyBoards } from "../../crypto/board-set";
+import { absentFrom, type PolicyBoards, type SpaceBoards } from "../../crypto/board-set";
 import { quote } from "../../crypto/names";
 import { jointKey } from "../../crypto/scheme";
-import type { Space } from "../../crypto/space";
 import type { Context } from "../context";
 import { renewed, sealerOn, type Sealers } from "../sealers";
 import type { OpenSpace } from "./open-space";
@@ -14,11 +13,11 @@ import type { OpenSpace } from "./open-space";
 export function sealersIn(
   context: Context,
   { ref }: OpenSpace,
-  absentPartners: "left out" | "refused" = "left out",
+  purpose: "new versions" | "new headers" = "new versions",
 ): Sealers {
   return renewed(async () => {
     const { space, home, named } = await context.boards.forSpace(ref.id);
-    if (space.archived) {
+    if (space.archived && purpose === "new versions") {
       throw new Fault("not-allowed", "This space is archived, and only read: ask its manager.");
     }
     const usable: PolicyBoards["named"] = [];
@@ -26,16 +25,13 @@ export function sealersIn(
       const alone = { home, named: [...usable.slice(0, 1), part] };
       if (part.board === home || (await canSealTo(context, alone))) usable.push(part);
     }
-    if (absentPartners === "refused") checkAllThere(space, { home, named: usable });
+    if (purpose === "new headers") checkAllThere({ space, home, named: usable });
     return sealerOn(context, { home, named: usable }, undefined);
   });
 }
 
-function checkAllThere(space: Space, { home, named }: PolicyBoards): void {
-  const absent = home.partners.find(
-    ({ id, sending }) =>
-      sending && id in space.partners && !named.some(({ board }) => board.organisation === id),
-  );
+function checkAllThere(boards: SpaceBoards): void {
+  const [absent] = absentFrom(boards);
   if (absent) {
     throw new Fault(
       "unreachable",

@@ -2,6 +2,7 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { toBase64, utf8 } from "../../crypto/bytes";
 import { damaged } from "../../crypto/failure";
 import { changeSeen, readSeen } from "../../device/seen";
+import { grouped } from "./grouped";
 import type { SpaceRef } from "./types";
 
 /** An entry's revision, and a digest of it. */
@@ -70,7 +71,7 @@ export class SeenRevisions {
 
   /** A full shard drops what was noted first. */
   async save(): Promise<void> {
-    const shards = Map.groupBy(this.#unsaved, ([id]) => shardOf(id));
+    const shards = grouped(this.#unsaved, ([id]) => shardOf(id));
     this.#unsaved.clear();
     for (const [shard, noted] of shards) {
       await changeSeen<Shard>(this.#recordOf(shard), (record) => {

@@ -126,7 +126,7 @@ export class Spaces implements SpaceWork {
     });
 
   prune: SpaceWork["prune"] = async (_, id, before) => {
-    const params = { path: { id: checkId(id) }, query: { before } };
+    const params = { path: { id: checkId(id) }, query: { before: String(before) } };
     const { gateway } = this.#context.api;
     return (await body(gateway.DELETE("/api/v1/gateway/files/{id}/versions", { params }))).versions;
   };
