@@ -110,6 +110,11 @@ public final class SeenEntries {
         });
   }
 
+  /** Whether this device has fetched or stored any file under the name that has this tag. */
+  public boolean everHeld(Bytes tag) throws IOException {
+    return use(table -> table.everHeld(Seen.startOf(tag)));
+  }
+
   public Held held(String fileId) throws IOException {
     return use(table -> table.held(fileId));
   }

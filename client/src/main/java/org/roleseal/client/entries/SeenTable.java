@@ -101,6 +101,18 @@ final class SeenTable {
     return new Held(in.getLong(), Bytes.of(take(in, MARK_LENGTH)));
   }
 
+  /**
+   * Whether a version was held of any entry while it had this tag, even one that has gone since.
+   */
+  boolean everHeld(long tag) throws IOException {
+    for (int row = first(Chain.TAG, Long.hashCode(tag)); row != 0; row = next(Chain.TAG, row)) {
+      if (read(row).tag() == tag && pages.reading(offset(row)).getLong(HELD) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Does nothing for an entry that has not been seen. */
   void hold(String id, Held held) throws IOException {
     int row = rowOf(id);

@@ -111,6 +111,18 @@ class OneNameTest extends OneSpace {
   }
 
   @Test
+  void aStaleCopyDoesNotBuryAnotherFileThatTookItsName() throws IOException {
+    put(surgeon, "/table", "one");
+    director.ok("mv", top + "/table", top + "/old");
+    put(director, "/table", "new");
+
+    assertThat(surgeon.fails(2, "put", text("mine"), "--as", top + "/table"))
+        .contains("another file");
+    assertThat(get(surgeon, "/table")).isEqualTo("new");
+    assertThat(put(surgeon, "/table", "merged").path("version").asInt()).isEqualTo(2);
+  }
+
+  @Test
   void anUnchangedFileAddsNoVersionWhetherOrNotTheDeviceRemembersIt() throws IOException {
     put(surgeon, "/table", "same");
 
