@@ -1,5 +1,6 @@
-import { FolderLock, LogIn, MonitorSmartphone, UserRoundCheck } from "lucide-react";
+import { FolderLock, Library, LogIn, MonitorSmartphone, UserRoundCheck } from "lucide-react";
 import type { Place } from "./shell/places";
+import { SpaceLinks } from "./spaces/SpaceLinks";
 
 /** The pages that every user has. */
 export const EVERYONE: Place[] = [
@@ -10,6 +11,15 @@ export const EVERYONE: Place[] = [
   },
   { path: "files/bin", load: () => import("./files/BinPage").then((page) => page.BinPage) },
   { path: "files/:id", load: () => import("./files/FilePage").then((page) => page.FilePage) },
+  {
+    path: "spaces",
+    load: () => import("./spaces/SpacesPage").then((page) => page.SpacesPage),
+    entry: { label: "Spaces", icon: Library, Below: SpaceLinks },
+  },
+  {
+    path: "spaces/:space/:tab?/:id?",
+    load: () => import("./spaces/SpacePage").then((page) => page.SpacePage),
+  },
   {
     path: "my-roles",
     load: () => import("./device/MyRolesPage").then((page) => page.MyRolesPage),

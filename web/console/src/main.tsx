@@ -3,6 +3,7 @@ import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/surfaces.css";
+import "./styles/picking.css";
 import "./styles/shell.css";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { flushSync } from "react-dom";

@@ -1,5 +1,6 @@
 import "./audit.css";
 import { Download, ShieldCheck } from "lucide-react";
+import { useState } from "react";
 import { useSession } from "../session/context";
 import { Button } from "../ui/Button";
 import { Select } from "../ui/choices";
@@ -10,6 +11,7 @@ import { useDialog } from "../ui/useDialog";
 import { useParam } from "../ui/useParam";
 import { useSettled } from "../ui/useSettled";
 import { ExportDialog, VerifyDialog } from "./dialogs";
+import { isInSpace } from "./in-spaces";
 import { KINDS } from "./kinds";
 import { Records } from "./Records";
 import type { Filter } from "./trail";
@@ -41,6 +43,9 @@ export function AuditPage() {
     until: isDate(through) ? endOf(through, timeZone) : undefined,
   };
   const settled = useSettled(JSON.stringify(filter));
+  const [asked, setAsked] = useState(false);
+  const pathsFor = ({ file }: Filter) => asked || isInSpace(file);
+  const shown = JSON.parse(settled) as Filter;
   return (
     <Page
       title="Audit trail"
@@ -49,7 +54,11 @@ export function AuditPage() {
         <>
           <Button
             icon={Download}
-            onClick={() => show((close) => <ExportDialog filter={filter} onClose={close} />)}
+            onClick={() =>
+              show((close) => (
+                <ExportDialog filter={filter} paths={pathsFor(filter)} onClose={close} />
+              ))
+            }
           >
             Export
           </Button>
@@ -79,7 +88,7 @@ export function AuditPage() {
         <Select label="Event" options={EVENTS} value={kind} onChange={setKind} />
         <TextField
           label="File"
-          placeholder="Folder/, part of a name, or id"
+          placeholder="Part of a name, id, or /SPACE/path"
           value={file}
           onChange={setFile}
         />
@@ -87,7 +96,12 @@ export function AuditPage() {
         <TextField label="From" type="date" value={from} onChange={setFrom} />
         <TextField label="Through" type="date" value={through} onChange={setThrough} />
       </div>
-      <Records key={settled} filter={JSON.parse(settled) as Filter} />
+      <Records
+        key={settled}
+        filter={shown}
+        paths={pathsFor(shown)}
+        onPaths={() => setAsked(true)}
+      />
       {dialog}
     </Page>
   );

@@ -1,33 +1,45 @@
 import { useQuery } from "@tanstack/react-query";
 import { ScrollText } from "lucide-react";
 import { useMemo, useState } from "react";
-import type { Api } from "../api/client";
 import { useDevices } from "../api/queries";
 import { useSession } from "../session/context";
-import { Badge, Badges, Empty, Loaded } from "../ui/states";
+import { Button } from "../ui/Button";
+import { Badge, Badges, Empty, Loaded, Notice } from "../ui/states";
 import { Table } from "../ui/Table";
 import { quote } from "../ui/text";
 import { momentText, Time } from "../ui/Time";
+import { isAboutAnEntry, isInSpace, NamedTrail, withPath } from "./in-spaces";
 import { kindOf } from "./kinds";
-import { trail, type AuditRecord, type Filter } from "./trail";
+import type { AuditRecord, Filter } from "./trail";
 
 const FIRST = 400;
 
-async function newest(api: Api, filter: Filter, limit: number) {
+async function newest(trail: NamedTrail, filter: Filter, limit: number) {
   const records: AuditRecord[] = [];
-  for await (const record of trail(api, filter, true)) {
-    if (records.length === limit) return { records, more: true };
-    records.push(record);
+  let more = false;
+  let inSpaces = false;
+  for await (const named of trail.records(filter, true)) {
+    more = records.length === limit;
+    if (more) break;
+    inSpaces ||= isAboutAnEntry(named.record);
+    records.push(withPath(named));
   }
-  return { records, more: false };
+  return { records, more, inSpaces, failures: [...trail.failures.values()] };
 }
 
-export function Records({ filter }: { filter: Filter }) {
-  const { api } = useSession();
+interface RecordsProps {
+  filter: Filter;
+  /** Whether to show the paths of what is in spaces, and how to ask for that. */
+  paths: boolean;
+  onPaths: () => void;
+}
+
+export function Records({ filter, paths, onPaths }: RecordsProps) {
+  const session = useSession();
   const [limit, setLimit] = useState(FIRST);
   const query = useQuery({
-    queryKey: ["audit", filter, limit],
-    queryFn: () => newest(api, filter, limit),
+    queryKey: ["audit", filter, limit, paths],
+    queryFn: () => newest(new NamedTrail(session, paths), filter, limit),
     placeholderData: (before) => before,
     staleTime: 0,
   });
@@ -36,30 +48,39 @@ export function Records({ filter }: { filter: Filter }) {
   const deviceNames = useMemo(() => new Map(devices?.map(({ id, name }) => [id, name])), [devices]);
   return (
     <Loaded query={query}>
-      {({ records, more }) => (
-        <Table
-          label="Records"
-          rows={records}
-          rowKey={(record) => `${record.side} ${record.number}`}
-          onMore={more ? () => setLimit(2 * records.length) : undefined}
-          empty={<NothingFound filter={filter} />}
-          columns={[
-            {
-              heading: "Time",
-              cell: (record) => (
-                <span className="muted">
-                  <Time at={record.time} />
-                </span>
-              ),
-            },
-            { heading: "Event", cell: kindCell },
-            {
-              heading: "By",
-              cell: ({ event }) => <bdi className="name actor">{event.actor.name}</bdi>,
-            },
-            { heading: "About", cell: (record) => about(record, deviceNames) },
-          ]}
-        />
+      {({ records, more, inSpaces, failures }) => (
+        <>
+          {inSpaces && !paths && (
+            <Notice action={<Button onClick={onPaths}>Show the names</Button>}>
+              The servers know the files in spaces only by their ids. This browser can fetch each
+              space&apos;s key for names, which the trail then records.
+            </Notice>
+          )}
+          {failures.length > 0 && <Notice tone="warning">{failures.join(" ")}</Notice>}
+          <Table
+            label="Records"
+            rows={records}
+            rowKey={(record) => `${record.side} ${record.number}`}
+            onMore={more ? () => setLimit(2 * records.length) : undefined}
+            empty={<NothingFound filter={filter} />}
+            columns={[
+              {
+                heading: "Time",
+                cell: (record) => (
+                  <span className="muted">
+                    <Time at={record.time} />
+                  </span>
+                ),
+              },
+              { heading: "Event", cell: kindCell },
+              {
+                heading: "By",
+                cell: ({ event }) => <bdi className="name actor">{event.actor.name}</bdi>,
+              },
+              { heading: "About", cell: (record) => about(record, deviceNames) },
+            ]}
+          />
+        </>
       )}
     </Loaded>
   );
@@ -71,7 +92,10 @@ function NothingFound({ filter }: { filter: Filter }) {
   const searched = [
     user && `done by or to ${quote(user)}`,
     actor && `done by ${quote(actor)}`,
-    file && `about a file with ${quote(file)} in its name or as its id`,
+    file &&
+      (isInSpace(file)
+        ? `about ${quote(file)}`
+        : `about a file with ${quote(file)} in its name or as its id`),
     role && `about the role ${quote(role)}`,
     kind && `of the kind ${kind.join(" or ")}`,
     since && `from ${momentText(timeZone, Date.parse(since))}`,
@@ -109,7 +133,7 @@ function partOfSubject({ kind, attempt, file, subject, partner, capsule }: Audit
 function about({ event }: AuditRecord, deviceNames: Map<string, string>) {
   const { file, subject, partner, device, roles, detail } = event;
   const things = [
-    { what: "file", named: file },
+    { what: /^(\/\/[^/]+)?\/[^/]+$/.test(file?.name ?? "") ? "space" : "file", named: file },
     { what: partOfSubject(event), named: subject },
     { what: "partner", named: partner },
     {

@@ -10,14 +10,22 @@ import { Notice } from "../ui/states";
 import { plural } from "../ui/text";
 import { Time } from "../ui/Time";
 import { exported, type Format } from "./exporting";
-import { trail, type AuditRecord, type Filter } from "./trail";
+import { NamedTrail, withPath } from "./in-spaces";
+import type { AuditRecord, Filter } from "./trail";
 import { parseCheckpoints, verifyTrail, type Checkpoints, type Verification } from "./verify";
 
-export function ExportDialog({ filter, onClose }: { filter: Filter; onClose: () => void }) {
-  const { api } = useSession();
+export function ExportDialog(props: { filter: Filter; paths: boolean; onClose: () => void }) {
+  const { filter, paths, onClose } = props;
+  const session = useSession();
   const [format, setFormat] = useState<Format>("csv");
+  // JSON Lines keeps each record as it was hashed.
+  async function* records() {
+    for await (const named of new NamedTrail(session, paths).records(filter, false)) {
+      yield format === "csv" ? withPath(named) : named.record;
+    }
+  }
   const download = async (closed: AbortSignal) => {
-    const { file, count } = await exported(trail(api, filter, false), format, closed);
+    const { file, count } = await exported(records(), format, closed);
     closed.throwIfAborted();
     save(`audit.${format}`, file);
     return `Exported ${plural(count, "record")}.`;

@@ -95,8 +95,10 @@ export function RevokeDialog({ device, onClose }: { device: DeviceInfo; onClose:
 }
 
 export function ForgetDialog({ onClose }: { onClose: () => void }) {
+  const engine = useEngine();
   const forget = async () => {
     await forgetSightings();
+    await (await engine()).spaces.close();
     return "This browser will take what the gateway has now.";
   };
   return (

@@ -22,11 +22,12 @@ export function useEngine() {
   return () => engineOf(session);
 }
 
-/** This browser as a device. The first page that asks enrols it. */
-export function useThisDevice() {
+/** This browser as a device. The first page that asks enrols it, unless it only `watches`. */
+export function useThisDevice({ watches = false } = {}) {
   const engine = useEngine();
   return useQuery({
     queryKey: ["this device"],
+    enabled: !watches,
     queryFn: async () => {
       askToKeepStorage();
       return (await engine()).deviceStatus();

@@ -2,23 +2,28 @@ import { ArchiveRestore, File, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { body, type Schemas } from "../api/client";
 import { useListing, useLoad } from "../api/queries";
-import { fromBase64, toHex } from "../crypto/bytes";
 import type { FileInfo } from "../engine/stored";
 import { useSession } from "../session/context";
 import { Button, IconButton } from "../ui/Button";
 import { FormDialog } from "../ui/Dialog";
 import { Page } from "../ui/Page";
+import { SelectionBar } from "../ui/SelectionBar";
 import { Empty, Loaded } from "../ui/states";
 import { type Column, Table } from "../ui/Table";
-import { quote } from "../ui/text";
+import { plural, quote } from "../ui/text";
 import { Time } from "../ui/Time";
 import { toastFailure } from "../ui/toast";
 import { useAction } from "../ui/useAction";
+import { useSelection } from "../ui/useSelection";
+import { restore } from "./bin";
 import { Ended, FileTabs, Owner } from "./parts";
 import { sizeOf } from "./paths";
+import { restoreAll } from "./runs";
 import { standingOf } from "./standing";
 
-const COLUMNS: Column<Schemas["BinnedFile"]>[] = [
+type BinnedFile = Schemas["BinnedFile"];
+
+const COLUMNS: Column<BinnedFile>[] = [
   {
     heading: "Name",
     cell: ({ file }) => (
@@ -50,18 +55,50 @@ export function BinPage() {
     <Page title="Files" description={<Usage />}>
       <FileTabs />
       {administrator && <p className="muted">As an administrator, you see everyone’s bins here.</p>}
-      <Loaded query={bin}>
-        {(rows) => (
-          <Table
-            label="Bin"
-            rows={rows}
-            rowKey={({ file }) => file.id}
-            columns={COLUMNS}
-            empty={empty}
-          />
-        )}
-      </Loaded>
+      <Loaded query={bin}>{(rows) => (rows.length === 0 ? empty : <Binned rows={rows} />)}</Loaded>
     </Page>
+  );
+}
+
+const idOf = ({ file }: BinnedFile) => file.id;
+
+/** Equal for the files that were deleted as one folder. */
+const removalOf = ({ file, removal }: BinnedFile) => removal && `${file.ownerId} ${removal.number}`;
+
+function Binned({ rows }: { rows: BinnedFile[] }) {
+  const session = useSession();
+  const selection = useSelection(rows, idOf, true);
+  const removals = new Set(selection.chosen.map(removalOf));
+  const rest = rows.filter(
+    (row) => row.removal && removals.has(removalOf(row)) && !selection.has(row),
+  );
+  const restoreChosen = () => {
+    restoreAll(
+      session,
+      selection.chosen.map(({ file }) => file),
+    );
+    selection.clear();
+  };
+  return (
+    <>
+      <SelectionBar selection={selection} summary={plural(rows.length, "file")}>
+        {rest.length > 0 && (
+          <Button variant="quiet" onClick={() => selection.set(rest, true)}>
+            Select the whole folder
+          </Button>
+        )}
+        <Button icon={ArchiveRestore} variant="primary" onClick={restoreChosen}>
+          Restore
+        </Button>
+      </SelectionBar>
+      <Table
+        label="Bin"
+        rows={rows}
+        rowKey={idOf}
+        columns={COLUMNS}
+        picking={{ selection, nameOf: ({ file }) => file.name }}
+      />
+    </>
   );
 }
 
@@ -77,13 +114,8 @@ function Actions({ file }: { file: FileInfo }) {
   const { api } = session;
   const [purging, setPurging] = useState(false);
   const params = { path: { id: file.id } };
-  const restore = useAction(async () => {
-    // The authority's word tells readers' devices that the name has rightly gone back to this file.
-    const request = { body: { ownerId: file.ownerId, fileId: file.id } };
-    const signed = await body(api.authority.POST("/api/v1/authority/restorations", request));
-    await api.gateway.POST("/api/v1/gateway/bin/{id}/restore", {
-      params: { ...params, query: { statement: toHex(fromBase64(signed.statement)) } },
-    });
+  const restoring = useAction(async () => {
+    await restore(api, file);
     return `Restored ${quote(file.name)}.`;
   });
   const purge = async () => {
@@ -96,8 +128,8 @@ function Actions({ file }: { file: FileInfo }) {
         variant="quiet"
         icon={ArchiveRestore}
         aria-label={`Restore ${file.name}`}
-        busy={restore.isPending}
-        onClick={() => restore.mutate(undefined, { onError: toastFailure })}
+        busy={restoring.isPending}
+        onClick={() => restoring.mutate(undefined, { onError: toastFailure })}
       >
         Restore
       </Button>

@@ -7,17 +7,17 @@ import { IconButton } from "../ui/Button";
 import { Badges } from "../ui/states";
 import { type Column, Table } from "../ui/Table";
 import { Time } from "../ui/Time";
+import { useSelection } from "../ui/useSelection";
 import { DeleteDialog } from "./FileDialogs";
 import { DownloadButton, Ended, Owner } from "./parts";
 import { baseName, fileAddress, folderAddress, folderOf, sizeOf } from "./paths";
+import { keyOf, type Picked, wholeNameOf } from "./picked";
+import { SeveralBar } from "./SeveralBar";
 import { ShareDialog } from "./ShareDialog";
 import { standingOf } from "./standing";
 
-/** A file, or the whole name of a folder. */
-export type Entry = FileInfo | string;
-
 interface FileTableProps {
-  entries: Entry[];
+  entries: Picked[];
   /** Whether to say where each file lies, as they are not all in one folder. */
   scattered: boolean;
   empty: ReactNode;
@@ -25,9 +25,9 @@ interface FileTableProps {
 }
 
 export function FileTable({ entries, scattered, empty, onMore }: FileTableProps) {
-  const ofFile = (cell: (file: FileInfo) => ReactNode) => (entry: Entry) =>
+  const ofFile = (cell: (file: FileInfo) => ReactNode) => (entry: Picked) =>
     typeof entry === "string" ? null : cell(entry);
-  const columns: Column<Entry>[] = [
+  const columns: Column<Picked>[] = [
     { heading: "Name", cell: (entry) => <Name entry={entry} scattered={scattered} /> },
     { heading: "Sealed to", cell: ofFile(({ policy }) => <Badges names={policy} most={2} />) },
     { heading: "Owner", cell: ofFile((file) => <Owner file={file} />) },
@@ -35,21 +35,24 @@ export function FileTable({ entries, scattered, empty, onMore }: FileTableProps)
     { heading: "Written", cell: ofFile(({ written }) => <Time at={written} dayOnly />) },
     { heading: "Actions", actions: true, cell: ofFile((file) => <Actions file={file} />) },
   ];
-  const key = (entry: Entry) =>
-    typeof entry === "string" ? `${entry}/` : entry.originId + entry.id;
+  const selection = useSelection(entries, keyOf, true);
   return (
-    <Table
-      label="Files"
-      rows={entries}
-      rowKey={key}
-      columns={columns}
-      empty={empty}
-      onMore={onMore}
-    />
+    <>
+      {entries.length > 0 && <SeveralBar selection={selection} />}
+      <Table
+        label="Files"
+        rows={entries}
+        rowKey={keyOf}
+        columns={columns}
+        empty={empty}
+        onMore={onMore}
+        picking={{ selection, nameOf: (entry) => baseName(wholeNameOf(entry)) }}
+      />
+    </>
   );
 }
 
-function Name({ entry, scattered }: { entry: Entry; scattered: boolean }) {
+function Name({ entry, scattered }: { entry: Picked; scattered: boolean }) {
   if (typeof entry === "string") {
     return (
       <div className="entry accent">

@@ -1,8 +1,8 @@
-import { LockOpen, Upload } from "lucide-react";
-import { type ComponentProps, useRef, useState } from "react";
+import { FolderUp, LockOpen, Upload } from "lucide-react";
+import { useState } from "react";
 import type { Item } from "../engine/batch";
-import { Button } from "../ui/Button";
 import { toastFailure } from "../ui/toast";
+import { Chooser } from "./Chooser";
 import { DetachedDialog } from "./DetachedDialog";
 import { SealDialog } from "./SealDialog";
 import { useDrop } from "./useDrop";
@@ -13,29 +13,35 @@ type Taken = { seal: Item[] } | { open: File };
 export function Intake({ folder }: { folder: string }) {
   const [taken, setTaken] = useState<Taken>();
   const close = () => setTaken(undefined);
-  const seal = (files: File[]) =>
-    setTaken({ seal: files.map((file) => ({ name: file.name, file })) });
-  const over = useDrop((items) => void sorted(items).then(setTaken, toastFailure));
+  const seal = (items: Item[]) => setTaken({ seal: items });
+  const over = useDrop(({ items }) => void sorted(items).then(setTaken, toastFailure));
   return (
     <>
       <Chooser
         icon={LockOpen}
         label="Sealed file to open"
-        onFiles={([open]) => setTaken(open && { open })}
+        onItems={([item]) => setTaken(item && { open: item.file })}
       >
         Open a sealed file
       </Chooser>
-      <Chooser icon={Upload} variant="primary" label="Files to seal" multiple onFiles={seal}>
+      <Chooser icon={FolderUp} label="Folder to seal" takes="a folder" onItems={seal}>
+        Add a folder
+      </Chooser>
+      <Chooser icon={Upload} variant="primary" label="Files to seal" takes="files" onItems={seal}>
         Add files
       </Chooser>
-      {over && (
+      {over !== undefined && (
         <div className="drop-target">Drop files to seal them, or a sealed file to open it</div>
       )}
       {taken && "seal" in taken && (
         <SealDialog items={taken.seal} folder={folder} onClose={close} />
       )}
       {taken && "open" in taken && (
-        <DetachedDialog file={taken.open} onStore={() => seal([taken.open])} onClose={close} />
+        <DetachedDialog
+          file={taken.open}
+          onStore={() => seal([{ name: taken.open.name, file: taken.open }])}
+          onClose={close}
+        />
       )}
     </>
   );
@@ -49,31 +55,4 @@ async function sorted(items: Item[]): Promise<Taken> {
   const start = (await first.file.slice(0, 256).text()).replaceAll("\0", "");
   const sealed = /^age-encryption\.org\/|BEGIN AGE ENCRYPTED FILE/.test(start);
   return sealed && items.length === 1 ? { open: first.file } : { seal: items };
-}
-
-interface ChooserProps extends ComponentProps<typeof Button> {
-  label: string;
-  multiple?: boolean;
-  onFiles: (files: File[]) => void;
-}
-
-function Chooser({ label, multiple, onFiles, ...button }: ChooserProps) {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button {...button} onClick={() => input.current?.click()} />
-      <input
-        ref={input}
-        type="file"
-        hidden
-        aria-label={label}
-        multiple={multiple}
-        onChange={({ target }) => {
-          if (target.files?.length) onFiles(Array.from(target.files));
-          // So that the same file can be chosen again.
-          target.value = "";
-        }}
-      />
-    </>
-  );
 }

@@ -2,7 +2,7 @@ import { useInfiniteQuery } from "@tanstack/react-query";
 import { type Api, body } from "../api/client";
 import { useOnceEnrolled } from "../device/useDevice";
 import { useSession } from "../session/context";
-import type { Entry } from "./FileTable";
+import type { Picked } from "./picked";
 
 /** A folder or, if there is a text, the names that contain it. */
 export interface View {
@@ -40,6 +40,6 @@ async function pageOf({ gateway }: Api, { folder, text, atPartners }: View, afte
             }),
           )),
         };
-  const entries: Entry[] = [...page.folders, ...page.items];
+  const entries: Picked[] = [...page.folders, ...page.items];
   return { entries, next: page.next, unreachable: page.unreachable };
 }

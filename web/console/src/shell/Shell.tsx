@@ -82,11 +82,12 @@ function Entries({ places, heading }: { places: Place[]; heading?: string }) {
     <>
       {heading && <p className="nav-heading">{heading}</p>}
       <ul>
-        {entries.map(({ to, label, icon: Icon }) => (
+        {entries.map(({ to, label, icon: Icon, Below }) => (
           <li key={to}>
-            <NavLink to={to}>
+            <NavLink to={to} end={Below !== undefined}>
               <Icon aria-hidden /> {label}
             </NavLink>
+            {Below && <Below />}
           </li>
         ))}
       </ul>

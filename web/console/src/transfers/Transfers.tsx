@@ -25,7 +25,8 @@ export function Transfers() {
   );
 }
 
-function Entry({ id, title, doing, done, total, outcome, cancel }: Transfer) {
+function Entry({ id, title, doing, done, total, counted, outcome, cancel }: Transfer) {
+  const amount = counted ? (count: number) => count.toLocaleString() : sizeOf;
   const Icon = !outcome ? LoaderCircle : outcome.tone === "good" ? CircleCheck : CircleAlert;
   return (
     <div className={`transfer ${outcome?.tone ?? "accent"}`} aria-busy={!outcome}>
@@ -45,7 +46,7 @@ function Entry({ id, title, doing, done, total, outcome, cancel }: Transfer) {
             />
             <small>
               {doing}
-              {done > 0 && `: ${sizeOf(done)}${total ? ` of ${sizeOf(total)}` : ""}`}
+              {done > 0 && `: ${amount(done)}${total ? ` of ${amount(total)}` : ""}`}
             </small>
           </div>
         )}

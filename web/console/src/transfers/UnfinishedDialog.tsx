@@ -43,5 +43,5 @@ export function UnfinishedDialog({ signOut, onClose }: UnfinishedProps) {
 }
 
 function missingFrom({ outcome, waiting = [] }: Transfer): string[] {
-  return outcome?.missing?.flatMap(({ names }) => names) ?? waiting;
+  return outcome?.missing?.flatMap(({ names, label }) => (label ? [] : names)) ?? waiting;
 }

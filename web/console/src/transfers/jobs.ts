@@ -11,15 +11,16 @@ import { baseName } from "../files/paths";
 import type { Session } from "../session/context";
 import { plural, quote } from "../ui/text";
 import { begin, type Outcome, type Running } from "./list";
-import { outcomeOf } from "./report";
+import { outcomeOf, outcomeOfRun } from "./report";
 import { save } from "./save";
 
 type Work = (engine: Remote<Engine>, running: Running) => Promise<Outcome>;
 
-const listAgain = () => void cache.invalidateQueries();
+export const listAgain = () => void cache.invalidateQueries();
 const listFilesAgain = () => void cache.invalidateQueries({ queryKey: ["files"] });
 
-function run(session: Session, title: string, doing: string, work: Work) {
+/** Shows the work as a transfer, whose cancelling ends the engine's job of the same number. */
+export function run(session: Session, title: string, doing: string, work: Work) {
   begin(title, doing, async (running) => {
     const engine = await engineOf(session);
     const end = () => void engine.end(running.id);
@@ -34,13 +35,8 @@ export function upload(session: Session, writes: Write[], access: Access, leftOu
   const [only] = writes.length === 1 ? writes : [];
   const title = only ? baseName(only.name) : plural(writes.length, "file");
   run(session, title, "Sealing and sending", async (engine, running) => {
-    const { id, progress, setWaiting, signal } = running;
-    const waiting = new Map(writes.map(({ name }, index) => [index, name]));
-    const onStored = (index: number) => {
-      waiting.delete(index);
-      setWaiting([...waiting.values()]);
-    };
-    setWaiting([...waiting.values()]);
+    const { id, progress, signal } = running;
+    const onStored = awaiting(writes, running);
     const report = await engine
       .store(id, writes, access, proxy(progress), proxy(onStored))
       .finally(listAgain);
@@ -48,6 +44,16 @@ export function upload(session: Session, writes: Write[], access: Access, leftOu
     const again = (missing: Write[]) => upload(session, missing, access, leftOut);
     return outcomeOf(writes, report, { cancelled: signal.aborted, leftOut, again });
   });
+}
+
+/** Notes that these are yet to be stored. What it returns strikes one off. */
+export function awaiting(writes: { name: string }[], { setWaiting }: Running) {
+  const waiting = new Map(writes.map(({ name }, index) => [index, name]));
+  setWaiting([...waiting.values()]);
+  return (index: number) => {
+    waiting.delete(index);
+    setWaiting([...waiting.values()]);
+  };
 }
 
 export function rekey(session: Session, file: FileInfo, sharing: Sharing) {
@@ -62,17 +68,7 @@ export function upgrade(session: Session, rekeys: boolean) {
   run(session, "Your files", "Upgrading", async (engine, { id, progress }) => {
     const { upgraded, left } = await engine.upgrade(id, rekeys, proxy(progress)).finally(listAgain);
     const message = `Upgraded ${plural(upgraded, "version")}.`;
-    if (left.length === 0) return { tone: "good", message };
-    const missing = [...Map.groupBy(left, ({ why }) => why)].map(([why, some]) => ({
-      why,
-      names: some.map(({ name, version }) => `${name} (version ${version})`),
-      label: "Versions that are not upgraded",
-    }));
-    return {
-      tone: "warning",
-      message: `${message} Left ${left.length.toLocaleString()}.`,
-      missing,
-    };
+    return outcomeOfRun(message, left, "Versions that are not upgraded");
   });
 }
 
@@ -94,6 +90,15 @@ export function download(session: Session, source: FileInfo | File, wanted: Want
   });
 }
 
+/** Saves what the engine has open for this job, which is stored and so verified as it comes. */
+export function saveOpened(
+  engine: Remote<Engine>,
+  running: Running,
+  file: { name: string; size: number | undefined },
+) {
+  return save(file, () => blocksOf(engine, running, file.size), "as they come", running.signal);
+}
+
 async function* blocksOf(engine: Remote<Engine>, { id, progress }: Running, size?: number): Chunks {
   let done = 0;
   await engine.rewind(id);
@@ -103,7 +108,7 @@ async function* blocksOf(engine: Remote<Engine>, { id, progress }: Running, size
   }
 }
 
-function verdictOn({ writer, contentSigned, earlier }: Opened): Outcome {
+export function verdictOn({ writer, contentSigned, earlier }: Opened): Outcome {
   const who = `${quote(writer.user)} at ${quote(writer.organisation)}`;
   const signed = contentSigned
     ? `Opened and verified. Written by ${who}.`

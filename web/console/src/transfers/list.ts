@@ -17,6 +17,8 @@ export interface Transfer {
   doing: string;
   done: number;
   total?: number;
+  /** Whether those two count things, and not bytes. */
+  counted?: boolean;
   /** The files that it has yet to store. */
   waiting?: string[];
   outcome?: Outcome;
@@ -27,6 +29,7 @@ export interface Running {
   id: number;
   signal: AbortSignal;
   progress: (done: number, total?: number) => void;
+  count: (done: number, total?: number) => void;
   setDoing: (doing: string) => void;
   setWaiting: (names: string[]) => void;
 }
@@ -54,6 +57,7 @@ export function begin(title: string, doing: string, work: (running: Running) => 
     id,
     signal: control.signal,
     progress: (done, total) => update(id, { done, total }),
+    count: (done, total) => update(id, { done, total, counted: true }),
     setDoing: (now) => update(id, { doing: now }),
     setWaiting: (waiting) => update(id, { waiting }),
   })

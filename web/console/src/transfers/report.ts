@@ -1,18 +1,23 @@
-import type { BatchReport, Write } from "../engine/batch";
+import type { BatchReport } from "../engine/batch";
+import type { UpgradeReport } from "../engine/upgrade";
 import { plural } from "../ui/text";
 import type { Outcome } from "./list";
 
-interface Circumstances {
+interface Named {
+  name: string;
+}
+
+interface Circumstances<W> {
   cancelled: boolean;
   leftOut: number;
-  again: (missing: Write[]) => void;
+  again: (missing: W[]) => void;
 }
 
 /** What came of an upload. It names every file that is missing, and offers to send only those. */
-export function outcomeOf(
-  writes: Write[],
+export function outcomeOf<W extends Named>(
+  writes: W[],
   report: BatchReport,
-  { cancelled, leftOut, again }: Circumstances,
+  { cancelled, leftOut, again }: Circumstances<W>,
 ): Outcome {
   const stored = new Set(report.stored);
   const missing = writes.filter((_, index) => !stored.has(index));
@@ -31,16 +36,28 @@ export function outcomeOf(
   };
 }
 
-function reasonsFor(writes: Write[], { stored, failed }: BatchReport) {
+/** The names that a batch has not dealt with, under each reason. */
+export function reasonsFor(writes: Named[], { stored, failed }: BatchReport, work = "The upload") {
   const done = new Set(stored);
   const whys = new Map(failed.map(({ index, why }) => [index, why]));
   const reasons = new Map<string, string[]>();
   for (const [index, { name }] of writes.entries()) {
     if (done.has(index)) continue;
-    const why = whys.get(index) ?? "The upload stopped before it came to these.";
+    const why = whys.get(index) ?? `${work} stopped before it came to these.`;
     const names = reasons.get(why) ?? [];
     names.push(name);
     reasons.set(why, names);
   }
   return Array.from(reasons, ([why, names]) => ({ why, names }));
+}
+
+/** What came of a run over many versions. `label` describes those that it left. */
+export function outcomeOfRun(message: string, left: UpgradeReport["left"], label: string): Outcome {
+  if (left.length === 0) return { tone: "good", message };
+  const missing = [...Map.groupBy(left, ({ why }) => why)].map(([why, some]) => ({
+    why,
+    names: some.map(({ name, version }) => `${name} (version ${version})`),
+    label,
+  }));
+  return { tone: "warning", message: `${message} Left ${left.length.toLocaleString()}.`, missing };
 }

@@ -33,6 +33,7 @@ export function TextField({ label, hint, onChange, ...input }: TextProps) {
       {(control) => (
         <input
           autoComplete="off"
+          spellCheck={false}
           {...control}
           {...input}
           onChange={(event) => onChange(event.target.value)}
@@ -48,6 +49,9 @@ export function SearchField({ label, value, onChange }: TextProps) {
       <Search aria-hidden />
       <input
         type="search"
+        // A browser would keep the text on its disk, or send it away to be checked.
+        autoComplete="off"
+        spellCheck={false}
         aria-label={label}
         placeholder={label}
         value={value}

@@ -35,7 +35,7 @@ export class Listings {
     view: View,
     gather: () => Promise<Named[]>,
   ): Promise<ItemPage> {
-    const key = JSON.stringify([tree.stamp, what, view.sort, view.descending]);
+    const key = JSON.stringify([tree.stamp, what, view.sort, view.descending, view.mixed]);
     const nodes = this.#last?.key === key ? this.#last.nodes : sorted(await gather(), view);
     this.#last = { key, nodes };
     const items: ItemPage["items"] = [];
@@ -104,10 +104,11 @@ export async function withPath(tree: Tree, text: string, most: number): Promise<
   return ids;
 }
 
-function sorted(nodes: Named[], { sort, descending }: View): Named[] {
+function sorted(nodes: Named[], { sort, descending, mixed }: View): Named[] {
   const order = ORDERS[sort];
   return nodes.sort(
     (a, b) =>
-      Number(b.folder) - Number(a.folder) || (order(a, b) || byName(a, b)) * (descending ? -1 : 1),
+      (mixed ? 0 : Number(b.folder) - Number(a.folder)) ||
+      (order(a, b) || byName(a, b)) * (descending ? -1 : 1),
   );
 }

@@ -60,6 +60,8 @@ export interface SetAside {
 export interface View {
   sort: "name" | "size" | "modified" | "changed" | "changedBy";
   descending: boolean;
+  /** Sorts folders among the files. */
+  mixed?: boolean;
   offset: number;
   /** At most {@link MAX_PAGE}. */
   limit: number;
@@ -170,7 +172,7 @@ export interface SpaceWork {
   openFile(job: number, space: SpaceRef, id: string, version?: number): Promise<Opened>;
 
   /**
-   * These files and folders as one zip, which `engine.read` gives, verified as it comes. `leftOut`
+   * These files and folders, or the top one, as one zip, which `engine.read` gives, verified as it comes. `leftOut`
    * has the paths of recalled files, and the ids of entries that were set aside.
    */
   openZip(

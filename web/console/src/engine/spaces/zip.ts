@@ -45,8 +45,13 @@ export function zipOf(items: Zipped[]): Zip {
 /** The zip begins in the deepest folder that holds all of the chosen entries. */
 export async function selection(context: Context, space: OpenSpace, ids: string[]) {
   const { tree } = space;
-  const chosen = ids.map((id) => live(tree, id));
-  const nodes = new Set(chosen.flatMap(({ node }) => [node, ...below(tree, node.id)]));
+  const whole = ids.includes(space.ref.id);
+  const chosen = whole ? [] : ids.map((id) => live(tree, id));
+  const nodes = new Set(
+    whole
+      ? below(tree, space.ref.id)
+      : chosen.flatMap(({ node }) => [node, ...below(tree, node.id)]),
+  );
   checkCount(nodes.size);
   const shared = sharedDepth(chosen);
   const items: Zipped[] = [];

@@ -103,7 +103,7 @@ class BrowserFilesIT extends InABrowser {
 
     tab.field("Search all files by name").fill(folder.toUpperCase(Locale.ROOT));
     PlaywrightAssertions.assertThat(tab.row(folder)).hasCount(2);
-    tab.main().locator("[type=checkbox]").check();
+    tab.main().locator(".check input").check();
     PlaywrightAssertions.assertThat(tab.row(folder)).hasCount(3);
     look("search");
     tab.page().setViewportSize(390, 800);

@@ -62,7 +62,7 @@ class BrowserListingsIT extends InABrowser {
 
     PlaywrightAssertions.assertThat(tab.main().locator(".empty"))
         .containsText("Partners were not asked");
-    tab.main().locator("[type=checkbox]").check();
+    tab.main().locator(".check input").check();
     tab.row(folder).waitFor();
     PlaywrightAssertions.assertThat(tab.main()).not().containsText("Partners were not asked");
   }

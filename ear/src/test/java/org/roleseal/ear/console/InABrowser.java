@@ -52,6 +52,10 @@ abstract class InABrowser {
     return browser.signIn(Organisation.HOSPITAL, world.hospital.url(), account);
   }
 
+  static Tab tabAtTheInstitute(String account) {
+    return browser.signIn(Organisation.INSTITUTE, world.institute.url(), account);
+  }
+
   /** How many refusals the hospital's gateway has recorded. */
   static long refusals() {
     Activity activity =
@@ -60,8 +64,12 @@ abstract class InABrowser {
   }
 
   static void look(String name) {
-    tab.assertAccessible();
-    tab.screenshot(name);
-    tab.assertFitsAPhone();
+    look(tab, name);
+  }
+
+  static void look(Tab at, String name) {
+    at.assertAccessible();
+    at.screenshot(name);
+    at.assertFitsAPhone();
   }
 }

@@ -1,0 +1,100 @@
+package org.roleseal.ear.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.roleseal.fixture.WholeFiles.get;
+import static org.roleseal.fixture.WholeFiles.put;
+import static org.roleseal.fixture.WholeFiles.random;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.io.TempDir;
+import org.roleseal.client.Roleseal;
+import org.roleseal.ear.fixture.Browser;
+import org.roleseal.ear.fixture.FilesTab;
+import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.Partnership;
+import org.roleseal.ear.fixture.SpaceTab;
+import org.roleseal.ear.fixture.Staff;
+import org.roleseal.ear.fixture.Tab;
+import org.roleseal.fixture.Shell;
+
+/** The console's main jobs in Firefox, against the Java client. */
+class FirefoxIT {
+  /** More than goes through memory, so that the service worker streams it. */
+  private static final int LARGE = 9 << 20;
+
+  private static Partnership world;
+  private static Browser firefox;
+  private static Tab tab;
+
+  private final String name = Staff.unique("fox");
+  @TempDir Path disk;
+
+  @BeforeAll
+  static void start() throws IOException {
+    firefox = Browser.firefox();
+    world = Partnership.shared();
+    tab = firefox.signIn(Organisation.HOSPITAL, world.hospital.url(), "surgeon");
+  }
+
+  @AfterEach
+  void keepAPicture(TestInfo test) {
+    tab.screenshot("firefox-" + test.getTestMethod().orElseThrow().getName());
+  }
+
+  @AfterAll
+  static void stop() {
+    try (Browser _ = firefox;
+        Tab _ = tab) {
+      tab.button("Sign out").click();
+      tab.sees("You have signed out");
+    }
+  }
+
+  @Test
+  void ownFilesAreSealedAndOpenedAndALargeOneIsStreamed() throws IOException {
+    Roleseal director = world.hospital.as("director").client();
+    byte[] small = random(70_000);
+    byte[] large = random(LARGE);
+    put(director, name + "/large", large, "nurse");
+    FilesTab files = new FilesTab(tab).folder(name);
+
+    files.seal(List.of(Files.write(disk.resolve("small"), small)), "nurse", "institute/dean");
+
+    assertThat(get(world.institute.as("dean").client(), name + "/small")).isEqualTo(small);
+    assertThat(files.open("small")).isEqualTo(small);
+    assertThat(files.open("large")).isEqualTo(large);
+  }
+
+  @Test
+  void aSpaceIsFilledArrangedFollowedAndZipped() throws IOException {
+    Shell admin = world.hospital.admin();
+    admin.ok("spaces", "create", name);
+    admin.ok("spaces", "allow", name, "--role", "surgeon", "--edit");
+    SpaceTab space = new SpaceTab(tab).open(name);
+
+    space.mkdir("tables");
+    space.store(Files.writeString(disk.resolve("visit 10"), "ten"));
+    admin.ok("put", Files.writeString(disk.resolve("nine"), "9"), "--as", "/" + name + "/visit 9");
+    space.lists("tables", "visit 9", "visit 10");
+    space.box("visit 9").press("Shift+ArrowDown");
+    space.hasSelected(2);
+    tab.screenshot("firefox-space");
+    tab.button("Move").click();
+    tab.button("tables").click();
+    tab.confirm("Move here");
+    space.lists("tables");
+
+    assertThat(space.unzip("Download tables"))
+        .isEqualTo(Map.of("tables/", "", "tables/visit 9", "9", "tables/visit 10", "ten"));
+    assertThat(admin.ok("get", "/" + name + "/tables/visit 10", "-o", "-").text()).isEqualTo("ten");
+  }
+}

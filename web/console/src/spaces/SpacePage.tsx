@@ -1,0 +1,106 @@
+import "../files/files.css";
+import "./spaces.css";
+import { Lock } from "lucide-react";
+import { Link, useParams } from "react-router";
+import { DeviceNotice } from "../device/DeviceNotice";
+import { Page } from "../ui/Page";
+import { Badge, Empty, Failure, Loaded, Notice } from "../ui/states";
+import { quote } from "../ui/text";
+import { keyOf, spaceAddress } from "./addresses";
+import { Bin } from "./Bin";
+import { Browse, Recent } from "./Browse";
+import { FileDetails } from "./FileDetails";
+import { Live } from "./Live";
+import { Members } from "./Members";
+import { Settings } from "./Settings";
+import { RIGHTS, type Space, useSpaces } from "./space";
+
+/** One space, at any of its tabs. */
+export function SpacePage() {
+  const { space: key, tab = "folders", id } = useParams();
+  const query = useSpaces();
+  const space = query.data?.spaces.find((one) => keyOf(one) === key);
+  if (!space) {
+    return (
+      <Page title="Space">
+        <DeviceNotice />
+        <Loaded query={query}>{({ unreachable }) => <Closed unreachable={unreachable} />}</Loaded>
+      </Page>
+    );
+  }
+  const shown = tab in tabsOf(space) ? tab : "folders";
+  return (
+    <Page key={key} title={space.name} description={<Standing space={space} />}>
+      <DeviceNotice />
+      {query.error && <Failure error={query.error} retry={() => void query.refetch()} />}
+      {space.archived && <Notice>This space is archived, so it can only be read.</Notice>}
+      <Tabs space={space} shown={shown} />
+      {shown === "members" ? (
+        <Members space={space} />
+      ) : shown === "settings" ? (
+        <Settings space={space} />
+      ) : (
+        <Live space={space}>
+          {tab === "files" && id ? (
+            <FileDetails key={id} space={space} id={id} />
+          ) : (
+            shown === "folders" && <Browse space={space} folderId={id ?? space.id} />
+          )}
+          {shown === "recent" && <Recent space={space} />}
+          {shown === "bin" && <Bin space={space} />}
+        </Live>
+      )}
+    </Page>
+  );
+}
+
+function tabsOf({ atHome, right, administers }: Space): Record<string, string> {
+  return {
+    folders: "Browse",
+    recent: "Latest changes",
+    ...((right === "EDIT" || right === "MANAGE") && { bin: "Bin" }),
+    ...(atHome && { members: "Members" }),
+    ...(administers && { settings: "Settings" }),
+  };
+}
+
+function Tabs({ space, shown }: { space: Space; shown: string }) {
+  return (
+    <nav className="tabs" aria-label="Space">
+      {Object.entries(tabsOf(space)).map(([tab, label]) => (
+        <Link
+          key={tab}
+          to={spaceAddress(space, tab === "folders" ? undefined : tab)}
+          aria-current={tab === shown ? "page" : undefined}
+        >
+          {label}
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+function Standing({ space }: { space: Space }) {
+  return (
+    <>
+      <Badge tone="accent">{RIGHTS[space.right]}</Badge>{" "}
+      {space.atHome ? "A space" : `A space of ${quote(space.origin)}`}. No server learns the names
+      in it.
+    </>
+  );
+}
+
+function Closed({ unreachable }: { unreachable: string[] }) {
+  const all = (
+    <Link className="button" to="/spaces">
+      See your spaces
+    </Link>
+  );
+  return (
+    <Empty icon={Lock} title="This space is not open to you" action={all}>
+      Ask its manager if you need it.
+      {unreachable.length > 0 &&
+        ` It may also be at ${unreachable.map(quote).join(" or ")}, from where there was no answer.`}
+    </Empty>
+  );
+}
