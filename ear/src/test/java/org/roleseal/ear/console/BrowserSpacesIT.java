@@ -348,7 +348,7 @@ class BrowserSpacesIT extends InABrowser {
       page.page().unrouteAll();
     }
     page.dialog().locator("tbody button").click();
-    assertThat(page.button("See why")).hasCount(0);
+    assertThat(page.dialog()).hasCount(0);
     tab.button("Clear the selection").click();
     tab.sees("102 items");
   }
