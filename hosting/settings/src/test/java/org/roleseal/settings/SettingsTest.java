@@ -100,6 +100,14 @@ class SettingsTest {
     assertThat(read(Map.of("ROLESEAL_QUOTA", text)).quota()).isEqualTo(bytes);
   }
 
+  @Test
+  void aSpaceHasAUsersQuotaUnlessItsOwnSettingIsGiven() {
+    assertThat(read(Map.of()).spaceQuota()).isNull();
+    assertThat(read(Map.of("ROLESEAL_QUOTA", "5")).spaceQuota()).isEqualTo(5);
+    assertThat(read(Map.of("ROLESEAL_QUOTA", "5", "ROLESEAL_SPACE_QUOTA", "7")).spaceQuota())
+        .isEqualTo(7);
+  }
+
   private Settings read(Map<String, String> environment) {
     return Settings.from(new SettingsSource(properties, environment));
   }

@@ -1,35 +1,36 @@
 package org.roleseal.inprocess.spaces.gateway;
 
-import org.roleseal.crypto.space.Attributes;
-import org.roleseal.crypto.stanza.Authorship;
-import java.util.Base64;
-import org.roleseal.crypto.stanza.Binding;
-import org.roleseal.crypto.Bytes;
-import org.roleseal.fixture.Call;
-import org.roleseal.api.wire.spaces.ChangeFeed;
-import org.roleseal.api.wire.files.Commit;
-import org.roleseal.crypto.space.Entry;
-import org.roleseal.api.wire.spaces.EntryChanges;
-import org.roleseal.api.wire.spaces.EntryLookup;
-import org.roleseal.api.wire.spaces.FoundEntries;
-import org.roleseal.crypto.envelope.Header;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import org.roleseal.api.wire.spaces.ListedEntry;
-import org.roleseal.crypto.space.NameKey;
-import org.roleseal.crypto.space.Position;
-import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.api.protocol.Sealer;
-import org.roleseal.crypto.signing.SigningKey;
-import org.roleseal.crypto.stanza.Slot;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import org.roleseal.api.files.Usage;
-import java.net.http.HttpRequest.BodyPublishers;
 import static org.roleseal.inprocess.spaces.gateway.Practice.EDITOR;
 import static org.roleseal.inprocess.spaces.gateway.Practice.READER;
 import static org.roleseal.inprocess.spaces.gateway.Practice.ok;
+
+import java.io.IOException;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.roleseal.api.files.Usage;
+import org.roleseal.api.protocol.Sealer;
+import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.spaces.ChangeFeed;
+import org.roleseal.api.wire.spaces.EntryChanges;
+import org.roleseal.api.wire.spaces.EntryLookup;
+import org.roleseal.api.wire.spaces.FoundEntries;
+import org.roleseal.api.wire.spaces.ListedEntry;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.space.Attributes;
+import org.roleseal.crypto.space.Entry;
+import org.roleseal.crypto.space.NameKey;
+import org.roleseal.crypto.space.Position;
+import org.roleseal.crypto.stanza.Authorship;
+import org.roleseal.crypto.stanza.Binding;
+import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.crypto.stanza.Slot;
+import org.roleseal.fixture.Call;
 
 /**
  * A space by plain requests, so that a test can send what no client would. Its name key is not the
@@ -89,7 +90,8 @@ final class PlainSpace {
   }
 
   Call.Answer send(String account, Entry... entries) {
-    return call(account, "/changes").post(new EntryChanges(Stream.of(entries).map(Entry::encode).toList()));
+    return call(account, "/changes")
+        .post(new EntryChanges(Stream.of(entries).map(Entry::encode).toList()));
   }
 
   Entry make(Entry entry) {
@@ -106,7 +108,9 @@ final class PlainSpace {
   }
 
   List<ListedEntry> lookUp(List<String> ids, List<Bytes> tags) {
-    return ok(call(READER, "/lookups").post(new EntryLookup(ids, tags))).as(FoundEntries.class).entries();
+    return ok(call(READER, "/lookups").post(new EntryLookup(ids, tags)))
+        .as(FoundEntries.class)
+        .entries();
   }
 
   /** The ids on the first page of a listing of entries. */
@@ -138,17 +142,23 @@ final class PlainSpace {
 
   /** Seals to today's policy. */
   Sealer sealer(String account) throws IOException {
-    return practice.sealer(account, boards -> boards.sealable(boards.home().space(id).orElseThrow()), null);
+    return practice.sealer(
+        account, boards -> boards.sealable(boards.home().space(id).orElseThrow()), null);
   }
 
-  Authorship authorship(String account, String entryId, long version, Sealed sealed) throws IOException {
-    return Authorship.of(practice.author(account), new Slot(id, entryId, version), sealed.digest(), Instant.now());
+  Authorship authorship(String account, String entryId, long version, Sealed sealed)
+      throws IOException {
+    return Authorship.of(
+        practice.author(account), new Slot(id, entryId, version), sealed.digest(), Instant.now());
   }
 
   Bytes header(Sealer sealer, String entryId, long version, Sealed sealed, Authorship authorship) {
     Slot slot = new Slot(id, entryId, version);
     return sealer
-        .headerInSpace(sealed.key(), Binding.inSpace(editorKey, slot, authorship, sealed.digest()), Instant.now())
+        .headerInSpace(
+            sealed.key(),
+            Binding.inSpace(editorKey, slot, authorship, sealed.digest()),
+            Instant.now())
         .encode();
   }
 
@@ -174,7 +184,10 @@ final class PlainSpace {
   }
 
   Call.Answer commit(Draft draft, Commit commit) {
-    return practice.home.call(draft.account(), "/gateway/uploads/" + draft.uploadId() + "/commit").post(commit);
+    return practice
+        .home
+        .call(draft.account(), "/gateway/uploads/" + draft.uploadId() + "/commit")
+        .post(commit);
   }
 
   Version write(String account, Entry entry) throws IOException {

@@ -1,50 +1,52 @@
 package org.roleseal.inprocess.spaces.gateway;
 
-import java.util.ArrayList;
-import org.roleseal.api.audit.AuditEvent;
-import org.roleseal.crypto.stanza.Author;
-import java.util.Base64;
-import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.board.Boards;
-import org.roleseal.crypto.Bytes;
-import org.roleseal.fixture.Call;
-import org.roleseal.inprocess.container.Database;
-import org.roleseal.fixture.DeviceFile;
-import java.nio.file.Files;
-import java.util.function.Function;
-import org.roleseal.api.spaces.Grantee;
-import org.roleseal.ejb.authority.HeartbeatBean;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.sql.SQLException;
 import java.time.Instant;
-import org.roleseal.api.wire.files.JointKeyRequest;
-import org.roleseal.api.wire.Json;
-import tools.jackson.databind.JsonNode;
-import org.roleseal.crypto.postquantum.KemKeyRing;
-import org.roleseal.api.wire.files.KemKeys;
-import org.roleseal.api.wire.files.KemKeysRequest;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import org.roleseal.inprocess.Node;
-import org.roleseal.inprocess.Organisation;
-import org.roleseal.crypto.naming.OrganisationId;
-import org.roleseal.crypto.pairing.Pairings;
-import org.roleseal.crypto.hierarchy.Policy;
-import java.sql.SQLException;
-import org.roleseal.inprocess.Scratch;
-import org.roleseal.persistence.SealedColumn;
-import org.roleseal.api.protocol.Sealer;
-import org.roleseal.crypto.signing.SealingKey;
-import org.roleseal.crypto.Secret;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.roleseal.api.Side;
-import org.roleseal.api.wire.files.SignedBoard;
-import org.roleseal.api.wire.files.SignedJointKey;
-import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.api.audit.AuditEvent;
+import org.roleseal.api.protocol.Sealer;
+import org.roleseal.api.spaces.Grantee;
 import org.roleseal.api.spaces.SpaceDetails;
 import org.roleseal.api.spaces.SpaceRight;
+import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.files.JointKeyRequest;
+import org.roleseal.api.wire.files.KemKeys;
+import org.roleseal.api.wire.files.KemKeysRequest;
+import org.roleseal.api.wire.files.SignedBoard;
+import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.client.Spaces;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.board.Board;
+import org.roleseal.crypto.board.Boards;
+import org.roleseal.crypto.hierarchy.Policy;
+import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.pairing.Pairings;
+import org.roleseal.crypto.postquantum.KemKeyRing;
+import org.roleseal.crypto.signing.SealingKey;
+import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.stanza.Author;
+import org.roleseal.ejb.authority.HeartbeatBean;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.DeviceFile;
+import org.roleseal.inprocess.Node;
+import org.roleseal.inprocess.Organisation;
+import org.roleseal.inprocess.Scratch;
+import org.roleseal.inprocess.container.Database;
+import org.roleseal.persistence.SealedColumn;
+import tools.jackson.databind.JsonNode;
+
 /** A practice and its partner, which the tests of this package share. Each makes its own spaces. */
 final class Practice {
   static final String MANAGER = "mia";
@@ -113,7 +115,8 @@ final class Practice {
     return DeviceFile.of(home.as(account)).author();
   }
 
-  Sealer sealer(String account, Function<Boards, Policy> choice, Instant expires) throws IOException {
+  Sealer sealer(String account, Function<Boards, Policy> choice, Instant expires)
+      throws IOException {
     Boards boards = boards();
     Policy policy = choice.apply(boards);
     List<Bytes> ring = new ArrayList<>();
@@ -126,14 +129,18 @@ final class Practice {
                         .post(new KemKeysRequest(owner.toString(), hashes))
                         .as(KemKeys.class)
                         .keys()));
-    return Sealer.of(Pairings.best(), author(account), boards, new KemKeyRing(ring), policy, expires);
+    return Sealer.of(
+        Pairings.best(), author(account), boards, new KemKeyRing(ring), policy, expires);
   }
 
   /** The gateway's records of one file or folder. */
   List<AuditEvent> trail(String id) {
     List<AuditEvent> events = new ArrayList<>();
-    for (JsonNode record : ok(home.call("auditor", "/gateway/audit?file=" + id).get()).json().path("items")) {
-      events.add(Json.read(record.path("event").toString().getBytes(StandardCharsets.UTF_8), AuditEvent.class));
+    for (JsonNode record :
+        ok(home.call("auditor", "/gateway/audit?file=" + id).get()).json().path("items")) {
+      events.add(
+          Json.read(
+              record.path("event").toString().getBytes(StandardCharsets.UTF_8), AuditEvent.class));
     }
     return events;
   }
@@ -153,7 +160,12 @@ final class Practice {
     String text = Files.readString(authority.settings().sealingKeyFile()).strip();
     var key = new SealingKey(Secret.owning(Base64.getDecoder().decode(text)));
     Object sealed =
-        authority.database(Side.AUTHORITY).rows("space where id = '" + spaceId + "'").getFirst().get("sealed_editor_key");
-    return SigningKey.decode(key.open(SealedColumn.EDITOR_KEY.place(spaceId), Bytes.of((byte[]) sealed)));
+        authority
+            .database(Side.AUTHORITY)
+            .rows("space where id = '" + spaceId + "'")
+            .getFirst()
+            .get("sealed_editor_key");
+    return SigningKey.decode(
+        key.open(SealedColumn.EDITOR_KEY.place(spaceId), Bytes.of((byte[]) sealed)));
   }
 }

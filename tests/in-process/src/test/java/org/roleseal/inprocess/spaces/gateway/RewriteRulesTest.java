@@ -1,31 +1,32 @@
 package org.roleseal.inprocess.spaces.gateway;
 
-import org.roleseal.crypto.stanza.Authorship;
-import org.roleseal.crypto.stanza.Binding;
-import org.roleseal.crypto.Bytes;
-import org.roleseal.fixture.Call;
-import org.roleseal.crypto.space.Entry;
-import org.roleseal.crypto.stanza.FileIdentity;
-import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.wire.files.FilePage;
-import java.io.IOException;
-import org.roleseal.crypto.naming.Ids;
-import java.time.Instant;
-import java.util.List;
-import org.roleseal.api.wire.spaces.Move;
-import org.roleseal.crypto.space.Position;
-import org.roleseal.api.wire.files.Replacement;
-import org.roleseal.api.wire.files.Rewrite;
-import java.sql.SQLException;
-import org.junit.jupiter.api.Test;
-import org.roleseal.fixture.WholeFiles;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.net.http.HttpRequest.BodyPublishers;
-import static org.roleseal.inprocess.spaces.gateway.Practice.MANAGER;
 import static org.roleseal.inprocess.spaces.gateway.Practice.EDITOR;
+import static org.roleseal.inprocess.spaces.gateway.Practice.MANAGER;
 import static org.roleseal.inprocess.spaces.gateway.Practice.READER;
 import static org.roleseal.inprocess.spaces.gateway.Practice.ok;
 import static org.roleseal.inprocess.spaces.gateway.Practice.refused;
+
+import java.io.IOException;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.FilePage;
+import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.Rewrite;
+import org.roleseal.api.wire.spaces.Move;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.naming.Ids;
+import org.roleseal.crypto.space.Entry;
+import org.roleseal.crypto.space.Position;
+import org.roleseal.crypto.stanza.Authorship;
+import org.roleseal.crypto.stanza.Binding;
+import org.roleseal.crypto.stanza.FileIdentity;
+import org.roleseal.fixture.Call;
+import org.roleseal.fixture.WholeFiles;
 
 class RewriteRulesTest extends InASpace {
   private final String rewriteId = Ids.random();
@@ -52,7 +53,9 @@ class RewriteRulesTest extends InASpace {
 
     takeTheLabOff();
     assertThat(pending()).containsExactly(first.id() + "/1");
-    var shared = new PlainSpace.Version(first.entry(), first.sealed(), first.authorship(), PlainSpace.stanzaOf(wider));
+    var shared =
+        new PlainSpace.Version(
+            first.entry(), first.sealed(), first.authorship(), PlainSpace.stanzaOf(wider));
     Bytes narrower = headerFor(first, first.authorship());
     ok(stage(MANAGER, shared, narrower, null));
     ok(commit(MANAGER, first.id(), new Rewrite(null)));
@@ -84,7 +87,10 @@ class RewriteRulesTest extends InASpace {
     PlainSpace.Version second = space.writeNext(EDITOR, first);
     String id = Ids.random();
     Entry arrival = other.sign(new Position(other.id, id, other.id, false, false, 1, 2), "a");
-    var move = new Rewrite(null, new Move(id, arrival.encode(), space.next(second.entry(), Position::inBin).encode()));
+    var move =
+        new Rewrite(
+            null,
+            new Move(id, arrival.encode(), space.next(second.entry(), Position::inBin).encode()));
 
     ok(stage(MANAGER, second, headerIn(other, id, 2, second.sealed()), null));
     refused(409, "Version 1 has no new header", commit(MANAGER, first.id(), move));
@@ -97,8 +103,11 @@ class RewriteRulesTest extends InASpace {
     ok(commit(MANAGER, first.id(), move));
 
     assertThat(space.listed(first.id()).purged()).isTrue();
-    assertThat(List.of(space.usage().total(), other.usage().stored())).containsExactly(0L, 2 * LENGTH);
-    assertThat(versions(READER, id)).extracting(FileInfo::ownerId).containsExactly(other.id, other.id);
+    assertThat(List.of(space.usage().total(), other.usage().stored()))
+        .containsExactly(0L, 2 * LENGTH);
+    assertThat(versions(READER, id))
+        .extracting(FileInfo::ownerId)
+        .containsExactly(other.id, other.id);
     assertThat(List.of(isRecalled(first.stanza()), isRecalled(second.stanza()))).containsOnly(true);
     refused(404, "no file", byId(MANAGER, first.id()));
     assertThat(kinds(id)).containsExactly("move");
@@ -106,14 +115,17 @@ class RewriteRulesTest extends InASpace {
   }
 
   @Test
-  void aFileMovesOutToItsManagerAndBackInButNotPastAnAdministratorsRecall() throws IOException, SQLException {
+  void aFileMovesOutToItsManagerAndBackInButNotPastAnAdministratorsRecall()
+      throws IOException, SQLException {
     PlainSpace.Version version = space.write(EDITOR, space.newFile(space.id, "a"));
     Sealed sealed = version.sealed();
     String ownId = Ids.random();
     var identity = new FileIdentity(home.clients().as(MANAGER).me().id(), space.name, ownId, 1);
     Bytes own =
-        practice.sealer(MANAGER, boards -> boards.policy(List.of(READER)), null)
-            .header(sealed.key(), Binding.of(sealed.key(), identity, sealed.digest()), Instant.now())
+        practice
+            .sealer(MANAGER, boards -> boards.policy(List.of(READER)), null)
+            .header(
+                sealed.key(), Binding.of(sealed.key(), identity, sealed.digest()), Instant.now())
             .encode();
     ok(stage(MANAGER, version, own, null));
     Bytes removal = space.next(version.entry(), Position::inBin).encode();
@@ -124,8 +136,11 @@ class RewriteRulesTest extends InASpace {
     Entry arrival = space.newFile(space.id, "a");
     String id = arrival.position().id();
     var back = new Rewrite(null, new Move(id, arrival.encode(), null));
-    ok(file(MANAGER, ownId, "/rewrites/" + rewriteId + "/versions/1")
-        .put(new Replacement(PlainSpace.stanzaOf(own).capsuleId(), headerIn(space, id, 1, sealed), null)));
+    ok(
+        file(MANAGER, ownId, "/rewrites/" + rewriteId + "/versions/1")
+            .put(
+                new Replacement(
+                    PlainSpace.stanzaOf(own).capsuleId(), headerIn(space, id, 1, sealed), null)));
     ok(recall("admin", ownId));
     refused(403, "by an administrator", commit(MANAGER, ownId, back));
     ok(file("admin", ownId, "/unrecall").send("POST", BodyPublishers.noBody()));
@@ -135,10 +150,12 @@ class RewriteRulesTest extends InASpace {
     assertThat(space.usage().stored()).isEqualTo(LENGTH);
     assertThat(isRecalled(PlainSpace.stanzaOf(own))).isTrue();
     refused(404, "no file", byId(MANAGER, ownId));
-    assertThat(practice.trail(id)).singleElement().asString().contains("from the own file " + ownId);
+    assertThat(practice.trail(id))
+        .singleElement()
+        .asString()
+        .contains("from the own file " + ownId);
     assertCountsAreTrue();
   }
-
 
   private List<String> pending() {
     return ok(space.call(MANAGER, "/pending").get()).as(FilePage.class).items().stream()
@@ -147,11 +164,14 @@ class RewriteRulesTest extends InASpace {
   }
 
   private Bytes headerFor(PlainSpace.Version version, Authorship authorship) throws IOException {
-    return space.header(space.sealer(MANAGER), version.id(), version.number(), version.sealed(), authorship);
+    return space.header(
+        space.sealer(MANAGER), version.id(), version.number(), version.sealed(), authorship);
   }
 
-  private static Bytes headerIn(PlainSpace target, String id, long number, Sealed sealed) throws IOException {
-    return target.header(target.sealer(MANAGER), id, number, sealed, target.authorship(MANAGER, id, number, sealed));
+  private static Bytes headerIn(PlainSpace target, String id, long number, Sealed sealed)
+      throws IOException {
+    return target.header(
+        target.sealer(MANAGER), id, number, sealed, target.authorship(MANAGER, id, number, sealed));
   }
 
   private void stageRekey(PlainSpace.Version version) throws IOException {
@@ -160,7 +180,8 @@ class RewriteRulesTest extends InASpace {
     ok(stage(MANAGER, version, headerIn(space, version.id(), version.number(), again), upload));
   }
 
-  private Call.Answer stage(String account, PlainSpace.Version version, Bytes header, String uploadId) {
+  private Call.Answer stage(
+      String account, PlainSpace.Version version, Bytes header, String uploadId) {
     return file(account, version.id(), "/rewrites/" + rewriteId + "/versions/" + version.number())
         .put(new Replacement(version.stanza().capsuleId(), header, uploadId));
   }

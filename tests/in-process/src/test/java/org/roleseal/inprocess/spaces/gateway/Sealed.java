@@ -1,17 +1,18 @@
 package org.roleseal.inprocess.spaces.gateway;
 
+import static org.roleseal.inprocess.spaces.gateway.Practice.ok;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.envelope.FileKey;
 import java.io.IOException;
-import org.roleseal.inprocess.Organisation;
-import org.roleseal.crypto.envelope.Payload;
-import org.roleseal.crypto.envelope.PayloadDigest;
+import java.net.http.HttpRequest.BodyPublishers;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
-import java.net.http.HttpRequest.BodyPublishers;
-import static org.roleseal.inprocess.spaces.gateway.Practice.ok;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.envelope.FileKey;
+import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.crypto.envelope.PayloadDigest;
+import org.roleseal.inprocess.Organisation;
 
 /** A payload under its own file key. */
 record Sealed(FileKey key, Bytes payload, Bytes digest) {
@@ -27,7 +28,8 @@ record Sealed(FileKey key, Bytes payload, Bytes digest) {
   /** Returns the id of the upload that holds it. */
   String send(Organisation home, String account, String name, String spaceId) {
     String id =
-        ok(home.call(account, "/gateway/uploads").post(new UploadRequest(name, null, null, spaceId)))
+        ok(home.call(account, "/gateway/uploads")
+                .post(new UploadRequest(name, null, null, spaceId)))
             .as(Upload.class)
             .id();
     ok(
