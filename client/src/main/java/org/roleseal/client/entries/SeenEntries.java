@@ -142,20 +142,22 @@ public final class SeenEntries {
    */
   public Optional<Bytes> markOf(String fileId, long version) throws IOException {
     Held held = held(fileId);
-    boolean ours = held.mark().buffer().getInt() == keyed("", Bytes.EMPTY).getInt();
+    boolean ours =
+        held.mark().buffer().getInt() == ByteBuffer.wrap(keyed("", Bytes.EMPTY)).getInt();
     return held.version() == version && ours ? Optional.of(held.mark()) : Optional.empty();
   }
 
   /** The mark that a version has if this is the hash of its content. */
   public Bytes mark(String fileId, long version, Bytes hash) throws IOException {
-    ByteBuffer mark = keyed(fileId + "/" + version, hash).putInt(keyed("", Bytes.EMPTY).getInt());
-    return Bytes.of(mark.array(), 0, SeenTable.MARK_LENGTH);
+    byte[] mark = keyed(fileId + "/" + version, hash);
+    System.arraycopy(keyed("", Bytes.EMPTY), 0, mark, 0, Integer.BYTES);
+    return Bytes.of(mark, 0, SeenTable.MARK_LENGTH);
   }
 
-  private ByteBuffer keyed(String version, Bytes hash) throws IOException {
+  private byte[] keyed(String version, Bytes hash) throws IOException {
     Bytes subject = Label.CONTENT_MARK.over(Bytes.utf8(version), hash);
     try (Secret mark = Hkdf.derive(session.device().withKeys().secret(), Bytes.EMPTY, subject)) {
-      return ByteBuffer.wrap(mark.reveal());
+      return mark.reveal();
     }
   }
 

@@ -24,9 +24,15 @@ final class SeenTable {
 
   /** The three chains that each row is on. */
   private enum Chain {
-    ID,
-    TAG,
-    FOLDER
+    ID(0),
+    TAG(1),
+    FOLDER(2);
+
+    final int index;
+
+    Chain(int index) {
+      this.index = index;
+    }
   }
 
   private static final int ID_LENGTH = 16;
@@ -154,7 +160,7 @@ final class SeenTable {
 
   private void link(Chain chain, int hash, int row) throws IOException {
     int earlier = first(chain, hash);
-    pages.writing(offset(row)).putInt(LINKS + chain.ordinal() * Integer.BYTES, earlier);
+    pages.writing(offset(row)).putInt(LINKS + chain.index * Integer.BYTES, earlier);
     pages.writing(head(chain, hash)).putInt(row);
   }
 
@@ -163,7 +169,7 @@ final class SeenTable {
   }
 
   private int next(Chain chain, int row) throws IOException {
-    int next = pages.reading(offset(row)).getInt(LINKS + chain.ordinal() * Integer.BYTES);
+    int next = pages.reading(offset(row)).getInt(LINKS + chain.index * Integer.BYTES);
     return next > 0 && next < row ? next : 0;
   }
 
@@ -206,7 +212,7 @@ final class SeenTable {
 
   private static long head(Chain chain, int hash) {
     return PAGE_LENGTH
-        + ((long) chain.ordinal() * BUCKETS + Math.floorMod(hash, BUCKETS)) * Integer.BYTES;
+        + ((long) chain.index * BUCKETS + Math.floorMod(hash, BUCKETS)) * Integer.BYTES;
   }
 
   private static long offset(int row) {

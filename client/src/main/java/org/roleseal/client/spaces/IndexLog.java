@@ -137,6 +137,7 @@ final class IndexLog implements Closeable {
     Position at = entry.position();
     SpaceEntry.Claims claims = entry.claims();
     String user = claims.changedBy();
+    Instant changed = claims.changed();
     Encoder out =
         new Encoder()
             .number(at.version())
@@ -145,8 +146,8 @@ final class IndexLog implements Closeable {
             .flag(entry.attributes().executable())
             .fixed(eightBytes(claims.size()))
             .text(user.substring(0, Math.min(user.length(), LONGEST_USER)))
-            .fixed(eightBytes(claims.changed().getEpochSecond()))
-            .number(claims.changed().getNano())
+            .fixed(eightBytes(changed.getEpochSecond()))
+            .number(changed.getNano())
             .flag(claims.recalled());
     var heading = new Heading(at.id(), at.parentId(), at.revision(), at.removed());
     try (Secret plain = Secret.owning(out.finish().toArray())) {

@@ -17,6 +17,8 @@ public final class LocalAttributes {
   private LocalAttributes() {}
 
   /**
+   * The attributes of a local file, for an entry of this name.
+   *
    * @param executable what holds if the file system has no such flag
    */
   public static Attributes of(SourceFile source, String name, boolean executable)
@@ -24,7 +26,7 @@ public final class LocalAttributes {
     PosixFileAttributeView posix =
         Files.getFileAttributeView(source.path(), PosixFileAttributeView.class);
     boolean flag =
-        posix == null || !source.found().isRegularFile()
+        (posix == null || !source.found().isRegularFile())
             ? executable
             : posix.readAttributes().permissions().contains(PosixFilePermission.OWNER_EXECUTE);
     return new Attributes(name, source.modified(), flag);

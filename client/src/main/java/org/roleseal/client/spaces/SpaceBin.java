@@ -84,11 +84,9 @@ public final class SpaceBin {
   /** Deletes a removed entry for good, with all that is below it. */
   public void purge(String id) throws IOException {
     space.known().checkWritable();
-    space
-        .signed()
-        .withId(id)
-        .filter(one -> one.position().removed())
-        .orElseThrow(() -> notInBin(id));
+    if (space.signed().withId(id).filter(one -> one.position().removed()).isEmpty()) {
+      throw notInBin(id);
+    }
     space.port().purge(space.id(), id);
   }
 
