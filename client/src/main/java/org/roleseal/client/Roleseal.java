@@ -173,6 +173,10 @@ public final class Roleseal {
     return new StoredFiles(session);
   }
 
+  public Moves moves() {
+    return new Moves(session);
+  }
+
   public Spaces spaces() {
     return new Spaces(session);
   }

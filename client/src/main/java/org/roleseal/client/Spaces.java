@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.spaces.Allowance;
 import org.roleseal.api.spaces.Grantee;
@@ -13,7 +14,13 @@ import org.roleseal.api.wire.spaces.Archiving;
 import org.roleseal.api.wire.spaces.SpaceName;
 import org.roleseal.api.wire.spaces.SpaceQuota;
 import org.roleseal.api.wire.spaces.VisibleSpaces;
+import org.roleseal.client.io.Failures;
 import org.roleseal.client.session.Session;
+import org.roleseal.client.spaces.OpenSpace;
+import org.roleseal.client.spaces.SpaceEntry;
+import org.roleseal.client.spaces.Tree;
+import org.roleseal.client.writing.PendingRun;
+import org.roleseal.client.writing.SpaceHeaders;
 import org.roleseal.crypto.naming.Names;
 
 /**
@@ -82,7 +89,26 @@ public final class Spaces {
    */
   public SpaceDetails allow(
       String space, Grantee grantee, SpaceRight right, @Nullable Instant until) throws IOException {
-    return session.authority().allow(idOf(space), new Allowance(grantee, right, until));
+    return allow(space, new Allowance(grantee, right, until), Progress.NONE);
+  }
+
+  /**
+   * The same. For a partner's role it returns once every file is readable there, which takes a
+   * manager's device: see {@link #finishSharing}. If that fails, the role stays let in.
+   */
+  public SpaceDetails allow(String space, Allowance allowance, Progress progress)
+      throws IOException {
+    SpaceDetails changed = session.authority().allow(idOf(space), allowance);
+    if (!isAtPartner(allowance.grantee())) {
+      return changed;
+    } else if (isManagedByCaller(changed)) {
+      writeHeaders(changed.id(), progress);
+    } else if (usage(space).total() > 0) {
+      throw new RolesealException.NotAllowed(
+          "%s is let into %s, but only a manager's device can make the files that are there readable to it: ask one to run 'spaces finish'."
+              .formatted(Names.quote(allowance.grantee().name()), Names.quote(changed.name())));
+    }
+    return changed;
   }
 
   /**
@@ -90,12 +116,86 @@ public final class Spaces {
    * keeps that, as the answer's members show.
    */
   public SpaceDetails deny(String space, Grantee grantee) throws IOException {
-    return session.authority().deny(idOf(space), grantee);
+    return deny(space, grantee, Progress.NONE);
+  }
+
+  /**
+   * The same. Until {@link #finishSharing} is done, a partner that has other roles in the space is
+   * trusted to keep the denied one out. If the caller is a manager, this does that too.
+   */
+  public SpaceDetails deny(String space, Grantee grantee, Progress progress) throws IOException {
+    SpaceDetails changed = session.authority().deny(idOf(space), grantee);
+    if (isAtPartner(grantee) && isManagedByCaller(changed)) {
+      writeHeaders(changed.id(), progress);
+    }
+    return changed;
+  }
+
+  /**
+   * For a manager, how many versions are not sealed to exactly the partners' roles that the space
+   * has today. Those in the bin count, and recalled ones do not.
+   */
+  public long versionsToCome(String space) throws IOException {
+    return Failures.typed(() -> PendingRun.count(session, idOf(space)));
+  }
+
+  /**
+   * For a manager, gives each version that is still to come a new header, and sends no content. If
+   * it is cut off, the same call does the rest. It fails unless none is left.
+   *
+   * @param progress counts versions, and not bytes
+   */
+  public void finishSharing(String space, Progress progress) throws IOException {
+    writeHeaders(idOf(space), progress);
+  }
+
+  /**
+   * For a manager, seals every version of one file anew, so that a file key which a former reader
+   * kept opens none, and its saved copies stop opening. The caller becomes the writer of each. If
+   * it is cut off, the same call goes on where it stopped.
+   */
+  public FileInfo rekey(String name, Progress progress) throws IOException {
+    return OpenSpace.run(
+        session,
+        name,
+        (space, path) -> {
+          space.known().checkWritable();
+          SpaceHeaders.checkManages(space, "rekey a file in it");
+          SpaceEntry entry = Tree.asFile(space.tree().require(path));
+          return new SpaceHeaders(session, space).rekey(entry, progress);
+        });
+  }
+
+  /** Whether the caller is among its managers. */
+  public boolean isManagedByCaller(SpaceDetails space) {
+    return space.members().stream()
+        .anyMatch(
+            one ->
+                one.userId().equals(session.account().userId())
+                    && one.right() == SpaceRight.MANAGE);
+  }
+
+  /** Whether it is a role of another organisation. */
+  public boolean isAtPartner(Grantee grantee) {
+    int slash = grantee.name().indexOf('/');
+    return grantee.kind() == Grantee.Kind.ROLE
+        && slash >= 0
+        && !Names.key(grantee.name().substring(0, slash))
+            .equals(Names.key(session.account().organisation()));
   }
 
   /** The names of the spaces that a user manages, even a revoked one. For administrators. */
   public List<String> managedBy(String user) throws IOException {
     return session.authority().managedRoles(user).spaces();
+  }
+
+  private void writeHeaders(String spaceId, Progress progress) throws IOException {
+    Failures.typed(
+        () -> {
+          OpenSpace space = OpenSpace.withId(session, session.account().organisationId(), spaceId);
+          new PendingRun(session, space, progress).run();
+          return space;
+        });
   }
 
   /** The authority is asked each time, as a name may have passed to another space. */

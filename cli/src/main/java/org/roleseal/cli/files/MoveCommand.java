@@ -1,6 +1,8 @@
 package org.roleseal.cli.files;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
@@ -10,11 +12,14 @@ import org.roleseal.client.OwnFiles;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description =
-        "Rename or move a file of yours, or a file or folder in a space, with all its versions.",
+    description = {
+      "Rename or move a file of yours, or a file or folder in a space, with all its versions.",
+      "Moving into a space, out of one or to another changes who reads it, and sends no content."
+    },
     footer = Help.EXAMPLE + "mv trial.csv trials/2031.csv")
 public final class MoveCommand extends Action {
   @Parameters(index = "0", paramLabel = "OLD", description = "Its name.")
@@ -26,18 +31,29 @@ public final class MoveCommand extends Action {
       description = "A name that you do not use yet; FOLDER/ keeps the last part of the old one.")
   String newName = "";
 
+  @Option(
+      names = "--to",
+      paramLabel = "ROLE",
+      description = "For what leaves a space to become your own. " + AccessOptions.TO)
+  List<String> roles = new ArrayList<>();
+
   public MoveCommand(Invocation invocation) {
     super(invocation);
   }
 
   @Override
   protected void run() throws IOException {
+    var across = new MoveAcross(invocation, name, newName, roles);
+    across.checkOptions();
     Roleseal client = invocation.client();
     if (client.entries().inOneSpace(name, newName)) {
       EntryInfo moved = client.entries().move(name, newName);
       invocation
           .report()
           .outcome(moved, "Moved " + Names.quote(name) + " to " + Names.quote(moved.name()) + ".");
+      return;
+    } else if (across.touchesASpace()) {
+      across.moveFile();
       return;
     }
     OwnFiles own = client.own();

@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
     description = {
       "Take a file and all its copies from its readers, at partners too.",
       "An owner keeps it, and may share it again. An administrator's recall binds the owner too,"
-          + " until unrecall."
+          + " until unrecall.",
+      "In a space it is for a manager, and only the managers keep the file."
     },
     footer = Help.EXAMPLE + "recall trial.csv --yes")
 public final class RecallCommand extends Action {
@@ -36,7 +37,10 @@ public final class RecallCommand extends Action {
     Optional<FileInfo> stored = new RecallTarget(client, target).stored();
     Recalled recalled;
     if (stored.isPresent()) {
-      invocation.confirm(question(stored.get(), client.account().userId()));
+      invocation.confirm(
+          stored.get().space() == null
+              ? question(stored.get(), client.account().userId())
+              : questionInSpace(stored.get()));
       recalled = client.own().recall(stored.get());
     } else {
       try (InputStream in = invocation.input(target).open()) {
@@ -56,6 +60,11 @@ public final class RecallCommand extends Action {
             file.ownerId().equals(callerId)
                 ? "for you alone, until you share it again"
                 : UNTIL_LIFTED);
+  }
+
+  private static String questionInSpace(FileInfo file) {
+    return "Recall every version of %s? If you manage its space, they will open for its managers alone, for good; if not, %s."
+        .formatted(Names.quote(file.name()), UNTIL_LIFTED);
   }
 
   private String sentence(Recalled recalled, boolean byName) {

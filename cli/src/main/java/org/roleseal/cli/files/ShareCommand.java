@@ -1,10 +1,14 @@
 package org.roleseal.cli.files;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.ProgressBar;
 import org.roleseal.cli.invocation.Stop;
 import org.roleseal.cli.invocation.When;
 import org.roleseal.client.Access;
@@ -12,21 +16,25 @@ import org.roleseal.client.Roleseal;
 import org.roleseal.client.Sharing;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description = {
       "Replace the policy of a file of yours. Its saved copies stop opening.",
-      "It also shares again what has expired, or what you have recalled."
+      "It also shares again what has expired, or what you have recalled.",
+      "A file in a space takes only --rekey, from a manager."
     },
     footer = Help.EXAMPLE + "share trial.csv --to surgeon --to institute/professor")
 public final class ShareCommand extends Action {
   @Parameters(paramLabel = "NAME", description = "Its name.")
   String name = "";
 
-  @Mixin AccessOptions access = new AccessOptions();
+  @Option(names = "--to", paramLabel = "ROLE", description = AccessOptions.TO)
+  List<String> roles = new ArrayList<>();
+
+  @Option(names = "--expires", paramLabel = "WHEN", description = AccessOptions.EXPIRES)
+  @Nullable String expires;
 
   @Option(names = "--no-expiry", description = "Lift its expiry, which otherwise stays.")
   boolean noExpiry;
@@ -40,11 +48,16 @@ public final class ShareCommand extends Action {
 
   @Override
   protected void run() throws IOException {
-    if (noExpiry && access.expires != null) {
+    if (NameOrFile.isInSpace(name)) {
+      rekeyInSpace();
+      return;
+    } else if (roles.isEmpty()) {
+      throw Stop.usage("Missing required option: '--to=ROLE'. Name the roles that may open it.");
+    } else if (noExpiry && expires != null) {
       throw Stop.usage("--expires and --no-expiry contradict each other: give one.");
     }
     Roleseal client = invocation.client();
-    Access wanted = access.at(client);
+    Access wanted = new Access(roles, When.ifGiven(expires, client));
     FileInfo file = client.own().named(name);
     invocation.confirm(
         "Replace the policy of %s (%s), so that its saved copies stop opening?"
@@ -63,6 +76,23 @@ public final class ShareCommand extends Action {
                         ? ""
                         : " until " + When.showEnd(shared.expires(), client.account().zone()),
                     rekey ? ", under a new file key" : ""));
+  }
+
+  private void rekeyInSpace() throws IOException {
+    if (!rekey || !roles.isEmpty() || expires != null || noExpiry) {
+      throw Stop.usage(
+          Names.quote(name)
+              + " is in a space, which decides who reads it: use 'spaces allow', or give --rekey"
+              + " alone.");
+    }
+    invocation.confirm(
+        "Encrypt every version of %s anew, so that its saved copies stop opening?"
+            .formatted(Names.quote(name)));
+    FileInfo rekeyed;
+    try (TransferBar bar = TransferBar.of(invocation, name, ProgressBar.UNKNOWN)) {
+      rekeyed = invocation.client().spaces().rekey(name, bar);
+    }
+    invocation.report().outcome(rekeyed, Names.quote(rekeyed.name()) + " is under a new file key.");
   }
 
   private FileInfo share(Roleseal client, FileInfo file, Sharing sharing) throws IOException {

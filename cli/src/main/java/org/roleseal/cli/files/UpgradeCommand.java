@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = {
-      "Bring every version of your files to the post-quantum format 2.",
+      "Bring every version of your files, and of the spaces that you manage, to the post-quantum"
+          + " format 2.",
       "Readers, expiries and recalls stay as they are. After a cut, run it again."
     },
     footer = Help.EXAMPLE + "upgrade --rekey")

@@ -21,10 +21,26 @@ import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.When;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.Spaces;
 import org.roleseal.crypto.naming.Names;
 
 /** Says how a space stands. With {@code --json} that is always the whole of its details. */
 record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
+  /** The details, and for a manager how many versions are still to come. */
+  private record Shown(
+      String id,
+      String name,
+      boolean archived,
+      @Nullable Long quota,
+      List<Allowance> allowances,
+      List<SpaceDetails.Member> members,
+      @Nullable Long versionsToCome) {
+    static Shown of(SpaceDetails of, @Nullable Long toCome) {
+      return new Shown(
+          of.id(), of.name(), of.archived(), of.quota(), of.allowances(), of.members(), toCome);
+    }
+  }
+
   static String word(SpaceRight right) {
     return right.name().toLowerCase(Locale.ROOT);
   }
@@ -58,7 +74,14 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
           List.of(
               one.user(), word(one.right()), end(one.until()), String.join("; ", one.reasons())));
     }
-    report.details(space, rows);
+    Spaces spaces = client.spaces();
+    Long toCome = spaces.isManagedByCaller(space) ? spaces.versionsToCome(space.name()) : null;
+    report.details(Shown.of(space, toCome), rows);
+    if (toCome != null && toCome > 0) {
+      report.say(
+          "%s still to come, as its partners have changed: run 'roleseal spaces finish'."
+              .formatted(toCome == 1 ? "1 version is" : toCome + " versions are"));
+    }
     if (space.archived()) {
       report.say(name() + " is archived, and can only be read.");
     }
@@ -85,6 +108,10 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
     member(grantee).ifPresent(this::sayOtherWays);
     if (grantee.kind() == Grantee.Kind.ROLE && !grantee.name().contains("/")) {
       sayIfStillSenior(grantee.name());
+    } else if (client.spaces().isAtPartner(grantee) && !client.spaces().isManagedByCaller(space)) {
+      report.say(
+          "If that partner has other roles in the space, its gateway is trusted to keep this one"
+              + " out until a manager has run 'roleseal spaces finish'.");
     }
     sayIfUnmanaged();
   }

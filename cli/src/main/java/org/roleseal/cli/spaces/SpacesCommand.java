@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.Usage;
+import org.roleseal.api.spaces.Allowance;
 import org.roleseal.api.spaces.Grantee;
 import org.roleseal.api.spaces.SpaceDetails;
 import org.roleseal.api.spaces.SpaceInfo;
@@ -134,7 +135,9 @@ public final class SpacesCommand {
     }
     SpaceRight right = manage ? SpaceRight.MANAGE : edit ? SpaceRight.EDIT : SpaceRight.READ;
     Instant end = When.ifGiven(until, invocation.client());
-    after(spaces -> spaces.allow(space, grantee, right, end)).allowed(grantee, right, end);
+    var allowance = new Allowance(grantee, right, end);
+    after(spaces -> VersionBar.shown(invocation, bar -> spaces.allow(space, allowance, bar)))
+        .allowed(grantee, right, end);
   }
 
   @Command(
@@ -145,7 +148,25 @@ public final class SpacesCommand {
       @Mixin GranteeOptions whom)
       throws IOException {
     Grantee grantee = whom.grantee();
-    after(spaces -> spaces.deny(space, grantee)).denied(grantee);
+    after(spaces -> VersionBar.shown(invocation, bar -> spaces.deny(space, grantee, bar)))
+        .denied(grantee);
+  }
+
+  @Command(
+      description =
+          "As a manager, bring the versions that are still to come to the space's partners of"
+              + " today.",
+      footer = Help.EXAMPLE + "spaces finish study")
+  void finish(@Parameters(paramLabel = "SPACE", description = SPACE) String space)
+      throws IOException {
+    Spaces spaces = invocation.client().spaces();
+    VersionBar.Work work =
+        bar -> {
+          spaces.finishSharing(space, bar);
+          return spaces.show(space);
+        };
+    SpaceReport done = after(_ -> VersionBar.shown(invocation, work));
+    done.outcome("No version of " + done.name() + " is still to come.");
   }
 
   @Command(

@@ -58,7 +58,7 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   private static final String FILES = "/gateway/files";
   private static final String VERSIONS = "/gateway/files/versions";
   private static final String UPLOADS = "/gateway/uploads";
-  private static final String UPGRADES = "/gateway/upgrades";
+  static final String UPGRADES = "/gateway/upgrades";
   private static final String BIN = "/gateway/bin";
 
   private static final Duration TIMEOUT_PER_STANZA = Duration.ofSeconds(1);
@@ -342,7 +342,7 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
         .with("origin", version.originId());
   }
 
-  private static Request given(long exposedGeneration, String path) {
+  static Request given(long exposedGeneration, String path) {
     return Request.get(path).with("exposedGeneration", Long.toString(exposedGeneration));
   }
 

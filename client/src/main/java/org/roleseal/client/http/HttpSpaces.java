@@ -15,6 +15,8 @@ import org.roleseal.api.wire.spaces.FoundEntries;
 import org.roleseal.api.wire.spaces.ListedEntry;
 import org.roleseal.api.wire.spaces.SealedSpaceKeys;
 import org.roleseal.api.wire.spaces.VisibleSpaces;
+import org.roleseal.api.wire.status.DueVersion;
+import org.roleseal.api.wire.status.UpgradeCounts;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.port.SpacePort;
 
@@ -75,6 +77,23 @@ final class HttpSpaces implements SpacePort {
   public FoundEntries change(String spaceId, EntryChanges changes) throws IOException {
     return server.call(
         Request.post(path(spaceId) + "/changes", changes).safeToRepeat(), FoundEntries.class);
+  }
+
+  @Override
+  public Page<DueVersion> dueVersions(
+      String spaceId, long exposedGeneration, boolean rekey, @Nullable String after)
+      throws IOException {
+    Request get =
+        HttpGateway.given(exposedGeneration, HttpGateway.UPGRADES)
+            .with("rekey", Boolean.toString(rekey))
+            .with("space", spaceId);
+    return server.page(get, after, DueVersion.class);
+  }
+
+  @Override
+  public UpgradeCounts upgradeCounts(String spaceId, long exposedGeneration) throws IOException {
+    Request get = HttpGateway.given(exposedGeneration, HttpGateway.UPGRADES + "/counts");
+    return server.call(get.with("space", spaceId), UpgradeCounts.class);
   }
 
   @Override

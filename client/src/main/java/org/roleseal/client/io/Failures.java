@@ -51,6 +51,21 @@ public final class Failures {
     return failure;
   }
 
+  /** A failure of the same kind, in other words. */
+  public static RolesealException reworded(RolesealException failure, String sentence) {
+    return caused(
+        switch (failure) {
+          case RolesealException.Invalid _ -> new RolesealException.Invalid(sentence);
+          case RolesealException.Conflict _ -> new RolesealException.Conflict(sentence);
+          case RolesealException.NotAllowed _ -> new RolesealException.NotAllowed(sentence);
+          case RolesealException.NotFound _ -> new RolesealException.NotFound(sentence);
+          case RolesealException.Damaged _ -> new RolesealException.Damaged(sentence);
+          case RolesealException.Unreachable _ -> new RolesealException.Unreachable(sentence);
+          case RolesealException.Unexpected _ -> new RolesealException.Unexpected(sentence);
+        },
+        failure);
+  }
+
   /** Closes a stream that was to be handed on, if the step that takes it over fails. */
   public static <T> T closingOnFailure(InputStream stream, Step<T> step) throws IOException {
     try {

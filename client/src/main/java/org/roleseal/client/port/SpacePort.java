@@ -12,6 +12,8 @@ import org.roleseal.api.wire.spaces.FoundEntries;
 import org.roleseal.api.wire.spaces.ListedEntry;
 import org.roleseal.api.wire.spaces.SealedSpaceKeys;
 import org.roleseal.api.wire.spaces.VisibleSpaces;
+import org.roleseal.api.wire.status.DueVersion;
+import org.roleseal.api.wire.status.UpgradeCounts;
 
 /**
  * What a device asks of its gateway about spaces. A call that names an origin also reads a
@@ -38,6 +40,13 @@ public interface SpacePort {
 
   /** Makes all the changes or none. */
   FoundEntries change(String spaceId, EntryChanges changes) throws IOException;
+
+  /** For a manager, one page of the versions that an upgrade would improve, the bin's too. */
+  Page<DueVersion> dueVersions(
+      String spaceId, long exposedGeneration, boolean rekey, @Nullable String after)
+      throws IOException;
+
+  UpgradeCounts upgradeCounts(String spaceId, long exposedGeneration) throws IOException;
 
   void purge(String spaceId, String entryId) throws IOException;
 

@@ -109,6 +109,11 @@ public final class OpenSpace {
     return keys.editorKey(known);
   }
 
+  /** The same in an archived space too, whose headers still follow who reads it. */
+  public SigningKey editorKeyForHeaders() throws IOException {
+    return keys.editorKey(known);
+  }
+
   public Entry sign(Position position, Attributes attributes) throws IOException {
     return Entry.sign(editorKey(), nameKey(), position, attributes);
   }

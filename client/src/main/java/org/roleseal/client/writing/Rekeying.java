@@ -60,8 +60,12 @@ final class Rekeying implements AutoCloseable {
 
   Rekeying(Session session, FileInfo file, SealerCache sealers) throws IOException {
     this.session = session;
-    steps = new UploadSteps(session, file.name(), sealers);
-    terms = new Terms(file.name(), steps.roles());
+    // A name in a space must reach neither the gateway nor the journal.
+    steps =
+        file.space() == null
+            ? new UploadSteps(session, file.name(), sealers)
+            : new UploadSteps(session, file.id(), file.space().id(), sealers);
+    terms = new Terms(steps.name(), steps.roles());
     journal = Journal.claim(session.folder(), "rekey", file.originId(), file.ownerId(), file.id());
   }
 

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.spaces.SpaceInfo;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.client.Progress;
@@ -15,13 +17,16 @@ import org.roleseal.client.io.Failures;
 import org.roleseal.client.io.Step;
 import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.port.Cursor;
+import org.roleseal.client.port.SpacePort;
 import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.reading.VersionOpener;
 import org.roleseal.client.session.Session;
+import org.roleseal.client.spaces.OpenSpace;
 
 /**
- * One run over the caller's versions that are not in today's format. It keeps no list of its own:
- * the gateway lists only what is left to do, so a run that was cut off is resumed by the next.
+ * One run over the caller's versions, and those of the spaces that they manage, that are not in
+ * today's format. It keeps no list of its own: the gateway lists only what is left to do, so a run
+ * that was cut off is resumed by the next.
  */
 public final class UpgradeRun {
   private final Session session;
@@ -50,6 +55,9 @@ public final class UpgradeRun {
       upgradeAll(exposed, false);
       upgradeAll(exposed, true);
       long remaining = session.gateway().upgradeCounts(exposed).notPostQuantum();
+      for (String spaceId : managedSpaces()) {
+        remaining += upgradeSpace(spaceId, exposed);
+      }
       return new UpgradeReport(upgraded, List.copyOf(left), remaining, null);
     } catch (RolesealException e) {
       if (Thread.currentThread().isInterrupted()) {
@@ -81,6 +89,30 @@ public final class UpgradeRun {
     upgrade(batch);
   }
 
+  private List<String> managedSpaces() throws IOException {
+    return session.gateway().spaces().visible().spaces().stream()
+        .filter(space -> space.right() == SpaceRight.MANAGE)
+        .map(SpaceInfo::id)
+        .toList();
+  }
+
+  /** Returns how many of its versions are not post-quantum afterwards. */
+  private long upgradeSpace(String spaceId, long exposed) throws IOException {
+    SpacePort port = session.gateway().spaces();
+    Cursor<DueVersion> due =
+        new Cursor<>(after -> port.dueVersions(spaceId, exposed, rekeys, after));
+    if (due.hasNext()) {
+      OpenSpace space = OpenSpace.withId(session, session.account().organisationId(), spaceId);
+      var inSpace = new SpaceUpgrader(session, space, new WithoutTotal(progress));
+      while (due.hasNext()) {
+        DueVersion next = due.next();
+        Step<FileInfo> work = () -> rekeys ? inSpace.rekey(next) : inSpace.rewrap(next);
+        attempt(work, () -> inSpace.named(next.version()));
+      }
+    }
+    return port.upgradeCounts(spaceId, exposed).notPostQuantum();
+  }
+
   /** Empties the batch. */
   private void upgrade(List<FileInfo> batch) throws IOException {
     if (!batch.isEmpty()) {
@@ -90,14 +122,20 @@ public final class UpgradeRun {
   }
 
   private void attempt(FileInfo version, Step<OpenedVersion> opening) throws IOException {
+    Step<FileInfo> work =
+        () -> {
+          try (OpenedVersion old = opening.run()) {
+            upgrade(old);
+            return version;
+          }
+        };
+    attempt(work, () -> version);
+  }
+
+  /** The version is named only if it has to be left. */
+  private void attempt(Step<FileInfo> work, Step<FileInfo> version) throws IOException {
     try {
-      Failures.typed(
-          () -> {
-            try (OpenedVersion old = opening.run()) {
-              upgrade(old);
-              return version;
-            }
-          });
+      Failures.typed(work);
       upgraded++;
     } catch (RolesealException e) {
       // A partner that is down must not hold up the files that do not name it.
@@ -105,7 +143,7 @@ public final class UpgradeRun {
           || (e instanceof RolesealException.Unreachable && session.gateway().time().isEmpty())) {
         throw e;
       }
-      leave(version, e);
+      leave(version.run(), e);
     }
   }
 

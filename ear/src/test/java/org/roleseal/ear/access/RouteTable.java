@@ -290,6 +290,11 @@ final class RouteTable {
           row("GET /federation/files/{id}/versions/{version}/leaves", PARTNERS, 404),
           row("POST /federation/kem-keys", PARTNERS, 200)
               .with(new KemKeysRequest("0".repeat(64), List.of())),
+          row("GET /federation/spaces/{space}/keys", PARTNERS, 404),
+          row("POST /federation/spaces/{space}/lookups", PARTNERS, 404)
+              .with(new EntryLookup(List.of(), List.of())),
+          row("GET /federation/spaces/{space}/entries/{id}/children", PARTNERS, 404),
+          row("GET /federation/spaces/{space}/changes", PARTNERS, 404),
           row("POST /federation/translations", PARTNERS, 422)
               .with(new TranslationRequest(JUNK, JUNK, NONE, null)));
 

@@ -30,20 +30,22 @@ public class UpgradesResource {
       @QueryParam("exposedGeneration") @Nullable String exposedGeneration,
       @QueryParam("rekey") @Nullable String rekey,
       @QueryParam("bin") @Nullable String bin,
+      @QueryParam("space") @Nullable String space,
       @QueryParam("after") @Nullable String after) {
-    return upgrades.due(
-        Parameters.number(exposedGeneration, "exposedGeneration"),
-        Parameters.flag(rekey, "rekey"),
-        Parameters.flag(bin, "bin"),
-        after);
+    long exposed = Parameters.number(exposedGeneration, "exposedGeneration");
+    boolean rekeys = Parameters.flag(rekey, "rekey");
+    return space == null
+        ? upgrades.due(exposed, rekeys, Parameters.flag(bin, "bin"), after)
+        : upgrades.dueIn(space, exposed, rekeys, after);
   }
 
   @GET
   @Path("counts")
   @Operation(summary = "Count the caller's versions that are not post-quantum")
   public UpgradeCounts countDueVersions(
-      @QueryParam("exposedGeneration") @Nullable String exposedGeneration) {
-    return upgrades.count(Parameters.number(exposedGeneration, "exposedGeneration"));
+      @QueryParam("exposedGeneration") @Nullable String exposedGeneration,
+      @QueryParam("space") @Nullable String space) {
+    return upgrades.count(Parameters.number(exposedGeneration, "exposedGeneration"), space);
   }
 
   @POST

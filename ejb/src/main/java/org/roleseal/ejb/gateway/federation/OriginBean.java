@@ -226,7 +226,7 @@ public class OriginBean {
     return new KemPublicKey(request.deviceKey());
   }
 
-  private static void checkSending(Partner partner) {
+  static void checkSending(Partner partner) {
     if (!partner.sending()) {
       throw Refusal.notAllowed("No agreement lets files pass to your organisation.");
     }

@@ -136,12 +136,13 @@ public class Catalogue {
   }
 
   private FileFilter.Sight sightOf(OrganisationId partner, String id, long version) {
+    VersionEntity stored =
+        files.version(Ids.parse(id, "a file"), version).orElseThrow(Catalogue::noSuchFile);
     Set<RoleId> named =
         files
-            .version(Ids.parse(id, "a file"), version)
-            .orElseThrow(Catalogue::noSuchFile)
-            .policy()
-            .rolesIn(partner);
+            .spaceOf(stored.fileId())
+            .map(spaceId -> rights.readingRoles(spaceId, partner))
+            .orElseGet(() -> stored.policy().rolesIn(partner));
     return new FileFilter.Sight(partner, named, null);
   }
 

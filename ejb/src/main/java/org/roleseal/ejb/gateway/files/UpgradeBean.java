@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.status.DueVersion;
@@ -33,6 +34,7 @@ import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
+import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.FormerStanzaRecords;
@@ -58,7 +60,12 @@ public class UpgradeBean {
   private static final GradeFilter EVER_CLASSICAL =
       GradeFilter.of(Protection.FORMAT_1, Protection.CLASSICAL_HEADER, Protection.OLD_FILE_KEY);
 
+  private static final String RECALLED_BY_ADMINISTRATOR =
+      "An administrator has recalled it, so it opens for nobody: ask one to lift that with"
+          + " 'unrecall', or remove and purge it.";
+
   @Inject private Owners owners;
+  @Inject private SpaceRights rights;
   @Inject private Readers readers;
   @Inject private PartnerViews views;
   @Inject private Entries entries;
@@ -71,10 +78,14 @@ public class UpgradeBean {
   @Inject private StoreTasks tasks;
   @Inject private Trail trail;
 
-  /** Only the authority knows the exposed generation, so the caller brings it from there. */
-  public UpgradeCounts count(long exposedGeneration) {
+  /**
+   * Only the authority knows the exposed generation, so the caller brings it from there.
+   *
+   * @param spaceId of a space that the caller manages; null for their own files
+   */
+  public UpgradeCounts count(long exposedGeneration, @Nullable String spaceId) {
     Viewer viewer = owners.activeViewer();
-    String ownerId = viewer.caller().id();
+    String ownerId = spaceId == null ? viewer.caller().id() : managed(viewer, spaceId);
     Board board = viewer.epoch().board();
     return new UpgradeCounts(
         counts.count(ownerId, improvable(board, exposedGeneration, false)),
@@ -102,6 +113,33 @@ public class UpgradeBean {
                 binned ? due.version().id() : due.version().name(),
                 Long.toString(due.version().version())),
         due -> due);
+  }
+
+  /** Lists a space's versions, those in its bin too. A manager upgrades them by rewrites. */
+  public Page<DueVersion> dueIn(
+      String spaceId, long exposedGeneration, boolean rekey, @Nullable String cursor) {
+    Viewer viewer = owners.activeViewer();
+    Epoch epoch = viewer.epoch();
+    GradeFilter filter = improvable(epoch.board(), exposedGeneration, rekey);
+    // A file in a space has no name, and so goes by its id, as one in the bin does.
+    List<VersionEntity> versions =
+        records.versions(
+            managed(viewer, spaceId), filter, true, after(cursor), VERSIONS_PER_PAGE + 1);
+    Boards boards = views.boards(epoch);
+    return Paging.page(
+        entries.ofVersions(versions),
+        VERSIONS_PER_PAGE,
+        found -> List.of(found.id(), Long.toString(found.version())),
+        found ->
+            new DueVersion(
+                Catalogue.describe(boards, epoch.organisation(), found),
+                found.recalledByAdministrator() ? RECALLED_BY_ADMINISTRATOR : null));
+  }
+
+  private String managed(Viewer viewer, String spaceId) {
+    return rights
+        .require(viewer.caller().id(), Ids.parse(spaceId, "a space"), SpaceRight.MANAGE)
+        .id();
   }
 
   public void upgrade(String id, long number, VersionUpgrade upgrade) {
@@ -181,8 +219,7 @@ public class UpgradeBean {
 
   private static @Nullable String obstacle(Epoch epoch, Set<RoleId> reach, VersionEntity version) {
     if (version.recalledByAdministrator()) {
-      return "An administrator has recalled it, so it opens for nobody: ask one to lift that with"
-          + " 'unrecall', or remove and purge it.";
+      return RECALLED_BY_ADMINISTRATOR;
     } else if (Collections.disjoint(reach, version.policy().rolesIn(epoch.organisation()))) {
       return "You hold no role that reads it: ask an administrator for one, or for a hand-over to"
           + " someone who has one.";

@@ -2,6 +2,7 @@ package org.roleseal.ejb.gateway.spaces;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +11,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.spaces.SpaceInfo;
 import org.roleseal.api.spaces.SpaceRight;
+import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.board.Space;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
@@ -91,19 +94,30 @@ public class SpaceRights {
 
   /**
    * How a sight applies to the files of one space, if at all. A manager sees them as an owner
-   * would, and a partner only by a role that the space has today.
+   * would. A partner sees them as a reader here does, if it asks by a role that the space has
+   * today, so that a version whose header is still to come is not said to be missing.
    */
   public Optional<FileFilter.Sight> within(FileFilter.Sight sight, String spaceId) {
     if (sight.ownerId() != null && isManager(spaceId, sight.ownerId())) {
       return Optional.of(new FileFilter.Sight(sight.organisation(), sight.roles(), spaceId));
     }
-    Epoch epoch = gateway.epoch();
-    return epoch
-        .board()
+    OrganisationId home = gateway.epoch().organisation();
+    if (Collections.disjoint(readingRoles(spaceId, sight.organisation()), sight.roles())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        sight.organisation().equals(home)
+            ? sight
+            : new FileFilter.Sight(home, readingRoles(spaceId, home), null));
+  }
+
+  /** The roles of this organisation or of a partner that the space's policy names today. */
+  public Set<RoleId> readingRoles(String spaceId, OrganisationId organisation) {
+    Board board = gateway.epoch().board();
+    return board
         .space(spaceId)
-        .map(space -> space.policy(epoch.organisation()).rolesIn(sight.organisation()))
-        .filter(today -> today.stream().anyMatch(sight.roles()::contains))
-        .map(_ -> sight);
+        .map(space -> space.policy(board.organisation()).rolesIn(organisation))
+        .orElse(Set.of());
   }
 
   private SpaceAccess require(String userId, boolean overseer, String spaceId, SpaceRight needed) {

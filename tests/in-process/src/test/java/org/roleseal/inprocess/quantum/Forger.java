@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.KemKeys;
@@ -32,6 +33,7 @@ import org.roleseal.crypto.scheme.Encapsulation;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.Contents;
+import org.roleseal.crypto.stanza.Head;
 import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.crypto.stanza.WrappedShares;
@@ -42,8 +44,8 @@ import org.roleseal.inprocess.Organisation;
  * Writes stanzas that no client would, on one fresh capsule and file key. Each has a true proof and
  * a true signature, so that nothing but the check under test can refuse it.
  */
-final class Forger {
-  final FileKey fileKey = FileKey.random();
+public final class Forger {
+  public final FileKey fileKey = FileKey.random();
   final SignedJointKey signedBoards;
 
   private final Organisation home;
@@ -51,7 +53,12 @@ final class Forger {
   private final PolicyKeys keys;
   private final Instant now = Instant.now();
 
-  Forger(Organisation home, String... roles) {
+  public Forger(Organisation home, String... roles) {
+    this(home, boards -> boards.policy(List.of(roles)), roles);
+  }
+
+  /** For a policy that names roles by id. The names only choose the partners' views. */
+  public Forger(Organisation home, Function<Boards, Policy> chosen, String... roles) {
     this.home = home;
     signedBoards =
         home.call("admin", "/gateway/joint-keys")
@@ -67,7 +74,7 @@ final class Forger {
                         Board.verifyView(
                             one.board(), OrganisationId.parse(one.organisationId()), id))
                 .toList());
-    Policy policy = boards.policy(List.of(roles));
+    Policy policy = chosen.apply(boards);
     List<Bytes> ring = new ArrayList<>();
     boards.kemKeysFor(policy).forEach((owner, hashes) -> ring.addAll(kemKeys(owner, hashes)));
     keys = boards.policyKeys(policy, new KemKeyRing(ring));
@@ -78,6 +85,11 @@ final class Forger {
   Contents contents(String writer, @Nullable Instant expires) throws IOException {
     return RoleStanza.verify(author(writer).seal(fresh, keys, fileKey, now, expires, null).body())
         .contents();
+  }
+
+  /** A stanza with whatever binding the function gives. */
+  public Bytes bound(String writer, Function<Head, Binding> binder) throws IOException {
+    return author(writer).sealBound(fresh, keys, fileKey, now, null, binder).body();
   }
 
   /** The stanza of these contents, but with other wrapped shares. */
@@ -96,7 +108,7 @@ final class Forger {
   }
 
   /** The stanza that release 1 would have written. */
-  Bytes formatOne(String writer, @Nullable Binding binding) throws IOException {
+  public Bytes formatOne(String writer, @Nullable Binding binding) throws IOException {
     Secret wrappingKey =
         Hkdf.derive(
             fresh.key().encode(), Bytes.EMPTY, Label.WRAPPING_KEY.over(fresh.capsule().c1()));
@@ -121,11 +133,11 @@ final class Forger {
         .finish();
   }
 
-  Bytes header(Bytes stanza) {
+  public Bytes header(Bytes stanza) {
     return Header.of(List.of(new Stanza(RoleStanza.TYPE, List.of(), stanza)), fileKey).encode();
   }
 
-  Bytes payload(String content) throws IOException {
+  public Bytes payload(String content) throws IOException {
     var sealed = new ByteArrayOutputStream();
     Payload.seal(fileKey, new ByteArrayInputStream(Bytes.utf8(content).toArray()), sealed);
     return Bytes.of(sealed.toByteArray());

@@ -67,6 +67,28 @@ class UpgradingFilesTest extends WithAClinic {
   }
 
   @Test
+  void aManagerUpgradesTheFilesOfTheirSpaceWhoeverWroteThem() throws IOException {
+    admin.ok("spaces", "create", name);
+    admin.ok("spaces", "allow", name, "--user", name, "--manage");
+    admin.ok("spaces", "allow", name, "--role", "nurse", "--edit");
+    String path = "/" + name + "/plan";
+    for (String content : List.of("first", "second")) {
+      nurse.ok("put", Files.writeString(folder.resolve("plain"), content), "--as", path);
+    }
+    recoverWith(HYBRID);
+
+    JsonNode rewrapped = upgrade(false);
+    assertThat(rewrapped.path("upgraded").asInt()).isEqualTo(2);
+    assertThat(rewrapped.path("notPostQuantum").asInt()).isEqualTo(2);
+    JsonNode rekeyed = upgrade(true);
+    assertThat(rekeyed.path("upgraded").asInt()).isEqualTo(2);
+    assertThat(rekeyed.path("notPostQuantum").asInt(-1)).isZero();
+
+    assertThat(nurse.ok("get", path, "--version=1", "-o-").text()).isEqualTo("first");
+    assertThat(upgrade(true).path("upgraded").asInt()).isZero();
+  }
+
+  @Test
   void onlyRekeyingChangesThePayloadAndItFollowsAPlainUpgrade() throws IOException {
     put("scan", "--to=nurse");
     Bytes payload = payloadOf("scan");
