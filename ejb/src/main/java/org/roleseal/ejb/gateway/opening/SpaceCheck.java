@@ -46,10 +46,20 @@ final class SpaceCheck {
     }
     Set<RoleId> named = stanza.capsule().policy().rolesIn(epoch.organisation());
     if (!asker.holdsAny(epoch.board().hierarchy().audience(origin.exposedAmong(named)))) {
-      throw Refusal.notAllowed(
-          "This version is still to come for your role: ask a manager of its space at "
-              + origin.name()
-              + " to run 'spaces allow' again.");
+      throw stillToCome(origin, stanza);
     }
+  }
+
+  /** The origin's authority seals a space's keys again by itself, but not its files. */
+  private static Refusal stillToCome(Partner origin, RoleStanza stanza) {
+    return SpaceRules.keyIn(stanza).isPresent()
+        ? Refusal.unreachable(
+            "The partner "
+                + origin.name()
+                + " has not opened this space to your role yet: try again in a few minutes.")
+        : Refusal.notAllowed(
+            "This version is still to come for your role: ask a manager of its space at "
+                + origin.name()
+                + " to run 'spaces finish'.");
   }
 }

@@ -14,6 +14,7 @@ import org.roleseal.client.Progress;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.envelope.Header;
+import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.fixture.Liar;
@@ -123,6 +124,7 @@ class NewHeadersTest extends WithAStudy {
   void noHeaderLosesARoleThatCannotBeSealedToJustNow() throws IOException {
     manager.ok("spaces", "allow", space, "--role", RESEARCHERS);
     put("a", "content");
+    Policy before = stanzaIn(copyOf(nurse, at("a"))).capsule().policy();
     Partners theirs = institute.admin().client().partners();
     try {
       theirs.expose("hospital", new RoleChoice(false, List.of("dean")));
@@ -133,9 +135,10 @@ class NewHeadersTest extends WithAStudy {
       // This brings the hospital's view of the institute up to date.
       hospital.call("surgeon", "/gateway/spaces").get();
     }
-    assertThat(read(researcher, abroad("a"))).isEqualTo("content");
-    manager.ok("spaces", "finish", space);
+    assertThat(stanzaIn(copyOf(nurse, at("a"))).capsule().policy()).isEqualTo(before);
+    manager.ok("spaces", "allow", space, "--role", "institute/dean");
     assertThat(toCome()).isZero();
+    assertThat(read(researcher, abroad("a"))).isEqualTo("content");
   }
 
   @Test

@@ -63,6 +63,7 @@ class SpaceOpeningTest extends WithAStudy {
     assertThat(status("nurse", stanzaOf(keys.nameKey()))).isEqualTo(200);
     assertThat(status("finance", stanzaOf(keys.nameKey()))).isEqualTo(403);
 
+    put("a", "content");
     Instant start = Instant.now();
     nurse.ok("ls", at(""));
     assertThat(trail(hospital, start)).containsExactly("space-opened /" + spaceId);
