@@ -18,7 +18,10 @@ public class SpaceEntity {
 
   @Id private String id;
   private String name;
+
+  @SuppressWarnings("UnusedVariable") // Queries read it.
   private String foldedName;
+
   private long editorsId;
   private long readersId;
   private boolean archived;
