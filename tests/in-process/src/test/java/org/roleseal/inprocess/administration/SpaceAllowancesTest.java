@@ -186,7 +186,7 @@ class SpaceAllowancesTest extends WithASpace {
   }
 
   @Test
-  void aRevokedManagerComesBackAsNone() {
+  void aRevokedManagerComesBackAsNone() throws IOException {
     admin.ok("users", "revoke", lead);
     admin.ok("members", "grant", lead, ward);
     admin.ok(command("allow", "--role", ward, "--edit"));
@@ -195,7 +195,7 @@ class SpaceAllowancesTest extends WithASpace {
   }
 
   @Test
-  void aManagerWithANewIdGoesOnManaging() {
+  void aManagerWithANewIdGoesOnManaging() throws IOException {
     crew.hospital.accounts().add(lead);
     admin.ok("groups", "sync");
 

@@ -177,7 +177,12 @@ class SpaceKeysTest {
     spaces.allow(space, grantees.get(1), SpaceRight.MANAGE);
     spaces.allow(space, grantees.get(2), SpaceRight.READ);
     share("researcher");
-    Node authority = clinic.node(Side.AUTHORITY);
+    List<String> people = List.of("nurse", user, seated);
+for (String member : people) {
+ clinic.clients().as(member);
+ assertThat(clinic.call(member, keysPath()).get().status()).as(member).isEqualTo(200);
+}
+Node authority = clinic.node(Side.AUTHORITY);
     Database.Snapshot backup = authority.database(Side.AUTHORITY).snapshot();
     for (Grantee grantee : grantees) {
       spaces.deny(space, grantee);
@@ -186,8 +191,8 @@ class SpaceKeysTest {
     authority.putBack(Side.AUTHORITY, backup);
 
     assertThat(allowed()).containsExactly("admin");
-    for (String denied : List.of("nurse", user, seated)) {
-      assertThat(clinic.call(denied, keysPath()).get().status()).as(denied).isEqualTo(404);
+    for (String denied : people) {
+      assertThat(clinic.call(denied, keysPath()).get().status()).as(denied).isEqualTo(403);
     }
     assertThat(keys().right()).isEqualTo(SpaceRight.MANAGE);
   }
