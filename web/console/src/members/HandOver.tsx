@@ -22,19 +22,25 @@ export function HandOver({ user, onClose }: { user: Schemas["UserInfo"]; onClose
       onClose={onClose}
     >
       <Loaded query={held}>
-        {({ files, roles }) => (
+        {({ files, managed }) => (
           <Notice>
-            {quote(user.name)} owns {plural(files, "file")} and manages {plural(roles, "role")}.
+            {quote(user.name)} owns {plural(files, "file")} and manages {managed}.
           </Notice>
         )}
       </Loaded>
       <UserField label="Heir" value={heir} onChange={setHeir} />
       <p>
-        The heir becomes the manager of those roles, and then the owner of those files. No role is
-        granted by this. If it stops halfway, handing over again passes on the rest.
+        The heir becomes the manager of those roles and spaces, and then the owner of those files.
+        They get no role by this, but they read and edit the spaces that they manage. If it stops
+        halfway, handing over again passes on the rest.
       </p>
     </FormDialog>
   );
+}
+
+function count({ roles, spaces }: { roles: readonly string[]; spaces: readonly string[] }) {
+  const ofRoles = plural(roles.length, "role");
+  return spaces.length === 0 ? ofRoles : `${ofRoles} and ${plural(spaces.length, "space")}`;
 }
 
 async function responsibilities(api: Api, userId: string) {
@@ -50,11 +56,11 @@ async function responsibilities(api: Api, userId: string) {
       }),
     ),
   ]);
-  return { roles: managed.roles.length, files: owned[0]?.files ?? 0 };
+  return { managed: count(managed), files: owned[0]?.files ?? 0 };
 }
 
 async function handOver(api: Api, from: string, to: string) {
-  const { roles, statement } = await body(
+  const { statement, ...managed } = await body(
     api.authority.POST("/api/v1/authority/users/hand-overs", { body: { from, to } }),
   );
   const { files, clashes } = await body(
@@ -65,7 +71,7 @@ async function handOver(api: Api, from: string, to: string) {
       `The hand-over is not finished: the roles have passed, and handing over again passes on the rest of the files. ${messageOf(error)}`,
     );
   });
-  const done = `${quote(to)} took over ${plural(files, "file")} and the management of ${plural(roles.length, "role")}.`;
+  const done = `${quote(to)} took over ${plural(files, "file")} and the management of ${count(managed)}.`;
   if (clashes.length === 0) return done;
   throw new Fault(
     "conflict",

@@ -2,18 +2,24 @@ package org.roleseal.client;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.spaces.Allowance;
 import org.roleseal.api.spaces.Grantee;
 import org.roleseal.api.spaces.SpaceDetails;
+import org.roleseal.api.spaces.SpaceInfo;
 import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.spaces.Archiving;
 import org.roleseal.api.wire.spaces.SpaceName;
 import org.roleseal.api.wire.spaces.SpaceQuota;
 import org.roleseal.api.wire.spaces.VisibleSpaces;
+import org.roleseal.client.entries.KnownSpace;
+import org.roleseal.client.entries.SpaceBoards;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.spaces.OpenSpace;
@@ -34,10 +40,25 @@ public final class Spaces {
     this.session = session;
   }
 
-  /** Those here and at partners. Administrators and auditors see all that are here. */
+  /**
+   * Those here and at partners, as the signed boards have them; only the right is the gateway's
+   * word. Administrators and auditors see all that are here.
+   */
   public SpaceListing list() throws IOException {
     VisibleSpaces visible = session.gateway().spaces().visible();
-    return new SpaceListing(visible.spaces(), visible.unreachable());
+    Map<String, KnownSpace> signed = new HashMap<>();
+    for (KnownSpace known :
+        Failures.typed(() -> new SpaceBoards(session).confirm(visible.spaces()))) {
+      signed.put(known.originId() + known.id(), known);
+    }
+    List<SpaceInfo> spaces =
+        visible.spaces().stream()
+            .flatMap(
+                one ->
+                    Stream.ofNullable(signed.get(one.originId() + one.id()))
+                        .map(known -> infoOf(known, one.right())))
+            .toList();
+    return new SpaceListing(spaces, visible.unreachable());
   }
 
   /** For administrators and role managers. The caller then manages and edits it. */
@@ -210,5 +231,15 @@ public final class Spaces {
               + " is a partner's space: only its own organisation shows or changes who gets in.");
     }
     return space.replaceAll("^/|/$", "");
+  }
+
+  private static SpaceInfo infoOf(KnownSpace known, SpaceRight right) {
+    return new SpaceInfo(
+        known.id(),
+        known.space().name(),
+        known.originName(),
+        known.originId(),
+        right,
+        known.space().archived());
   }
 }

@@ -54,8 +54,8 @@ abstract class WithASpace extends WithACrew {
 
   /** What the gateway, which enforces it, takes this user's right to be. */
   Optional<SpaceRight> atTheGateway(String user) throws IOException {
-// A right counts there only once the user has a device.
-crew.hospital.clients().as(user);
+    // A right counts there only once the user has a device.
+    crew.hospital.clients().as(user);
     return crew
         .hospital
         .call(user, "/gateway/spaces")

@@ -178,11 +178,11 @@ class SpaceKeysTest {
     spaces.allow(space, grantees.get(2), SpaceRight.READ);
     share("researcher");
     List<String> people = List.of("nurse", user, seated);
-for (String member : people) {
- clinic.clients().as(member);
- assertThat(clinic.call(member, keysPath()).get().status()).as(member).isEqualTo(200);
-}
-Node authority = clinic.node(Side.AUTHORITY);
+    for (String member : people) {
+      clinic.clients().as(member);
+      assertThat(clinic.call(member, keysPath()).get().status()).as(member).isEqualTo(200);
+    }
+    Node authority = clinic.node(Side.AUTHORITY);
     Database.Snapshot backup = authority.database(Side.AUTHORITY).snapshot();
     for (Grantee grantee : grantees) {
       spaces.deny(space, grantee);
