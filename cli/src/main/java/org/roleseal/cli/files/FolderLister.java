@@ -35,7 +35,11 @@ record FolderLister(Roleseal client, Report report) {
     } else {
       FolderListing listing = entries.list(name);
       boolean spaces = listing.entries().stream().allMatch(entry -> entry.changed() == null);
-      report.listing(listing.entries(), spaces ? columns().subList(0, 1) : columns());
+      Rows<EntryInfo> rows = report.rows(spaces ? columns().subList(0, 1) : columns());
+      for (EntryInfo entry : listing.entries()) {
+        rows.add(entry);
+      }
+      rows.finish();
       gaps = listing.gaps();
     }
     tell(gaps);
