@@ -10,6 +10,7 @@ import static org.roleseal.inprocess.spaces.gateway.Practice.refused;
 
 import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
@@ -19,16 +20,23 @@ import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.audit.Revocation;
+import org.roleseal.api.wire.audit.Revocations;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.api.wire.spaces.ChangeFeed;
 import org.roleseal.api.wire.spaces.ListedEntry;
 import org.roleseal.api.wire.spaces.Pruned;
 import org.roleseal.client.Roleseal;
+import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.space.Entry;
 import org.roleseal.crypto.space.Position;
+import org.roleseal.ejb.audit.Event;
+import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.ejb.gateway.files.FileSweeperBean;
 import org.roleseal.fixture.WholeFiles;
+import org.roleseal.persistence.order.OrderEntity;
 
 class BinRulesTest extends InASpace {
   @Test
@@ -179,6 +187,30 @@ class BinRulesTest extends InASpace {
     assertThat(space.listed(id).recalled()).isTrue();
     space.writeNext(EDITOR, version);
     assertThat(space.listed(id).recalled()).isFalse();
+  }
+
+  @Test
+  void aManagersRecallThatARestoreLostIsAppliedAgainAsTheOwners() throws IOException, SQLException {
+    PlainSpace.Version version = space.write(EDITOR, space.newFile(space.id, "a"));
+    Named manager = new Named(home.clients().as(MANAGER).me().id(), MANAGER);
+    Event lost =
+        new Event(AuditKind.RECALL)
+            .by(manager)
+            .subject(manager.id(), MANAGER)
+            .file(SpaceMention.of(space.id, version.id()));
+    byte[] order =
+        Json.write(new Revocations(List.of(lost.revocation(Instant.now()).orElseThrow())));
+    practice
+        .database()
+        .execute(
+            "insert into operator_order (id, placed, kind, argument) values ('%s', current_timestamp, '%s', '%s')"
+                .formatted(
+                    Ids.random(), OrderEntity.REAPPLY, new String(order, StandardCharsets.UTF_8)));
+    home.node(Side.AUTHORITY).runTimer(HeartbeatBean.class);
+
+    assertThat(isRecalled(version.stanza())).isTrue();
+    assertThat(space.listed(version.id()).recalled()).isTrue();
+    ok(file(MANAGER, version.id(), "/versions/1/payload").get());
   }
 
   private long unpurged() {
