@@ -156,7 +156,7 @@ final class FolderAccess {
     return new Access(file.policy(), endsSooner ? file.expires() : access.expires());
   }
 
-  private static String recall(FileInfo file) {
+  static String recall(FileInfo file) {
     return file.recalledByAdministrator() ? "was recalled by an administrator" : "was recalled";
   }
 }

@@ -3,13 +3,9 @@ package org.roleseal.client.folders;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,9 +17,7 @@ import org.roleseal.client.Overwriting;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.Step;
 import org.roleseal.client.lookup.Lookup;
-import org.roleseal.client.reading.Draft;
 import org.roleseal.client.reading.OpenedVersion;
-import org.roleseal.client.reading.VersionOpener;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
@@ -107,24 +101,18 @@ public final class FolderDownload {
   }
 
   private void fetch(List<FileInfo> batch, TargetTree tree, ContentIndex index) throws IOException {
-    Map<FileInfo, Local> toOpen = new LinkedHashMap<>();
+    BatchedOpens opens = new BatchedOpens(session, run);
     for (FileInfo listed : batch) {
-      run.attempt(
+      opens.begin(
           listed.name(),
           listed.size(),
           meter -> {
             FileInfo file = new Lookup(session).latest(listed);
-            needingOpen(file, tree, index, meter).ifPresent(local -> toOpen.put(file, local));
+            return needingOpen(file, tree, index, meter)
+                .map(local -> new BatchedOpens.Wanted(file, (opening, then) -> fetch(opening, local, tree, index, then)));
           });
     }
-    new VersionOpener(session)
-        .each(
-            toOpen.keySet(),
-            (file, opening) ->
-                run.attempt(
-                    file.name(),
-                    file.size(),
-                    meter -> fetch(opening, requireNonNull(toOpen.get(file)), tree, index, meter)));
+    opens.finish();
   }
 
   /** Empty if the file needs no opening, as it is there already or must not be replaced. */
@@ -155,7 +143,8 @@ public final class FolderDownload {
         run.unchanged(file);
         index.note(file, meter);
       } else if (!local.mayBeSame() || mayReplace(local, file, meter)) {
-        write(version, local, tree, meter);
+        tree.write(session.folder(), version, local.file(), meter, run);
+        run.moved(file);
         index.note(file, meter);
       }
     }
@@ -170,27 +159,5 @@ public final class FolderDownload {
         file.name(),
         local.edited() ? "was edited here, or never fetched" : "is here in an earlier version");
     return false;
-  }
-
-  private void write(OpenedVersion version, Local local, TargetTree tree, Meter meter)
-      throws IOException {
-    FileInfo file = version.file();
-    Path place = tree.place(file.name());
-    run.writtenBy(
-        Draft.download(
-            session.folder(), place, () -> version, meter, target -> checkStill(local, target)));
-    run.moved(file);
-    if (tree.shortens(file.name())) {
-      run.shortened(file.name(), place);
-    }
-  }
-
-  private static void checkStill(Local local, Path place) throws IOException {
-    if (Files.exists(place, LinkOption.NOFOLLOW_LINKS)
-        && (local.file() == null || !local.file().isUnchanged())) {
-      throw new RolesealException.Conflict(
-          Names.quote(place.toString())
-              + " changed while the stored file was being fetched, so it was kept: try again.");
-    }
   }
 }

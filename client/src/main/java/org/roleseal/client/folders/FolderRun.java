@@ -40,12 +40,19 @@ public final class FolderRun {
   /** Ends a thread's batch once the run has stopped. */
   private static final class Stopped extends IOException {}
 
+  /** What is done to one file. It notes its own outcome in the run. */
+  @FunctionalInterface
+  interface Change<T> {
+    void to(T file, Meter meter) throws IOException;
+  }
+
   private final Progress progress;
   private final List<FileInfo> moved = new ArrayList<>();
   private final List<FileInfo> unchanged = new ArrayList<>();
   private final List<FolderReport.LeftOut> leftOut = new ArrayList<>();
   private final List<FolderReport.LeftAlone> leftAlone = new ArrayList<>();
   private final List<FolderReport.Shortened> shortened = new ArrayList<>();
+  private final List<FolderReport.Renamed> renamed = new ArrayList<>();
   private final List<Write> writes = new ArrayList<>();
   private final List<FolderReport.Failure> failures = new ArrayList<>();
   private final Set<Writer> revoked = new HashSet<>();
@@ -82,6 +89,26 @@ public final class FolderRun {
     }
   }
 
+  /** Changes files that need no batch of opens. Each counts as progress once it is done with. */
+  <T> void each(List<T> files, Function<T, String> name, ToLongFunction<T> size, Change<T> change)
+      throws IOException {
+    inBatches(
+        files,
+        name,
+        size,
+        batch -> {
+          for (T file : batch) {
+            attempt(
+                name.apply(file),
+                size.applyAsLong(file),
+                meter -> {
+                  change.to(file, meter);
+                  meter.skipRest(size.applyAsLong(file));
+                });
+          }
+        });
+  }
+
   /** Works on one file and notes its failure, unless the run has stopped. */
   void attempt(String name, long size, Work<Meter> work) throws IOException {
     if (stoppedBy != null) {
@@ -116,8 +143,13 @@ public final class FolderRun {
     }
   }
 
-  synchronized void moved(FileInfo file) {
-    pending.remove(file.name());
+  void moved(FileInfo file) {
+    moved(file.name(), file);
+  }
+
+  /** For a file that the run knew by another name. */
+  synchronized void moved(String name, FileInfo file) {
+    pending.remove(name);
     moved.add(file);
     unreachableInARow = 0;
   }
@@ -134,12 +166,20 @@ public final class FolderRun {
     leftAlone.add(new FolderReport.LeftAlone(name, reason));
   }
 
+  synchronized void renamed(String name, Path from) {
+    renamed.add(new FolderReport.Renamed(name, from.toString()));
+  }
+
   synchronized void shortened(String name, Path place) {
     shortened.add(new FolderReport.Shortened(name, place.toString()));
   }
 
-  synchronized void unchanged(FileInfo file) {
-    pending.remove(file.name());
+  void unchanged(FileInfo file) {
+    unchanged(file.name(), file);
+  }
+
+  synchronized void unchanged(String name, FileInfo file) {
+    pending.remove(name);
     unchanged.add(file);
   }
 
@@ -174,6 +214,7 @@ public final class FolderRun {
         sorted(leftOut, FolderReport.LeftOut::name),
         sorted(leftAlone, FolderReport.LeftAlone::name),
         sorted(shortened, FolderReport.Shortened::name),
+        sorted(renamed, FolderReport.Renamed::name),
         sorted(writes, write -> write.file().name()),
         sorted(failures, FolderReport.Failure::name),
         sorted(revoked, Writer::user),

@@ -3,14 +3,11 @@ package org.roleseal.client.folders;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.Access;
@@ -18,10 +15,8 @@ import org.roleseal.client.FolderReport;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.folders.FolderAccess.NameState;
 import org.roleseal.client.io.Step;
-import org.roleseal.client.io.Work;
 import org.roleseal.client.lookup.LastSeenStore;
 import org.roleseal.client.reading.OpenedVersion;
-import org.roleseal.client.reading.VersionOpener;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
@@ -63,8 +58,7 @@ public final class FolderUpload {
 
   public static FolderReport store(
       Session session,
-      Path folder,
-      Set<FileVisitOption> options,
+      Source source,
       String prefix,
       Access given,
       FolderRun run)
@@ -72,9 +66,9 @@ public final class FolderUpload {
     SealerCache sealers = new SealerCache(session, given);
     sealers.current();
     List<SourceTree.Entry> found =
-        SourceTree.scan(folder, prefix, options, session.folder().profiles(), run);
+        SourceTree.scan(source, prefix, session.folder().profiles(), run);
     List<FileInfo> stored = session.gateway().filesAtHome(prefix);
-    List<SourceTree.Entry> entries = withFullNames(found, stored, folder, prefix);
+    List<SourceTree.Entry> entries = withFullNames(found, stored, source.folder(), prefix);
     List<String> names = entries.stream().map(SourceTree.Entry::name).toList();
     FolderAccess access = new FolderAccess(session, given, prefix, stored, names);
     ContentIndex index = new ContentIndex(session, prefix, stored);
@@ -105,33 +99,22 @@ public final class FolderUpload {
   private void store(List<SourceTree.Entry> batch) throws IOException {
     marks.learn(
         batch.stream().flatMap(entry -> Stream.ofNullable(access.own(entry.name()))).toList());
-    Map<FileInfo, Candidate> toOpen = new LinkedHashMap<>();
+    BatchedOpens opens = new BatchedOpens(session, run);
     for (SourceTree.Entry entry : batch) {
-      attempt(
-          entry,
-          meter -> {
-            Candidate one = new Candidate(entry, access.of(entry.name()));
-            Optional<Content> content = compareUnopened(one, meter);
-            if (content.isPresent()) {
-              storeOrSkip(one, content.get(), meter);
-            } else {
-              toOpen.put(requireNonNull(one.state().latest()), one);
-            }
-          });
+      opens.begin(entry.name(), entry.file().size(), meter -> store(entry, meter));
     }
-    new VersionOpener(session)
-        .each(
-            toOpen.keySet(),
-            (old, opening) -> {
-              Candidate one = requireNonNull(toOpen.get(old));
-              attempt(
-                  one.entry(),
-                  meter -> storeOrSkip(one, compare(opening, one.entry(), meter), meter));
-            });
+    opens.finish();
   }
 
-  private void attempt(SourceTree.Entry entry, Work<Meter> work) throws IOException {
-    run.attempt(entry.name(), entry.file().size(), work);
+  private Optional<BatchedOpens.Wanted> store(SourceTree.Entry entry, Meter meter) throws IOException {
+    Candidate one = new Candidate(entry, access.of(entry.name()));
+    Optional<Content> content = compareUnopened(one, meter);
+    if (content.isPresent()) {
+      storeOrSkip(one, content.get(), meter);
+      return Optional.empty();
+    }
+    return Optional.of(new BatchedOpens.Wanted(requireNonNull(one.state().latest()),
+        (opening, then) -> storeOrSkip(one, compare(opening, entry, then), then)));
   }
 
   /** Empty if only opening the stored version can tell. */

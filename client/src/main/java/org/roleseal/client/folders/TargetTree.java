@@ -1,5 +1,13 @@
 package org.roleseal.client.folders;
 
+import org.roleseal.client.spaces.SpacePath;
+import org.roleseal.client.transfer.Meter;
+import org.roleseal.client.reading.Draft;
+import org.roleseal.client.reading.OpenedVersion;
+import org.roleseal.client.profile.ProfileFolder;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -28,6 +36,7 @@ import org.roleseal.crypto.naming.Names;
 final class TargetTree {
   private final Path root;
   private final String prefix;
+  private final Set<Path> made = ConcurrentHashMap.newKeySet();
 
   TargetTree(Path folder, String prefix) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -79,29 +88,61 @@ final class TargetTree {
    * @param home holds the device's secrets, and so is no place for any name
    */
   Optional<SourceFile> existing(String name, Path home) throws IOException {
-    Path place = root;
-    for (String part : parts(name)) {
-      if (Files.isDirectory(place) && Files.isSameFile(place, home)) {
-        throw new RolesealException.Invalid(
-            "It would be written among Roleseal's own secrets: get it into another folder.");
-      }
-      place = child(place, part);
-    }
-    return Files.exists(place, LinkOption.NOFOLLOW_LINKS)
+    return Files.exists(outside(home, name), LinkOption.NOFOLLOW_LINKS)
         ? Optional.of(SourceFile.at(place(name)))
         : Optional.empty();
   }
 
   /** Whether the name is too long here, so that its file gets another. */
   boolean shortens(String name) throws IOException {
-    return !Names.nfc(prefix + String.join("/", parts(name))).equals(name);
+    return !localName(name).equals(name);
+  }
+
+  /** The name with each part as it is here. */
+  String localName(String name) throws IOException {
+    return prefix + parts(name).stream().map(Names::nfc).collect(Collectors.joining("/"));
+  }
+
+  Path root() {
+    return root;
+  }
+
+  /** The folder of this name, which is made unless it is there. */
+  Path folder(String name, Path home) throws IOException {
+    checkNot(home, outside(home, name));
+    Path place = root;
+    for (String part : parts(name)) {
+      place = ensureFolder(child(place, part));
+    }
+    return place;
+  }
+
+  /** Whether the folder was not there before this run. */
+  boolean hasMade(Path folder) {
+    return made.contains(folder);
+  }
+
+  /**
+   * Downloads a version to its place, unless the local file there changes meanwhile.
+   *
+   * @param replaced what was found in that place
+   */
+  Path write(ProfileFolder profile, OpenedVersion version, @Nullable SourceFile replaced, Meter meter, FolderRun run)
+      throws IOException {
+    String name = version.file().name();
+    Path place = place(name);
+    run.writtenBy(Draft.download(profile, place, () -> version, meter, target -> checkStill(replaced, target)));
+    if (shortens(name)) {
+      run.shortened(name, place);
+    }
+    return place;
   }
 
   /** Where a file goes, which is free or holds a regular file. The folders on the way are made. */
   Path place(String name) throws IOException {
     Path place = root;
     for (String part : parts(name)) {
-      place = child(folder(place), part);
+      place = child(ensureFolder(place), part);
     }
     if (Files.exists(place, LinkOption.NOFOLLOW_LINKS)
         && !Files.isRegularFile(place, LinkOption.NOFOLLOW_LINKS)) {
@@ -110,8 +151,35 @@ final class TargetTree {
     return place;
   }
 
+  private static void checkStill(@Nullable SourceFile found, Path place) throws IOException {
+    if (Files.exists(place, LinkOption.NOFOLLOW_LINKS) && (found == null || !found.isUnchanged())) {
+      throw new RolesealException.Conflict(
+          Names.quote(place.toString())
+              + " changed while the stored file was being fetched, so it was kept: try again.");
+    }
+  }
+
+  private Path outside(Path home, String name) throws IOException {
+    Path place = root;
+    for (String part : parts(name)) {
+      checkNot(home, place);
+      place = child(place, part);
+    }
+    return place;
+  }
+
+  private static void checkNot(Path home, Path place) throws IOException {
+    if (Files.isDirectory(place) && Files.isSameFile(place, home)) {
+      throw new RolesealException.Invalid(
+          "It would be written among Roleseal's own secrets: get it into another folder.");
+    }
+  }
+
+  /** A path in a space was put together on this device, of names that it has checked. */
   private List<String> parts(String name) throws RolesealException {
-    GatewayChecks.checkUnder(prefix, name);
+    if (!SpacePath.isOne(prefix)) {
+      GatewayChecks.checkUnder(prefix, name);
+    }
     return List.of(LongNames.fitting(root, name.substring(prefix.length())).split("/", -1));
   }
 
@@ -125,11 +193,12 @@ final class TargetTree {
                         + " another."));
   }
 
-  private static Path folder(Path path) throws IOException {
+  private Path ensureFolder(Path path) throws IOException {
     try {
-      return Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)
-          ? path
-          : Files.createDirectory(path);
+      if (!Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+        made.add(Files.createDirectory(path));
+      }
+      return path;
     } catch (FileAlreadyExistsException e) {
       if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
         return path;
