@@ -1,5 +1,6 @@
 package org.roleseal.client;
 
+import org.roleseal.client.folders.FolderMemory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -198,6 +199,7 @@ public final class StoredFiles {
           inSpaces.hold(file, meter.hashIfKept());
           if (attributes.isPresent()) {
             LocalAttributes.apply(attributes.get(), target);
+FolderMemory.noteOne(session, target, file, attributes.get(), meter);
           }
           return writer;
         });

@@ -1,5 +1,6 @@
 package org.roleseal.cli.files;
 
+import org.roleseal.client.RolesealException;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.time.Instant;
@@ -72,12 +73,24 @@ public final class BinCommand {
   }
 
   @Command(
-      description = "Bring a removed file back, with all its versions.",
+      description = "Bring a removed file or folder back, with all its versions.",
       footer = Help.EXAMPLE + "bin restore trial.csv")
   void restore(@Parameters(paramLabel = "NAME", description = NAME) String name)
       throws IOException {
-    Bin bin = invocation.client().bin();
-    FileInfo file = bin.restore(bin.find(name));
+    Roleseal client = invocation.client();
+    BinnedFile removed;
+    try {
+      removed = client.bin().find(name);
+    } catch (RolesealException.NotFound noFile) {
+      String prefix = Names.nfc(name.endsWith("/") ? name : name + "/");
+      if (NameOrFile.isInSpace(name)
+          || client.bin().list().stream().noneMatch(one -> one.file().name().startsWith(prefix))) {
+        throw noFile;
+      }
+      new FolderChanges(invocation, client.folders(), name).restore();
+      return;
+    }
+    FileInfo file = client.bin().restore(removed);
     invocation.report().outcome(file, "Restored " + Names.quote(file.name()) + ".");
   }
 

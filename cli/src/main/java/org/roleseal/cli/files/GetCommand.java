@@ -64,6 +64,11 @@ public final class GetCommand extends Action {
               + " edits are kept, unless --yes is given.")
   boolean recursive;
 
+  @Option(
+      names = "--forget",
+      description = "With -r in a space, forget what this device last saw in OUT.")
+  boolean forget;
+
   public GetCommand(Invocation invocation) {
     super(invocation);
   }
@@ -74,6 +79,8 @@ public final class GetCommand extends Action {
       throw Stop.usage("--sealed, --range and -r do not go together: give one of them.");
     } else if (recursive && version != null) {
       throw Stop.usage("--version is for one file: leave it or -r out.");
+    } else if (forget && !(recursive && NameOrFile.isInSpace(name))) {
+      throw Stop.usage("--forget is for -r in a space: leave it out.");
     } else if (recursive) {
       getFolder();
     } else {
@@ -117,11 +124,14 @@ public final class GetCommand extends Action {
         };
     TransferReport transfers = new TransferReport(invocation.report());
     try (TransferBar bar = TransferBar.of(invocation, "Fetching", ProgressBar.UNKNOWN)) {
+      Folders folders = invocation.client().folders();
       transfers.add(
-          invocation.client().folders().get(folder, target, bar, overwriting),
+          (forget ? folders.forgetting() : folders).get(folder, target, bar, overwriting),
           "Wrote",
           "to " + Names.quote(target.toString()),
-          "add --yes to replace what is here");
+          NameOrFile.isInSpace(folder)
+              ? "'put -r' stores your edits, and --yes replaces them"
+              : "add --yes to replace what is here");
     } catch (RolesealException.Unreachable e) {
       transfers.stop(folder, e);
     }

@@ -1,5 +1,6 @@
 package org.roleseal.cli.files;
 
+import org.roleseal.client.Folders;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -57,13 +58,24 @@ public final class PutCommand extends Action {
       names = {"-r", "--recursive"},
       description =
           "Store all the files below each folder under its name, skipping what is unchanged. Files"
-              + " that were shared again or recalled stay so.")
+              + " that were shared again or recalled stay so, and so do a colleague's changes in a space.")
   boolean recursive;
 
   @Option(
       names = {"-L", "--copy-links"},
       description = "With -r, store what symbolic links lead to, rather than leave them out.")
   boolean copyLinks;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "GLOB",
+      description = "Pass over what matches, as rsync does: '*.tmp' anywhere, '.git/' if it is a folder, '/out' at the top.")
+  List<String> excluded = new ArrayList<>();
+
+  @Option(
+      names = "--forget",
+      description = "With -r in a space, forget what this device last saw, and so store again what was removed.")
+  boolean forget;
 
   @Option(names = "--to", paramLabel = "ROLE", description = AccessOptions.TO)
   List<String> roles = new ArrayList<>();
@@ -88,6 +100,7 @@ public final class PutCommand extends Action {
     checkOptions();
     Map<String, String> sources = pathsByName();
     Roleseal client = invocation.client();
+    Folders folders = client.folders().excluding(excluded);
     Access readers = new Access(roles, When.ifGiven(expires, client));
     TransferReport transfers = new TransferReport(invocation.report());
     for (Map.Entry<String, String> source : sources.entrySet()) {
@@ -95,6 +108,10 @@ public final class PutCommand extends Action {
       try {
         if (transfers.hasStopped()) {
           transfers.notTried(name);
+        } else if (isExcluded(folders, source.getValue())) {
+          transfers.leftOut(name, "excluded");
+        } else if (isFolder(source.getValue()) && isForSpace()) {
+          putInSpace(forget ? folders.forgetting() : folders, name, source.getValue(), transfers);
         } else {
           put(client, name, readers, source.getValue(), transfers);
         }
@@ -185,10 +202,26 @@ public final class PutCommand extends Action {
   private FolderReport putFolder(Roleseal client, String name, Access readers, Path folder)
       throws IOException {
     try (TransferBar bar = TransferBar.of(invocation, "Sending", ProgressBar.UNKNOWN)) {
-      return copyLinks
-          ? client.folders().put(folder, name, readers, bar, FileVisitOption.FOLLOW_LINKS)
-          : client.folders().put(folder, name, readers, bar);
+      return client.folders().excluding(excluded).put(folder, name, readers, bar, visitOptions());
     }
+  }
+
+  private void putInSpace(Folders folders, String name, String path, TransferReport transfers) throws IOException {
+    FolderReport folder;
+    try (TransferBar bar = TransferBar.of(invocation, "Sending", ProgressBar.UNKNOWN)) {
+      folder = folders.put(Path.of(path), name, bar, visitOptions());
+    }
+    transfers.add(folder, "Stored", "under " + Names.quote(name + "/"), "'get -r' fetches what is newer, and --forget stores again what was removed");
+  }
+
+  private FileVisitOption[] visitOptions() {
+    return copyLinks ? new FileVisitOption[] {FileVisitOption.FOLLOW_LINKS} : new FileVisitOption[0];
+  }
+
+  /** A shell's wildcard may have named what is to be passed over. */
+  private boolean isExcluded(Folders folders, String path) {
+    String own = String.valueOf(Path.of(path).getFileName());
+    return !List.of(Input.STANDARD, ".", "..").contains(own) && folders.excludes(own, isFolder(path));
   }
 
   private boolean isForSpace() {
@@ -204,6 +237,8 @@ public final class PutCommand extends Action {
       throw Stop.usage(
           "--to is missing: name a role that may open it, or store it in a space with --as"
               + " /SPACE/.");
+    } else if (forget && !(isForSpace() && recursive)) {
+      throw Stop.usage("--forget is for -r in a space: leave it out.");
     } else if (ifVersion != null
         && (!isForSpace() || recursive || (ifVersion > 0 && paths.size() > 1))) {
       throw Stop.usage(

@@ -1,5 +1,8 @@
 package org.roleseal.cli.files;
 
+import org.roleseal.client.RolesealException;
+import org.roleseal.cli.invocation.Stop;
+import picocli.CommandLine.Option;
 import java.io.IOException;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.cli.invocation.Action;
@@ -13,11 +16,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Move a stored file to the bin, with all its versions; in a space, an empty folder too.",
+        "Move a stored file or a folder to the bin, with all its versions.",
     footer = Help.EXAMPLE + "rm trial.csv")
 public final class RemoveCommand extends Action {
   @Parameters(paramLabel = "NAME", description = "Its name, or an id from ls.")
   String name = "";
+
+  @Option(
+      names = {"-r", "--recursive"},
+      description = "Remove a folder with all that is in it. Outside a space, only your own files go.")
+  boolean recursive;
 
   public RemoveCommand(Invocation invocation) {
     super(invocation);
@@ -27,13 +35,31 @@ public final class RemoveCommand extends Action {
   protected void run() throws IOException {
     Roleseal client = invocation.client();
     if (NameOrFile.isInSpace(name)) {
-      EntryInfo entry = client.entries().remove(name);
+      EntryInfo entry = recursive ? client.entries().removeAll(name) : client.entries().remove(name);
       tell(entry, entry.name());
+    } else if (recursive && client.folders().isFolder(name)) {
+      new FolderChanges(invocation, client.folders(), name).remove();
     } else {
-      FileInfo file = client.own().find(name);
-      client.files().remove(file);
-      tell(file, file.name());
+      removeFile(client);
     }
+  }
+
+  private void removeFile(Roleseal client) throws IOException {
+    FileInfo file;
+    try {
+      file = client.own().find(name);
+    } catch (RolesealException.NotFound e) {
+      if (!recursive && client.folders().isFolder(name)) {
+        throw Stop.usage(Names.quote(name) + " is a folder: add -r to remove all of it.");
+      } else if (!recursive) {
+        throw e;
+      }
+      // This says whether there is no such folder, or only one of other people's files.
+      new FolderChanges(invocation, client.folders(), name).remove();
+      return;
+    }
+    client.files().remove(file);
+    tell(file, file.name());
   }
 
   private void tell(Object removed, String itsName) throws IOException {

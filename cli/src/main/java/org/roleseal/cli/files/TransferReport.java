@@ -1,5 +1,6 @@
 package org.roleseal.cli.files;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,14 +24,18 @@ final class TransferReport {
       List<FolderReport.LeftOut> leftOut,
       List<FolderReport.LeftAlone> leftAlone,
       List<FolderReport.Shortened> shortened,
+      List<FolderReport.Renamed> renamed,
       List<Write> writes,
       List<Failure> failed,
       List<String> unreachable,
       List<String> notTried) {}
 
+  private record Pruning(long pruned, @JsonUnwrapped Summary summary) {}
+
   private final Report report;
   private final Summary summary =
       new Summary(
+          new ArrayList<>(),
           new ArrayList<>(),
           new ArrayList<>(),
           new ArrayList<>(),
@@ -51,6 +56,11 @@ final class TransferReport {
     summary.files().add(moved);
   }
 
+  void leftOut(String name, String reason) {
+    summary.leftOut().add(new FolderReport.LeftOut(name, reason));
+    report.say("Left out " + Names.quote(name) + ", which is " + reason + ".");
+  }
+
   void addUnchanged(FileInfo file) {
     summary.unchanged().add(file);
   }
@@ -67,11 +77,17 @@ final class TransferReport {
    * @param remedy how to move a file that was left alone even so
    */
   void add(FolderReport folder, String verb, String place, String remedy) {
+    long bytes = folder.moved().stream().mapToLong(FileInfo::size).sum();
+    addChange(folder, verb, "(" + bytes + " bytes) " + place, remedy);
+  }
+
+  /** The same for work that sends no content. */
+  void addChange(FolderReport folder, String verb, String place, String remedy) {
     summary.files().addAll(folder.moved());
     summary.unchanged().addAll(folder.unchanged());
-    summary.leftOut().addAll(folder.leftOut());
     summary.leftAlone().addAll(folder.leftAlone());
     summary.shortened().addAll(folder.shortened());
+    summary.renamed().addAll(folder.renamed());
     summary.writes().addAll(folder.writes());
     summary.unreachable().addAll(folder.unreachable());
     summary.notTried().addAll(folder.notTried());
@@ -81,11 +97,10 @@ final class TransferReport {
     tellOfFiles(folder);
     tellOfSources(folder);
     report.say(
-        "%s %s (%s bytes) %s; %s unchanged%s."
+        "%s %s %s; %s unchanged%s."
             .formatted(
                 verb,
                 files(folder.moved().size()),
-                folder.moved().stream().mapToLong(FileInfo::size).sum(),
                 place,
                 folder.unchanged().size(),
                 folder.leftAlone().isEmpty()
@@ -113,7 +128,15 @@ final class TransferReport {
 
   /** Ends with the code of what stopped the run, or else of the first failure, if any. */
   void finish() throws IOException {
-    report.summary(summary);
+    finish(summary);
+  }
+
+  void finishPruning(long versions) throws IOException {
+    finish(new Pruning(versions, summary));
+  }
+
+  private void finish(Record json) throws IOException {
+    report.summary(json);
     if (stopped != null) {
       throw summary.notTried().isEmpty()
           ? stopped
@@ -130,9 +153,7 @@ final class TransferReport {
   }
 
   private void tellOfFiles(FolderReport folder) {
-    for (FolderReport.LeftOut one : folder.leftOut()) {
-      report.say("Left out " + Names.quote(one.name()) + ", which is " + one.reason() + ".");
-    }
+    folder.leftOut().forEach(one -> leftOut(one.name(), one.reason()));
     for (FolderReport.LeftAlone one : folder.leftAlone()) {
       report.say("Left alone " + Names.quote(one.name()) + ", which " + one.reason() + ".");
     }
@@ -140,6 +161,9 @@ final class TransferReport {
       report.say(
           "The name %s is too long here, so its file is '%s'."
               .formatted(Names.quote(one.name()), one.path()));
+    }
+    for (FolderReport.Renamed one : folder.renamed()) {
+      report.say("Moved the local file '%s', as it is now %s.".formatted(one.from(), Names.quote(one.name())));
     }
     folder.failures().forEach(failure -> fail(failure.name(), failure.cause()));
   }

@@ -47,6 +47,11 @@ public final class VersionsCommand extends Action {
       description = "With --prune, how many of the latest stay; the default is 1.")
   @Nullable Integer keep;
 
+  @Option(
+      names = {"-r", "--recursive"},
+      description = "With --prune, do so for each file in the folder NAME.")
+  boolean recursive;
+
   public VersionsCommand(Invocation invocation) {
     super(invocation);
   }
@@ -57,10 +62,14 @@ public final class VersionsCommand extends Action {
       throw Stop.usage("--forget and --prune do not go together: give one of them.");
     } else if (keep != null && (!prune || keep < 1)) {
       throw Stop.usage("--keep goes with --prune, and takes a number from 1 up.");
+    } else if (recursive && !prune) {
+      throw Stop.usage("-r goes with --prune: name one file to list its versions.");
     } else if (forget) {
       forget(invocation.client().versions());
     } else if (name == null) {
       throw Stop.usage("NAME is missing: say which file's versions to list.");
+    } else if (recursive) {
+      new FolderChanges(invocation, invocation.client().folders(), name).prune(requireNonNullElse(keep, 1));
     } else if (prune) {
       prune(invocation.client(), name, requireNonNullElse(keep, 1));
     } else {
@@ -81,7 +90,7 @@ public final class VersionsCommand extends Action {
             "Deleted %s of %s for good.".formatted(versions(pruned), quoted));
   }
 
-  private static String versions(int count) {
+  static String versions(long count) {
     return count + (count == 1 ? " version" : " versions");
   }
 

@@ -42,7 +42,14 @@ final class BatchedOpens {
 
   void begin(String name, long size, FirstStep step) throws IOException {
     List<Wanted> wanted = new ArrayList<>();
-    run.attempt(name, size, meter -> step.take(meter).ifPresent(wanted::add));
+    run.attempt(name, size, meter -> {
+      step.take(meter).ifPresent(wanted::add);
+      if (wanted.isEmpty()) {
+        meter.skipRest(size);
+      } else {
+        meter.rewind(0);
+      }
+    });
     for (Wanted one : wanted) {
       if (waiting.containsKey(one.version())) {
         // Two local files can be copies of one stored file.

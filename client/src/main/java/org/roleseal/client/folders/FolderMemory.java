@@ -3,7 +3,7 @@ package org.roleseal.client.folders;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.space.Attributes;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.client.spaces.OpenSpace;
+import org.roleseal.client.transfer.Meter;
 import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -102,10 +102,14 @@ public final class FolderMemory implements AutoCloseable {
    * Notes that one file was stored or fetched by itself, which is how a conflict is settled. It
    * counts only in a folder that is remembered already.
    */
-  public static void noteOne(OpenSpace space, Path file, FileInfo version, Attributes attributes, Bytes hash)
+  public static void noteOne(Session session, Path file, FileInfo version, Attributes attributes, Meter meter)
       throws IOException {
+    Bytes hash = meter.hashIfKept().orElse(null);
+    if (hash == null || !Files.isRegularFile(file)) {
+      return;
+    }
     Path local = requireNonNull(file.toAbsolutePath().getParent());
-    try (var memory = new FolderMemory(space.session(), space.id(), false)) {
+    try (var memory = new FolderMemory(session, requireNonNull(version.space()).id(), false)) {
       String document = memory.documentOf(local);
       List<FolderPair> pairs = memory.read(document, local);
       memory.loaded.put(document, pairs);

@@ -192,6 +192,10 @@ public final class FolderRun {
     failures.add(new FolderReport.Failure(name, cause));
   }
 
+  synchronized boolean hasFailed() {
+    return stoppedBy != null || !failures.isEmpty();
+  }
+
   synchronized void writtenBy(Writer writer) {
     if (writer.revoked()) {
       revoked.add(writer);

@@ -44,6 +44,15 @@ public record OwnFolder(String prefix, List<FileInfo> files, List<FileInfo> ofOt
     return folder;
   }
 
+  /** Whether the caller has files under the prefix, and none with the folder's own name. */
+  public static boolean isOnlyAFolder(Session session, String prefix) throws IOException {
+    Lookup lookup = new Lookup(session);
+    String name = prefix.substring(0, prefix.length() - 1);
+    return session.gateway().filesAtHome(prefix).stream().anyMatch(lookup::isOwn)
+        && session.gateway().filesAtHome(name).stream()
+            .noneMatch(file -> lookup.isOwn(file) && file.name().equals(name));
+  }
+
   /** The journal by which a change to a folder goes on after a cut. */
   static Journal journal(Session session, String change, String prefix) throws IOException {
     return Journal.claim(

@@ -95,7 +95,6 @@ public final class SpaceDownload {
     if (local != null && !mayBeSame && !mayReplace(entry, local, meter)) {
       return Optional.empty();
     }
-    meter.rewind(0);
     return Optional.of(
         new Wanted(
             space.fileOf(entry),

@@ -1,5 +1,6 @@
 package org.roleseal.client.writing;
 
+import org.roleseal.client.folders.FolderMemory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -62,19 +63,21 @@ public final class SpacePut {
     Meter meter = Meter.marking(progress, source.size());
     Attributes attributes =
         LocalAttributes.of(source, path.name(), there != null && there.attributes().executable());
+    Stored stored;
     if (there == null) {
-      return new Stored(
-          writer.create(space.changes().mkdirs(path.parent()), attributes, source, meter), false);
+      stored = new Stored(writer.create(space.changes().mkdirs(path.parent()), attributes, source, meter), false);
     } else if (!writer.isSame(there, source, meter)) {
       checkHeld(there);
-      return new Stored(writer.replace(there, attributes, source, meter), false);
-    } else if (attributes.executable() != there.attributes().executable()) {
-      space
-          .changes()
-          .apply(
-              List.of(Changes.Change.move(there, there.parent(), attributes.named(there.name()))));
+      stored = new Stored(writer.replace(there, attributes, source, meter), false);
+    } else {
+      attributes = new Attributes(there.name(), there.attributes().modified(), attributes.executable());
+      if (!attributes.equals(there.attributes())) {
+        space.changes().apply(List.of(Changes.Change.move(there, there.parent(), attributes)));
+      }
+      stored = new Stored(new SpaceFiles(space.session()).latest(space, there), true);
     }
-    return new Stored(new SpaceFiles(space.session()).latest(space, there), true);
+    FolderMemory.noteOne(space.session(), source.path(), stored.file(), attributes, meter);
+    return stored;
   }
 
   public FileInfo store(InputStream plaintext) throws IOException {

@@ -56,7 +56,7 @@ class SpaceFoldersTest extends InSpace {
     assertThat(stored(trial))
         .isEqualTo(Map.of("keep-mine", "theirs", "take-theirs", "theirs", "other", "my own"));
 
-    owner.ok("put", mine.resolve("keep-mine"), "--as", trial + "/keep-mine");
+    owner.ok("put", mine.resolve("keep-mine"), "--as", trial + "/keep-mine", "--if-version=2");
     owner.ok("get", trial + "/take-theirs", "-o", mine.resolve("take-theirs"));
     put(owner, write(mine, "later", "keep-mine", "take-theirs"));
     assertThat(versions(nurse, trial + "/keep-mine")).containsExactly(1, 2, 3, 4);
