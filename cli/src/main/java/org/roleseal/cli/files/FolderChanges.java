@@ -1,7 +1,6 @@
 package org.roleseal.cli.files;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.ProgressBar;
 import org.roleseal.client.Access;
@@ -31,16 +30,14 @@ final class FolderChanges {
     under = "under " + Names.quote(name.endsWith("/") ? name : name + "/");
   }
 
-  /** The readers are for a folder that leaves a space to become the caller's own. */
-  void move(String newName, @Nullable Access readers) throws IOException {
-    FolderReport moved =
-        withBar(
-            "Moving",
-            bar ->
-                readers == null
-                    ? folders.move(name, newName, bar)
-                    : folders.moveToOwn(name, newName, readers, bar));
-    report(moved, "Moved", "from " + under + " to " + Names.quote(newName), "");
+  /** The readers end the report's sentence, if they change. */
+  void move(String newName, String readers) throws IOException {
+    moved(withBar("Moving", bar -> folders.move(name, newName, bar)), newName, readers);
+  }
+
+  void moveToOwn(String newName, Access readers) throws IOException {
+    FolderReport folder = withBar("Moving", bar -> folders.moveToOwn(name, newName, readers, bar));
+    moved(folder, newName, ", for " + String.join(", ", readers.roles()));
   }
 
   void remove() throws IOException {
@@ -75,6 +72,10 @@ final class FolderChanges {
         "Deleted " + VersionsCommand.versions(pruned.versions()) + " of", under + " for good",
         "");
     transfers.finishPruning(pruned.versions());
+  }
+
+  private void moved(FolderReport folder, String newName, String readers) throws IOException {
+    report(folder, "Moved", "from " + under + " to " + Names.quote(newName) + readers, "");
   }
 
   private <T> T withBar(String title, Change<T> change) throws IOException {

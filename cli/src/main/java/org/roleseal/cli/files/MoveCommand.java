@@ -1,5 +1,6 @@
 package org.roleseal.cli.files;
 
+import org.roleseal.client.Access;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = {
-      "Rename or move a file of yours, or a file or folder in a space, with all its versions.",
+      "Rename or move a file or a folder, your own or in a space, with all its versions.",
       "Moving into a space, out of one or to another changes who reads it, and sends no content."
     },
     footer = Help.EXAMPLE + "mv trial.csv trials/2031.csv")
@@ -52,6 +53,9 @@ public final class MoveCommand extends Action {
           .report()
           .outcome(moved, "Moved " + Names.quote(name) + " to " + Names.quote(moved.name()) + ".");
       return;
+    } else if (client.folders().isFolder(name)) {
+      moveFolder(client, across);
+      return;
     } else if (across.touchesASpace()) {
       across.moveFile();
       return;
@@ -65,5 +69,21 @@ public final class MoveCommand extends Action {
         .outcome(
             renamed,
             "Renamed " + Names.quote(file.name()) + " to " + Names.quote(renamed.name()) + ".");
+  }
+
+  private void moveFolder(Roleseal client, MoveAcross across) throws IOException {
+    if (across.touchesASpace()) {
+      invocation.confirm(
+          "Move the folder %s? Its files will be read by %s, and their saved copies will stop opening."
+              .formatted(Names.quote(name), across.newReaders()));
+    }
+    FolderChanges folder = new FolderChanges(invocation, client.folders(), name);
+    if (across.becomesOwn()) {
+      Access readers = new Access(roles, null);
+      folder.moveToOwn(newName, readers);
+      AccessOptions.warnIfUnreadable(client, readers, invocation.report());
+    } else {
+      folder.move(newName, across.touchesASpace() ? ", for " + across.newReaders() : "");
+    }
   }
 }

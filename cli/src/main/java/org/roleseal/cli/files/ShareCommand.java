@@ -1,5 +1,6 @@
 package org.roleseal.cli.files;
 
+import org.roleseal.client.RolesealException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,11 @@ public final class ShareCommand extends Action {
   @Option(names = "--rekey", description = "Also encrypt every version anew, under a new file key.")
   boolean rekey;
 
+  @Option(
+      names = {"-r", "--recursive"},
+      description = "Share all your own files in the folder NAME, but for those that were recalled.")
+  boolean recursive;
+
   public ShareCommand(Invocation invocation) {
     super(invocation);
   }
@@ -58,7 +64,27 @@ public final class ShareCommand extends Action {
     }
     Roleseal client = invocation.client();
     Access wanted = new Access(roles, When.ifGiven(expires, client));
-    FileInfo file = client.own().named(name);
+    if (recursive) {
+      new FolderChanges(invocation, client.folders(), name).share(sharing(wanted), wanted);
+      AccessOptions.warnIfUnreadable(client, wanted, invocation.report());
+    } else {
+      shareFile(client, wanted);
+    }
+  }
+
+  private FileInfo file(Roleseal client) throws IOException {
+    try {
+      return client.own().named(name);
+    } catch (RolesealException.NotFound e) {
+      if (client.folders().isFolder(name)) {
+        throw Stop.usage(Names.quote(name) + " is a folder: add -r to share all of it.");
+      }
+      throw e;
+    }
+  }
+
+  private void shareFile(Roleseal client, Access wanted) throws IOException {
+    FileInfo file = file(client);
     invocation.confirm(
         "Replace the policy of %s (%s), so that its saved copies stop opening?"
             .formatted(Names.quote(file.name()), ListCommand.policy(file, client.account())));
@@ -79,11 +105,11 @@ public final class ShareCommand extends Action {
   }
 
   private void rekeyInSpace() throws IOException {
-    if (!rekey || !roles.isEmpty() || expires != null || noExpiry) {
+    if (!rekey || recursive || !roles.isEmpty() || expires != null || noExpiry) {
       throw Stop.usage(
           Names.quote(name)
               + " is in a space, which decides who reads it: use 'spaces allow', or give --rekey"
-              + " alone.");
+              + " alone, for one file.");
     }
     invocation.confirm(
         "Encrypt every version of %s anew, so that its saved copies stop opening?"
