@@ -1,28 +1,28 @@
 package org.roleseal.client;
 
-import org.roleseal.client.folders.FolderPruning;
-import org.roleseal.client.folders.FolderMove;
-import org.roleseal.client.folders.OwnFolderSharing;
-import org.roleseal.client.folders.OwnFolderBin;
-import org.roleseal.client.folders.OwnFolderMove;
-import org.roleseal.client.folders.OwnFolder;
-import org.roleseal.client.folders.SpaceDownload;
-import org.roleseal.client.folders.SpaceUpload;
-import org.roleseal.client.folders.Source;
-import org.roleseal.client.folders.Exclusions;
-import org.roleseal.client.spaces.SpacePath;
-import org.roleseal.client.spaces.OpenSpace;
-import java.util.List;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
+import org.roleseal.client.folders.Exclusions;
 import org.roleseal.client.folders.FolderDownload;
+import org.roleseal.client.folders.FolderMove;
+import org.roleseal.client.folders.FolderPruning;
 import org.roleseal.client.folders.FolderRun;
 import org.roleseal.client.folders.FolderUpload;
 import org.roleseal.client.folders.LongNames;
+import org.roleseal.client.folders.OwnFolder;
+import org.roleseal.client.folders.OwnFolderBin;
+import org.roleseal.client.folders.OwnFolderMove;
+import org.roleseal.client.folders.OwnFolderSharing;
+import org.roleseal.client.folders.Source;
+import org.roleseal.client.folders.SpaceDownload;
+import org.roleseal.client.folders.SpaceUpload;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.session.Session;
+import org.roleseal.client.spaces.OpenSpace;
+import org.roleseal.client.spaces.SpacePath;
 import org.roleseal.crypto.naming.Names;
 
 /**
@@ -92,7 +92,8 @@ public final class Folders {
     return OpenSpace.run(
         session,
         name,
-        (space, path) -> new SpaceUpload(space, forgets, new FolderRun(progress)).store(source, path));
+        (space, path) ->
+            new SpaceUpload(space, forgets, new FolderRun(progress)).store(source, path));
   }
 
   /**
@@ -113,7 +114,8 @@ public final class Folders {
           session,
           name,
           (space, path) ->
-              new SpaceDownload(space, space.tree().folder(path), folder, overwriting, run).fetch(forgets));
+              new SpaceDownload(space, space.tree().folder(path), folder, overwriting, run)
+                  .fetch(forgets));
     }
     return Failures.typed(
         () ->
@@ -129,13 +131,14 @@ public final class Folders {
     if (SpacePath.isOne(name)) {
       return new Entries(session).find(name).folder();
     }
-    return name.endsWith("/") || Failures.typed(() -> OwnFolder.isOnlyAFolder(session, prefix(name)));
+    return name.endsWith("/")
+        || Failures.typed(() -> OwnFolder.isOnlyAFolder(session, prefix(name)));
   }
 
   /**
-   * Moves the caller's own folder to another own name or into a space, or a folder from one space to
-   * another. A new name that ends in a slash keeps the last part of the old one; any other becomes
-   * the folder's, and is joined with what is there. If a name is taken, nothing moves.
+   * Moves the caller's own folder to another own name or into a space, or a folder from one space
+   * to another. A new name that ends in a slash keeps the last part of the old one; any other
+   * becomes the folder's, and is joined with what is there. If a name is taken, nothing moves.
    */
   public FolderReport move(String name, String newName, Progress progress) throws IOException {
     FolderRun run = new FolderRun(progress);
@@ -156,7 +159,10 @@ public final class Folders {
           SpacePath path = SpacePath.parse(target(name, given.isRoot() ? given + "/" : newName));
           FolderMove move = new FolderMove(session, run);
           return SpacePath.isOne(name)
-              ? OpenSpace.run(session, name, (from, top) -> move.between(from, from.tree().folder(top), to, path))
+              ? OpenSpace.run(
+                  session,
+                  name,
+                  (from, top) -> move.between(from, from.tree().folder(top), to, path))
               : move.intoSpace(prefix(name), to, path);
         });
   }
@@ -168,7 +174,8 @@ public final class Folders {
     return OpenSpace.run(
         session,
         name,
-        (from, top) -> move.outOfSpace(from, from.tree().folder(top), prefix(target(name, newName)), access));
+        (from, top) ->
+            move.outOfSpace(from, from.tree().folder(top), prefix(target(name, newName)), access));
   }
 
   /** Shares each of the caller's files under the name again, but for those that were recalled. */
@@ -176,25 +183,31 @@ public final class Folders {
     return Failures.typed(
         () -> {
           String prefix = prefix(name);
-          return new OwnFolderSharing(session, sharing.terms(), new FolderRun(progress)).share(prefix);
+          return new OwnFolderSharing(session, sharing.terms(), new FolderRun(progress))
+              .share(prefix);
         });
   }
 
   /** Moves the caller's own files under the name to the bin. */
   public FolderReport remove(String name, Progress progress) throws IOException {
-    return Failures.typed(() -> new OwnFolderBin(session, prefix(name), new FolderRun(progress)).remove());
+    return Failures.typed(
+        () -> new OwnFolderBin(session, prefix(name), new FolderRun(progress)).remove());
   }
 
-  /** Brings back what the latest {@link #remove} took from under the name, unless a name is taken. */
+  /**
+   * Brings back what the latest {@link #remove} took from under the name, unless a name is taken.
+   */
   public FolderReport restore(String name, Progress progress) throws IOException {
-    return Failures.typed(() -> new OwnFolderBin(session, prefix(name), new FolderRun(progress)).restore());
+    return Failures.typed(
+        () -> new OwnFolderBin(session, prefix(name), new FolderRun(progress)).restore());
   }
 
   /** As {@link Versions#prune}, for each file below an own folder, or one in a space. */
   public PruneReport prune(String name, int keep, Progress progress) throws IOException {
     FolderPruning pruning = new FolderPruning(session, keep, new FolderRun(progress));
     return SpacePath.isOne(name)
-        ? OpenSpace.run(session, name, (space, path) -> pruning.inSpace(space, space.tree().folder(path)))
+        ? OpenSpace.run(
+            session, name, (space, path) -> pruning.inSpace(space, space.tree().folder(path)))
         : Failures.typed(() -> pruning.ofOwn(prefix(name)));
   }
 
@@ -211,7 +224,8 @@ public final class Folders {
   private static String prefix(String name) throws RolesealException {
     if (SpacePath.isOne(name)) {
       throw new RolesealException.Invalid(
-          Names.quote(name) + " is in a space, which decides who reads it: name a folder of your own files.");
+          Names.quote(name)
+              + " is in a space, which decides who reads it: name a folder of your own files.");
     }
     return Names.checkFileName(name.endsWith("/") ? name.substring(0, name.length() - 1) : name)
         + "/";

@@ -1,6 +1,5 @@
 package org.roleseal.client;
 
-import org.roleseal.client.folders.FolderMemory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -9,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.client.folders.FolderMemory;
+import org.roleseal.client.folders.SpacePut;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.reading.Draft;
@@ -21,7 +22,6 @@ import org.roleseal.client.spaces.SpaceFiles;
 import org.roleseal.client.spaces.SpacePath;
 import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
-import org.roleseal.client.writing.SpacePut;
 import org.roleseal.client.writing.Uploader;
 import org.roleseal.client.writing.Writes;
 import org.roleseal.crypto.naming.Names;
@@ -199,7 +199,7 @@ public final class StoredFiles {
           inSpaces.hold(file, meter.hashIfKept());
           if (attributes.isPresent()) {
             LocalAttributes.apply(attributes.get(), target);
-FolderMemory.noteOne(session, target, file, attributes.get(), meter);
+            FolderMemory.noteOne(session, target, file, attributes.get(), meter);
           }
           return writer;
         });

@@ -1,6 +1,5 @@
 package org.roleseal.cli.files;
 
-import org.roleseal.client.RolesealException;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.time.Instant;
@@ -17,6 +16,7 @@ import org.roleseal.cli.invocation.When;
 import org.roleseal.client.Account;
 import org.roleseal.client.Bin;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

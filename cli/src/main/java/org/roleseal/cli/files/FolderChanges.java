@@ -43,7 +43,8 @@ final class FolderChanges {
   void remove() throws IOException {
     report(
         withBar("Removing", bar -> folders.remove(name, bar)),
-        "Moved", under + " to the bin, from which 'bin restore' brings the folder back",
+        "Moved",
+        under + " to the bin, from which 'bin restore' brings the folder back",
         "");
   }
 
@@ -58,18 +59,21 @@ final class FolderChanges {
             .formatted(under, Names.printable(roles)));
     report(
         withBar("Sharing", bar -> folders.share(name, sharing, bar)),
-        "Shared", under + " with " + roles,
+        "Shared",
+        under + " with " + roles,
         "share one by itself to give it back to readers");
   }
 
   void prune(int keep) throws IOException {
     invocation.confirm(
-        "Delete all but the latest %s of each file %s for good?".formatted(VersionsCommand.versions(keep), under));
+        "Delete all but the latest %s of each file %s for good?"
+            .formatted(VersionsCommand.versions(keep), under));
     PruneReport pruned = withBar("Pruning", bar -> folders.prune(name, keep, bar));
     TransferReport transfers = new TransferReport(invocation.report());
     transfers.addChange(
         pruned.files(),
-        "Deleted " + VersionsCommand.versions(pruned.versions()) + " of", under + " for good",
+        "Deleted " + VersionsCommand.versions(pruned.versions()) + " of",
+        under + " for good",
         "");
     transfers.finishPruning(pruned.versions());
   }
@@ -84,7 +88,8 @@ final class FolderChanges {
     }
   }
 
-  private void report(FolderReport folder, String verb, String place, String remedy) throws IOException {
+  private void report(FolderReport folder, String verb, String place, String remedy)
+      throws IOException {
     TransferReport transfers = new TransferReport(invocation.report());
     transfers.addChange(folder, verb, place, remedy);
     transfers.finish();

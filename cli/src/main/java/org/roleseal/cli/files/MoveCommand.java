@@ -1,6 +1,5 @@
 package org.roleseal.cli.files;
 
-import org.roleseal.client.Access;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.client.Access;
 import org.roleseal.client.EntryInfo;
 import org.roleseal.client.OwnFiles;
 import org.roleseal.client.Roleseal;

@@ -1,6 +1,5 @@
 package org.roleseal.cli.files;
 
-import org.roleseal.client.Folders;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -24,6 +23,7 @@ import org.roleseal.cli.invocation.Stop;
 import org.roleseal.cli.invocation.When;
 import org.roleseal.client.Access;
 import org.roleseal.client.FolderReport;
+import org.roleseal.client.Folders;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.StoredFiles;
@@ -58,7 +58,8 @@ public final class PutCommand extends Action {
       names = {"-r", "--recursive"},
       description =
           "Store all the files below each folder under its name, skipping what is unchanged. Files"
-              + " that were shared again or recalled stay so, and so do a colleague's changes in a space.")
+              + " that were shared again or recalled stay so, and so do a colleague's changes in a"
+              + " space.")
   boolean recursive;
 
   @Option(
@@ -69,12 +70,16 @@ public final class PutCommand extends Action {
   @Option(
       names = "--exclude",
       paramLabel = "GLOB",
-      description = "Pass over what matches, as rsync does: '*.tmp' anywhere, '.git/' if it is a folder, '/out' at the top.")
+      description =
+          "Pass over what matches, as rsync does: '*.tmp' anywhere, '.git/' if it is a folder,"
+              + " '/out' at the top.")
   List<String> excluded = new ArrayList<>();
 
   @Option(
       names = "--forget",
-      description = "With -r in a space, forget what this device last saw, and so store again what was removed.")
+      description =
+          "With -r in a space, forget what this device last saw, and so store again what was"
+              + " removed.")
   boolean forget;
 
   @Option(names = "--to", paramLabel = "ROLE", description = AccessOptions.TO)
@@ -206,22 +211,30 @@ public final class PutCommand extends Action {
     }
   }
 
-  private void putInSpace(Folders folders, String name, String path, TransferReport transfers) throws IOException {
+  private void putInSpace(Folders folders, String name, String path, TransferReport transfers)
+      throws IOException {
     FolderReport folder;
     try (TransferBar bar = TransferBar.of(invocation, "Sending", ProgressBar.UNKNOWN)) {
       folder = folders.put(Path.of(path), name, bar, visitOptions());
     }
-    transfers.add(folder, "Stored", "under " + Names.quote(name + "/"), "'get -r' fetches what is newer, and --forget stores again what was removed");
+    transfers.add(
+        folder,
+        "Stored",
+        "under " + Names.quote(name + "/"),
+        "'get -r' fetches what is newer, and --forget stores again what was removed");
   }
 
   private FileVisitOption[] visitOptions() {
-    return copyLinks ? new FileVisitOption[] {FileVisitOption.FOLLOW_LINKS} : new FileVisitOption[0];
+    return copyLinks
+        ? new FileVisitOption[] {FileVisitOption.FOLLOW_LINKS}
+        : new FileVisitOption[0];
   }
 
   /** A shell's wildcard may have named what is to be passed over. */
   private boolean isExcluded(Folders folders, String path) {
     String own = String.valueOf(Path.of(path).getFileName());
-    return !List.of(Input.STANDARD, ".", "..").contains(own) && folders.excludes(own, isFolder(path));
+    return !List.of(Input.STANDARD, ".", "..").contains(own)
+        && folders.excludes(own, isFolder(path));
   }
 
   private boolean isForSpace() {

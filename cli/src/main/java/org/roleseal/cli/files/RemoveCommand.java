@@ -1,22 +1,21 @@
 package org.roleseal.cli.files;
 
-import org.roleseal.client.RolesealException;
-import org.roleseal.cli.invocation.Stop;
-import picocli.CommandLine.Option;
 import java.io.IOException;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
+import org.roleseal.cli.invocation.Stop;
 import org.roleseal.client.EntryInfo;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description =
-        "Move a stored file or a folder to the bin, with all its versions.",
+    description = "Move a stored file or a folder to the bin, with all its versions.",
     footer = Help.EXAMPLE + "rm trial.csv")
 public final class RemoveCommand extends Action {
   @Parameters(paramLabel = "NAME", description = "Its name, or an id from ls.")
@@ -24,7 +23,8 @@ public final class RemoveCommand extends Action {
 
   @Option(
       names = {"-r", "--recursive"},
-      description = "Remove a folder with all that is in it. Outside a space, only your own files go.")
+      description =
+          "Remove a folder with all that is in it. Outside a space, only your own files go.")
   boolean recursive;
 
   public RemoveCommand(Invocation invocation) {
@@ -35,7 +35,8 @@ public final class RemoveCommand extends Action {
   protected void run() throws IOException {
     Roleseal client = invocation.client();
     if (NameOrFile.isInSpace(name)) {
-      EntryInfo entry = recursive ? client.entries().removeAll(name) : client.entries().remove(name);
+      EntryInfo entry =
+          recursive ? client.entries().removeAll(name) : client.entries().remove(name);
       tell(entry, entry.name());
     } else if (recursive && client.folders().isFolder(name)) {
       new FolderChanges(invocation, client.folders(), name).remove();

@@ -1,6 +1,5 @@
 package org.roleseal.cli.files;
 
-import org.roleseal.client.RolesealException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.roleseal.cli.invocation.Stop;
 import org.roleseal.cli.invocation.When;
 import org.roleseal.client.Access;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.RolesealException;
 import org.roleseal.client.Sharing;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
@@ -45,7 +45,8 @@ public final class ShareCommand extends Action {
 
   @Option(
       names = {"-r", "--recursive"},
-      description = "Share all your own files in the folder NAME, but for those that were recalled.")
+      description =
+          "Share all your own files in the folder NAME, but for those that were recalled.")
   boolean recursive;
 
   public ShareCommand(Invocation invocation) {

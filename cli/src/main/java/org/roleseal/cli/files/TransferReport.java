@@ -163,7 +163,9 @@ final class TransferReport {
               .formatted(Names.quote(one.name()), one.path()));
     }
     for (FolderReport.Renamed one : folder.renamed()) {
-      report.say("Moved the local file '%s', as it is now %s.".formatted(one.from(), Names.quote(one.name())));
+      report.say(
+          "Moved the local file '%s', as it is now %s."
+              .formatted(one.from(), Names.quote(one.name())));
     }
     folder.failures().forEach(failure -> fail(failure.name(), failure.cause()));
   }

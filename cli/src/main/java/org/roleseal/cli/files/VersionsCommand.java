@@ -69,7 +69,8 @@ public final class VersionsCommand extends Action {
     } else if (name == null) {
       throw Stop.usage("NAME is missing: say which file's versions to list.");
     } else if (recursive) {
-      new FolderChanges(invocation, invocation.client().folders(), name).prune(requireNonNullElse(keep, 1));
+      new FolderChanges(invocation, invocation.client().folders(), name)
+          .prune(requireNonNullElse(keep, 1));
     } else if (prune) {
       prune(invocation.client(), name, requireNonNullElse(keep, 1));
     } else {

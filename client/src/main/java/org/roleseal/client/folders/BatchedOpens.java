@@ -1,11 +1,11 @@
 package org.roleseal.client.folders;
 
-import java.util.ArrayList;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.roleseal.api.files.FileInfo;
@@ -42,14 +42,17 @@ final class BatchedOpens {
 
   void begin(String name, long size, FirstStep step) throws IOException {
     List<Wanted> wanted = new ArrayList<>();
-    run.attempt(name, size, meter -> {
-      step.take(meter).ifPresent(wanted::add);
-      if (wanted.isEmpty()) {
-        meter.skipRest(size);
-      } else {
-        meter.rewind(0);
-      }
-    });
+    run.attempt(
+        name,
+        size,
+        meter -> {
+          step.take(meter).ifPresent(wanted::add);
+          if (wanted.isEmpty()) {
+            meter.skipRest(size);
+          } else {
+            meter.rewind(0);
+          }
+        });
     for (Wanted one : wanted) {
       if (waiting.containsKey(one.version())) {
         // Two local files can be copies of one stored file.

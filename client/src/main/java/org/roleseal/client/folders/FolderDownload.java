@@ -109,7 +109,10 @@ public final class FolderDownload {
           meter -> {
             FileInfo file = new Lookup(session).latest(listed);
             return needingOpen(file, tree, index, meter)
-                .map(local -> new BatchedOpens.Wanted(file, (opening, then) -> fetch(opening, local, tree, index, then)));
+                .map(
+                    local ->
+                        new BatchedOpens.Wanted(
+                            file, (opening, then) -> fetch(opening, local, tree, index, then)));
           });
     }
     opens.finish();

@@ -1,10 +1,7 @@
 package org.roleseal.client.folders;
 
-import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.space.Attributes;
-import org.roleseal.api.files.FileInfo;
-import org.roleseal.client.transfer.Meter;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -22,13 +19,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.Json;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.AtomicFiles;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.profile.ProfileFolder;
 import org.roleseal.client.session.Session;
+import org.roleseal.client.transfer.Meter;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.space.Attributes;
 
 /**
  * What this device last saw of one space in each local folder. The profile has a document for each
@@ -83,7 +84,8 @@ public final class FolderMemory implements AutoCloseable {
     List<FolderPair> pairs = pairsOf(local);
     FolderPair pair =
         among(pairs, expected)
-            .orElseGet(() -> new FolderPair(marks, new FolderPair.Saved(null, null, null, Map.of())));
+            .orElseGet(
+                () -> new FolderPair(marks, new FolderPair.Saved(null, null, null, Map.of())));
     pairs.removeIf(one -> one.equals(pair) || one.isNamed(place, path));
     pairs.add(pair);
     pair.name(place, path);
@@ -102,7 +104,8 @@ public final class FolderMemory implements AutoCloseable {
    * Notes that one file was stored or fetched by itself, which is how a conflict is settled. It
    * counts only in a folder that is remembered already.
    */
-  public static void noteOne(Session session, Path file, FileInfo version, Attributes attributes, Meter meter)
+  public static void noteOne(
+      Session session, Path file, FileInfo version, Attributes attributes, Meter meter)
       throws IOException {
     Bytes hash = meter.hashIfKept().orElse(null);
     if (hash == null || !Files.isRegularFile(file)) {

@@ -1,6 +1,5 @@
 package org.roleseal.client.folders;
 
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -19,8 +18,8 @@ import org.roleseal.client.writing.SealerCache;
 import org.roleseal.client.writing.SpaceHeaders;
 
 /**
- * Moves a folder into a space, out of one, or from one to another, a file at a time. Each file is in
- * exactly one place at any moment, so a second run finds just those that are left.
+ * Moves a folder into a space, out of one, or from one to another, a file at a time. Each file is
+ * in exactly one place at any moment, so a second run finds just those that are left.
  */
 public final class FolderMove {
   private final Session session;
@@ -70,8 +69,11 @@ public final class FolderMove {
     List<SpaceEntry> entries = leaving(from, top);
     new SealerCache(session, access).current();
     OwnFolderMove.checkFree(
-        session, prefix, names(top, only(entries, false)).stream().map(name -> prefix + name).toList());
-    Set<String> parents = entries.stream().map(one -> one.parent().id()).collect(Collectors.toSet());
+        session,
+        prefix,
+        names(top, only(entries, false)).stream().map(name -> prefix + name).toList());
+    Set<String> parents =
+        entries.stream().map(one -> one.parent().id()).collect(Collectors.toSet());
     only(entries, true).stream()
         .filter(folder -> !parents.contains(folder.id()))
         .forEach(folder -> run.leftOut(folder.path(), "an empty folder"));
@@ -80,7 +82,8 @@ public final class FolderMove {
         top,
         entries,
         (file, _) ->
-            run.moved(file.path(), mover.outOfSpace(from, file, prefix + below(top, file), access)));
+            run.moved(
+                file.path(), mover.outOfSpace(from, file, prefix + below(top, file), access)));
   }
 
   private List<SpaceEntry> leaving(OpenSpace from, Folder top) throws IOException {
@@ -107,7 +110,9 @@ public final class FolderMove {
   private void removeEmptied(OpenSpace from, Folder top) throws IOException {
     List<SpaceEntry> added = only(SpaceFolder.below(from, top, run), false);
     for (SpaceEntry file : added) {
-      run.failed(file.path(), new RolesealException.Conflict("It was stored while its folder was being moved."));
+      run.failed(
+          file.path(),
+          new RolesealException.Conflict("It was stored while its folder was being moved."));
     }
     SpaceEntry folder = from.tree().withId(top.id()).orElse(null);
     if (!run.hasFailed() && folder != null && !folder.isBinned()) {

@@ -1,7 +1,5 @@
 package org.roleseal.client.folders;
 
-import org.roleseal.crypto.space.Attributes;
-import org.roleseal.api.files.FileInfo;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,9 +7,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.spaces.SpaceEntry;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.space.Attributes;
 
 /**
  * Which folder of a space a local folder is a copy of, and what each of its files held when it was
@@ -79,8 +79,12 @@ final class FolderPair {
 
   /** Notes that the local file has the content of this version. */
   void note(Path file, FileInfo version, Attributes attributes, Bytes hash) {
-    String stored = marks.version(version.id(), version.version(), version.size(), attributes.modified());
-    note(file, new Seen(version.id(), version.version(), stored, marks.content(hash), attributes.executable()));
+    String stored =
+        marks.version(version.id(), version.version(), version.size(), attributes.modified());
+    note(
+        file,
+        new Seen(
+            version.id(), version.version(), stored, marks.content(hash), attributes.executable()));
   }
 
   synchronized void note(Path file, Seen seen) {
@@ -107,7 +111,10 @@ final class FolderPair {
   }
 
   boolean hasVersion(Seen seen, SpaceEntry entry) {
-    return seen.stored().equals(marks.version(entry.id(), entry.version(), entry.size(), entry.attributes().modified()));
+    return seen.stored()
+        .equals(
+            marks.version(
+                entry.id(), entry.version(), entry.size(), entry.attributes().modified()));
   }
 
   synchronized boolean isChanged() {

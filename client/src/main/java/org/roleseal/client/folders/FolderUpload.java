@@ -57,11 +57,7 @@ public final class FolderUpload {
   }
 
   public static FolderReport store(
-      Session session,
-      Source source,
-      String prefix,
-      Access given,
-      FolderRun run)
+      Session session, Source source, String prefix, Access given, FolderRun run)
       throws IOException {
     SealerCache sealers = new SealerCache(session, given);
     sealers.current();
@@ -106,15 +102,18 @@ public final class FolderUpload {
     opens.finish();
   }
 
-  private Optional<BatchedOpens.Wanted> store(SourceTree.Entry entry, Meter meter) throws IOException {
+  private Optional<BatchedOpens.Wanted> store(SourceTree.Entry entry, Meter meter)
+      throws IOException {
     Candidate one = new Candidate(entry, access.of(entry.name()));
     Optional<Content> content = compareUnopened(one, meter);
     if (content.isPresent()) {
       storeOrSkip(one, content.get(), meter);
       return Optional.empty();
     }
-    return Optional.of(new BatchedOpens.Wanted(requireNonNull(one.state().latest()),
-        (opening, then) -> storeOrSkip(one, compare(opening, entry, then), then)));
+    return Optional.of(
+        new BatchedOpens.Wanted(
+            requireNonNull(one.state().latest()),
+            (opening, then) -> storeOrSkip(one, compare(opening, entry, then), then)));
   }
 
   /** Empty if only opening the stored version can tell. */

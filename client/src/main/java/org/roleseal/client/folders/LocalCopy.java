@@ -1,8 +1,7 @@
 package org.roleseal.client.folders;
 
-import org.roleseal.client.RolesealException;
-import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
@@ -12,10 +11,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.roleseal.client.RolesealException;
 import org.roleseal.client.spaces.Folder;
 import org.roleseal.client.spaces.OpenSpace;
 import org.roleseal.client.spaces.SpaceEntry;
@@ -188,7 +189,8 @@ final class LocalCopy {
     return pair(local, new FolderMemory.Expected(name, entry.parent().id(), folderId), folderId);
   }
 
-  private FolderPair pair(Path local, FolderMemory.Expected expected, String id) throws IOException {
+  private FolderPair pair(Path local, FolderMemory.Expected expected, String id)
+      throws IOException {
     FolderPair pair = memory.pair(local, expected);
     pair.pairWith(id);
     pairs.put(id, pair);

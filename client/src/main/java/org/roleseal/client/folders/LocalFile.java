@@ -1,24 +1,24 @@
 package org.roleseal.client.folders;
 
-import org.roleseal.crypto.space.Attributes;
-import org.roleseal.api.files.FileInfo;
-import org.roleseal.client.reading.OpenedVersion;
-import java.util.HashSet;
-import java.util.Set;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.Files;
-import static java.nio.file.attribute.PosixFilePermission.OTHERS_EXECUTE;
 import static java.nio.file.attribute.PosixFilePermission.GROUP_EXECUTE;
+import static java.nio.file.attribute.PosixFilePermission.OTHERS_EXECUTE;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_EXECUTE;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.entries.Held;
 import org.roleseal.client.entries.SeenEntries;
+import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.spaces.LocalAttributes;
 import org.roleseal.client.spaces.OpenSpace;
 import org.roleseal.client.spaces.SpaceEntry;
@@ -26,6 +26,7 @@ import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.space.Attributes;
 
 /** A file in a local copy of a space's folder, held against what this device last saw there. */
 final class LocalFile {
@@ -83,7 +84,8 @@ final class LocalFile {
 
   /** On a file system without the flag, it is what it was last in the space. */
   boolean isExecutable(boolean otherwise) throws IOException {
-    return LocalAttributes.of(source, "-", seen == null ? otherwise : seen.executable()).executable();
+    return LocalAttributes.of(source, "-", seen == null ? otherwise : seen.executable())
+        .executable();
   }
 
   /** The flag for both ends: the local one if that was changed here, and else the stored one. */
@@ -152,6 +154,8 @@ final class LocalFile {
                 + ". To keep yours, put this file by itself with --if-version %2$d. To take theirs,"
                 + " get that one by itself.")
             .formatted(
-                Names.quote(entry.path()), entry.version(), Names.quote(entry.claims().changedBy())));
+                Names.quote(entry.path()),
+                entry.version(),
+                Names.quote(entry.claims().changedBy())));
   }
 }

@@ -108,7 +108,10 @@ public final class OwnFolderBin {
             .map(one -> requireNonNull(one.removal()))
             .max(Comparator.comparingLong(FolderRemoval::number))
             .orElseThrow(() -> notInBin(!below.isEmpty()));
-    return below.stream().filter(one -> latest.equals(one.removal())).map(BinnedFile::file).toList();
+    return below.stream()
+        .filter(one -> latest.equals(one.removal()))
+        .map(BinnedFile::file)
+        .toList();
   }
 
   private RolesealException notInBin(boolean hasParts) {
@@ -116,7 +119,9 @@ public final class OwnFolderBin {
         hasParts
             ? Names.quote(prefix)
                 + " was not removed as a whole: list the bin, and restore what is under it by name."
-            : "There is no folder " + Names.quote(prefix) + " in your bin: list it to see what is.");
+            : "There is no folder "
+                + Names.quote(prefix)
+                + " in your bin: list it to see what is.");
   }
 
   private List<BinnedFile> ownBin() throws IOException {

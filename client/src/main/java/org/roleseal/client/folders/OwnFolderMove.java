@@ -2,8 +2,8 @@ package org.roleseal.client.folders;
 
 import java.io.IOException;
 import java.util.Collection;
-import java.util.List;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.FolderReport;

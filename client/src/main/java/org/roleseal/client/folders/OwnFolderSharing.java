@@ -1,6 +1,5 @@
 package org.roleseal.client.folders;
 
-import org.roleseal.client.lookup.Lookup;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.Access;
 import org.roleseal.client.FolderReport;
 import org.roleseal.client.Progress;
+import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.transfer.Journal;
 import org.roleseal.client.writing.Audiences;

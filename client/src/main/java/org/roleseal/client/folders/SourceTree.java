@@ -1,6 +1,5 @@
 package org.roleseal.client.folders;
 
-import org.roleseal.crypto.space.EntryNames;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -23,6 +22,7 @@ import org.roleseal.client.transfer.DraftHeading;
 import org.roleseal.client.transfer.SourceFile;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.space.EntryNames;
 
 /**
  * Finds the regular files and the folders below a folder, and gives each the name that it is to be
@@ -49,7 +49,8 @@ final class SourceTree extends SimpleFileVisitor<Path> {
 
   /**
    * Skips the home folder, which holds the device's secrets and must not be stored with a folder
-   * above it. For a space the result has the folders too, and leaves names that clash to the caller.
+   * above it. For a space the result has the folders too, and leaves names that clash to the
+   * caller.
    */
   static List<Entry> scan(Source source, String prefix, Path home, FolderRun run)
       throws IOException {

@@ -1,6 +1,7 @@
 package org.roleseal.client.folders;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,8 @@ public final class SpaceDownload {
   private final FolderRun run;
   private final TargetTree tree;
 
-  public SpaceDownload(OpenSpace space, Folder top, Path folder, Overwriting overwriting, FolderRun run)
+  public SpaceDownload(
+      OpenSpace space, Folder top, Path folder, Overwriting overwriting, FolderRun run)
       throws IOException {
     this.space = space;
     this.top = top;
@@ -49,7 +51,9 @@ public final class SpaceDownload {
       memory.save();
       // A folder that could not be made has been reported, for all that is in it.
       run.inBatches(
-          entries.stream().filter(one -> !one.isFolder() && pairs.containsKey(one.parent().id())).toList(),
+          entries.stream()
+              .filter(one -> !one.isFolder() && pairs.containsKey(one.parent().id()))
+              .toList(),
           SpaceEntry::path,
           SpaceEntry::size,
           batch -> fetch(batch, pairs, memory));
@@ -86,7 +90,9 @@ public final class SpaceDownload {
     SourceFile there = tree.existing(entry.path(), profiles()).orElse(null);
     LocalFile local = there == null ? null : new LocalFile(there, pair);
     if (local != null
-        && (local.follows(entry) ? local.isUnedited(meter) : local.isKnownAs(space, entry, meter))) {
+        && (local.follows(entry)
+            ? local.isUnedited(meter)
+            : local.isKnownAs(space, entry, meter))) {
       unchanged(entry, local, meter);
       return Optional.empty();
     }

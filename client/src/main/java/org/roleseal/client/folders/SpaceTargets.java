@@ -22,8 +22,8 @@ import org.roleseal.crypto.space.Attributes;
 import org.roleseal.crypto.space.EntryNames;
 
 /**
- * Finds where in a space each file of a local tree belongs, and makes the folders that are new. What
- * was seen before is followed by its id, wherever a colleague has put it.
+ * Finds where in a space each file of a local tree belongs, and makes the folders that are new.
+ * What was seen before is followed by its id, wherever a colleague has put it.
  */
 final class SpaceTargets {
   /**
@@ -68,19 +68,23 @@ final class SpaceTargets {
   private Place top(Path local, SpacePath path) throws IOException {
     List<SpaceEntry> along = space.tree().along(path);
     int missing = path.parts().size() - along.size();
-    Folder found = missing > 0 ? null : path.isRoot() ? space.root() : Tree.asFolder(along.getLast());
-    var expected = new FolderMemory.Expected(path.toString(), null, found == null ? null : found.id());
+    Folder found =
+        missing > 0 ? null : path.isRoot() ? space.root() : Tree.asFolder(along.getLast());
+    var expected =
+        new FolderMemory.Expected(path.toString(), null, found == null ? null : found.id());
     FolderPair pair = memory.pair(local, expected);
     String formerId = pair.folderId();
     if (found == null && formerId != null) {
       SpaceEntry former = remembered(formerId);
       if (missing > 1 || !isOwnChange(former)) {
-        return new Place(path.toString(), local, pair, former.isBinned() ? null : former.asFolder());
+        return new Place(
+            path.toString(), local, pair, former.isBinned() ? null : former.asFolder());
       }
       memory.forget();
       pair.forgetAll();
     }
-    return paired(path.toString(), local, pair, found == null ? space.changes().mkdirs(path) : found);
+    return paired(
+        path.toString(), local, pair, found == null ? space.changes().mkdirs(path) : found);
   }
 
   /** Whoever removes or renames a folder, and then stores under its old name, means a new one. */
@@ -115,18 +119,23 @@ final class SpaceTargets {
   }
 
   private void addFiles(
-      Place place, List<SourceTree.Entry> files, List<SpaceEntry> stored, Map<String, SpaceEntry> byName)
+      Place place,
+      List<SourceTree.Entry> files,
+      List<SpaceEntry> stored,
+      Map<String, SpaceEntry> byName)
       throws IOException {
     Map<String, LocalFile> local = new LinkedHashMap<>();
     files.forEach(one -> local.put(one.name(), new LocalFile(one.file(), place.pair())));
     Map<String, SpaceEntry> byId = new HashMap<>();
     stored.forEach(one -> byId.put(one.id(), one));
     byId.putAll(
-        space.tree().withIds(
-            local.values().stream()
-                .flatMap(one -> one.entryId().stream())
-                .filter(id -> !byId.containsKey(id))
-                .toList()));
+        space
+            .tree()
+            .withIds(
+                local.values().stream()
+                    .flatMap(one -> one.entryId().stream())
+                    .filter(id -> !byId.containsKey(id))
+                    .toList()));
     local.forEach(
         (name, file) -> {
           SpaceEntry known = file.entryId().map(byId::get).orElse(null);
@@ -143,7 +152,8 @@ final class SpaceTargets {
     Path path = local.file().path();
     String foundId = namesake == null ? null : namesake.id();
     FolderPair pair =
-        memory.pair(path, new FolderMemory.Expected(local.name(), parent.pair().folderId(), foundId));
+        memory.pair(
+            path, new FolderMemory.Expected(local.name(), parent.pair().folderId(), foundId));
     String formerId = pair.folderId();
     if (formerId != null && !formerId.equals(foundId)) {
       SpaceEntry former = remembered(formerId);
@@ -176,7 +186,8 @@ final class SpaceTargets {
 
   private List<SourceTree.Entry> withoutClashes(List<SourceTree.Entry> siblings) {
     Map<String, Long> counts =
-        siblings.stream().collect(Collectors.groupingBy(one -> key(one.name()), Collectors.counting()));
+        siblings.stream()
+            .collect(Collectors.groupingBy(one -> key(one.name()), Collectors.counting()));
     List<SourceTree.Entry> clear = new ArrayList<>();
     for (SourceTree.Entry one : siblings) {
       if (counts.getOrDefault(key(one.name()), 0L) == 1) {

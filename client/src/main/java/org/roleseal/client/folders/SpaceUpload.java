@@ -43,9 +43,11 @@ public final class SpaceUpload {
   public FolderReport store(Source source, SpacePath path) throws IOException {
     Session session = space.session();
     String prefix = path + "/";
-    List<SourceTree.Entry> found = SourceTree.scan(source, prefix, session.folder().profiles(), run);
+    List<SourceTree.Entry> found =
+        SourceTree.scan(source, prefix, session.folder().profiles(), run);
     try (memory) {
-      List<Target> targets = new SpaceTargets(space, memory, found, run).find(source.folder(), path);
+      List<Target> targets =
+          new SpaceTargets(space, memory, found, run).find(source.folder(), path);
       memory.save();
       run.inBatches(targets, Target::name, SpaceUpload::size, this::store);
     } catch (IOException e) {
@@ -91,7 +93,8 @@ public final class SpaceUpload {
       run.leftAlone(target.name(), "is newer in the space");
     } else if (size(target) == entry.size()) {
       return Optional.of(
-          new Wanted(space.fileOf(entry), (opening, then) -> compare(target, entry, opening, then)));
+          new Wanted(
+              space.fileOf(entry), (opening, then) -> compare(target, entry, opening, then)));
     } else {
       throw local.conflictWith(entry);
     }
@@ -136,7 +139,8 @@ public final class SpaceUpload {
               .formatted(Names.quote(entry.path())));
     }
     SourceFile source = target.local().source();
-    var attributes = new Attributes(entry.name(), source.modified(), target.local().mergedFlag(entry));
+    var attributes =
+        new Attributes(entry.name(), source.modified(), target.local().mergedFlag(entry));
     stored(target, writer.replace(entry, attributes, source, meter), attributes, meter);
   }
 

@@ -1,13 +1,5 @@
 package org.roleseal.client.folders;
 
-import org.roleseal.client.spaces.SpacePath;
-import org.roleseal.client.transfer.Meter;
-import org.roleseal.client.reading.Draft;
-import org.roleseal.client.reading.OpenedVersion;
-import org.roleseal.client.profile.ProfileFolder;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -17,14 +9,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.lookup.Lookup;
+import org.roleseal.client.profile.ProfileFolder;
+import org.roleseal.client.reading.Draft;
+import org.roleseal.client.reading.OpenedVersion;
+import org.roleseal.client.spaces.SpacePath;
+import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
@@ -127,11 +127,18 @@ final class TargetTree {
    *
    * @param replaced what was found in that place
    */
-  Path write(ProfileFolder profile, OpenedVersion version, @Nullable SourceFile replaced, Meter meter, FolderRun run)
+  Path write(
+      ProfileFolder profile,
+      OpenedVersion version,
+      @Nullable SourceFile replaced,
+      Meter meter,
+      FolderRun run)
       throws IOException {
     String name = version.file().name();
     Path place = place(name);
-    run.writtenBy(Draft.download(profile, place, () -> version, meter, target -> checkStill(replaced, target)));
+    run.writtenBy(
+        Draft.download(
+            profile, place, () -> version, meter, target -> checkStill(replaced, target)));
     if (shortens(name)) {
       run.shortened(name, place);
     }

@@ -71,7 +71,7 @@ public final class SpaceWriter {
   }
 
   /** As {@link #create} for a first revision, and as {@link #replace} for a later one. */
-  FileInfo store(Folder folder, Position next, Attributes attributes, InputStream plaintext)
+  public FileInfo store(Folder folder, Position next, Attributes attributes, InputStream plaintext)
       throws IOException {
     var upload = new EntryUpload(space, sealers, folder, next, attributes);
     Meter meter = Meter.marking(Progress.NONE, 0);

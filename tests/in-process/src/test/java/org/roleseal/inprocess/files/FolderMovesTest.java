@@ -21,7 +21,13 @@ class FolderMovesTest extends InSpace {
 
   @Test
   void anOwnFolderGoesIntoASpaceAndARunThatLeftAFileIsFinishedByTheNext() throws IOException {
-    owner.ok("put", write(tree, "old", "ended").resolve("ended"), "--as", ward + "/", "--to=surgeon", "--expires=30d");
+    owner.ok(
+        "put",
+        write(tree, "old", "ended").resolve("ended"),
+        "--as",
+        ward + "/",
+        "--to=surgeon",
+        "--expires=30d");
     owner.ok("put", "-r", write(tree, "one", "a", "deep/b", "ended"), "--as", ward, "--to=surgeon");
 
     Shell.Result first = owner.run("mv", ward, trial, "--json");

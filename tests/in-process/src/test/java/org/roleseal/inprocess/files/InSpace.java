@@ -8,8 +8,8 @@ import org.roleseal.crypto.naming.Ids;
 import org.roleseal.fixture.Shell;
 
 /**
- * A space that the director manages, the surgeon edits and the nurse
- * reads. Each test has a folder of its own in it.
+ * A space that the director manages, the surgeon edits and the nurse reads. Each test has a folder
+ * of its own in it.
  */
 abstract class InSpace extends Owning {
   static String space;

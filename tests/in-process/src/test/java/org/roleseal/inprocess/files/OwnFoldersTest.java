@@ -29,7 +29,8 @@ class OwnFoldersTest extends Owning {
 
     assertThat(names(moved, "files", top)).containsExactly("old/ward/a", "old/ward/deep/b");
     assertThat(names(moved, "leftOut", top)).containsExactly("ward/theirs");
-    assertThat(listed()).containsExactly("old/ward/a", "old/ward/deep/b", "ward-2/c", "ward/theirs");
+    assertThat(listed())
+        .containsExactly("old/ward/a", "old/ward/deep/b", "ward-2/c", "ward/theirs");
     assertThat(get(nurse, top + "/old/ward/a", 1)).isEqualTo("one");
     assertThat(owner.fails(3, "rm", "-r", ward + "/")).contains("None of the files");
   }
@@ -128,7 +129,14 @@ class OwnFoldersTest extends Owning {
     Trees.write(tree, "one", "a.csv", "a.tmp", "deep/b.tmp", ".git/config", "out/x", "deep/out/y");
 
     owner.ok(
-        "put", "-r", tree, "--as", ward, "--to=nurse", "--exclude=*.tmp", "--exclude=.git/",
+        "put",
+        "-r",
+        tree,
+        "--as",
+        ward,
+        "--to=nurse",
+        "--exclude=*.tmp",
+        "--exclude=.git/",
         "--exclude=/out");
     owner.ok("put", tree.resolve("a.tmp"), "--as", top + "/", "--to=nurse", "--exclude=*.tmp");
 

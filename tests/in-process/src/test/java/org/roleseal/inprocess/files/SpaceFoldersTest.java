@@ -16,7 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.fixture.Shell;
 
-/** Two editors keep copies of one folder in a space: the surgeon's is mine, the director's theirs. */
+/**
+ * Two editors keep copies of one folder in a space: the surgeon's is mine, the director's theirs.
+ */
 class SpaceFoldersTest extends InSpace {
   @TempDir private Path mine;
   @TempDir private Path theirs;
@@ -102,7 +104,8 @@ class SpaceFoldersTest extends InSpace {
 
     put(owner, write(mine, "edited", "a", "raw/new"));
 
-    var expected = Map.of("a", "one", "data/first", "edited", "data/c", "one", "data/new", "edited");
+    var expected =
+        Map.of("a", "one", "data/first", "edited", "data/c", "one", "data/new", "edited");
     assertThat(stored(trial)).isEqualTo(expected);
     write(mine, "unsent", "raw/c");
     assertThat(names(get(owner, mine), "files", trial)).isEmpty();
@@ -176,9 +179,10 @@ class SpaceFoldersTest extends InSpace {
   void namesThatDifferOnlyInCaseAreRefusedAndTheRestGoesOn() throws IOException {
     write(mine, "one", "Table.csv", "table.csv", "RAW/a", "raw/b", "fine", "skip.tmp");
 
-    String said = owner.fails(2, "put", "-r", mine, "--as", trial, "--exclude", "*.tmp");
+    Shell.Result result = owner.run("put", "-r", mine, "--as", trial, "--exclude", "*.tmp");
 
-    assertThat(said).contains("/Table.csv'", "/table.csv'", "/RAW'", "/raw'", "case");
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains("/Table.csv'", "/table.csv'", "/RAW'", "/raw'", "case");
     assertThat(stored(trial)).containsOnlyKeys("fine");
   }
 
@@ -188,7 +192,8 @@ class SpaceFoldersTest extends InSpace {
 
     nurse.fails(3, "put", "-r", mine, "--as", trial + "/copy");
 
-    Map<String, String> memory = read(owner.home().resolve("profiles/" + owner.profile() + "/folders"));
+    Map<String, String> memory =
+        read(owner.home().resolve("profiles/" + owner.profile() + "/folders"));
     assertThat(memory).isNotEmpty();
     assertThat(memory.toString()).doesNotContain("confidential", "trial-", mine.toString());
   }

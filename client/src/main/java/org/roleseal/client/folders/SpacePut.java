@@ -1,6 +1,5 @@
-package org.roleseal.client.writing;
+package org.roleseal.client.folders;
 
-import org.roleseal.client.folders.FolderMemory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -20,6 +19,7 @@ import org.roleseal.client.spaces.SpaceFiles;
 import org.roleseal.client.spaces.SpacePath;
 import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
+import org.roleseal.client.writing.SpaceWriter;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.space.Attributes;
 import org.roleseal.crypto.space.Position;
@@ -65,12 +65,16 @@ public final class SpacePut {
         LocalAttributes.of(source, path.name(), there != null && there.attributes().executable());
     Stored stored;
     if (there == null) {
-      stored = new Stored(writer.create(space.changes().mkdirs(path.parent()), attributes, source, meter), false);
+      stored =
+          new Stored(
+              writer.create(space.changes().mkdirs(path.parent()), attributes, source, meter),
+              false);
     } else if (!writer.isSame(there, source, meter)) {
       checkHeld(there);
       stored = new Stored(writer.replace(there, attributes, source, meter), false);
     } else {
-      attributes = new Attributes(there.name(), there.attributes().modified(), attributes.executable());
+      attributes =
+          new Attributes(there.name(), there.attributes().modified(), attributes.executable());
       if (!attributes.equals(there.attributes())) {
         space.changes().apply(List.of(Changes.Change.move(there, there.parent(), attributes)));
       }
@@ -116,7 +120,7 @@ public final class SpacePut {
   private static RolesealException conflict(SpaceEntry entry, String but) {
     return new RolesealException.Conflict(
         ("Conflict: %s is at version %d, last changed by %s, %s. Get it and merge your changes, put"
-             + " yours under another name, or replace it with --if-version %d.")
+                + " yours under another name, or replace it with --if-version %d.")
             .formatted(
                 Names.quote(entry.path()),
                 entry.version(),
