@@ -1,5 +1,6 @@
 package org.roleseal.ear.backup;
 
+import java.io.ByteArrayInputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
@@ -36,6 +37,8 @@ import org.roleseal.launcher.Loopback;
 abstract class AfterALoss {
   static final byte[] NOTES = WholeFiles.random(1000);
   static final byte[] SCAN = WholeFiles.random(17 << 20);
+  static final byte[] ROUNDS = WholeFiles.random(2000);
+  static final String IN_SPACE = "/ward/rounds/week-1";
   static final URI ADDRESS = Loopback.address(Loopback.freePort());
   static final Site SITE = new Site(Organisation.CLINIC, ADDRESS);
   static final Shell ADMIN = new Shell(SITE.home(), "admin");
@@ -99,6 +102,10 @@ abstract class AfterALoss {
       WholeFiles.put(surgeon, name, NOTES, "nurse");
     }
     WholeFiles.put(surgeon, "scan", SCAN, "surgeon");
+    ADMIN.ok("spaces", "create", "ward");
+    ADMIN.ok("spaces", "allow", "ward", "--role", "surgeon", "--edit");
+    ADMIN.ok("spaces", "allow", "ward", "--role", "nurse");
+    surgeon.files().put(IN_SPACE, new ByteArrayInputStream(ROUNDS));
     SITE.call("surgeon", "/gateway/uploads").post(new UploadRequest("unfinished")).as(Upload.class);
   }
 
@@ -107,6 +114,7 @@ abstract class AfterALoss {
     ADMIN.ok("managers", "remove", "nurse", "nurse");
     ADMIN.ok("roles", "unlink", "director", "surgeon");
     ADMIN.ok("users", "revoke", "newcomer");
+    ADMIN.ok("spaces", "deny", "ward", "--role", "nurse");
     SURGEON.ok("recall", "recalled");
     ADMIN.ok("recall", "Röntgen \"1\"");
     ADMIN.ok("recall", "scan");

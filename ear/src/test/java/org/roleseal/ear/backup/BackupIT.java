@@ -36,10 +36,10 @@ class BackupIT extends AfterALoss {
     assertThat(fresh.sealingKey()).content().isNotEqualTo(oldKey);
     Path log = LOST.folder().resolve("server.log");
     assertThat(toReapply(log))
-        .containsExactly("role-revoked", "manager-removed", "role-unlinked", "user-revoked");
+        .containsExactly("role-revoked", "manager-removed", "role-unlinked", "user-revoked", "role-unlinked");
     assertThat(toReapply(EXPORT))
         .containsExactly(
-            "role-revoked", "manager-removed", "role-unlinked", "user-revoked", "recall", "recall");
+            "role-revoked", "manager-removed", "role-unlinked", "user-revoked", "role-unlinked", "recall", "recall");
     assertThat(fresh.ok("reapply", log).err()).contains("before it opens a file");
     fresh.start();
 
@@ -65,6 +65,8 @@ class BackupIT extends AfterALoss {
         .doesNotContain("role-revoked");
     checkThatEachRecallIsStillItsMakers();
     assertThat(WholeFiles.get(SITE.as("nurse"), "notes")).isEqualTo(NOTES);
+    assertThat(WholeFiles.get(SITE.as("surgeon"), IN_SPACE)).isEqualTo(ROUNDS);
+    NURSE.fails(3, "get", IN_SPACE, "-o", "-");
     assertThat(toReapply(EXPORT)).isEmpty();
     checkThatTheTrailShowsTheBreak();
   }
@@ -99,6 +101,7 @@ class BackupIT extends AfterALoss {
     assertThat(fresh.folder().resolve("data")).isEmptyDirectory();
     fresh.start();
     assertThat(WholeFiles.get(SITE.as("surgeon"), "scan")).isEqualTo(SCAN);
+    assertThat(WholeFiles.get(SITE.as("surgeon"), IN_SPACE)).isEqualTo(ROUNDS);
     NURSE.fails(4, "get", "renamed", "-o", "-");
     assertThat(ADMIN.ok("audit", "verify", "--checkpoint", CHECKPOINTS).err())
         .contains("is intact");
@@ -116,7 +119,7 @@ class BackupIT extends AfterALoss {
     external.replaceAll((_, _) -> "");
     again.ok(Machine.setting(external, "restore", backup, "-i", KEY.file()));
     JsonNode checked = again.ok("check", "--json").json();
-    assertThat(checked.get("versions").asInt()).isEqualTo(4);
+    assertThat(checked.get("versions").asInt()).isEqualTo(5);
     assertThat(checked.get("findings")).isEmpty();
   }
 
@@ -126,7 +129,7 @@ class BackupIT extends AfterALoss {
         .startsWith("roleseal-backup.json")
         .contains("authority/organisation/1.jsonl", "gateway/stored_file/1.jsonl")
         .filteredOn(name -> name.startsWith("store/"))
-        .hasSize(10);
+        .hasSize(12);
     assertThat(Files.readString(BACKUP, StandardCharsets.ISO_8859_1))
         .doesNotContain("surgeon", "sealingKey");
   }

@@ -1,5 +1,6 @@
 package org.roleseal.ear.backup;
 
+import java.util.Comparator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,14 +17,18 @@ class ServerCheckIT extends AfterALoss {
 
   @Test
   void anUnfinishedUploadIsNoOrphan() throws IOException {
-    assertThat(payloads(LOST)).hasSizeGreaterThan(4);
+    assertThat(payloads(LOST)).hasSizeGreaterThan(5);
     assertThat(LOST.ok("check", "--json").json().get("findings")).isEmpty();
   }
 
   @Test
   void checkFindsWhatIsMissingDamagedAndOrphaned() throws IOException {
     fresh.ok("restore", BACKUP, "-i", KEY.file());
-    List<Path> payloads = payloads(fresh);
+    // The one in the space comes last.
+    List<Path> payloads =
+        payloads(fresh).stream()
+            .sorted(Comparator.comparing(path -> path.toFile().length() / 1000 == ROUNDS.length / 1000))
+            .toList();
     Path orphan =
         payloads
             .getFirst()
@@ -40,6 +45,7 @@ class ServerCheckIT extends AfterALoss {
         header(payloads.get(0)), header(payloads.get(2)), StandardCopyOption.REPLACE_EXISTING);
     Files.write(payloads.get(3), new byte[1], StandardOpenOption.APPEND);
     Files.write(payloads.get(4), new byte[20], StandardOpenOption.WRITE);
+    Files.delete(payloads.get(5));
     Shell.Result result = fresh.run("check", "--json");
     assertThat(result.exit()).isEqualTo(5);
     assertThat(result.json().get("findings").values())
@@ -56,8 +62,9 @@ class ServerCheckIT extends AfterALoss {
             "damaged " + header(payloads.get(2)).getFileName(),
             "damaged " + payloads.get(3).getFileName(),
             "damaged " + payloads.get(4).getFileName(),
+            "missing " + payloads.get(5).getFileName(),
             "orphaned " + orphan.getFileName());
-    assertThat(result.json().findValuesAsString("file")).contains("scan", "notes");
+    assertThat(result.json().findValuesAsString("file")).contains("scan", "notes", IN_SPACE);
 
     Path backup = KEPT.resolve("of-damage.age");
     assertThat(fresh.fails(5, "backup", "--to", KEY.recipient(), "-o", backup))

@@ -69,7 +69,7 @@ record DemoTour(Path dir) {
     surgeon.ok("put", "-r", tree.getParent(), "--to", "surgeon");
     surgeon.ok("get", "-r", "tree", "-o", dir.resolve("copy"));
     assertThat(dir.resolve("copy/branch/leaf")).hasContent("green");
-    surgeon.ok("put", "-r", tree.getParent(), "--as", "/study/tree/");
+    surgeon.ok("put", "-r", tree.getParent(), "--as", "/study/");
     assertThat(as("nurse").ok("get", "/study/tree/branch/leaf", "-o", "-").text())
         .isEqualTo("green");
     as("nurse").fails(3, "rm", "/study/results.csv");

@@ -73,6 +73,8 @@ class RecoveryIT {
     writeInEveryWay(recipient);
     aHybridKeyServesStockAgeToo(recipient, recovery);
     aRecipientFollowsARename(recipient);
+    admin.ok("spaces", "create", "archive");
+    admin.ok("put", plain("minutes"), "--as", "/archive/senate/");
 
     server.stop();
     age.ok(dean, SEAL, folder.resolve("offline.age"), recipient, "offline");
@@ -83,6 +85,7 @@ class RecoveryIT {
     assertThat(age.fails(dean, "age -d -j roleseal \"$1\"", folder.resolve("offline.age")))
         .contains("cannot be reached");
     recoverFromTheStore();
+    recoverTheSpace();
   }
 
   private void refusals(String recovery) throws IOException {
@@ -174,6 +177,21 @@ class RecoveryIT {
       assertThat(age.fails(admin, open, folder, data, wildfly, objects.get(name)))
           .contains("no identity matched");
     }
+  }
+
+  /** The server was not set up by the command, so it gets the settings that it would have had. */
+  private void recoverTheSpace() throws IOException {
+    Path dir = options.folder();
+    Files.writeString(
+        dir.resolve("roleseal.conf"),
+        "organisation = college\nurl = %s\nissuer = %s\n".formatted(server.url(), COLLEGE.issuer()));
+    Path out = folder.resolve("recovered");
+
+    admin.fails(3, "server", "recover", "archive", "--dir", dir, "-i", folder.resolve("hybrid.key"), "-o", out);
+    admin.ok("server", "recover", "archive", "--dir", dir, "-i", key, "-o", out);
+    assertThat(out.resolve("senate/minutes")).hasContent("minutes");
+    assertThat(admin.ok("server", "recover", "archive", "--dir", dir, "-i", key, "--list", "--json").json().findValuesAsString("path"))
+        .containsExactly("/archive/senate/minutes");
   }
 
   private Path plain(String name) throws IOException {

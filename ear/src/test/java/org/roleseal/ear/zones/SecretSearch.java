@@ -1,5 +1,7 @@
 package org.roleseal.ear.zones;
 
+import org.roleseal.launcher.Server;
+import java.util.Locale;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -52,5 +54,20 @@ record SecretSearch(SplitSite site, Bytes plaintext) {
     // The same search finds what the public zone is meant to have.
     assertThat(authority.values(SealedColumn.PUB).values()).allMatch(heard::contains);
     assertThat(kept.contains("meanwhile".getBytes(UTF_8))).isTrue();
+  }
+
+  /** For names from inside a space, which neither zone nor the partner may have. */
+  void findsOnNoServer(String... names) throws IOException {
+    List<Haystack> places = new ArrayList<>();
+    places.add(new Haystack(site.toPublic.heard()));
+    places.add(new Haystack(site.toPrivate.heard()));
+    for (Server server : List.of(site.privateZone, site.publicZone, site.partner)) {
+      places.add(new Storage(server.options()).everything());
+    }
+    for (String name : names) {
+      for (String spelling : List.of(name, name.toLowerCase(Locale.ROOT))) {
+        assertThat(places).as(spelling).noneMatch(place -> place.contains(spelling.getBytes(UTF_8)));
+      }
+    }
   }
 }

@@ -29,6 +29,9 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** An organisation works in two zones, and each holds only its own. */
 class ZonesIT {
+  private static final String FOLDER = "Pancreas-Cohort";
+  private static final String FILE = "Unblinding-List.txt";
+
   private final SplitSite site = SplitSite.shared();
 
   @TempDir Path folder;
@@ -149,12 +152,14 @@ class ZonesIT {
     SplitSite.put(nurse, "before", "nurse", "institute/dean");
     SplitSite.opens(nurse, "before");
     SplitSite.opens(site.atPartner("dean"), "before");
+    workInASpace();
     site.privateZone.stop();
     try {
       SplitSite.put(nurse, "meanwhile", "nurse");
       SplitSite.opens(nurse, "meanwhile");
       site.atPartner("dean").fails(6, "get", "before", "-o", "-");
       new SecretSearch(site, SplitSite.CONTENT).findsNoneInThePublicZone();
+      new SecretSearch(site, SplitSite.CONTENT).findsOnNoServer(FOLDER, FILE);
       await()
           .atMost(SplitSite.LEASE.plusSeconds(5))
           .until(
@@ -166,5 +171,18 @@ class ZonesIT {
       site.restart(site.privateZone);
     }
     SplitSite.opens(nurse, "before");
+  }
+
+  private void workInASpace() throws IOException {
+    Shell admin = site.as("admin");
+    String path = "/study/" + FOLDER + "/" + FILE;
+    admin.ok("spaces", "create", "study");
+    admin.ok("spaces", "allow", "study", "--role", "nurse", "--edit");
+    admin.ok("spaces", "allow", "study", "--role", "institute/dean");
+    SplitSite.put(site.as("nurse"), path);
+    SplitSite.opens(site.atPartner("dean"), "//hospital" + path);
+    assertThat(admin.ok("audit", "list", "--file", path).text()).contains("translation", path);
+    // The other tests of this site make and end the agreement as they need.
+    admin.ok("spaces", "deny", "study", "--role", "institute/dean");
   }
 }

@@ -15,7 +15,10 @@ import java.util.Set;
 final class Model {
   static final List<String> READERS = List.of("ann", "bob", World.PARTNER);
 
-  /** A member's grant or, for the partner, the agreement. */
+  /** Stands for the members' role, which the space lets in. */
+  static final String ALLOWANCE = "the role in the space";
+
+  /** A member's grant, the allowance or, for the partner, the agreement. */
   enum Right {
     HELD,
     REVOKED,
@@ -32,7 +35,7 @@ final class Model {
   private final Map<String, Right> rights = new HashMap<>();
 
   /** Those who have held their right ever since the authority's backup. */
-  private final Set<String> heldSinceBackup = new HashSet<>(READERS);
+  private final Set<String> heldSinceBackup = new HashSet<>();
 
   private Catalogue catalogue;
   private Catalogue catalogueInBackup;
@@ -45,6 +48,8 @@ final class Model {
 
   Model(List<StoredFile> first) {
     READERS.forEach(reader -> rights.put(reader, Right.HELD));
+    rights.put(ALLOWANCE, Right.HELD);
+    authorityBackedUp();
     catalogue = new Catalogue(first, Set.of()).copy();
     catalogueInBackup = catalogue.copy();
   }
@@ -72,7 +77,7 @@ final class Model {
 
   /** What may come of an open. */
   Set<Outcome> allowed(String reader, StoredFile file) {
-    Right right = right(reader);
+    Right right = rightTo(reader, file);
     Set<Outcome> allowed = EnumSet.noneOf(Outcome.class);
     boolean barred = isRecalled(file) || (reader.equals(World.PARTNER) && !file.forPartner());
     if (!barred && (right != Right.REVOKED || gatewayOnOldState)) {
@@ -85,7 +90,20 @@ final class Model {
     if (!isInStep() || (reader.equals(World.PARTNER) && right != Right.HELD)) {
       allowed.add(Outcome.UNREACHABLE);
     }
+    // A device finds a space on the board.
+    if (file.isInSpace() && gatewayOnOldState) {
+      allowed.add(Outcome.OLD_BOARD);
+    }
     return allowed;
+  }
+
+  /** In the space a member needs both their grant and the allowance. */
+  private Right rightTo(String reader, StoredFile file) {
+    Right own = right(reader);
+    if (!file.isInSpace() || reader.equals(World.PARTNER) || own == Right.REVOKED) {
+      return own;
+    }
+    return right(ALLOWANCE) == Right.HELD ? own : right(ALLOWANCE);
   }
 
   /** What may come of a write or a recall. */
@@ -139,7 +157,7 @@ final class Model {
 
   void authorityBackedUp() {
     heldSinceBackup.clear();
-    READERS.stream().filter(reader -> right(reader) == Right.HELD).forEach(heldSinceBackup::add);
+    rights.keySet().stream().filter(reader -> right(reader) == Right.HELD).forEach(heldSinceBackup::add);
   }
 
   /** Later grants are lost, and revocations hold. */

@@ -1,5 +1,8 @@
 package org.roleseal.inprocess.simulation;
 
+import org.roleseal.api.spaces.SpaceRight;
+import org.roleseal.api.spaces.Grantee;
+import org.roleseal.client.Spaces;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -39,6 +42,7 @@ final class Simulation {
   private final List<Step> deck = new ArrayList<>();
 
   private int writes;
+  private boolean wroteInSpace;
 
   private Simulation(World world, long seed) {
     this.world = world;
@@ -50,7 +54,9 @@ final class Simulation {
     deal(5, this::revokeRole);
     deal(1, this::revokeUser);
     deal(1, this::endAgreement);
+    deal(2, this::denyOrAllow);
     deal(2, this::write);
+    deal(1, this::writeInSpace);
     deal(1, this::recall);
     deal(5, () -> open(any(Model.READERS), any(model.files())));
     deal(2, this::beat);
@@ -106,12 +112,59 @@ final class Simulation {
     for (String reader : Model.READERS) {
       open(reader, model.files().getFirst());
     }
+    checkTheSpace();
     for (StoredFile file : model.files()) {
       if (!world.firstFiles().contains(file)) {
         history.note("the writer gets " + file.name());
         file.get(world.as(World.WRITER));
       }
     }
+  }
+
+  private void checkTheSpace() throws IOException {
+    boolean allowed =
+        admin().spaces().show(World.SPACE).allowances().stream()
+            .anyMatch(one -> one.grantee().equals(Grantee.role(World.ROLE)));
+    Right right = allowed ? Right.HELD : Right.REVOKED;
+    assertThat(model.right(Model.ALLOWANCE)).as("The authority has the allowance as %s", right).isIn(right, Right.UNKNOWN);
+    model.seen(Model.ALLOWANCE, right);
+    open(any(Model.READERS), world.firstFiles().getLast());
+    if (wroteInSpace) {
+      assertThat(indexed())
+          .containsExactlyInAnyOrderElementsOf(
+              model.files().stream().filter(StoredFile::isInSpace).map(StoredFile::name).toList());
+    }
+  }
+
+  /** What the writer's index has, which follows the feed through any restore. */
+  private List<String> indexed() throws IOException {
+    List<String> names = new ArrayList<>();
+    world.as(World.WRITER).entries().walk("/" + World.SPACE, entry -> names.add(entry.name()));
+    return names;
+  }
+
+  private void denyOrAllow() throws IOException {
+    Spaces spaces = admin().spaces();
+    Grantee role = Grantee.role(World.ROLE);
+    if (model.right(Model.ALLOWANCE) != Right.REVOKED) {
+      revoke("deny", Model.ALLOWANCE, () -> spaces.deny(World.SPACE, role));
+    } else {
+      Outcome outcome = change("allow " + Model.ALLOWANCE, () -> spaces.allow(World.SPACE, role, SpaceRight.READ));
+      assertThat(outcome).isNotEqualTo(Outcome.REFUSED);
+      model.granted(Model.ALLOWANCE, outcome);
+      noteIfInStep(outcome);
+    }
+  }
+
+  private void writeInSpace() throws IOException {
+    String name = "file-" + ++writes;
+    asWriter(
+        "write " + name + " in the space",
+        () -> {
+          model.written(StoredFile.writeInSpace(world.as(World.WRITER), name));
+          wroteInSpace = true;
+          assertThat(indexed()).contains(model.files().getLast().name());
+        });
   }
 
   private void grant() throws IOException {

@@ -22,12 +22,23 @@ record StoredFile(FileInfo info, boolean forPartner, Bytes sealed) {
     return new StoredFile(info, forPartner, Bytes.of(WholeFiles.all(writer.files().sealed(info))));
   }
 
+  static StoredFile writeInSpace(Roleseal writer, String name) throws IOException {
+    String path = "/" + World.SPACE + "/" + name;
+    FileInfo info = writer.files().put(path, Bytes.utf8(path).stream());
+    return new StoredFile(info, true, Bytes.of(WholeFiles.all(writer.files().sealed(info))));
+  }
+
+  boolean isInSpace() {
+    return info.space() != null;
+  }
+
   String name() {
     return info.name();
   }
 
   void get(Roleseal reader) throws IOException {
-    assertThat(WholeFiles.get(reader, name())).asString(UTF_8).isEqualTo(name());
+    String path = isInSpace() ? "//" + info.origin() + name() : name();
+    assertThat(WholeFiles.get(reader, path)).asString(UTF_8).isEqualTo(name());
   }
 
   /** Asks for the key alone, so it is not enough that the gateway hides the file. */

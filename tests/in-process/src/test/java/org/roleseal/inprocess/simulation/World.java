@@ -1,5 +1,8 @@
 package org.roleseal.inprocess.simulation;
 
+import org.roleseal.api.spaces.SpaceRight;
+import org.roleseal.api.spaces.Grantee;
+import org.roleseal.client.Spaces;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -29,6 +32,7 @@ import org.roleseal.persistence.gateway.BoardRecords;
 final class World implements AutoCloseable {
   static final String ROLE = "nurse";
   static final String PARTNERS_ROLE = "institute/dean";
+  static final String SPACE = "trial";
   static final String WRITER = "surgeon";
   static final String PARTNER = "dean";
   static final List<String> MEMBERS = List.of("ann", "bob");
@@ -53,12 +57,16 @@ final class World implements AutoCloseable {
       hospital.clients().grant(member, ROLE);
     }
     hospital.agreeWith(institute);
+    openSpace();
     firstFiles =
         List.of(
             StoredFile.write(as(WRITER), "rota", true),
-            StoredFile.write(as(WRITER), "study", true));
+            StoredFile.write(as(WRITER), "study", true),
+            StoredFile.writeInSpace(as(WRITER), "plan"));
     for (String reader : Model.READERS) {
       firstFiles.getFirst().get(as(reader));
+      // A client keeps the name key once it has it, so all have it before the first seed.
+      firstFiles.getLast().get(as(reader));
     }
     as("admin");
     beginning = hospital.clock().instant().plusSeconds(1);
@@ -128,6 +136,14 @@ final class World implements AutoCloseable {
         institute) {
       hospital.close();
     }
+  }
+
+  private void openSpace() throws IOException {
+    Spaces spaces = hospital.clients().admin().spaces();
+    spaces.create(SPACE);
+    spaces.allow(SPACE, Grantee.user(WRITER), SpaceRight.MANAGE);
+    spaces.allow(SPACE, Grantee.role(ROLE), SpaceRight.READ);
+    spaces.allow(SPACE, Grantee.role(PARTNERS_ROLE), SpaceRight.READ);
   }
 
   private void remember(Organisation organisation) throws IOException, SQLException {
