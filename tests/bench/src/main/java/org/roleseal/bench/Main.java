@@ -1,5 +1,6 @@
 package org.roleseal.bench;
 
+import org.roleseal.bench.spaces.SpaceScale;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -58,6 +59,7 @@ public final class Main {
     groups.put("gateway", List.of(new GatewayCost(yard)));
     groups.put("command", List.of(new CommandCost(yard)));
     groups.put("scale", List.of(new Scale(yard)));
+    groups.put("spaces", List.of(new SpaceScale(yard)));
     return groups;
   }
 

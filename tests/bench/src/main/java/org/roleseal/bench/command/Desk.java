@@ -16,16 +16,27 @@ record Desk(Programs programs, Path roleseal) {
   static final String ROLE = "reader";
 
   static Desk setUp(Site site, Path folder) throws IOException {
+    Path cache = folder.resolve("cache");
+    Desk desk = install(site, folder, cache.toString());
+    desk.programs.run(folder.resolve("libexec/make-start-cache"), folder.resolve("cli"), cache);
+    return desk;
+  }
+
+  /** For work so long that the start does not show. */
+  static Desk withoutCache(Site site, Path folder) throws IOException {
+    return install(site, folder, "off");
+  }
+
+  private static Desk install(Site site, Path folder, String cache) throws IOException {
     site.chain(List.of(ROLE));
     site.grant(User.WRITER, ROLE).memberships();
-    Path cache = folder.resolve("cache");
     var programs =
         new Programs(
             folder,
             Map.of(
                 "ROLESEAL_HOME", site.home().toString(),
                 "ROLESEAL_PROFILE", User.WRITER.clientId(),
-                "ROLESEAL_CACHE", cache.toString(),
+                "ROLESEAL_CACHE", cache,
                 "JAVA_HOME", System.getProperty("java.home")));
     Path built = Path.of(System.getProperty("roleseal.install"));
     programs.run("mkdir", "cli", "libexec");
@@ -41,7 +52,6 @@ record Desk(Programs programs, Path roleseal) {
         built.resolve("scripts/jdk.sh"),
         built.resolve("scripts/make-start-cache"),
         "libexec");
-    programs.run(folder.resolve("libexec/make-start-cache"), folder.resolve("cli"), cache);
     return new Desk(programs, folder.resolve("bin/roleseal"));
   }
 
