@@ -36,10 +36,17 @@ class BackupIT extends AfterALoss {
     assertThat(fresh.sealingKey()).content().isNotEqualTo(oldKey);
     Path log = LOST.folder().resolve("server.log");
     assertThat(toReapply(log))
-        .containsExactly("role-revoked", "manager-removed", "role-unlinked", "user-revoked", "role-unlinked");
+        .containsExactly(
+            "role-revoked", "manager-removed", "role-unlinked", "user-revoked", "role-unlinked");
     assertThat(toReapply(EXPORT))
         .containsExactly(
-            "role-revoked", "manager-removed", "role-unlinked", "user-revoked", "role-unlinked", "recall", "recall");
+            "role-revoked",
+            "manager-removed",
+            "role-unlinked",
+            "user-revoked",
+            "role-unlinked",
+            "recall",
+            "recall");
     assertThat(fresh.ok("reapply", log).err()).contains("before it opens a file");
     fresh.start();
 

@@ -1,6 +1,5 @@
 package org.roleseal.ear.backup;
 
-import java.util.Comparator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.roleseal.fixture.Shell;
@@ -27,7 +27,8 @@ class ServerCheckIT extends AfterALoss {
     // The one in the space comes last.
     List<Path> payloads =
         payloads(fresh).stream()
-            .sorted(Comparator.comparing(path -> path.toFile().length() / 1000 == ROUNDS.length / 1000))
+            .sorted(
+                Comparator.comparing(path -> path.toFile().length() / 1000 == ROUNDS.length / 1000))
             .toList();
     Path orphan =
         payloads

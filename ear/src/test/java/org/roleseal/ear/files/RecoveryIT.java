@@ -184,13 +184,28 @@ class RecoveryIT {
     Path dir = options.folder();
     Files.writeString(
         dir.resolve("roleseal.conf"),
-        "organisation = college\nurl = %s\nissuer = %s\n".formatted(server.url(), COLLEGE.issuer()));
+        "organisation = college\nurl = %s\nissuer = %s\n"
+            .formatted(server.url(), COLLEGE.issuer()));
     Path out = folder.resolve("recovered");
 
-    admin.fails(3, "server", "recover", "archive", "--dir", dir, "-i", folder.resolve("hybrid.key"), "-o", out);
+    admin.fails(
+        3,
+        "server",
+        "recover",
+        "archive",
+        "--dir",
+        dir,
+        "-i",
+        folder.resolve("hybrid.key"),
+        "-o",
+        out);
     admin.ok("server", "recover", "archive", "--dir", dir, "-i", key, "-o", out);
     assertThat(out.resolve("senate/minutes")).hasContent("minutes");
-    assertThat(admin.ok("server", "recover", "archive", "--dir", dir, "-i", key, "--list", "--json").json().findValuesAsString("path"))
+    assertThat(
+            admin
+                .ok("server", "recover", "archive", "--dir", dir, "-i", key, "--list", "--json")
+                .json()
+                .findValuesAsString("path"))
         .containsExactly("/archive/senate/minutes");
   }
 

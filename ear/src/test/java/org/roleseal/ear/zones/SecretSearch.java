@@ -1,7 +1,5 @@
 package org.roleseal.ear.zones;
 
-import org.roleseal.launcher.Server;
-import java.util.Locale;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
@@ -20,6 +19,7 @@ import org.roleseal.ear.fixture.Storage;
 import org.roleseal.ear.fixture.Unsealed;
 import org.roleseal.fixture.DeviceFile;
 import org.roleseal.fixture.Haystack;
+import org.roleseal.launcher.Server;
 import org.roleseal.launcher.Zones;
 import org.roleseal.persistence.Schema;
 import org.roleseal.persistence.SealedColumn;
@@ -66,7 +66,9 @@ record SecretSearch(SplitSite site, Bytes plaintext) {
     }
     for (String name : names) {
       for (String spelling : List.of(name, name.toLowerCase(Locale.ROOT))) {
-        assertThat(places).as(spelling).noneMatch(place -> place.contains(spelling.getBytes(UTF_8)));
+        assertThat(places)
+            .as(spelling)
+            .noneMatch(place -> place.contains(spelling.getBytes(UTF_8)));
       }
     }
   }

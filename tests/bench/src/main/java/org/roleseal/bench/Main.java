@@ -1,6 +1,5 @@
 package org.roleseal.bench;
 
-import org.roleseal.bench.spaces.SpaceScale;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import org.roleseal.bench.paper.OperationCounts;
 import org.roleseal.bench.server.GatewayCost;
 import org.roleseal.bench.server.Scale;
 import org.roleseal.bench.site.Yard;
+import org.roleseal.bench.spaces.SpaceScale;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
 

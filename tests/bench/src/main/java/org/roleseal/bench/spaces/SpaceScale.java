@@ -19,7 +19,8 @@ public final class SpaceScale implements Group {
   /** One study's times. Each round lets the role in, so that it can be taken off. */
   private record Lanes(Race.Lane allow, Race.Lane deny, Race.Lane move) {
     static Lanes of(Race race, Study study) {
-      return new Lanes(race.addErrand(study::allow), race.addErrand(study::deny), race.addErrand(study::move));
+      return new Lanes(
+          race.addErrand(study::allow), race.addErrand(study::deny), race.addErrand(study::move));
     }
   }
 
@@ -39,7 +40,8 @@ public final class SpaceScale implements Group {
     }
   }
 
-  private static void compare(Report report, Study smallStudy, Study largeStudy) throws IOException {
+  private static void compare(Report report, Study smallStudy, Study largeStudy)
+      throws IOException {
     smallStudy.check();
     largeStudy.check();
     Race race = Race.byTheClock();

@@ -51,7 +51,8 @@ class SpaceTrailTest {
   @Test
   void aFolderTakesAllBelowItWithWhatWasPurged() throws IOException {
     assertThat(told("admin", SPACE + "/arm/"))
-        .contains("folder-made /arm", "write /arm/purged", "remove /arm/purged", "purge /arm/purged")
+        .contains(
+            "folder-made /arm", "write /arm/purged", "remove /arm/purged", "purge /arm/purged")
         .noneMatch(line -> line.contains("armchair"));
   }
 
@@ -60,7 +61,8 @@ class SpaceTrailTest {
     told("auditor", SPACE);
 
     assertThat(told("auditor", SPACE))
-        .contains("space-created ", "role-linked ", "space-opened ", "name-key ", "write /armchair");
+        .contains(
+            "space-created ", "role-linked ", "space-opened ", "name-key ", "write /armchair");
   }
 
   @Test
@@ -68,7 +70,9 @@ class SpaceTrailTest {
     assertThat(told("surgeon", SPACE)).contains("open /arm/Second", "purge /arm/purged");
     assertThat(told("nurse", SPACE)).isEmpty();
     assertThat(records("nurse", AuditFilter.ALL))
-        .noneMatch(record -> record.event().file() != null && record.event().file().name().startsWith(SPACE));
+        .noneMatch(
+            record ->
+                record.event().file() != null && record.event().file().name().startsWith(SPACE));
   }
 
   @Test
@@ -76,7 +80,10 @@ class SpaceTrailTest {
     AuditRecord shown = records("auditor", AuditFilter.ALL.about(SPACE + "/armchair")).getFirst();
     byte[] page =
         Json.write(
-            hospital.call("auditor", "/gateway/audit?file=" + shown.event().file().id()).get().json());
+            hospital
+                .call("auditor", "/gateway/audit?file=" + shown.event().file().id())
+                .get()
+                .json());
 
     assertThat(shown.event().is(AuditKind.WRITE)).isTrue();
     assertThat(Json.readPage(page, AuditRecord.class).items()).containsExactly(shown.asRecorded());

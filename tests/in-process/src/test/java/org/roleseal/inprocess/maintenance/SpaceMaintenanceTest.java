@@ -39,7 +39,10 @@ import org.roleseal.launcher.maintenance.Recovery;
 import org.roleseal.maintenance.Tools;
 
 /** The operator's tools, on the data of a server that has a space. */
-@DisabledIfSystemProperty(named = "postgres", matches = "true", disabledReason = "Only H2 gives a snapshot.")
+@DisabledIfSystemProperty(
+    named = "postgres",
+    matches = "true",
+    disabledReason = "Only H2 gives a snapshot.")
 class SpaceMaintenanceTest {
   private static final Identity FORMER_KEY = HybridIdentity.generate();
   private static final Identity KEY = HybridIdentity.generate();
@@ -94,7 +97,8 @@ class SpaceMaintenanceTest {
   void aBackupAndTheRecoveryKeysGiveBackTheTree() throws IOException {
     Path backup = kept.resolve("backup.age");
     try (OutputStream out = Files.newOutputStream(backup)) {
-      assertThat(tools.backUp(server.configuration(), List.of(KEY.recipient()), out).damage()).isZero();
+      assertThat(tools.backUp(server.configuration(), List.of(KEY.recipient()), out).damage())
+          .isZero();
     }
     var restored = new StoppedServer(kept.resolve("restored"));
     tools.restore(backup, List.of(KEY), new Destination(restored.folder(), Map.of(), Map.of()));
@@ -103,7 +107,8 @@ class SpaceMaintenanceTest {
     Files.delete(restored.folder().resolve("data/authority.mv.db"));
 
     assertThat(recover(restored, KEY, FORMER_KEY)).isEmpty();
-    assertThat(recovered()).containsExactlyInAnyOrder("early", "empty", "run", "tables", "tables/confidential-visits");
+    assertThat(recovered())
+        .containsExactlyInAnyOrder("early", "empty", "run", "tables", "tables/confidential-visits");
     assertThat(kept.resolve("out/tables/confidential-visits")).hasContent("second");
     assertThat(kept.resolve("out/run")).isExecutable();
     assertThat(Files.getLastModifiedTime(kept.resolve("out/run"))).isEqualTo(CHANGED);
@@ -112,7 +117,9 @@ class SpaceMaintenanceTest {
 
   @Test
   void aMoveChecksTheSpaceInItsCopy() throws IOException {
-    Findings moved = tools.move(server.configuration(), new Destination(kept.resolve("moved"), Map.of(), Map.of()));
+    Findings moved =
+        tools.move(
+            server.configuration(), new Destination(kept.resolve("moved"), Map.of(), Map.of()));
 
     assertThat(moved.findings()).isEmpty();
     assertThat(moved.versions()).isEqualTo(5);
@@ -131,7 +138,12 @@ class SpaceMaintenanceTest {
   void theListHasEveryVersionAndTheBin() throws IOException {
     assertThat(versions())
         .map(one -> one.path() + " " + one.version() + (one.binned() ? " in the bin" : ""))
-        .containsExactlyInAnyOrder("/study/early 1", VISITS + " 1", VISITS + " 2", "/study/run 1", "/study/binned/draft 1 in the bin");
+        .containsExactlyInAnyOrder(
+            "/study/early 1",
+            VISITS + " 1",
+            VISITS + " 2",
+            "/study/run 1",
+            "/study/binned/draft 1 in the bin");
   }
 
   @Test
@@ -142,7 +154,12 @@ class SpaceMaintenanceTest {
     Files.write(payload, bytes);
 
     assertThat(check(server)).containsExactly("damaged payload " + VISITS);
-    assertThat(told(tools.backUp(server.configuration(), List.of(KEY.recipient()), OutputStream.nullOutputStream())))
+    assertThat(
+            told(
+                tools.backUp(
+                    server.configuration(),
+                    List.of(KEY.recipient()),
+                    OutputStream.nullOutputStream())))
         .containsExactly("damaged payload /study/" + IDS.get(VISITS));
     assertThat(recover(server, KEY, FORMER_KEY)).containsExactly("damaged version " + VISITS);
     assertThat(recovered()).containsExactlyInAnyOrder("early", "empty", "run", "tables");
@@ -153,7 +170,10 @@ class SpaceMaintenanceTest {
     String first = objectOf(VISITS, 1);
     String latest = objectOf(VISITS, 2);
     for (String piece : List.of(".header", ".payload")) {
-      Files.copy(server.object(first + piece), server.object(latest + piece), StandardCopyOption.REPLACE_EXISTING);
+      Files.copy(
+          server.object(first + piece),
+          server.object(latest + piece),
+          StandardCopyOption.REPLACE_EXISTING);
     }
     gateway("update audit_capsule set version = 2 where file_id = '%s'", VISITS);
 
@@ -163,7 +183,8 @@ class SpaceMaintenanceTest {
   }
 
   @Test
-  void aRowThatWasNotSignedIsFoundAndWhatIsBelowItIsStillRecovered() throws IOException, SQLException {
+  void aRowThatWasNotSignedIsFoundAndWhatIsBelowItIsStillRecovered()
+      throws IOException, SQLException {
     gateway("update space_entry set revision = 7 where id = '%s'", "/study/tables");
     String folder = IDS.get("/study/tables");
 
@@ -212,7 +233,11 @@ class SpaceMaintenanceTest {
 
   private List<String> recover(StoppedServer stopped, Identity... keys) throws IOException {
     return told(
-        tools.recover(stopped.configuration(), new Recovery("/Study", List.of(keys)), kept.resolve("out"), LocalPaths::in));
+        tools.recover(
+            stopped.configuration(),
+            new Recovery("/Study", List.of(keys)),
+            kept.resolve("out"),
+            LocalPaths::in));
   }
 
   private List<String> recovered() throws IOException {
@@ -237,6 +262,8 @@ class SpaceMaintenanceTest {
   }
 
   private static List<String> told(Findings findings) {
-    return findings.findings().stream().map(one -> one.state() + " " + one.piece() + " " + one.file()).toList();
+    return findings.findings().stream()
+        .map(one -> one.state() + " " + one.piece() + " " + one.file())
+        .toList();
   }
 }

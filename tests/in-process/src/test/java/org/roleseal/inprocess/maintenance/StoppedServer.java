@@ -29,7 +29,8 @@ record StoppedServer(Path folder) {
     Path secrets = Files.createDirectory(copy.folder.resolve("secrets"));
     Files.copy(settings.sealingKeyFile(), secrets.resolve("sealing.key"));
     Files.writeString(secrets.resolve("directory.secret"), "unused");
-    PathUtils.copyDirectory(settings.data().resolve("store"), Files.createDirectories(copy.store()));
+    PathUtils.copyDirectory(
+        settings.data().resolve("store"), Files.createDirectories(copy.store()));
     for (Side side : Side.values()) {
       copy.execute(side, String.join("\n", node.database(side).snapshot().statements()));
     }
@@ -57,7 +58,8 @@ record StoppedServer(Path folder) {
   void execute(Side side, String sql) throws IOException, SQLException {
     Settings settings = configuration().settings();
     try (Connection connection =
-            DriverManager.getConnection(Database.of(side, settings.data(), settings.storage()).url());
+            DriverManager.getConnection(
+                Database.of(side, settings.data(), settings.storage()).url());
         Statement statement = connection.createStatement()) {
       statement.execute(sql);
     }

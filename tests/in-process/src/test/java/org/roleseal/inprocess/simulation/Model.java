@@ -157,7 +157,9 @@ final class Model {
 
   void authorityBackedUp() {
     heldSinceBackup.clear();
-    rights.keySet().stream().filter(reader -> right(reader) == Right.HELD).forEach(heldSinceBackup::add);
+    rights.keySet().stream()
+        .filter(reader -> right(reader) == Right.HELD)
+        .forEach(heldSinceBackup::add);
   }
 
   /** Later grants are lost, and revocations hold. */

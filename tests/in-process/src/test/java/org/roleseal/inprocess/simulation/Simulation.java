@@ -1,8 +1,5 @@
 package org.roleseal.inprocess.simulation;
 
-import org.roleseal.api.spaces.SpaceRight;
-import org.roleseal.api.spaces.Grantee;
-import org.roleseal.client.Spaces;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,7 +14,10 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import org.roleseal.api.Side;
 import org.roleseal.api.people.Member;
+import org.roleseal.api.spaces.Grantee;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.Spaces;
 import org.roleseal.inprocess.container.Database;
 import org.roleseal.inprocess.simulation.Model.Right;
 
@@ -126,7 +126,9 @@ final class Simulation {
         admin().spaces().show(World.SPACE).allowances().stream()
             .anyMatch(one -> one.grantee().equals(Grantee.role(World.ROLE)));
     Right right = allowed ? Right.HELD : Right.REVOKED;
-    assertThat(model.right(Model.ALLOWANCE)).as("The authority has the allowance as %s", right).isIn(right, Right.UNKNOWN);
+    assertThat(model.right(Model.ALLOWANCE))
+        .as("The authority has the allowance as %s", right)
+        .isIn(right, Right.UNKNOWN);
     model.seen(Model.ALLOWANCE, right);
     open(any(Model.READERS), world.firstFiles().getLast());
     if (wroteInSpace) {
@@ -149,7 +151,9 @@ final class Simulation {
     if (model.right(Model.ALLOWANCE) != Right.REVOKED) {
       revoke("deny", Model.ALLOWANCE, () -> spaces.deny(World.SPACE, role));
     } else {
-      Outcome outcome = change("allow " + Model.ALLOWANCE, () -> spaces.allow(World.SPACE, role, SpaceRight.READ));
+      Outcome outcome =
+          change(
+              "allow " + Model.ALLOWANCE, () -> spaces.allow(World.SPACE, role, SpaceRight.READ));
       assertThat(outcome).isNotEqualTo(Outcome.REFUSED);
       model.granted(Model.ALLOWANCE, outcome);
       noteIfInStep(outcome);

@@ -73,7 +73,10 @@ class SimulationTest {
         .contains("call DROPPED", "call ANSWER_DROPPED", "call REPEATED", "call DELAYED")
         .contains("late call TAKEN", "late call REFUSED")
         .contains("put back the authority", "put back the gateway", "the writer gets file-1")
-        .contains("deny the role in the space", "allow the role in the space", "the writer gets /trial/file-1")
+        .contains(
+            "deny the role in the space",
+            "allow the role in the space",
+            "the writer gets /trial/file-1")
         .contains("ann (REVOKED) decrypts rota", "dean (REVOKED) gets rota");
   }
 }

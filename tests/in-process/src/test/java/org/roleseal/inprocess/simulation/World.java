@@ -1,8 +1,5 @@
 package org.roleseal.inprocess.simulation;
 
-import org.roleseal.api.spaces.SpaceRight;
-import org.roleseal.api.spaces.Grantee;
-import org.roleseal.client.Spaces;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.roleseal.api.Side;
+import org.roleseal.api.spaces.Grantee;
+import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.Spaces;
 import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Gateway;

@@ -16,7 +16,8 @@ import org.roleseal.inprocess.study.Traces.Place;
 
 /**
  * Two editors and a reader at a hospital, and a reader at its partner, do a study's work in the
- * terminal. Each organisation has two zones, and none of the four servers ever has one of the names.
+ * terminal. Each organisation has two zones, and none of the four servers ever has one of the
+ * names.
  */
 class StudyTest {
   private static final String TOP = "Pancreas-Cohort";
@@ -41,7 +42,8 @@ class StudyTest {
   @Test
   void aTeamWorksInASpaceAndNoServerLearnsItsNames() throws IOException, SQLException {
     try (Traces traces = new Traces();
-        Organisation home = traces.start(Organisation.inTwoZones("hospital", "ann", "bob", "nurse"));
+        Organisation home =
+            traces.start(Organisation.inTwoZones("hospital", "ann", "bob", "nurse"));
         Organisation institute = traces.start(Organisation.inTwoZones("institute", "researcher"))) {
       hospital = home;
       formTheTeam(institute);
@@ -53,7 +55,9 @@ class StudyTest {
       readTheTrails(institute);
       traces.copyServers();
 
-      for (String name : List.of(TOP, FOLDER, RENAMED, EMPTY, TABLE, "denscheidt.csv", PROTOCOL, MISTAKE, ABSENT)) {
+      for (String name :
+          List.of(
+              TOP, FOLDER, RENAMED, EMPTY, TABLE, "denscheidt.csv", PROTOCOL, MISTAKE, ABSENT)) {
         assertThat(traces.of(name)).as(name).isEmpty();
       }
       // The same search finds what the servers are meant to have.
