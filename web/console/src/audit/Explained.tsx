@@ -24,6 +24,7 @@ export function Explained(props: { latest: Version; versions: Version[]; user: s
   const file: Policy = {
     originId: latest.originId,
     ownerId: latest.ownerId,
+    spaceId: latest.space?.id,
     versions: versions.map(
       ({ version, policy, expires, recalled, recalledByAdministrator, sharedAgain }) => ({
         version,
