@@ -27,14 +27,14 @@ import org.roleseal.ejb.gateway.files.PendingBean;
 import org.roleseal.ejb.gateway.files.QuotaBean;
 import org.roleseal.ejb.gateway.files.SpaceBinBean;
 import org.roleseal.ejb.gateway.spaces.EntryChangesBean;
-import org.roleseal.ejb.gateway.spaces.SpacesBean;
+import org.roleseal.ejb.gateway.spaces.StoredSpacesBean;
 import org.roleseal.web.Parameters;
 
 /** What is in the spaces. Those routes that take an origin also read a partner's. */
 @Path("gateway/spaces")
 @Produces(MediaType.APPLICATION_JSON)
 public class SpaceEntriesResource {
-  @Inject private SpacesBean spaces;
+  @Inject private StoredSpacesBean spaces;
   @Inject private PartnerSpacesBean partners;
   @Inject private EntryChangesBean changes;
   @Inject private SpaceBinBean bin;

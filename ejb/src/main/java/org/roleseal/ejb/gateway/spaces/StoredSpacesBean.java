@@ -32,7 +32,7 @@ import org.roleseal.ejb.gateway.federation.PartnerSpaces;
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
-public class SpacesBean {
+public class StoredSpacesBean {
   @Inject private Callers callers;
   @Inject private Gateway gateway;
   @Inject private Readers readers;
