@@ -172,11 +172,12 @@ export function checkNotRetired({ named }: PolicyBoards): void {
   }
 }
 
-/** The partners that the space is shared with, and that these boards leave out. */
+/** The partners with a role that reads the space, and that these boards leave out. */
 export function absentFrom({ home, named, space }: SpaceBoards): Partner[] {
+  const sealable = (id: OrganisationId) =>
+    named.find(({ board }) => board.organisation === id)?.roles.length ?? 0;
   return home.partners.filter(
-    ({ id, sending }) =>
-      sending && id in space.partners && !named.some(({ board }) => board.organisation === id),
+    ({ id, sending }) => sending && sealable(id) < (space.partners[id]?.length ?? 0),
   );
 }
 

@@ -99,18 +99,18 @@ function unchanged({ file, stanza, key }: OpenedVersion): Next {
   return { version: file.version, old: stanza, key, digest: stanza.binding.payloadDigest };
 }
 
-/** An earlier version that has ended and does not open is passed over. */
+/** An earlier version that has ended and does not open is passed over, unless the file is to move. */
 export async function openAll(
   context: Context,
   file: FileInfo,
-  purpose = "share or rename",
+  purpose: "share or rename" | "move" = "share or rename",
 ): Promise<OpenedVersion[]> {
   const before = await sightingOf(file);
   const versions = await versionsOf(context, file);
   checkLatest(before, versions.at(-1) ?? file);
   const opened: OpenedVersion[] = [];
   for (const version of versions) {
-    const dispensable = hasEnded(version) && version !== versions.at(-1);
+    const dispensable = purpose !== "move" && hasEnded(version) && version !== versions.at(-1);
     if (dispensable && version.recalledByAdministrator) continue;
     try {
       opened.push(await openVersion(context, version));

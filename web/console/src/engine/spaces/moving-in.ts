@@ -1,4 +1,6 @@
 import { toBase64 } from "../../crypto/bytes";
+import { invalid } from "../../crypto/failure";
+import { quote } from "../../crypto/names";
 import { firstPosition } from "../../crypto/position";
 import { authored, bindInSpace } from "../../crypto/space-version";
 import { sealHeader } from "../../crypto/stanza";
@@ -8,6 +10,7 @@ import type { Context } from "../context";
 import { retryingAfresh } from "../retry";
 import { openAll, rewriteOf } from "../rewriter";
 import type { Sealers } from "../sealers";
+import type { FileInfo, OpenedVersion } from "../stored";
 import { checkPlaces, folderAt } from "./changes";
 import type { OpenSpace } from "./open-space";
 import { sealersIn } from "./sealers";
@@ -45,6 +48,7 @@ async function moveIn(
   const path = partsOf(name);
   const versions = await openAll(context, file, "move");
   const latest = versions.at(-1)?.file ?? file;
+  checkMayEnter(latest, versions);
   const modified = Math.max(...versions.map(({ stanza }) => stanza.written.getTime()));
   const parentId = await folderAt(context, space, folderId, path.slice(0, -1));
   const position = firstPosition(space.ref.id, parentId, latest.version);
@@ -69,4 +73,18 @@ async function moveIn(
   });
   space.adopt(position, entry, latest.size);
   await noteReplaced(latest, dated);
+}
+
+/** The space's readers must not get what was to end. The expiry is the signed one, not the listed. */
+function checkMayEnter({ name, recalled }: FileInfo, versions: OpenedVersion[]): void {
+  const expiring = versions.find(({ file, stanza }) => stanza.expires && !file.recalled);
+  if (recalled) {
+    throw invalid(
+      `${quote(name)} is recalled, and would stay so in a space: share it again first.`,
+    );
+  } else if (expiring) {
+    throw invalid(
+      `Version ${expiring.file.version} of ${quote(name)} has an expiry, which no file in a space has: share it without one first.`,
+    );
+  }
 }

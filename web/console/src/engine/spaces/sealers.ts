@@ -35,7 +35,7 @@ function checkAllThere(boards: SpaceBoards): void {
   if (absent) {
     throw new Fault(
       "unreachable",
-      `Nothing can be sealed to ${quote(absent.name)} just now: try again later, or take its roles off the space.`,
+      `A role at ${quote(absent.name)} cannot be sealed to just now: try again later or, if it takes no more files, take it off the space.`,
     );
   }
 }

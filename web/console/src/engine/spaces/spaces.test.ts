@@ -6,7 +6,17 @@ import { parseHeader } from "../../crypto/header";
 import { authored, bindInSpace } from "../../crypto/space-version";
 import { roleStanzasIn } from "../../crypto/stanza";
 import { AuthorityDouble } from "../authority.double";
-import { authority, engine, gateway, NURSE, put, readAll, refused, reload } from "../rig.double";
+import {
+  authority,
+  engine,
+  gateway,
+  NURSE,
+  put,
+  readAll,
+  refused,
+  reload,
+  wide,
+} from "../rig.double";
 import {
   BY_NAME,
   find,
@@ -205,6 +215,14 @@ describe("files", () => {
     expect([report, timesHeard("part")]).toEqual([{ stored: [0], failed: [] }, 0]);
     const moved = await find("in/a");
     expect([await read(moved, 1), await read(moved)]).toEqual(["one", "two"]);
+  });
+
+  test("an own file with an expiry stays out, though the listing shows none", async () => {
+    const { file } = await put("own", "one", { ...wide, expires: new Date(Date.now() + 9000) });
+    const moves = [{ file, name: "a" }];
+    const { failed } = await engine.spaces.moveIn(0, space.ref, space.id, moves, vi.fn());
+    expect(failed).toMatchObject([{ kind: "invalid", why: expect.stringContaining("expiry") }]);
+    expect(gateway.heard).not.toContain("stage");
   });
 });
 

@@ -39,7 +39,9 @@ import org.roleseal.fixture.WholeFiles;
 import org.roleseal.inprocess.Scratch;
 import org.roleseal.inprocess.spaces.Forgeries.Version;
 
-/** The real client, before a gateway that lies about a space with the help of one of its readers. */
+/**
+ * The real client, before a gateway that lies about a space with the help of one of its readers.
+ */
 class DishonestSpacesTest extends OneSpace {
   private Liar liar;
   private OpenSpace space;
@@ -131,7 +133,8 @@ class DishonestSpacesTest extends OneSpace {
   void aHeaderOpensOnlyAsItsOwnFileAndVersionInItsOwnSpace() throws IOException {
     Version earlier = Version.of(surgeon, store("/table", "one"));
     FileInfo target = store("/table", "two");
-    FileInfo own = WholeFiles.put(surgeon.client(), Scratch.uniqueName("own"), new byte[3], "nurse");
+    FileInfo own =
+        WholeFiles.put(surgeon.client(), Scratch.uniqueName("own"), new byte[3], "nurse");
     OpenSpace second = anotherSpace();
     var foreign = new Forgeries(second, second.editorKey());
     var slot = new Slot(space.id(), target.id(), 2);
@@ -243,12 +246,15 @@ class DishonestSpacesTest extends OneSpace {
     return OpenSpace.at(space.session(), SpacePath.parse("/" + other));
   }
 
-  /** An honest gateway opens only keys that no device has signed, so this poses as the authority. */
+  /**
+   * An honest gateway opens only keys that no device has signed, so this poses as the authority.
+   */
   private Bytes sealed(boolean editorKey) throws IOException {
     SigningKey authority = hospital.node(Side.AUTHORITY).bean(Keyring.class).secrets().signingKey();
     SigningKey key = SigningKey.generate();
     var certificate =
-        new DeviceCertificate(space.known().origin(), "authority", "authority", null, key.verifyingKey());
+        new DeviceCertificate(
+            space.known().origin(), "authority", "authority", null, key.verifyingKey());
     return readers.sealedKey(new Author(key, certificate.sign(authority)), editorKey);
   }
 

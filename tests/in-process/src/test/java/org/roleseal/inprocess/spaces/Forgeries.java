@@ -39,7 +39,9 @@ import org.roleseal.crypto.stanza.Slot;
 import org.roleseal.fixture.Liar;
 import org.roleseal.fixture.Shell;
 
-/** What a member of a space can make with its name key and a signing key, for a gateway to serve. */
+/**
+ * What a member of a space can make with its name key and a signing key, for a gateway to serve.
+ */
 record Forgeries(OpenSpace space, SigningKey key) {
   /** A version, as a gateway holds it. */
   record Version(Bytes header, Bytes payload) {
@@ -81,7 +83,8 @@ record Forgeries(OpenSpace space, SigningKey key) {
       digest.update(sealed.toByteArray(), 0, sealed.size());
       Bytes root = digest.root();
       Instant now = Instant.now();
-      Authorship word = Authorship.of(space.session().device().withKeys().author(), slot, root, now);
+      Authorship word =
+          Authorship.of(space.session().device().withKeys().author(), slot, root, now);
       Header header = sealer().headerInSpace(fileKey, Binding.inSpace(key, slot, word, root), now);
       return new Version(header.encode(), Bytes.of(sealed.toByteArray()));
     }
@@ -90,7 +93,8 @@ record Forgeries(OpenSpace space, SigningKey key) {
   /** A key of the forger's choice, sealed to the space as the authority seals the real one. */
   Bytes sealedKey(Author author, boolean editorKey) throws IOException {
     SealingKeys keys = new SpaceBoards(space.session()).sealingKeys(space.known());
-    Sealer sealer = Sealer.of(Pairings.best(), author, keys.boards(), keys.ring(), keys.policy(), null);
+    Sealer sealer =
+        Sealer.of(Pairings.best(), author, keys.boards(), keys.ring(), keys.policy(), null);
     var place = new Place.KeyOf(space.id(), editorKey);
     return SealedKey.seal(sealer, place, Secret.random(32), Instant.now());
   }

@@ -68,7 +68,7 @@ class SpacePartiesTest extends OneSpace {
   void anAuditorGetsNamesOnTheRecordAndNoContent() throws IOException {
     Shell auditor = hospital.as("auditor");
     assertThat(names(auditor, "ls", top)).containsExactly("/table");
-    assertThat(auditor.ok("audit", "--file", top, "--json").text()).contains("name-key");
+    assertThat(auditor.ok("audit", "list", "--file", top, "--json").text()).contains("name-key");
     assertThat(opens(auditor)).containsExactly(false, false, false);
     assertChangesNothing(auditor);
   }
