@@ -14,9 +14,7 @@ final class Rewrites {
   /** Stages the headers and commits them. */
   @FunctionalInterface
   interface Attempt {
-    /**
-     * @param again whether an earlier attempt ended in a conflict
-     */
+    /** It is told whether an earlier attempt ended in a conflict. */
     FileInfo run(boolean again) throws IOException;
   }
 

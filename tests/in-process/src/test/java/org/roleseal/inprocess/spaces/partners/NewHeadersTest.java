@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.partners.RoleChoice;
+import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.client.Partners;
 import org.roleseal.client.Progress;
 import org.roleseal.crypto.Bytes;
@@ -100,6 +102,13 @@ class NewHeadersTest extends WithAStudy {
         liar.change("/header", _ -> header);
         assertThat(manager.run("spaces", "allow", space, "--role", RESEARCHERS).exit())
             .isEqualTo(5);
+        assertThat(liar.requests()).noneMatch(request -> request.contains("/rewrites"));
+
+        liar.beHonest();
+        FileInfo file = manager.client().files().find(name);
+        FileInfo listed = file.space() == null ? file : file.named(file.id());
+        liar.answer("/pending", new FilePage(List.of(listed), null, List.of()));
+        assertThat(manager.fails(5, "spaces", "finish", space)).contains("for another file");
         assertThat(liar.requests()).noneMatch(request -> request.contains("/rewrites"));
       }
     }
