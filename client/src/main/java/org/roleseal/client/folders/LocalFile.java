@@ -92,7 +92,8 @@ final class LocalFile {
   boolean mergedFlag(SpaceEntry entry) throws IOException {
     boolean stored = entry.attributes().executable();
     boolean local = isExecutable(stored);
-    return seen != null && local != seen.executable() ? local : stored;
+    boolean changedHere = seen != null && local != seen.executable();
+    return changedHere ? local : stored;
   }
 
   void setExecutable(boolean executable) throws IOException {

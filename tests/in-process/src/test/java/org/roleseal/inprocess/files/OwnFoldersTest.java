@@ -1,5 +1,7 @@
 package org.roleseal.inprocess.files;
 
+import org.roleseal.api.wire.Fault;
+import org.roleseal.fixture.Liar;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.roleseal.inprocess.files.Trees.names;
 
@@ -83,6 +85,39 @@ class OwnFoldersTest extends Owning {
 
     nurse.ok("get", "-r", ward, "-o", folder.resolve("copy"));
     assertThat(Trees.read(folder.resolve("copy"))).isEqualTo(Map.of("a", "new", "deep/b", "new"));
+  }
+
+  @Test
+  void aRemovalThatTookTwoRunsIsRestoredAsOne() throws IOException {
+    String lost = put(ward + "/a", "one", "nurse").path("id").asString();
+    put(ward + "/b", "one", "nurse");
+    try (Liar gateway = hospital.wiretap().admitLiar()) {
+      gateway.edit("/files", "", page -> page.withArray("items").remove(1));
+      gateway.refuse(lost, Fault.INTERNAL.problem("The answer was lost."));
+      assertThat(owner.run("rm", "-r", ward).exit()).isNotZero();
+    }
+    assertThat(listed()).containsExactly("ward/b");
+
+    owner.ok("rm", "-r", ward);
+    owner.ok("bin", "restore", ward);
+
+    assertThat(listed()).containsExactly("ward/a", "ward/b");
+  }
+
+  @Test
+  void aRekeyingThatWasCutOffPassesOverTheFilesThatAreDone() throws IOException {
+    put(ward + "/done", "one", "nurse");
+    String cut = put(ward + "/cut", "one", "nurse").path("id").asString();
+    Object[] rekey = {"share", "-r", ward, "--to", "surgeon", "--rekey", "--json"};
+    try (Liar gateway = hospital.wiretap().admitLiar()) {
+      gateway.refuse(cut + "/versions/1/header", Fault.UNREACHABLE.problem("The store is away."));
+      assertThat(owner.run(rekey).exit()).isEqualTo(6);
+    }
+
+    Shell.Result again = owner.ok(rekey);
+
+    assertThat(names(again, "unchanged", ward)).containsExactly("done");
+    assertThat(names(again, "files", ward)).containsExactly("cut");
   }
 
   @Test
