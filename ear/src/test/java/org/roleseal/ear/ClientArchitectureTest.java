@@ -22,6 +22,7 @@ import org.roleseal.client.FolderReport;
 import org.roleseal.client.Overwriting;
 import org.roleseal.client.Passphrase;
 import org.roleseal.client.Progress;
+import org.roleseal.client.PruneReport;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.SignInPrompt;
 import org.roleseal.client.Stored;
@@ -81,6 +82,7 @@ class ClientArchitectureTest {
                             RolesealException.class,
                             SignInPrompt.class,
                             Stored.class,
+                            PruneReport.class,
                             UpgradeReport.class,
                             Write.class,
                             Writer.class))))

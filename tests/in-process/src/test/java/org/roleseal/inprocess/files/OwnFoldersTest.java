@@ -1,7 +1,5 @@
 package org.roleseal.inprocess.files;
 
-import org.roleseal.api.wire.Fault;
-import org.roleseal.fixture.Liar;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.roleseal.inprocess.files.Trees.names;
 
@@ -11,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.naming.Ids;
+import org.roleseal.fixture.Liar;
 import org.roleseal.fixture.Shell;
 
 /** Moving, sharing, removing and restoring a folder of one's own files. */
