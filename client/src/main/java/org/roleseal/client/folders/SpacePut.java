@@ -9,6 +9,7 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.Stored;
+import org.roleseal.client.entries.SeenEntries;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.spaces.Changes;
 import org.roleseal.client.spaces.Folder;
@@ -111,9 +112,15 @@ public final class SpacePut {
   }
 
   private void checkHeld(SpaceEntry entry) throws IOException {
-    long held = space.signed().seen().held(entry.id()).version();
-    if (expected == null && held > 0 && held < entry.version()) {
+    if (expected != null) {
+      return;
+    }
+    SeenEntries seen = space.signed().seen();
+    long held = seen.held(entry.id()).version();
+    if (held > 0 && held < entry.version()) {
       throw conflict(entry, "and this device last had version " + held);
+    } else if (held == 0 && seen.everHeld(space.nameKey().tag(entry.parent().id(), entry.name()))) {
+      throw conflict(entry, "and this device last had another file of that name");
     }
   }
 
