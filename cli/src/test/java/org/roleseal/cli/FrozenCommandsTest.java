@@ -28,10 +28,10 @@ class FrozenCommandsTest {
         new Invocation(Map.of(), InputStream.nullInputStream(), nowhere, nowhere, _ -> false);
     CommandLine all = Commands.forArguments(new String[0], invocation);
 
-    // A file in a space takes no --to, so put requires less than it did.
-    assertThat(surface(all)).contains("roleseal put requires [#0]");
+    // A file in a space takes no --to, so put and share require less than they did.
+    assertThat(surface(all)).contains("roleseal put requires [#0]", "roleseal share requires [#0]");
     assertThat(Frozen.lost("commands.txt", surface(all).toList()))
-        .containsExactly("roleseal put requires [#0, --to]");
+        .containsExactly("roleseal put requires [#0, --to]", "roleseal share requires [#0, --to]");
   }
 
   @Test
