@@ -23,6 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.api.Side;
+import org.roleseal.client.AgeKeys;
+import org.roleseal.client.LocalPaths;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.SealedFiles;
@@ -96,6 +98,8 @@ class FrozenLibraryTest {
             List.of(
                 Roleseal.class.getName(),
                 SealedFiles.class.getName(),
+                AgeKeys.class.getName(),
+                LocalPaths.class.getName(),
                 RolesealException.class.getName(),
                 InvalidInputException.class.getName(),
                 DamagedException.class.getName()));

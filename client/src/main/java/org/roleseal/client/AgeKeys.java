@@ -9,7 +9,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import org.roleseal.client.io.Failures;
@@ -35,7 +35,9 @@ public final class AgeKeys {
       byte[] content =
           "# created: %s\n# public key: %s\n%s\n"
               .formatted(
-                  Instant.now().truncatedTo(ChronoUnit.SECONDS), recipient, identity.reveal())
+                  InstantSource.system().instant().truncatedTo(ChronoUnit.SECONDS),
+                  recipient,
+                  identity.reveal())
               .getBytes(US_ASCII);
       try {
         write(file, content);

@@ -11,6 +11,7 @@ import org.roleseal.api.wire.people.ExplanationRequest;
 import org.roleseal.api.wire.people.FilePolicy;
 import org.roleseal.client.entries.KnownSpace;
 import org.roleseal.client.entries.SpaceBoards;
+import org.roleseal.client.entries.SpacesOfRole;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.session.Session;

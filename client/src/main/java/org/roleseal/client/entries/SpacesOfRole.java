@@ -1,10 +1,11 @@
-package org.roleseal.client;
+package org.roleseal.client.entries;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import org.roleseal.client.RolesealException;
 import org.roleseal.client.session.BoardSet;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.board.Board;
@@ -12,8 +13,8 @@ import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
 
 /** Finds on the signed boards the spaces that one role reads. */
-record SpacesOfRole(Session session) {
-  List<String> paths(String roleName) throws IOException {
+public record SpacesOfRole(Session session) {
+  public List<String> paths(String roleName) throws IOException {
     BoardSet boards = session.boards().fetch(List.of());
     Board own = boards.current(session.home(), "this organisation", session.now());
     Board.Role role =
