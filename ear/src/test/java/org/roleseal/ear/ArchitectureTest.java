@@ -242,6 +242,15 @@ class ArchitectureTest {
     assertThat(unguardedMethods(probe).map(JavaMethod::getName)).containsExactly("unannotated");
   }
 
+  /** WildFly refuses to deploy otherwise, which no test in process would show. */
+  @Test
+  void noTwoSessionBeansHaveOneName() {
+    assertThat(
+            PRODUCT.stream().filter(ArchitectureTest::isSessionBean).map(JavaClass::getSimpleName))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+  }
+
   private static boolean isSessionBean(JavaClass type) {
     return Stream.of(Stateless.class, Stateful.class, Singleton.class)
         .anyMatch(type::isAnnotatedWith);
