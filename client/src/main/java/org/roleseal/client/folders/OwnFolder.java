@@ -48,7 +48,8 @@ public record OwnFolder(String prefix, List<FileInfo> files, List<FileInfo> ofOt
   public static boolean isOnlyAFolder(Session session, String prefix) throws IOException {
     Lookup lookup = new Lookup(session);
     String name = prefix.substring(0, prefix.length() - 1);
-    return session.gateway().filesAtHome(prefix).stream().anyMatch(lookup::isOwn)
+    return session.gateway().filesAtHome(prefix).stream()
+            .anyMatch(file -> lookup.isOwn(file) && file.name().startsWith(prefix))
         && session.gateway().filesAtHome(name).stream()
             .noneMatch(file -> lookup.isOwn(file) && file.name().equals(name));
   }
