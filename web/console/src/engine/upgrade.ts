@@ -75,7 +75,8 @@ async function upgrade(context: Context, file: FileInfo, rekey: boolean, onSent:
   const old = await openVersion(context, file);
   if (!rekey) {
     await commit(context, old, { key: old.key, digest: old.stanza.binding.payloadDigest });
-    return onSent(file.size);
+    onSent(file.size);
+    return;
   }
   // A policy that cannot be sealed to is refused before anything is sent.
   await sealerFor(context, accessIn(old.stanza), "kept");

@@ -185,7 +185,10 @@ export class Spaces implements SpaceWork {
   idsMatching: SpaceWork["idsMatching"] = (ref, text, most) =>
     this.#in(ref, (space) => space.refresh().then(() => withPath(space.tree, text, most)));
 
-  close: SpaceWork["close"] = () => Promise.resolve(this.#close());
+  close: SpaceWork["close"] = () => {
+    this.#close();
+    return Promise.resolve();
+  };
 
   #close(ref?: SpaceRef): void {
     this.#open.close(ref);
