@@ -184,7 +184,7 @@ class RecoveryIT {
     Path dir = options.folder();
     Files.writeString(
         dir.resolve("roleseal.conf"),
-        "organisation = college\nurl = %s\nissuer = %s\n"
+        "organisation = college\nurl = %s\nissuer = %s\ndirectory-secret-file = directory.secret\n"
             .formatted(server.url(), COLLEGE.issuer()));
     Path out = folder.resolve("recovered");
 
