@@ -65,8 +65,9 @@ function Destination({ picked, spaces, space, onSpace, onBegun, onClose }: Desti
       />
       <FolderPicker choice={choice} />
       <Notice tone="warning">
-        The files then belong to {quote(space.name)}. Everyone in it reads all their versions, with
-        no expiry, and today&apos;s readers lose them unless they are in it too.
+        The files then belong to {quote(space.name)}. Everyone in it reads all their versions, and
+        today&apos;s readers lose them unless they are in it too. A file that is recalled or has an
+        expiry stays yours, until you share it again without one.
       </Notice>
     </FormDialog>
   );

@@ -11,10 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.client.Roleseal;
 import org.roleseal.ear.fixture.Browser;
@@ -31,6 +31,15 @@ class FirefoxIT {
   /** More than goes through memory, so that the service worker streams it. */
   private static final int LARGE = 9 << 20;
 
+  /** Only of a failure, since to take one here Playwright adds a style that the page forbids. */
+  @RegisterExtension
+  static final TestExecutionExceptionHandler PICTURE =
+      (test, failure) -> {
+        FirefoxIT.tab.screenshot("firefox-" + test.getRequiredTestMethod().getName());
+        FirefoxIT.tab.page().keyboard().press("Escape");
+        throw failure;
+      };
+
   private static Partnership world;
   private static Browser firefox;
   private static Tab tab;
@@ -43,11 +52,6 @@ class FirefoxIT {
     firefox = Browser.firefox();
     world = Partnership.shared();
     tab = firefox.signIn(Organisation.HOSPITAL, world.hospital.url(), "surgeon");
-  }
-
-  @AfterEach
-  void keepAPicture(TestInfo test) {
-    tab.screenshot("firefox-" + test.getTestMethod().orElseThrow().getName());
   }
 
   @AfterAll
@@ -87,7 +91,6 @@ class FirefoxIT {
     space.lists("tables", "visit 9", "visit 10");
     space.box("visit 9").press("Shift+ArrowDown");
     space.hasSelected(2);
-    tab.screenshot("firefox-space");
     tab.button("Move").click();
     tab.button("tables").click();
     tab.confirm("Move here");
