@@ -86,12 +86,7 @@ export function AuditPage() {
           onChange={setActor}
         />
         <Select label="Event" options={EVENTS} value={kind} onChange={setKind} />
-        <TextField
-          label="File"
-          placeholder="Part of a name, id, or /SPACE/path"
-          value={file}
-          onChange={setFile}
-        />
+        <TextField label="File" placeholder="Name, id or /SPACE" value={file} onChange={setFile} />
         <TextField label="Role" placeholder="Whole name" value={role} onChange={setRole} />
         <TextField label="From" type="date" value={from} onChange={setFrom} />
         <TextField label="Through" type="date" value={through} onChange={setThrough} />

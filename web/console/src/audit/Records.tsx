@@ -131,7 +131,9 @@ function partOfSubject({ kind, attempt, file, subject, partner, capsule }: Audit
 }
 
 function about({ event }: AuditRecord, deviceNames: Map<string, string>) {
-  const { file, subject, partner, device, roles, detail } = event;
+  const { file, subject, partner, device, detail } = event;
+  // The gateway has no name for a space's own role, and the path says which space it is.
+  const roles = event.roles.filter(({ id, name }) => name !== id || !isInSpace(file?.name));
   const things = [
     { what: /^(\/\/[^/]+)?\/[^/]+$/.test(file?.name ?? "") ? "space" : "file", named: file },
     { what: partOfSubject(event), named: subject },

@@ -84,8 +84,8 @@ function Standing({ space }: { space: Space }) {
   return (
     <>
       <Badge tone="accent">{RIGHTS[space.right]}</Badge>{" "}
-      {space.atHome ? "A space" : `A space of ${quote(space.origin)}`}. No server learns the names
-      in it.
+      {!space.atHome && `Stored at ${quote(space.origin)}. `}Names and contents are sealed and
+      opened in this browser.
     </>
   );
 }

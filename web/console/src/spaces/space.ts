@@ -1,4 +1,4 @@
-import { useLoad } from "../api/queries";
+import { cache, useLoad } from "../api/queries";
 import { useEngine, useOnceEnrolled } from "../device/useDevice";
 import type { SpaceInfo, SpaceRight, SpaceWork } from "../engine/spaces/types";
 import { type Session, useSession } from "../session/context";
@@ -50,6 +50,8 @@ export function useSpaces() {
   const { enabled, key } = useOnceEnrolled();
   const list = async () => {
     const { spaces, unreachable } = await work((engine) => engine.list());
+    // The side bar follows, and need not ask for itself.
+    cache.setQueriesData({ queryKey: ["visible spaces"] }, { spaces, unreachable });
     return { spaces: inOrder(spaces).map((space) => withStanding(session, space)), unreachable };
   };
   return useLoad(["spaces", key], list, {
