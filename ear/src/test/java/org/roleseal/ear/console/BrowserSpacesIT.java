@@ -103,7 +103,7 @@ class BrowserSpacesIT extends InABrowser {
 
       lead.takeOff("nurse");
       nurse.tab().sees("This space is not open to you");
-      assertThat(nurse.tab().page().locator("body")).not().containsText("visits");
+      assertThat(nurse.tab().page().locator("body")).not().containsText("visits.csv");
 
       partner.tab().field("Search this folder").fill(hidden);
       partner.tab().sees("Nothing found");

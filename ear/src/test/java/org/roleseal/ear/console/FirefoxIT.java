@@ -5,9 +5,11 @@ import static org.roleseal.fixture.WholeFiles.get;
 import static org.roleseal.fixture.WholeFiles.put;
 import static org.roleseal.fixture.WholeFiles.random;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -23,6 +25,7 @@ import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Partnership;
 import org.roleseal.ear.fixture.SpaceTab;
 import org.roleseal.ear.fixture.Staff;
+import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Tab;
 import org.roleseal.fixture.Shell;
 
@@ -40,6 +43,8 @@ class FirefoxIT {
         throw failure;
       };
 
+  private static final Path DOWNLOADS = Stage.newFolder("downloads");
+
   private static Partnership world;
   private static Browser firefox;
   private static Tab tab;
@@ -49,7 +54,7 @@ class FirefoxIT {
 
   @BeforeAll
   static void start() throws IOException {
-    firefox = Browser.firefox();
+    firefox = Browser.firefox(DOWNLOADS);
     world = Partnership.shared();
     tab = firefox.signIn(Organisation.HOSPITAL, world.hospital.url(), "surgeon");
   }
@@ -74,8 +79,9 @@ class FirefoxIT {
     files.seal(List.of(Files.write(disk.resolve("small"), small)), "nurse", "institute/dean");
 
     assertThat(get(world.institute.as("dean").client(), name + "/small")).isEqualTo(small);
-    assertThat(files.open("small")).isEqualTo(small);
-    assertThat(files.open("large")).isEqualTo(large);
+    assertThat(saved("small", "small")).hasBinaryContent(small);
+    assertThat(Files.mismatch(saved("large", "large"), Files.write(disk.resolve("large"), large)))
+        .isEqualTo(-1);
   }
 
   @Test
@@ -96,8 +102,32 @@ class FirefoxIT {
     tab.confirm("Move here");
     space.lists("tables");
 
-    assertThat(space.unzip("Download tables"))
+    assertThat(SpaceTab.unzip(saved("tables", "tables.zip")))
         .isEqualTo(Map.of("tables/", "", "tables/visit 9", "9", "tables/visit 10", "ten"));
     assertThat(admin.ok("get", "/" + name + "/tables/visit 10", "-o", "-").text()).isEqualTo("ten");
+  }
+
+  /**
+   * Downloads a row. Playwright hears of no such download from Firefox, so this watches the disk.
+   */
+  private static Path saved(String row, String as) {
+    FilesTab files = new FilesTab(tab);
+    files.dismissTransfers();
+    tab.button("Download " + row).click();
+    files.says("Opened and verified");
+    File saved = DOWNLOADS.resolve(as).toFile();
+    // The file stays empty until Firefox puts the finished one in its place.
+    Instant deadline = Instant.now().plusSeconds(30);
+    while (saved.length() == 0 || partsAreLeft()) {
+      assertThat(Instant.now())
+          .as("Saved: %s", List.of(DOWNLOADS.toFile().list()))
+          .isBefore(deadline);
+      tab.page().waitForTimeout(100);
+    }
+    return saved.toPath();
+  }
+
+  private static boolean partsAreLeft() {
+    return DOWNLOADS.toFile().list((_, name) -> name.endsWith(".part")).length > 0;
   }
 }
