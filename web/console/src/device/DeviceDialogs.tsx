@@ -8,7 +8,7 @@ import { FormDialog } from "../ui/Dialog";
 import { TextField } from "../ui/fields";
 import { quote } from "../ui/text";
 import { deviceRecordOf } from "./account";
-import { forgetSightings } from "./sightings";
+import { forgetLastSeen } from "./last-seen";
 import { change, read } from "./storage";
 import { useEngine } from "./useDevice";
 
@@ -97,7 +97,7 @@ export function RevokeDialog({ device, onClose }: { device: DeviceInfo; onClose:
 export function ForgetDialog({ onClose }: { onClose: () => void }) {
   const engine = useEngine();
   const forget = async () => {
-    await forgetSightings();
+    await forgetLastSeen();
     await (await engine()).spaces.close();
     return "This browser will take what the gateway has now.";
   };

@@ -12,7 +12,7 @@ import { setNameKey } from "./conceal";
 import { Device } from "./device";
 import { authority, frozenForm, gatewayWith } from "./frozen.double";
 import { pinnedIntroduction } from "./pins";
-import { noteReplaced, noteVersion } from "./sightings";
+import { noteReplaced, noteVersion } from "./last-seen";
 
 /** As the authority would give it. Records that were frozen under it need it to stay the same. */
 const NAME_KEY = new Uint8Array(32).fill(7);

@@ -12,7 +12,7 @@ import { freeze } from "./freezing.double";
 import { authority, gatewayWith, thawed } from "./frozen.double";
 import { pinnedIntroduction } from "./pins";
 import { adoptPlainRecords } from "./seen";
-import { checkLatest, sightingOf } from "./sightings";
+import { checkLatest, lastSeenOf } from "./last-seen";
 
 const releases = import.meta.glob("../../../../tests/frozen/*/browser.json", {
   eager: true,
@@ -63,7 +63,7 @@ describe.each(all)("the records of %s", (_, frozen) => {
     const gateway = gatewayWith(frozen.earlierBoards);
     await expect(new Boards({ gateway }, frozen.account.home).own()).rejects.toThrow("older board");
     await adoptPlainRecords(frozen.account);
-    const seen = await sightingOf(frozen.file);
+    const seen = await lastSeenOf(frozen.file);
     expect(() => checkLatest(seen, { ...frozen.file, version: 2 })).toThrow("it was version 3");
   });
 

@@ -6,7 +6,7 @@ import { randomId } from "../crypto/ids";
 import { SigningKey } from "../crypto/signing";
 import { cases, keys } from "../crypto/vectors.fixture";
 import { Boards } from "../device/boards";
-import { forgetSightings, noteReplaced } from "../device/sightings";
+import { forgetLastSeen, noteReplaced } from "../device/last-seen";
 import { answersOf, AuthorityDouble } from "./authority.double";
 import { authority, engine, gateway, get, narrow, put, refused, wide } from "./rig.double";
 
@@ -82,13 +82,13 @@ describe("going back", () => {
     await expect(put("a")).rejects.toThrow("it was version 2");
     expect(await get(first.file, "this version")).toBe("one");
 
-    await forgetSightings();
+    await forgetLastSeen();
     expect(await get(first.file)).toBe("one");
   });
 
   test("a browser that only opened the later version notices too", async () => {
     const [first, second] = [await put("a", "one"), await put("a", "two")];
-    await forgetSightings();
+    await forgetLastSeen();
     await get(second.file);
     gateway.versions.pop();
     await refused(get(first.file), "it was version 2");

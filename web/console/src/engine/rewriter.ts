@@ -14,8 +14,8 @@ import {
   dateOf,
   noteReplaced,
   noteVersion,
-  sightingOf,
-} from "../device/sightings";
+  lastSeenOf,
+} from "../device/last-seen";
 import { accessIn } from "./access";
 import type { Context } from "./context";
 import { checkExpiry, hasEnded } from "./expiry";
@@ -105,7 +105,7 @@ export async function openAll(
   file: FileInfo,
   purpose: "share or rename" | "move" = "share or rename",
 ): Promise<OpenedVersion[]> {
-  const before = await sightingOf(file);
+  const before = await lastSeenOf(file);
   const versions = await versionsOf(context, file);
   checkLatest(before, versions.at(-1) ?? file);
   const opened: OpenedVersion[] = [];
@@ -189,7 +189,7 @@ async function commit(
   const dated = await dateAfter(
     versions.reduce(
       (last, { old }) => Math.max(last, old.written.getTime()),
-      dateOf(await sightingOf(latest)),
+      dateOf(await lastSeenOf(latest)),
     ),
   );
   const changed = await retrying("conflict", async () => {

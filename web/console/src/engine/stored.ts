@@ -11,7 +11,7 @@ import { LONGEST_LEAVES_ANSWER, verifiedPieces } from "../crypto/leaves";
 import { quote } from "../crypto/names";
 import { openPayload, sealedLength } from "../crypto/payload";
 import { type Chunks, chunksOf, peek } from "../crypto/streams";
-import { checkHeader, checkLatest, noteVersion, sightingOf } from "../device/sightings";
+import { checkHeader, checkLatest, noteVersion, lastSeenOf } from "../device/last-seen";
 import type { Context } from "./context";
 import { hasEnded } from "./expiry";
 import { latestVersion } from "./lookups";
@@ -53,7 +53,7 @@ export async function headerOf({ api, signal }: Context, file: Stored): Promise<
 
 /** The file's latest version now, however long ago it was listed. */
 export async function latestOf({ api, signal }: Context, listed: FileInfo): Promise<FileInfo> {
-  const seen = await sightingOf(listed);
+  const seen = await lastSeenOf(listed);
   const latest = await latestVersion(api, listed, signal);
   if (!latest) {
     // The user did try to open it, and this route puts the refusal in the audit trail.
@@ -84,7 +84,7 @@ export async function openVersion(
   under: "its name" | "or a former name" = "its name",
 ): Promise<OpenedVersion> {
   checkSize(file.size);
-  const before = await sightingOf(file);
+  const before = await lastSeenOf(file);
   const { header, stanza } = await signedHeader(context, file);
   const { key, writer, formerName } = await openHeader(context, header, stanza);
   const kept = under !== "its name" && hasEnded(file) && file.ownerId === context.account.userId;

@@ -6,7 +6,7 @@ import { damaged } from "../crypto/failure";
 import type { FileKey } from "../crypto/file-key";
 import { checkId } from "../crypto/ids";
 import { sealHeader } from "../crypto/stanza";
-import { dateAfter, noteVersion } from "../device/sightings";
+import { dateAfter, noteVersion } from "../device/last-seen";
 import { accessIn } from "./access";
 import type { Context } from "./context";
 import { retrying } from "./retry";

@@ -10,7 +10,7 @@ import { checkFileName, quote } from "../crypto/names";
 import { PayloadDigest, sealedLength, sealPayload } from "../crypto/payload";
 import { type Sealer, sealHeader } from "../crypto/stanza";
 import { type Chunks, inBlocks } from "../crypto/streams";
-import { checkLatest, dateFor, noteVersion, type Sighting, sightingOf } from "../device/sightings";
+import { checkLatest, dateFor, noteVersion, type LastSeen, lastSeenOf } from "../device/last-seen";
 import type { Context } from "./context";
 import { retrying } from "./retry";
 import type { Sealers } from "./sealers";
@@ -64,7 +64,7 @@ async function markerFor(context: Context, { jointKey }: Sealer): Promise<Marker
 export async function send(context: Context, content: Content): Promise<Sent> {
   const { name, space, size, plaintext, onSent } = content;
   const request = { name, space, length: sealedLength(size) };
-  const before = await sightingOf(ownName(context, name));
+  const before = await lastSeenOf(ownName(context, name));
   const upload = await body(context.api.gateway.POST("/api/v1/gateway/uploads", { body: request }));
   return orAborting(context, [upload], async () => {
     check(upload, name, before);
@@ -161,7 +161,7 @@ function commit(
 }
 
 async function readAgain(context: Context, { id, name }: Schemas["Upload"]) {
-  const before = await sightingOf(ownName(context, name));
+  const before = await lastSeenOf(ownName(context, name));
   const upload = await body(
     context.api.gateway.GET("/api/v1/gateway/uploads/{id}", { params: { path: { id } } }),
   );
@@ -174,7 +174,7 @@ function ownName({ account }: Context, name: string) {
 }
 
 /** A number that was used is refused, or the gateway could serve either file as that version. */
-function check(upload: Schemas["Upload"], wanted: string, before: Sighting): void {
+function check(upload: Schemas["Upload"], wanted: string, before: LastSeen): void {
   const { id, name, fileId, version, partLength } = upload;
   checkId(id);
   checkLatest(before, { name: wanted, id: checkId(fileId), version: checkVersion(version) - 1 });

@@ -4,7 +4,7 @@ import { toBase64 } from "../../crypto/bytes";
 import { damaged } from "../../crypto/failure";
 import { bindInSpace } from "../../crypto/space-version";
 import { sealHeader } from "../../crypto/stanza";
-import { dateAfter } from "../../device/sightings";
+import { dateAfter } from "../../device/last-seen";
 import type { Context } from "../context";
 import { retrying } from "../retry";
 import { rewriteOf } from "../rewriter";

@@ -4,7 +4,7 @@ import { quote } from "../../crypto/names";
 import { firstPosition } from "../../crypto/position";
 import { authored, bindInSpace } from "../../crypto/space-version";
 import { sealHeader } from "../../crypto/stanza";
-import { dateAfter, noteReplaced } from "../../device/sightings";
+import { dateAfter, noteReplaced } from "../../device/last-seen";
 import { type BatchReport, inTurn } from "../batch";
 import type { Context } from "../context";
 import { retryingAfresh } from "../retry";

@@ -11,7 +11,7 @@ import { changeSeen, readSeen } from "./seen";
  * that a header is the latest, so only this can show that a gateway has gone back. Dates are in
  * milliseconds.
  */
-export interface Sighting {
+export interface LastSeen {
   id: string;
   version: number;
   /** The date in that version's header. */
@@ -25,19 +25,19 @@ export interface Sighting {
 type OwnedName = Pick<Listed, "originId" | "ownerId" | "name">;
 type Version = Pick<Listed, "name" | "id" | "version">;
 
-const NONE: Sighting = { id: "", version: 0, written: 0 };
+const NONE: LastSeen = { id: "", version: 0, written: 0 };
 const SECOND = 1000;
 
 /** Read it before asking the gateway, as other tabs move it on. */
-export async function sightingOf(file: OwnedName): Promise<Sighting> {
-  return (await readSeen<Sighting>(recordOf(file))) ?? NONE;
+export async function lastSeenOf(file: OwnedName): Promise<LastSeen> {
+  return (await readSeen<LastSeen>(recordOf(file))) ?? NONE;
 }
 
 /** The date that another file must reach in order to take the name. */
-export const dateOf = ({ written, since = 0 }: Sighting) => Math.max(written, since);
+export const dateOf = ({ written, since = 0 }: LastSeen) => Math.max(written, since);
 
 /** Refuses what the gateway gives as the name's latest version, if a later one was seen. */
-export function checkLatest(seen: Sighting, file: Version): void {
+export function checkLatest(seen: LastSeen, file: Version): void {
   if (seen.id === file.id && file.version < seen.version) {
     throw wentBack(
       file,
@@ -47,8 +47,8 @@ export function checkLatest(seen: Sighting, file: Version): void {
 }
 
 /** Refuses a header of this date, if what was seen has taken its place. */
-export function checkHeader(seen: Sighting, file: Listed, dated: Date): void {
-  const next = sightingFrom(file, dated);
+export function checkHeader(seen: LastSeen, file: Listed, dated: Date): void {
+  const next = lastSeenFrom(file, dated);
   if (seen.id !== file.id) {
     if (outlasts(seen, next)) throw wentBack(file, "has an older file under that name");
   } else if (
@@ -60,12 +60,12 @@ export function checkHeader(seen: Sighting, file: Listed, dated: Date): void {
 }
 
 /** One hand-over covers all of a leaver's files, so between those only the headers' dates tell. */
-function outlasts(seen: Sighting, other: Sighting): boolean {
+function outlasts(seen: LastSeen, other: LastSeen): boolean {
   return (other.since === seen.since ? other.written : dateOf(other)) < dateOf(seen);
 }
 
 /** A record with no finite date is of a recall. That may have been lifted, so it proves nothing. */
-function wasReplaced({ replaced }: Sighting, { version, written }: Sighting): boolean {
+function wasReplaced({ replaced }: LastSeen, { version, written }: LastSeen): boolean {
   const { upTo, at } = replaced ?? { upTo: 0, at: 0 };
   return Number.isFinite(at) && version <= upTo && written < at;
 }
@@ -82,14 +82,14 @@ export async function dateAfter(earlier: number): Promise<Date> {
 
 /** The date for the header of a new version. */
 export async function dateFor(file: Listed): Promise<Date> {
-  const seen = await sightingOf(file);
+  const seen = await lastSeenOf(file);
   return dateAfter(seen.id === file.id ? 0 : dateOf(seen));
 }
 
-/** Notes a version that was written or opened. A sighting never goes back. */
+/** Notes a version that was written or opened. What was last seen never goes back. */
 export async function noteVersion(file: Listed, dated: Date): Promise<void> {
-  const next = sightingFrom(file, dated);
-  await changeSeen<Sighting>(recordOf(file), (seen = NONE) => {
+  const next = lastSeenFrom(file, dated);
+  await changeSeen<LastSeen>(recordOf(file), (seen = NONE) => {
     if (seen.id !== next.id) return outlasts(seen, next) ? seen : next;
     const order = next.version - seen.version || next.written - seen.written;
     const since = Math.max(seen.since ?? 0, next.since);
@@ -100,14 +100,14 @@ export async function noteVersion(file: Listed, dated: Date): Promise<void> {
 /** Notes that the headers of this version and all before it were replaced. */
 export async function noteReplaced(file: Listed, dated: Date): Promise<void> {
   const replaced = { upTo: file.version, at: dated.getTime() };
-  await changeSeen<Sighting>(recordOf(file), (seen = { ...NONE, id: file.id }) =>
+  await changeSeen<LastSeen>(recordOf(file), (seen = { ...NONE, id: file.id }) =>
     seen.id === file.id ? { ...seen, replaced } : seen,
   );
 }
 
-export { forgetSeen as forgetSightings } from "./seen";
+export { forgetSeen as forgetLastSeen } from "./seen";
 
-function sightingFrom(file: Listed, dated: Date) {
+function lastSeenFrom(file: Listed, dated: Date) {
   return { id: file.id, version: file.version, written: dated.getTime(), since: heldSince(file) };
 }
 
