@@ -51,9 +51,9 @@ public final class InspectCommand extends Action {
           FileState.of(stored.get(), client.account()).sentence,
           stored.get().space() == null
               ? "The owner's signature over the roleseal stanza. Only get checks the name and"
-                    + " content."
+                  + " content."
               : "The writer's and the space's signatures over its name and header. Only get checks"
-                    + " the content.");
+                  + " the content.");
       return;
     }
     try (InputStream in = invocation.input(file).open()) {

@@ -109,8 +109,8 @@ class KeyHistoryTest {
         side == Side.GATEWAY
             ? "update gateway set applied = 1, generation = 7"
             : "insert into organisation (id, sealed_secrets, introduction, epoch, generation,"
-                  + " current_until, outbox_sequence) values (1, '', '', 1, 7, current_timestamp,"
-                  + " 1)");
+                + " current_until, outbox_sequence) values (1, '', '', 1, 7, current_timestamp,"
+                + " 1)");
     return new KeyHistory(side, sql);
   }
 
