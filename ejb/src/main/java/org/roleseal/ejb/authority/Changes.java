@@ -30,7 +30,7 @@ public class Changes {
     try {
       result = writer.commit(work);
     } catch (Refusal e) {
-      throw qualified(e);
+      throw qualified(e, upgrading);
     }
     if (upgrading) {
       upgrade.carryOut(sender.deliver());
@@ -52,9 +52,16 @@ public class Changes {
   }
 
   /** "There is no such grant" must not pass for "it is revoked" while the gateway still has it. */
-  private Refusal qualified(Refusal refusal) {
-    if (Set.of(Fault.NOT_FOUND, Fault.INVALID).contains(refusal.fault())
-        && records.countOutbox() > 0) {
+  private Refusal qualified(Refusal refusal, boolean upgrading) {
+    if (!Set.of(Fault.NOT_FOUND, Fault.INVALID).contains(refusal.fault())) {
+      return refusal;
+    } else if (upgrading) {
+      // A link that was cut waits for the upgrade's board, and so is not in the outbox.
+      return Refusal.unreachable(
+          "Earlier changes may not be in effect yet, because the upgrade waits for the public zone."
+              + " "
+              + refusal.problem().detail());
+    } else if (records.countOutbox() > 0) {
       try {
         sender.deliver();
       } catch (Refusal undelivered) {

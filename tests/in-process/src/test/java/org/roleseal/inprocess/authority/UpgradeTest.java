@@ -97,6 +97,19 @@ class UpgradeTest {
   }
 
   @Test
+  void aCutThatIsRepeatedBeforeTheUpgradeDoesNotPassForDone() throws IOException, SQLException {
+    becomeReleaseOne();
+    seam.setDown(true);
+    Shell admin = clinic.organisation().admin();
+    assertThat(admin.fails(6, "roles", "unlink", "surgeon", "nurse")).contains("not yet in effect");
+    // A public zone of release 1 takes what is waiting, and that holds no board.
+    clinic.database().execute("delete from outbox");
+
+    assertThat(admin.fails(6, "roles", "unlink", "surgeon", "nurse"))
+        .contains("may not be in effect yet", "not a direct senior");
+  }
+
+  @Test
   void aServerThatIsKilledBeforeTheGatewayHasTheGenerationGoesOnWithIt()
       throws IOException, SQLException {
     becomeReleaseOne();
