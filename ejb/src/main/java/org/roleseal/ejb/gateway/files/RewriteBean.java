@@ -15,8 +15,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.files.Rewrite;
+import org.roleseal.api.wire.spaces.Move;
 import org.roleseal.crypto.hierarchy.Policy;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
@@ -58,6 +60,7 @@ public class RewriteBean {
   @Inject private FormerStanzaRecords formerStanzas;
   @Inject private SpaceRewrites inSpace;
   @Inject private Moves moves;
+  @Inject private RepeatedMoves repeated;
   @Inject private RecallRecords recalls;
   @Inject private StoreTasks tasks;
   @Inject private Trail trail;
@@ -90,11 +93,24 @@ public class RewriteBean {
         rewrite.move() == null ? inPlace : AuditKind.MOVE,
         id,
         viewer -> {
-          Rewritten done =
-              carryOut(viewer, kept(viewer, id), Ids.parse(rewriteId, "a rewrite"), rewrite);
+          FileEntity seen;
+          try {
+            seen = kept(viewer, id);
+          } catch (Refusal e) {
+            return catalogue.describe(viewer.epoch(), movedAlready(viewer, rewrite.move(), e));
+          }
+          Rewritten done = carryOut(viewer, seen, Ids.parse(rewriteId, "a rewrite"), rewrite);
           tasks.attempt(done.objects());
           return catalogue.describe(viewer.epoch(), done.file());
         });
+  }
+
+  /** A file that has moved is not found by its old id. */
+  private FileEntity movedAlready(Viewer viewer, @Nullable Move move, Refusal refusal) {
+    if (move == null || refusal.fault() != Fault.NOT_FOUND) {
+      throw refusal;
+    }
+    return repeated.outcome(viewer.caller().id(), move).orElseThrow(() -> refusal);
   }
 
   private FileEntity kept(Viewer viewer, String id) {

@@ -100,8 +100,12 @@ class RewriteRulesTest extends InASpace {
     assertThat(space.children(space.id)).containsExactly(first.id());
     assertThat(other.children(other.id)).isEmpty();
     practice.spaces().setQuota(other.name, null);
-    ok(commit(MANAGER, first.id(), move));
+    FileInfo moved = ok(commit(MANAGER, first.id(), move)).as(FileInfo.class);
 
+    assertThat(ok(commit(MANAGER, first.id(), move)).as(FileInfo.class).id())
+        .isEqualTo(moved.id())
+        .isEqualTo(id);
+    refused(404, "no such file", commit(EDITOR, first.id(), move));
     assertThat(space.listed(first.id()).purged()).isTrue();
     assertThat(List.of(space.usage().total(), other.usage().stored()))
         .containsExactly(0L, 2 * LENGTH);
@@ -129,7 +133,9 @@ class RewriteRulesTest extends InASpace {
             .encode();
     ok(stage(MANAGER, version, own, null));
     Bytes removal = space.next(version.entry(), Position::inBin).encode();
-    ok(commit(MANAGER, version.id(), new Rewrite(space.name, new Move(ownId, null, removal))));
+    var out = new Rewrite(space.name, new Move(ownId, null, removal));
+    ok(commit(MANAGER, version.id(), out));
+    assertThat(ok(commit(MANAGER, version.id(), out)).as(FileInfo.class).id()).isEqualTo(ownId);
     assertThat(WholeFiles.get(home.clients().as(READER), space.name)).hasSize(100);
     assertThat(space.usage().total()).isZero();
 
