@@ -230,7 +230,13 @@ public final class Spaces {
           Names.quote(space)
               + " is a partner's space: only its own organisation shows or changes who gets in.");
     }
-    return space.replaceAll("^/|/$", "");
+    String name = space.replaceAll("^/|/$", "");
+    if (name.contains("/")) {
+      // The authority would refuse it too, but must not hear a name from inside a space.
+      throw new RolesealException.Invalid(
+          Names.quote(space) + " is a path, and this is for a whole space: give its name alone.");
+    }
+    return name;
   }
 
   private static SpaceInfo infoOf(KnownSpace known, SpaceRight right) {

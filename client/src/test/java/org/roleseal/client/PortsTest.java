@@ -68,6 +68,17 @@ class PortsTest {
   }
 
   @Test
+  void aPathInPlaceOfASpacesNameReachesNoServer() {
+    assertThatThrownBy(() -> client.spaces().show("/study/patients"))
+        .isInstanceOf(RolesealException.Invalid.class)
+        .hasMessageContaining("whole space");
+    assertThatThrownBy(() -> client.spaces().create("study/patients/"))
+        .isInstanceOf(RolesealException.Invalid.class);
+
+    assertThat(calls).isEmpty();
+  }
+
+  @Test
   void aHeaderIsDatedByTheClientsClock() throws IOException {
     List<Commit> commits = new ArrayList<>();
     answers.put(
