@@ -3,16 +3,11 @@ package org.roleseal.ear;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.roleseal.api.wire.Json;
-import org.roleseal.api.wire.people.DeviceKeys;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.Secret;
-import org.roleseal.crypto.postquantum.MarkSecret;
 import org.roleseal.ear.fixture.Partnership;
 import org.roleseal.fixture.Call;
 import org.roleseal.fixture.DeviceFile;
@@ -196,13 +191,6 @@ class MainJobIT extends BetweenPartners {
   private static String issuedKeys(Partnership.Member member, String account) throws IOException {
     DeviceFile device = DeviceFile.of(member.as(account));
     String route = "/authority/devices/" + device.keys().deviceId() + "/keys";
-    DeviceKeys issued = member.call(account, route).get().as(DeviceKeys.class);
-    assertThat(issued.roleKeys()).isNotEmpty();
-    // The mark key is wrapped anew for each answer, so it is compared unwrapped.
-    DeviceKeys.IssuedMarkKey mark = issued.markKey();
-    Secret markKey =
-        MarkSecret.open(device.kemKey(), mark.generation(), mark.wrapped()).orElseThrow().value();
-    var rest = new DeviceKeys(issued.deviceId(), issued.certificate(), issued.roleKeys());
-    return new String(Json.write(List.of(rest, markKey)), StandardCharsets.UTF_8);
+    return device.comparable(member.call(account, route).get());
   }
 }

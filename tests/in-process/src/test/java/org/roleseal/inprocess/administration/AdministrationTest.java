@@ -41,6 +41,7 @@ import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.fixture.Clients;
+import org.roleseal.fixture.DeviceFile;
 import org.roleseal.fixture.Shell;
 import org.roleseal.inprocess.Organisation;
 import org.roleseal.inprocess.Partnership;
@@ -108,7 +109,8 @@ class AdministrationTest {
     Roleseal reader = site.grant("finance", "b-top");
     put(reader, "b", CONTENT, "b-low");
     String keys = "/authority/devices/" + reader.deviceId() + "/keys";
-    String before = clinic.call("finance", keys).get().body();
+    DeviceFile device = DeviceFile.of(shell("finance"));
+    String before = device.comparable(clinic.call("finance", keys).get());
 
     assertThat(admin.ok("roles", "unlink", "b-top", "b-middle", "--dry-run").text())
         .containsPattern("user finance +- +b-low, b-middle");
@@ -130,7 +132,7 @@ class AdministrationTest {
     shell("finance").ok("explain", "Finance", "b");
     shell("finance").fails(3, "explain", "nurse", "b");
     assertThat(get(reader, "b")).isEqualTo(CONTENT);
-    assertThat(clinic.call("finance", keys).get().body()).isEqualTo(before);
+    assertThat(device.comparable(clinic.call("finance", keys).get())).isEqualTo(before);
   }
 
   @Test
