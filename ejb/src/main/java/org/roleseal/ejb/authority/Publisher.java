@@ -36,7 +36,6 @@ import org.roleseal.settings.Settings;
  */
 @ApplicationScoped
 public class Publisher {
-  private static final int USERS_PER_UPDATE = 500;
   private static final int KEYS_PER_UPDATE = 1_000;
   static final int SPACES_PER_UPDATE = 25;
 
@@ -59,8 +58,7 @@ public class Publisher {
     GenerationEntity generation = keyring.currentGeneration();
     List<Update> updates = new ArrayList<>();
     // Users first: a Pub that is revoked along with a role must not outlive the old board.
-    userStates.of(change, generation).stream()
-        .gather(Gatherers.windowFixed(USERS_PER_UPDATE))
+    UserStates.inUpdates(userStates.of(change, generation))
         .forEach(users -> updates.add(Update.ofUsers(users)));
     if (generation.sealedMasterSeed() == null) {
       // There can be no board before the upgrade, which publishes all that has changed until then.

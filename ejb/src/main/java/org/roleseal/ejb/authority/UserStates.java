@@ -3,6 +3,7 @@ package org.roleseal.ejb.authority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ import org.roleseal.persistence.authority.UserEntity;
 /** What the gateway is told of users: their grants and devices, with each Pub and wrapped seed. */
 @ApplicationScoped
 public class UserStates {
+  private static final int USERS_PER_UPDATE = 500;
+
+  /** Each is over a kilobyte, and a delivery of several updates is held in memory a few times. */
+  private static final int KEYS_PER_UPDATE = 1_000;
+
   /** Wraps the role seeds of one generation. One that release 1 began has none. */
   private record Seeds(long generation, Optional<MasterSeed> master, Instant now) {
     /**
@@ -41,6 +47,24 @@ public class UserStates {
   List<UserState> of(Change change, GenerationEntity generation) {
     var seeds = new Seeds(generation.id(), keyring.masterSeed(generation), change.now());
     return formerIds.addedTo(change.users()).stream().map(user -> state(user, seeds)).toList();
+  }
+
+  /** A user's state is never divided, so one with more keys than an update takes goes alone. */
+  static List<List<UserState>> inUpdates(List<UserState> users) {
+    List<List<UserState>> updates = new ArrayList<>();
+    int keys = 0;
+    for (UserState user : users) {
+      int own = user.devices().stream().mapToInt(device -> 1 + device.memberships().size()).sum();
+      if (updates.isEmpty()
+          || updates.getLast().size() == USERS_PER_UPDATE
+          || keys + own > KEYS_PER_UPDATE) {
+        updates.add(new ArrayList<>());
+        keys = 0;
+      }
+      updates.getLast().add(user);
+      keys += own;
+    }
+    return updates;
   }
 
   private UserState state(Holdings holdings, Seeds seeds) {
