@@ -76,7 +76,9 @@ final class StoreWalk {
 
   /** A version may have none or only the first, since the gateway works out the rest when asked. */
   static boolean hasTrueLeaves(Sql gateway, String objectId, Bytes leaves) throws SQLException {
-    if (leaves.length() <= PayloadDigest.HASH_LENGTH) {
+    // A database of release 1 gets the table only when the upgraded server first starts.
+    if (leaves.length() <= PayloadDigest.HASH_LENGTH
+        || !gateway.tableNames().contains("version_leaves")) {
       return true;
     }
     var kept = new ByteArrayOutputStream();

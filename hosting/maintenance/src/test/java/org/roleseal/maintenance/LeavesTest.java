@@ -28,6 +28,14 @@ class LeavesTest {
   }
 
   @Test
+  void aDatabaseWithoutTheirTableHasNone() throws SQLException {
+    try (Sql sql = withAVersion()) {
+      sql.update("drop table version_leaves");
+      assertThat(StoreWalk.hasTrueLeaves(sql, "object", leaves)).isTrue();
+    }
+  }
+
+  @Test
   void aBackupCarriesThem() throws Exception {
     try (Sql from = withAVersion();
         Sql to = TablesTest.migrated(Side.GATEWAY)) {
