@@ -47,7 +47,7 @@ class RefusedRestoreIT extends AfterALoss {
       delimiter = '|',
       value = {
         "\"format\":1|\"format\":2|backup format 2",
-        "\"version\":\"\\d\"|\"version\":\"9\"|schema version 9"
+        "\"version\":\"\\d\\d\"|\"version\":\"99\"|schema version 99"
       })
   void aNewerBackupIsRefusedBeforeAnythingIsWritten(String today, String later, String name)
       throws IOException {

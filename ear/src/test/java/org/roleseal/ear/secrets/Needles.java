@@ -16,7 +16,7 @@ final class Needles {
   /** A token, an age identity or a private key, whether or not it is a known one. */
   private static final Pattern BY_SHAPE =
       Pattern.compile(
-          "eyJ[\\w-]{16,}\\.eyJ|AGE-SECRET-KEY-1[0-9A-Z]{20}|BEGIN [A-Z ]{0,12}PRIVATE"
+          "eyJ[\\w-]{16,}\\.eyJ|AGE-SECRET-KEY-(PQ-)?1[0-9A-Z]{20}|BEGIN [A-Z ]{0,12}PRIVATE"
               + " KEY-----\\s+\\w");
 
   private final Map<String, String> origins = new HashMap<>();

@@ -43,7 +43,8 @@ import tools.jackson.databind.json.JsonMapper;
 @Order(Integer.MAX_VALUE)
 @Isolated
 class SecretsIT {
-  private static final Set<String> SECRET_FIELDS = Set.of("secret", "signingKey", "key", "value");
+  private static final Set<String> SECRET_FIELDS =
+      Set.of("secret", "signingKey", "seed", "key", "value");
 
   private final Needles needles = new Needles();
 
@@ -52,6 +53,8 @@ class SecretsIT {
     SplitSite site = SplitSite.shared();
     SplitSite.put(site.as("nurse"), "secrets", "nurse", "institute/dean");
     SplitSite.opens(site.atPartner("dean"), "secrets");
+    site.as("admin").ok("spaces", "create", "secrets");
+    site.atPartner("admin").ok("spaces", "create", "secrets");
     site.as("nurse").fails(3, "roles", "add", "refused");
     Transcript.noteArguments();
     addSealed(site.privateZone, Schema.AUTHORITY);
