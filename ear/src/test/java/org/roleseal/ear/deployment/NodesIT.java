@@ -130,7 +130,9 @@ class NodesIT {
     nodes.serveBy(List.of(first));
     assertThat(surgeon.ok("get", "scan", "-o", "-").out()).isEqualTo(Bytes.of(content));
     Object[] range = {"get", "scan", "--range", "20000000-20000009", "-o", "-"};
-    assertThat(nodes.toBucket.down.during(() -> surgeon.ok(range))).isBetween(1L << 16, 1L << 18);
+    assertThat(nodes.toBucket.down.during(() -> surgeon.ok(range)))
+        .as("the one piece that holds the range")
+        .isBetween(1L << 20, (1L << 20) + (1L << 17));
     assertThat(surgeon.ok(range).out().toArray())
         .isEqualTo(Arrays.copyOfRange(content, 20_000_000, 20_000_010));
   }
