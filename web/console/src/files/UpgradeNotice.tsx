@@ -35,11 +35,18 @@ export function UpgradeNotice() {
       </Button>
     </div>
   );
+  // Beside the text, two buttons would leave it no room on a phone.
   return (
-    <Notice action={actions}>
-      Your files have {plural(data.dueWithRekey, "version that is", "versions that are")} not
-      post-quantum. An upgrade changes nobody&apos;s access. Sealing anew sends all content through
-      this browser, and only then does a copy of an old header open nothing that is stored.
+    <Notice>
+      <div className="stack tight">
+        <p>
+          Your files have {plural(data.dueWithRekey, "version that is", "versions that are")} not
+          post-quantum. An upgrade changes nobody&apos;s access. Sealing anew sends all content
+          through this browser, and only then does a copy of an old header open nothing that is
+          stored.
+        </p>
+        {actions}
+      </div>
     </Notice>
   );
 }
