@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.crypto.stanza.Place;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Epoch;
@@ -37,6 +38,10 @@ final class SpaceCheck {
 
   /** An old header may still name a role that the space has lost, or lack one that it has got. */
   private void checkAtPartner(Asker asker, Partner origin, String spaceId, RoleStanza stanza) {
+    if (SpaceRules.keyIn(stanza).filter(Place.KeyOf::editorKey).isPresent()) {
+      throw Refusal.notAllowed(
+          "A partner's space can only be read, so its editor key does not open.");
+    }
     Board view = today.computeIfAbsent(origin.id(), _ -> views.latest(origin));
     if (!asker.holdsAny(PartnerSpaces.audience(epoch, origin, view, spaceId))) {
       throw Refusal.notAllowed(
