@@ -15,6 +15,8 @@ public final class KemKeyPair {
   /** Expanding a seed costs as much as using the key, and a process uses the same few keys. */
   private static final Memo<Bytes, MLKEMPrivateKeyParameters> EXPANDED = new Memo<>(256);
 
+  private static final Memo<Bytes, Optional<Secret>> UNWRAPPED = new Memo<>(256);
+
   private final Secret seed;
 
   private KemKeyPair(Secret seed) {
@@ -53,6 +55,15 @@ public final class KemKeyPair {
     } catch (InvalidCipherTextException e) {
       return Optional.empty();
     }
+  }
+
+  /** As {@link #unwrap}, for a secret that comes with every open. The caller gets a copy. */
+  Optional<Secret> unwrapAgain(Bytes info, Bytes wrapped) {
+    return UNWRAPPED
+        .get(
+            Label.CACHED_KEY.hash(Bytes.of(seed.reveal()), info, wrapped),
+            () -> unwrap(info, wrapped))
+        .map(kept -> Secret.owning(kept.reveal()));
   }
 
   private MLKEMPrivateKeyParameters cached() {

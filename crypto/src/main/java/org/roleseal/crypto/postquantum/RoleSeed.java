@@ -17,7 +17,7 @@ public record RoleSeed(RoleId role, Secret value) {
   /** Empty unless the seed was issued to this device, for this role and generation. */
   public static Optional<RoleSeed> open(
       KemKeyPair device, RoleId role, long generation, Bytes issued) {
-    return device.unwrap(info(role, generation), issued).map(seed -> new RoleSeed(role, seed));
+    return device.unwrapAgain(info(role, generation), issued).map(seed -> new RoleSeed(role, seed));
   }
 
   public Bytes issue(KemPublicKey device, long generation) {
