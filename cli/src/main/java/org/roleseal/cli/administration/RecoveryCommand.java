@@ -15,6 +15,10 @@ import picocli.CommandLine.Parameters;
     synopsisSubcommandLabel = "COMMAND",
     footer = Help.EXAMPLE + "recovery show")
 public final class RecoveryCommand {
+  private static final String CLASSICAL =
+      "This is a classical key, so no file that is sealed to it is post-quantum: name one"
+          + " from 'roleseal keygen' instead.";
+
   private final Invocation invocation;
 
   public RecoveryCommand(Invocation invocation) {
@@ -32,12 +36,15 @@ public final class RecoveryCommand {
       throws IOException {
     Recipient key = Recipient.parse(text);
     Roleseal client = invocation.client();
-    warnIfClassical(key);
     invocation.confirm(
-        "Let the holder of "
+        (key.isPostQuantum() ? "" : CLASSICAL + " ")
+            + "Let the holder of "
             + key.abbreviated()
             + " open every new file, past recall, expiry and audit?");
     client.recovery().set(key.toString());
+    if (!key.isPostQuantum()) {
+      invocation.report().say(CLASSICAL);
+    }
     invocation
         .report()
         .outcome(
@@ -70,16 +77,6 @@ public final class RecoveryCommand {
       invocation.report().outcome(new RecoveryKey(null), "No recovery key is named.");
     } else {
       invocation.report().details(new RecoveryKey(recipient), List.of(List.of(recipient)));
-    }
-  }
-
-  private void warnIfClassical(Recipient key) {
-    if (!key.isPostQuantum()) {
-      invocation
-          .report()
-          .say(
-              "This is a classical key, so no file that is sealed to it is post-quantum: name one"
-                  + " from 'roleseal keygen' instead.");
     }
   }
 }
