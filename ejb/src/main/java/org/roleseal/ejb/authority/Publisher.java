@@ -162,9 +162,6 @@ public class Publisher {
   }
 
   private static Board.Role entry(RoleEntity role, @Nullable Bytes keyHash, MasterSeed seed) {
-    Map<RoleId, Bytes> tokens =
-        role.seniors().stream()
-            .collect(Collectors.toMap(senior -> senior, senior -> seed.token(senior, role.id())));
     return new Board.Role(
         role.id(),
         role.isOfSpace() ? null : role.name(),
@@ -173,7 +170,7 @@ public class Publisher {
         role.pk(),
         role.ar(),
         keyHash,
-        tokens);
+        seed.tokensTo(role.id(), role.seniors()));
   }
 
   private Publication.PartnerState state(AgreementEntity agreement, Board board) {
