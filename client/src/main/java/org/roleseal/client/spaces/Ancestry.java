@@ -11,8 +11,8 @@ import org.roleseal.client.RolesealException;
 import org.roleseal.client.entries.BadEntry;
 import org.roleseal.client.entries.Checked;
 import org.roleseal.client.entries.SignedEntry;
+import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.crypto.space.EntryNames;
 
 /**
  * Gives entries their paths, by the signed folders above them. It is for one task on one thread.
@@ -55,7 +55,7 @@ final class Ancestry {
     Folder parent = folders.get(parentId);
     if (parent == null) {
       SignedEntry signed = above.get(parentId);
-      if (signed == null || !signed.position().folder() || depth > EntryNames.MAX_DEPTH) {
+      if (signed == null || !signed.position().folder() || depth > Limits.SPACE_DEPTH) {
         throw bad.containsKey(parentId)
             ? bad.get(parentId).failure(space.known())
             : new RolesealException.Damaged(
@@ -73,7 +73,7 @@ final class Ancestry {
   /** Asks once for each level, however many entries there are. */
   private void fetchAbove(List<SignedEntry> some) throws IOException {
     List<SignedEntry> level = some;
-    for (int depth = 0; !level.isEmpty() && depth <= EntryNames.MAX_DEPTH; depth++) {
+    for (int depth = 0; !level.isEmpty() && depth <= Limits.SPACE_DEPTH; depth++) {
       List<String> wanted =
           level.stream()
               .map(one -> one.position().parentId())

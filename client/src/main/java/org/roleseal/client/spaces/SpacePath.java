@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.space.EntryNames;
@@ -36,10 +37,10 @@ public record SpacePath(@Nullable String organisation, String space, List<String
               + " names no space: begin with /SPACE/, or at a partner with //ORG/SPACE/.");
     }
     List<String> parts = words.subList(first + 1, words.size());
-    if (parts.size() > EntryNames.MAX_DEPTH + 1) {
+    if (parts.size() > Limits.SPACE_DEPTH + 1) {
       throw new InvalidInputException(
           "%s lies below more than %d folders: give a shorter path."
-              .formatted(Names.quote(text), EntryNames.MAX_DEPTH));
+              .formatted(Names.quote(text), Limits.SPACE_DEPTH));
     }
     return new SpacePath(
         first == 1 ? null : Names.check(words.get(2), "An organisation"),

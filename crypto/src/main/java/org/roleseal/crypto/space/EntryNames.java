@@ -12,9 +12,6 @@ import org.roleseal.crypto.naming.Names;
 
 /** The rules for the names of files and folders in a space. */
 public final class EntryNames {
-  /** The most folders above an entry, the space itself not counted. */
-  public static final int MAX_DEPTH = 100;
-
   /**
    * What Unicode 16.0 assigns. Each line of the list has the first and last code point of a run.
    */
