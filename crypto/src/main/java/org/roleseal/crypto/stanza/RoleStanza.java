@@ -2,6 +2,7 @@ package org.roleseal.crypto.stanza;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.Secret;
@@ -36,6 +37,9 @@ public final class RoleStanza {
   private final Bytes capsuleId;
   private final Proof proof;
   private final DeviceCertificate writer;
+
+  /** Made when first needed, as the head hashes the whole capsule and many holders never ask. */
+  private volatile @Nullable Locks locks;
 
   private RoleStanza(Bytes body, Decoder in) {
     this.body = body;
@@ -104,7 +108,10 @@ public final class RoleStanza {
 
   /** Empty in format 1. */
   public Optional<Locks> locks() {
-    return contents.locks();
+    if (locks == null) {
+      locks = contents.locks().orElse(null);
+    }
+    return Optional.ofNullable(locks);
   }
 
   public Bytes body() {
