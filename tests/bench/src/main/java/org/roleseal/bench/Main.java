@@ -5,7 +5,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.roleseal.bench.command.CommandCost;
+import org.roleseal.bench.command.AgainstAge;
+import org.roleseal.bench.command.CommandStart;
+import org.roleseal.bench.command.LargeFile;
+import org.roleseal.bench.command.SharedDesk;
+import org.roleseal.bench.command.SmallFiles;
+import org.roleseal.bench.measure.Machine;
 import org.roleseal.bench.measure.Report;
 import org.roleseal.bench.paper.ElementaryOperations;
 import org.roleseal.bench.paper.Figures;
@@ -28,8 +33,10 @@ public final class Main {
       fail("The ratios are taken on blst. " + Pairings.fallbackReason().get());
     }
     Report report = new Report(System.out);
+    report.note(Machine.describe());
+    int rounds = options.contains("--rounds") ? Integer.parseInt(value(options, "--rounds")) : 3;
     try (Yard yard = new Yard()) {
-      for (Group group : chosen(options, groups(yard))) {
+      for (Group group : chosen(options, groups(yard, rounds))) {
         group.measure(report);
       }
       if (options.contains("--json")) {
@@ -44,7 +51,7 @@ public final class Main {
   }
 
   /** By the names that {@code --only} takes. */
-  private static Map<String, List<Group>> groups(Yard yard) {
+  private static Map<String, List<Group>> groups(Yard yard, int rounds) {
     List<Pairing> pairings = BackEnds.all();
     Map<String, List<Group>> groups = new LinkedHashMap<>();
     groups.put("scheme", List.of(new SchemeRatios()));
@@ -57,9 +64,13 @@ public final class Main {
             new OperationCounts(),
             new Figures()));
     groups.put("gateway", List.of(new GatewayCost(yard)));
-    groups.put("command", List.of(new CommandCost(yard)));
     groups.put("scale", List.of(new Scale(yard)));
     groups.put("spaces", List.of(new SpaceScale(yard)));
+    SharedDesk desk = new SharedDesk(yard);
+    groups.put("start", List.of(new CommandStart(desk)));
+    groups.put("small", List.of(new SmallFiles(desk, rounds)));
+    groups.put("large", List.of(new LargeFile(desk, rounds)));
+    groups.put("age", List.of(new AgainstAge(desk, rounds)));
     return groups;
   }
 

@@ -1,9 +1,12 @@
 package org.roleseal.bench.command;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.roleseal.bench.site.Site;
 import org.roleseal.bench.site.User;
@@ -61,6 +64,24 @@ record Desk(Programs programs, Path roleseal) {
 
   void run(Object... arguments) throws IOException {
     programs.run(command(arguments));
+  }
+
+  /** Makes a file that nothing can compress. */
+  void writeRandom(String name, long length) throws IOException {
+    Files.createDirectories(file(name).getParent());
+    byte[] block = new byte[(int) Math.min(length, 1 << 20)];
+    try (OutputStream out = Files.newOutputStream(file(name))) {
+      for (long left = length; left > 0; left -= block.length) {
+        ThreadLocalRandom.current().nextBytes(block);
+        out.write(block, 0, (int) Math.min(left, block.length));
+      }
+    }
+  }
+
+  /** Fails unless the copy of a file or folder is right, and then removes the copy. */
+  void checkAndRemove(String copy, String original) throws IOException {
+    programs.run("diff", "--recursive", "--brief", copy, original);
+    programs.run("rm", "-r", copy);
   }
 
   Path file(String name) {

@@ -1,109 +1,88 @@
 package org.roleseal.bench.command;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.List;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.bench.Group;
 import org.roleseal.bench.measure.Race;
 import org.roleseal.bench.measure.Report;
-import org.roleseal.bench.measure.Table;
-import org.roleseal.bench.site.Site;
 import org.roleseal.bench.site.User;
 import org.roleseal.client.Roleseal;
 
-/** One large file through the command, against stock age on the disk and curl at the server. */
-final class LargeFile {
-  private static final long LENGTH = 2L << 30;
-  private static final int ROUNDS = 3;
-  private static final String OUT = "out";
+/** One large file, alone and in a folder, beside rclone crypt over WebDAV. */
+public final class LargeFile implements Group {
+  private static final long LENGTH = 1L << 30;
+  private static final long LENGTH_TO_WARM_UP = 256L << 20;
+  private static final String FOLDER = "large";
+  private static final String FILE = FOLDER + "/scan";
+  private static final String COPY = "copy";
 
-  private final Site site;
-  private final Desk desk;
-  private final Programs programs;
-  private final Report report;
-  private final Table memory = new Table(List.of("Command", "Resident at most, MiB"));
+  private final SharedDesk shared;
+  private final int rounds;
 
-  LargeFile(Site site, Desk desk, Report report) {
-    this.site = site;
-    this.desk = desk;
-    this.programs = desk.programs();
-    this.report = report;
+  /** Each round stores under new names, so that no file is unchanged or was purged. */
+  private int round;
+
+  public LargeFile(SharedDesk shared, int rounds) {
+    this.shared = shared;
+    this.rounds = rounds;
   }
 
-  void measure() throws IOException {
-    programs.run("openssl", "rand", "-out", "half", LENGTH / 2);
-    programs.run("sh", "-c", "cat half half >plain && rm half");
-    againstAge();
-    againstCurl();
-    report.table("Memory on a file of 2 GiB", memory);
+  @Override
+  public void measure(Report report) throws IOException {
+    Desk desk = shared.desk();
+    desk.writeRandom(FILE, LENGTH_TO_WARM_UP);
+    desk.run("put", FILE, "--as", alone(), "--to", Desk.ROLE);
+    desk.run("get", alone(), "-o", COPY);
+    desk.checkAndRemove(COPY, FILE);
+    desk.writeRandom(FILE, LENGTH);
+    try (Rclone rclone = new Rclone(desk.programs(), "webdav")) {
+      compare(report, desk, rclone);
+    }
+    desk.programs().run("rm", "-r", FOLDER);
   }
 
-  private void againstAge() throws IOException {
-    programs.run("age-keygen", "-o", "key");
-    String recipient = programs.ask("age-keygen", "-y", "key");
-    Object[] encrypt = desk.command("encrypt", "plain", "--to", Desk.ROLE, "-o", OUT);
-    Object[] ageEncrypt = {"age", "-r", recipient, "-o", OUT, "plain"};
-    compare("encrypt_vs_age", 1.0, encrypt, () -> programs.run(ageEncrypt), this::tidy);
-    noteMemory(encrypt);
-    Files.move(desk.file(OUT), desk.file("ours"));
-    programs.run(ageEncrypt);
-    Files.move(desk.file(OUT), desk.file("theirs"));
-
-    Object[] decrypt = desk.command("decrypt", "ours", "-o", OUT);
-    compare(
-        "decrypt_vs_age",
-        1.0,
-        decrypt,
-        () -> programs.run("age", "-d", "-i", "key", "-o", OUT, "theirs"),
-        this::tidy);
-    noteMemory(decrypt);
-    programs.run("cmp", OUT, "plain");
-    programs.run("rm", OUT, "ours", "theirs");
+  private void compare(Report report, Desk desk, Rclone rclone) throws IOException {
+    String theirs = Rclone.REMOTE + FOLDER;
+    Turns turns = new Turns(desk.programs());
+    turns.untimed(() -> round++);
+    Race.Lane theirPut =
+        turns.timed("rclone copy, up", () -> rclone.command("copy", FOLDER, theirs));
+    Race.Lane put =
+        turns.timed("put", () -> desk.command("put", FILE, "--as", alone(), "--to", Desk.ROLE));
+    Race.Lane putFolder =
+        turns.timed(
+            "put -r", () -> desk.command("put", "-r", FOLDER, "--as", folder(), "--to", Desk.ROLE));
+    Race.Lane theirGet =
+        turns.timed("rclone copy, down", () -> rclone.command("copy", theirs, COPY));
+    turns.untimed(() -> desk.checkAndRemove(COPY, FOLDER));
+    Race.Lane get = turns.timed("get", () -> desk.command("get", alone(), "-o", COPY));
+    turns.untimed(() -> desk.checkAndRemove(COPY, FILE));
+    Race.Lane getFolder =
+        turns.timed("get -r", () -> desk.command("get", "-r", folder(), "-o", COPY));
+    turns.untimed(() -> desk.checkAndRemove(COPY, FOLDER));
+    turns.untimed(() -> desk.programs().run(rclone.command("delete", theirs)));
+    turns.untimed(this::purge);
+    turns.run(rounds);
+    turns.print(report, "One file of 1 GiB, beside " + rclone.version() + " over WebDAV");
+    report.ratio(
+        "put_vs_rclone", Math.max(put.millis(), putFolder.millis()), theirPut.millis(), 1.0);
+    report.ratio(
+        "get_vs_rclone", Math.max(get.millis(), getFolder.millis()), theirGet.millis(), 1.25);
   }
 
-  private void againstCurl() throws IOException {
-    Object[] put = desk.command("put", "plain", "--to", Desk.ROLE);
-    noteMemory(put);
-    var curl = new Curl(site, programs, site.as(User.WRITER).files().find("plain"));
-
-    Object[] get = desk.command("get", "plain", "-o", OUT);
-    compare("get_vs_plain", 1.5, get, () -> curl.download(OUT), this::tidy);
-    noteMemory(get);
-    programs.run("cmp", OUT, "plain");
-
-    curl.keepParts();
-    compare("put_vs_plain", 1.5, put, curl::upload, this::emptyTheStore);
-  }
-
-  /** Each turn begins with nothing to overwrite, and nothing left to write to the disk. */
-  private void compare(
-      String key, double target, Object[] ours, Race.Errand theirs, Race.Errand between) {
-    Race race = Race.byTheClock();
-    race.addErrand(between);
-    Race.Lane base = race.addErrand(theirs);
-    race.addErrand(between);
-    Race.Lane command = race.addErrand(() -> programs.run(ours));
-    race.run(0, ROUNDS);
-    report.ratio(key, command.millis(), base.millis(), target);
-  }
-
-  private void noteMemory(Object[] command) throws IOException {
-    tidy();
-    memory.row(command[1].toString(), List.of(programs.peakOf(command)));
-  }
-
-  private void tidy() throws IOException {
-    Files.deleteIfExists(desk.file(OUT));
-    programs.run("sync", "--file-system", ".");
-  }
-
-  private void emptyTheStore() throws IOException {
-    Roleseal client = site.as(User.WRITER);
-    client.own().abortUploads();
-    for (FileInfo file : client.files().list("plain").files()) {
+  private void purge() throws IOException {
+    Roleseal client = shared.site().as(User.WRITER);
+    for (FileInfo file : client.files().list(FOLDER + "-").files()) {
       client.files().remove(file);
       client.bin().purge(client.bin().find(file.id()));
     }
-    tidy();
+  }
+
+  private String alone() {
+    return FOLDER + "-file-" + round;
+  }
+
+  private String folder() {
+    return FOLDER + "-folder-" + round;
   }
 }

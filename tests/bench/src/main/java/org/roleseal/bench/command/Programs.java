@@ -1,11 +1,11 @@
 package org.roleseal.bench.command;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,7 +15,7 @@ record Programs(Path folder, Map<String, String> variables) {
   private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
 
   void run(Object... words) throws IOException {
-    check(start(words), words);
+    check(start(log(), words), words);
   }
 
   /** What it printed. */
@@ -26,23 +26,32 @@ record Programs(Path folder, Map<String, String> variables) {
 
   /** Runs it, and gives the most MiB that it was seen to hold in memory. */
   long peakOf(Object... words) throws IOException {
-    Process process = start(words);
+    Process process = start(log(), words);
     long peak = 0;
-    while (process.isAlive()) {
-      peak = Math.max(peak, peakKib(process));
-      LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+    try {
+      do {
+        peak = Math.max(peak, peakKib(process));
+      } while (!process.waitFor(Duration.ofMillis(50)));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("The benchmark was interrupted.");
     }
     check(process, words);
     return Math.ceilDiv(peak, 1024);
   }
 
-  private Process start(Object... words) throws IOException {
+  /** Starts a program that runs until the caller ends it. */
+  Process serve(String logName, Object... words) throws IOException {
+    return start(folder.resolve(logName), words);
+  }
+
+  private Process start(Path log, Object... words) throws IOException {
     var builder = new ProcessBuilder(Stream.of(words).map(Object::toString).toList());
     builder.environment().putAll(variables);
     return builder
         .directory(folder.toFile())
         .redirectErrorStream(true)
-        .redirectOutput(log().toFile())
+        .redirectOutput(log.toFile())
         .start();
   }
 

@@ -25,19 +25,29 @@ public final class Report {
     out.printf("%n## %s%n%n", text);
   }
 
+  public void note(String text) {
+    out.println(text);
+  }
+
   /** A ratio of two times that must not exceed its target. */
   public void ratio(String key, double millis, double baseMillis, double target) {
+    String verdict = millis / baseMillis <= target ? "met" : "MISSED";
+    print(key, millis, baseMillis, "at most %4s   %s".formatted(target, verdict));
+  }
+
+  /** A ratio of two times that has no target. */
+  public void ratio(String key, double millis, double baseMillis) {
+    print(key, millis, baseMillis, "no target");
+  }
+
+  private void print(String key, double millis, double baseMillis, String verdict) {
     double ratio = millis / baseMillis;
     ratios.put(key, ratio);
-    out.printf(
-        Locale.ROOT,
-        "%-15s %6.2f   at most %4.1f   %-6s   %.3f ms / %.3f ms%n",
-        key,
-        ratio,
-        target,
-        ratio <= target ? "met" : "MISSED",
-        millis,
-        baseMillis);
+    String times =
+        millis < 1000
+            ? String.format(Locale.ROOT, "%.3f ms / %.3f ms", millis, baseMillis)
+            : String.format(Locale.ROOT, "%.2f s / %.2f s", millis / 1000, baseMillis / 1000);
+    out.printf(Locale.ROOT, "%-19s %6.2f   %-21s   %s%n", key, ratio, verdict, times);
   }
 
   public void table(String title, Table table) {

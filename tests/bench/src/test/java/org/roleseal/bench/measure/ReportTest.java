@@ -21,12 +21,17 @@ final class ReportTest {
   void aRatioIsPrintedBesideItsTargetAndWrittenAsItIs(@TempDir Path folder) throws IOException {
     report.ratio("seal", 1.0, 0.5, 2.0);
     report.ratio("open", 2.5, 0.5, 4.5);
+    report.ratio("get", 2400, 2000, 1.25);
+    report.ratio("start", 300, 30);
     report.writeRatios(folder.resolve("ratios.json"));
 
     assertThat(printed.toString(StandardCharsets.UTF_8))
         .containsPattern("seal +2.00 +at most +2.0 +met")
-        .containsPattern("open +5.00 +at most +4.5 +MISSED");
-    assertThat(folder.resolve("ratios.json")).hasContent("{\"seal\":2.0,\"open\":5.0}");
+        .containsPattern("open +5.00 +at most +4.5 +MISSED")
+        .containsPattern("get +1.20 +at most +1.25 +met +2.40 s / 2.00 s")
+        .containsPattern("start +10.00 +no target");
+    assertThat(folder.resolve("ratios.json"))
+        .hasContent("{\"seal\":2.0,\"open\":5.0,\"get\":1.2,\"start\":10.0}");
   }
 
   @Test

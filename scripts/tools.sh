@@ -1,0 +1,38 @@
+# shellcheck shell=sh
+# Sourced by the tests and the benchmarks, to install the programs that they run.
+
+install_missing() {
+  for tool; do
+    shift
+    command -v "$tool" >/dev/null || set -- "$@" "$tool"
+  done
+  [ $# -gt 0 ] || return 0
+  if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
+    echo "This needs $*: run sudo apt-get install $*, or brew install $*." >&2
+    exit 1
+  fi
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -qq -y "$@"
+}
+
+knows_hybrid_keys() {
+  "$1/age-keygen" --help 2>&1 | grep -q -e -pq
+}
+
+# Debian's age is older than hybrid keys, and the tests exchange files with both.
+find_hybrid_age() {
+  [ -z "${ROLESEAL_TEST_HYBRID_AGE:-}" ] || return 0
+  own=${XDG_CACHE_HOME:-$HOME/.cache}/roleseal-tests/age-1.3
+  bin=$(dirname "$(command -v age)")
+  knows_hybrid_keys "$bin" || bin=$own/bin
+  if ! knows_hybrid_keys "$bin" && command -v micromamba >/dev/null; then
+    rm -rf "$own"
+    micromamba create -q -y -p "$own" -c conda-forge 'age>=1.3' || true
+  fi
+  if knows_hybrid_keys "$bin"; then
+    export ROLESEAL_TEST_HYBRID_AGE="$bin/age"
+  else
+    echo "What needs age 1.3 cannot run, as it is missing: install micromamba, with which this" \
+      "script gets it from conda-forge, or set ROLESEAL_TEST_HYBRID_AGE to that age." >&2
+  fi
+}
