@@ -33,6 +33,12 @@
       <version>1.14.1</version>
     </dependency>
     <dependency>
+      <!-- Under the LGPL, so its jars are shipped apart and unaltered. Only mount loads them. -->
+      <groupId>org.cryptomator</groupId>
+      <artifactId>jfuse</artifactId>
+      <version>0.7.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.roleseal</groupId>
       <artifactId>roleseal-testbed</artifactId>
       <version>${project.version}</version>
