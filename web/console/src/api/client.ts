@@ -1,5 +1,6 @@
 import createClient, { type Client } from "openapi-fetch";
 import type { components, paths } from "../../generated/schema";
+import type { DeviceRequest } from "../crypto/identity";
 import { bounded, lengthOf, unreadable } from "./bounded";
 import { Fault, faultOf, unreachable } from "./problem";
 
@@ -14,6 +15,9 @@ export type Side = "authority" | "gateway";
 /** Gives a side's token; a new one if `refused` is the one that it has. */
 export type TokenSource = (side: Side, refused?: string) => Promise<string>;
 
+/** Gives this browser's signature on a request, in base64. */
+export type Signer = (request: DeviceRequest) => Promise<string>;
+
 type RoutesOf<S extends Side> = Pick<paths, Extract<keyof paths, `/api/v1/${S}/${string}`>>;
 
 /** Each side's routes, with that side's token. A call that fails throws a `Fault`. */
@@ -25,6 +29,8 @@ const LONGEST_PAUSE_SECONDS = 30;
 const LONGEST_WAIT_SECONDS = 3600;
 
 const QUERY_HEADER = "Roleseal-Query";
+const SIGNATURE_HEADER = "Roleseal-Device-Signature";
+const SIGNATURE_WANTED = 428;
 
 /**
  * Sends its query in a header, since proxies log addresses and a query holds names. The address
@@ -41,11 +47,11 @@ class DiscreetRequest extends Request {
 }
 
 /** Needs no page, so a worker can have a client too. */
-export function connect(addresses: Record<Side, string>, token: TokenSource): Api {
+export function connect(addresses: Record<Side, string>, token: TokenSource, sign?: Signer): Api {
   const options = (side: Side) => ({
     baseUrl: addresses[side],
     Request: DiscreetRequest,
-    fetch: (request: Request) => send(request, side, token),
+    fetch: (request: Request) => sendSignedIfWanted(request, side, token, sign),
   });
   return {
     authority: createClient(options("authority")),
@@ -53,12 +59,32 @@ export function connect(addresses: Record<Side, string>, token: TokenSource): Ap
   };
 }
 
-async function send(request: Request, side: Side, token: TokenSource): Promise<Response> {
-  const response = await sendInTurn(request, side, token);
+/** The server knows which routes need a device's signature, and asks for it with its own time. */
+async function sendSignedIfWanted(
+  request: Request,
+  side: Side,
+  token: TokenSource,
+  sign?: Signer,
+): Promise<Response> {
+  if (sign && request.method !== "GET") request.headers.set(SIGNATURE_HEADER, "offered");
+  let response = await sendInTurn(request, side, token);
+  if (sign && response.status === SIGNATURE_WANTED) {
+    const time = new Date(response.headers.get("Date") ?? Date.now());
+    request.headers.set(SIGNATURE_HEADER, await sign(await toSign(request, side, time)));
+    response = await sendInTurn(request, side, token);
+  }
   if (!response.ok) {
     throw faultOf(await response.json().catch(() => undefined), response.status);
   }
   return response;
+}
+
+async function toSign(request: Request, side: Side, time: Date): Promise<DeviceRequest> {
+  const { pathname } = new URL(request.url);
+  const path = pathname.slice(pathname.lastIndexOf(`/api/v1/${side}/`) + "/api/v1".length);
+  const query = request.headers.get(QUERY_HEADER);
+  const body = new Uint8Array(await request.clone().arrayBuffer());
+  return { method: request.method, target: query === null ? path : `${path}?${query}`, body, time };
 }
 
 /** A request that was refused with 429 has done nothing, so any may be repeated. */

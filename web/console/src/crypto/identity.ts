@@ -1,6 +1,6 @@
-import type { Bytes } from "./bytes";
+import { type Bytes, utf8 } from "./bytes";
 import { Encoder } from "./encoding";
-import { idOfHash, type OrganisationId, writeId } from "./ids";
+import { idOfHash, type OrganisationId, randomId, writeId } from "./ids";
 import { KemKeyPair } from "./kem";
 import { hash, wideHash } from "./labels";
 import { g2, Scalar } from "./pairing";
@@ -8,6 +8,16 @@ import { SigningKey } from "./signing";
 
 const ENROLMENT_VERSION = 1;
 const SIGNED_KEY_VERSION = 1;
+const REQUEST_VERSION = 1;
+
+/** A request as a device signs it. */
+export interface DeviceRequest {
+  method: string;
+  /** The path below the API's root with the whole query, as they are encoded. */
+  target: string;
+  body: Bytes;
+  time: Date;
+}
 
 /** The three secrets that a device picks for itself and never sends. */
 export class DeviceIdentity {
@@ -63,6 +73,20 @@ export class DeviceIdentity {
   approval(organisation: OrganisationId, userId: string, digits: string): Bytes {
     const approved = writeId(new Encoder(), organisation).text(userId).text(digits);
     return this.signingKey.sign("device-approval", approved.finish());
+  }
+
+  /** Holds for this request alone, and by the certificate for this user and organisation. */
+  signedRequest({ method, target, body, time }: DeviceRequest, certificate: Bytes): Bytes {
+    const start = new Encoder().number(REQUEST_VERSION).bytes(certificate).time(time);
+    const fields = writeId(start, randomId()).finish();
+    const signature = this.signingKey.sign(
+      "device-request",
+      fields,
+      utf8(method),
+      utf8(target),
+      body,
+    );
+    return new Encoder().fixed(fields).fixed(signature).finish();
   }
 
   /** Shows that this device knows u, in this context alone: R = g2^r, z = r + c·u. */

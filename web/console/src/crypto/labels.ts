@@ -36,6 +36,7 @@ export type Label =
   | "stanza"
   | "enrolment"
   | "device-approval"
+  | "device-request"
   | "board"
   | "currency"
   | "device-certificate"

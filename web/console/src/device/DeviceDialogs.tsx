@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { body, type Schemas } from "../api/client";
+import type { Schemas } from "../api/client";
 import { parseFingerprint } from "../crypto/fingerprint";
 import { accountOf } from "../engine/remote";
 import { useSession } from "../session/context";
@@ -14,16 +14,13 @@ import { useEngine } from "./useDevice";
 
 type DeviceInfo = Schemas["DeviceInfo"];
 
-/** An administrator's word is enough. Anyone else's is signed by this device. */
+/** This browser signs the approval, so that no password alone approves a device. */
 export function ApproveDialog({ onClose }: { onClose: () => void }) {
-  const { api, me } = useSession();
   const engine = useEngine();
   const [fingerprint, setFingerprint] = useState("");
   const approve = async () => {
     const device = parseFingerprint(fingerprint);
-    const approved = me.administrator
-      ? await body(api.authority.POST("/api/v1/authority/devices/approvals", { body: { device } }))
-      : await (await engine()).approve(device);
+    const approved = await (await engine()).approve(device);
     return `Approved ${quote(approved.name)} of ${quote(approved.user)}.`;
   };
   return (

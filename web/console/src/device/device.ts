@@ -4,7 +4,7 @@ import { equalBytes, fromBase64, toBase64 } from "../crypto/bytes";
 import { verifyCertificate } from "../crypto/certificate";
 import { damaged, failedAs } from "../crypto/failure";
 import { fingerprintOf, parseFingerprint } from "../crypto/fingerprint";
-import { DeviceIdentity } from "../crypto/identity";
+import { DeviceIdentity, type DeviceRequest } from "../crypto/identity";
 import { KemKeyPair } from "../crypto/kem";
 import { checkName } from "../crypto/names";
 import { type Account, deviceRecordOf } from "./account";
@@ -106,12 +106,19 @@ export class Device {
   /** Approves another device of the user's, by the fingerprint that it shows itself. */
   async approve(fingerprint: string): Promise<Schemas["DeviceInfo"]> {
     const device = parseFingerprint(fingerprint);
-    const { identity } = await this.#enrolledOnce();
+    const { identity, issued } = await this.#enrolledOnce();
+    if (!issued && !identity.id.startsWith(device)) await this.#becomeTheFirst();
     const signature = toBase64(identity.approval(this.#account.home, this.#account.userId, device));
     const approval = { device, vouching: { deviceId: identity.id, signature } };
     return body(
       this.#api.authority.POST("/api/v1/authority/devices/approvals", { body: approval }),
     );
+  }
+
+  /** Signs a request that cannot be undone, in base64. It fails while this device awaits approval. */
+  async sign(request: DeviceRequest): Promise<string> {
+    const { identity, issued } = await this.held();
+    return toBase64(identity.signedRequest(request, fromBase64(issued.certificate)));
   }
 
   /** Enrols again: under a new name, or with new keys if these were revoked. */
@@ -120,6 +127,13 @@ export class Device {
     if (name) await this.#change(async (kept) => ({ ...(kept ?? (await this.#fresh())), name }));
     this.#enrolled = undefined;
     await this.#enrolledOnce();
+  }
+
+  /** An administrator approves an organisation's first device, which must be their own, unsigned. */
+  async #becomeTheFirst(): Promise<void> {
+    const { id: device, state } = await this.status();
+    if (state !== "PENDING") return;
+    await this.#api.authority.POST("/api/v1/authority/devices/approvals", { body: { device } });
   }
 
   async #describe(): Promise<Schemas["DeviceInfo"]> {

@@ -1,6 +1,7 @@
 import { proxy, type ProxyMarked, transfer } from "comlink";
 import { connect, type Side, type TokenSource } from "../api/client";
 import type { Bytes } from "../crypto/bytes";
+import type { DeviceRequest } from "../crypto/identity";
 import { protectionOf } from "../crypto/protection";
 import type { Account } from "../device/account";
 import { Boards } from "../device/boards";
@@ -40,7 +41,7 @@ export class Engine {
   readonly #jobs: Jobs;
 
   constructor(addresses: Record<Side, string>, account: Account, token: TokenSource) {
-    const api = connect(addresses, token);
+    const api = connect(addresses, token, (request) => this.sign(request));
     this.#context = {
       api,
       account,
@@ -53,6 +54,7 @@ export class Engine {
 
   deviceStatus = () => this.#context.device.status();
   enrolAgain = (name?: string) => this.#context.device.enrolAgain(name);
+  sign = (request: DeviceRequest): Promise<string> => this.#context.device.sign(request);
   approve = (fingerprint: string) => this.#context.device.approve(fingerprint);
   ownRoles = () => this.#context.boards.own();
   choices = () => this.#context.boards.choices();

@@ -1,10 +1,11 @@
 import { bounded } from "../api/bounded";
-import { body, type Schemas } from "../api/client";
+import { body, connect, type Schemas } from "../api/client";
 import { Fault, faultOf, unreachable } from "../api/problem";
 import { fromBase64 } from "../crypto/bytes";
 import { setNameKey } from "../device/conceal";
 import { pinnedIntroduction } from "../device/pins";
 import { adoptPlainRecords } from "../device/seen";
+import { engineOf } from "../engine/remote";
 import type { Session } from "./context";
 import { isDisowned, SignIn } from "./signIn";
 import { endAtServers } from "./signOut";
@@ -40,9 +41,11 @@ export async function start(onEnd: OnEnd): Promise<Session | undefined> {
     if (!visit.over) throw error;
   });
   if (!user || visit.over) return undefined;
-  return {
+  const session: Session = {
     ...user,
-    api: visit.api,
+    api: connect(addresses, visit.token, async (request) =>
+      (await engineOf(session)).sign(request),
+    ),
     token: visit.token,
     addresses,
     settings,
@@ -50,6 +53,7 @@ export async function start(onEnd: OnEnd): Promise<Session | undefined> {
     signOut: () => visit.signOut(false),
     signOutEverywhere: () => visit.signOut(true),
   };
+  return session;
 }
 
 async function userOf(visit: Visit, home: string): Promise<Pick<Session, "me" | "nameKey">> {

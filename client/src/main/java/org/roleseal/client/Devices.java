@@ -60,6 +60,9 @@ public final class Devices {
           Fingerprint fingerprint = Fingerprint.parse(device);
           Device.Stored own = session.device().stored();
           Account account = session.account();
+          if (own.issued() == null && !own.id().startsWith(fingerprint.digits())) {
+            becomeTheFirst(own);
+          }
           Bytes signature =
               fingerprint.approve(own.identity().signingKey(), session.home(), account.userId());
           var approval =
@@ -67,6 +70,15 @@ public final class Devices {
                   fingerprint.digits(), new DeviceApproval.Vouching(own.id(), signature));
           return session.authority().approveDevice(approval);
         });
+  }
+
+  /**
+   * An administrator approves an organisation's first device, which must be their own, unsigned.
+   */
+  private void becomeTheFirst(Device.Stored own) throws IOException {
+    if (awaitsApproval()) {
+      session.authority().approveDevice(new DeviceApproval(own.id(), null));
+    }
   }
 
   /** Ends a device, named by its fingerprint or id, and the sign-ins that it used. */

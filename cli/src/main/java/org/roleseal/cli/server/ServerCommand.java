@@ -48,6 +48,7 @@ public final class ServerCommand {
     group.addSubcommand("recover", new ServerRecoverCommand(invocation, server));
     group.addSubcommand("move", new ServerMoveCommand(invocation, server));
     group.addSubcommand("rotate", new ServerRotateCommand(invocation, server));
+    group.addSubcommand("approve", new ServerApproveCommand(invocation, server));
     return group;
   }
 

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.outbound.ForwardProxy;
 import org.roleseal.api.outbound.Proxies;
 import org.roleseal.api.wire.DeviceHeader;
+import org.roleseal.api.wire.DeviceSignature;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.QueryHeader;
 import org.roleseal.api.wire.files.ByteRange;
@@ -213,6 +214,9 @@ final class Exchange extends BulkStream {
     }
     if (request.device() != null) {
       connection.setRequestProperty(DeviceHeader.NAME, request.device());
+    }
+    if (request.signature() != null) {
+      connection.setRequestProperty(DeviceSignature.HEADER, request.signature());
     }
     if (token != null) {
       connection.setRequestProperty(

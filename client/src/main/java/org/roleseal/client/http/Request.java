@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.QueryHeader;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.device.DeviceRequest;
 
 /**
  * One HTTP request.
@@ -20,6 +22,7 @@ import org.roleseal.api.wire.files.ByteRange;
  * @param timeout how long the server may be silent
  * @param range null for the whole of what is asked for
  * @param device the id of the device that asks, if it is to be named
+ * @param signature that device's signature on the request, or its offer to sign
  */
 record Request(
     String method,
@@ -28,14 +31,15 @@ record Request(
     boolean repeatable,
     Duration timeout,
     @Nullable ByteRange range,
-    @Nullable String device) {
+    @Nullable String device,
+    @Nullable String signature) {
   private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(60);
 
   /** The buffer is not copied, and must stay as it is until the request has ended. */
   record Body(String mediaType, ByteBuffer content) {}
 
   Request(String method, String target, @Nullable Body body, boolean repeatable, Duration timeout) {
-    this(method, target, body, repeatable, timeout, null, null);
+    this(method, target, body, repeatable, timeout, null, null, null);
   }
 
   Request(
@@ -45,7 +49,7 @@ record Request(
       boolean repeatable,
       Duration timeout,
       @Nullable ByteRange range) {
-    this(method, target, body, repeatable, timeout, range, null);
+    this(method, target, body, repeatable, timeout, range, null, null);
   }
 
   static Request get(String path) {
@@ -89,7 +93,7 @@ record Request(
       return this;
     }
     String longer = target + (target.contains("?") ? "&" : "?") + name + "=" + encode(value);
-    return new Request(method, longer, body, repeatable, timeout, range, device);
+    return new Request(method, longer, body, repeatable, timeout, range, device, signature);
   }
 
   /** Encoded, or null if there is none. It travels in {@link QueryHeader}. */
@@ -107,19 +111,30 @@ record Request(
   }
 
   Request safeToRepeat() {
-    return new Request(method, target, body, true, timeout, range, device);
+    return new Request(method, target, body, true, timeout, range, device, signature);
   }
 
   Request only(ByteRange bytes) {
-    return new Request(method, target, body, repeatable, timeout, bytes, device);
+    return new Request(method, target, body, repeatable, timeout, bytes, device, signature);
   }
 
   Request from(@Nullable String deviceId) {
-    return new Request(method, target, body, repeatable, timeout, range, deviceId);
+    return new Request(method, target, body, repeatable, timeout, range, deviceId, signature);
+  }
+
+  Request signed(@Nullable String value) {
+    return new Request(method, target, body, repeatable, timeout, range, device, value);
+  }
+
+  DeviceRequest toSign() {
+    ByteBuffer content = body == null ? ByteBuffer.allocate(0) : body.content().duplicate();
+    byte[] bytes = new byte[content.remaining()];
+    content.get(bytes);
+    return new DeviceRequest(method, target, Bytes.of(bytes));
   }
 
   Request withTimeout(Duration time) {
-    return new Request(method, target, body, repeatable, time, range, device);
+    return new Request(method, target, body, repeatable, time, range, device, signature);
   }
 
   private static Body json(Object document) {

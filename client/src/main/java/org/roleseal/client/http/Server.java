@@ -3,10 +3,12 @@ package org.roleseal.client.http;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.wire.DeviceSignature;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.Problem;
@@ -20,6 +22,7 @@ import org.roleseal.client.port.Refusals;
 import org.roleseal.client.profile.Trust;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.device.DeviceRequest;
 import org.roleseal.crypto.naming.Names;
 
 /**
@@ -31,6 +34,15 @@ public final class Server {
   @FunctionalInterface
   public interface TokenSource {
     Secret token(@Nullable Secret refused) throws IOException;
+  }
+
+  /** The device that makes the requests. */
+  public interface Asker {
+    /** Empty if the profile has no device. */
+    Optional<String> id() throws IOException;
+
+    /** Empty if it has not been approved. It is dated by the server's time, if that is known. */
+    Optional<Bytes> sign(DeviceRequest request, @Nullable Instant serverTime) throws IOException;
   }
 
   @FunctionalInterface
@@ -49,17 +61,13 @@ public final class Server {
   private final Trust trust;
   private final String base;
   private final @Nullable TokenSource tokens;
-  private final Step<Optional<String>> device;
+  private final @Nullable Asker device;
 
   public Server(Trust trust, String address, @Nullable TokenSource tokens) {
-    this(trust, address, tokens, Optional::empty);
+    this(trust, address, tokens, null);
   }
 
-  /**
-   * @param device gives the id of the device that each request names
-   */
-  public Server(
-      Trust trust, String address, @Nullable TokenSource tokens, Step<Optional<String>> device) {
+  public Server(Trust trust, String address, @Nullable TokenSource tokens, @Nullable Asker device) {
     this.trust = trust;
     this.base = ServerAddress.check(address) + ServerAddress.API_ROOT;
     this.tokens = tokens;
@@ -163,16 +171,36 @@ public final class Server {
 
   private Exchange sendWithToken(Request request) throws IOException {
     Secret token = tokens == null ? null : tokens.token(null);
-    Exchange answer = Exchange.send(trust, base, request, token);
+    Exchange answer = sendSignedIfWanted(request, token);
     if (answer.status() != 401 || tokens == null) {
       return answer;
     }
     answer.close();
-    return Exchange.send(trust, base, request, tokens.token(token));
+    return sendSignedIfWanted(request, tokens.token(token));
+  }
+
+  /** The server knows which routes need a signature. A device that cannot sign gets its refusal. */
+  private Exchange sendSignedIfWanted(Request request, @Nullable Secret token) throws IOException {
+    if (device == null || request.method().equals("GET")) {
+      return Exchange.send(trust, base, request, token);
+    }
+    Exchange answer = Exchange.send(trust, base, request.signed(DeviceSignature.OFFERED), token);
+    if (answer.status() != DeviceSignature.WANTED) {
+      return answer;
+    }
+    Instant serverTime = answer.date().orElse(null);
+    answer.close();
+    String signature =
+        device
+            .sign(request.toSign(), serverTime)
+            .map(signed -> Base64.getEncoder().encodeToString(signed.toArray()))
+            .orElse(null);
+    return Exchange.send(trust, base, request.signed(signature), token);
   }
 
   private Exchange send(Request unnamed) throws IOException {
-    Exchange answer = sendWaitingOutRateLimit(unnamed.from(device.run().orElse(null)));
+    Exchange answer =
+        sendWaitingOutRateLimit(device == null ? unnamed : unnamed.from(device.id().orElse(null)));
     if (answer.succeeded()) {
       return answer;
     }

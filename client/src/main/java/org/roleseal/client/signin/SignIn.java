@@ -15,7 +15,6 @@ import org.roleseal.client.http.Server;
 import org.roleseal.client.profile.ProfileFolder;
 import org.roleseal.client.profile.ProfileStore;
 import org.roleseal.client.profile.Vault;
-import org.roleseal.client.session.Device;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.naming.Names;
@@ -48,20 +47,21 @@ public record SignIn(int format, Account account, @Nullable Credentials credenti
 
   /** A session with the account's own servers and the profile's tokens. */
   public static Session session(ProfileStore profile, Account account, InstantSource clock) {
+    var device = new AskingDevice(profile, account, clock);
     return Session.of(
         profile,
         account,
-        new HttpAuthority(server(profile, account, Side.AUTHORITY, account.address())),
-        new HttpGateway(server(profile, account, Side.GATEWAY, account.gateway())),
+        new HttpAuthority(server(device, Side.AUTHORITY, account.address())),
+        new HttpGateway(server(device, Side.GATEWAY, account.gateway())),
         clock);
   }
 
-  private static Server server(ProfileStore profile, Account account, Side side, String address) {
+  private static Server server(AskingDevice device, Side side, String address) {
     return new Server(
-        profile.trust(),
+        device.profile().trust(),
         address,
-        tokens(profile, account, side),
-        () -> Device.idIn(profile, account));
+        tokens(device.profile(), device.account(), side),
+        device);
   }
 
   /** Tokens come from the profile each time, so that its processes share them and see a logout. */

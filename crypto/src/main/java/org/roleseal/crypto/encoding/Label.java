@@ -45,6 +45,7 @@ public enum Label {
   STANZA("stanza"),
   ENROLMENT("enrolment"),
   DEVICE_APPROVAL("device-approval"),
+  DEVICE_REQUEST("device-request"),
   BOARD("board"),
   CURRENCY("currency"),
   GENERATION_KEY("generation-key"),

@@ -21,7 +21,10 @@ import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.nonce.NonceRecords;
 import org.roleseal.settings.Settings;
 
-/** Takes a signed request from another server only just after it was made, and only once. */
+/**
+ * Takes a request that another server or a device signed only just after it was made, and only
+ * once.
+ */
 @Singleton
 @Startup
 @DependsOn("MigrationsBean")

@@ -13,6 +13,7 @@ import org.roleseal.ejb.seam.message.Receipt;
 import org.roleseal.persistence.authority.DeviceRecords;
 import org.roleseal.persistence.authority.OrganisationRecords;
 import org.roleseal.persistence.authority.OutboxEntity;
+import org.roleseal.settings.Settings;
 
 /**
  * Carries the outbox to the gateway in order. An entry stays until the gateway has confirmed it.
@@ -23,6 +24,7 @@ public class OutboxSender {
   private static final int ENTRIES_PER_DELIVERY = 4;
   private static final int MOST_RESYNCHRONISATIONS = 3;
 
+  @Inject private Settings settings;
   @Inject private OrganisationRecords records;
   @Inject private DeviceRecords devices;
   @Inject private Outbox outbox;
@@ -70,7 +72,8 @@ public class OutboxSender {
 
   private Receipt send(long after, List<OutboxEntity> entries) {
     try {
-      return gateway.deliver(new Delivery(after, entries.stream().map(outbox::open).toList()));
+      return gateway.deliver(
+          new Delivery(after, entries.stream().map(outbox::open).toList(), settings.approval()));
     } catch (RuntimeException e) {
       LOG.log(
           Level.WARNING,

@@ -62,6 +62,7 @@ public class InboxBean {
 
   private Receipt take(Delivery delivery) {
     GatewayEntity row = boards.lock();
+    row.keepApproval(delivery.approval());
     if (row.sealedSigningKey() == null) {
       makeSigningKey(row.generation());
     }

@@ -135,7 +135,7 @@ class KeyDeliveryTest {
     boards.gateway().renew(Bytes.EMPTY);
     boards.add(7, publicationOfRelease1(), new Hierarchy(Map.of()));
 
-    Receipt receipt = inbox.apply(new Delivery(0, List.of()));
+    Receipt receipt = inbox.apply(new Delivery(0, List.of(), false));
 
     assertThat(receipt.gatewayKey()).isEqualTo(key.verifyingKey().value());
     assertThat(receipt.transportKey().length()).isEqualTo(KemPublicKey.LENGTH);
@@ -172,7 +172,7 @@ class KeyDeliveryTest {
 
   private Receipt deliver(Update update) {
     long after = sequence++;
-    return inbox.apply(new Delivery(after, List.of(new Delivery.Entry(sequence, update))));
+    return inbox.apply(new Delivery(after, List.of(new Delivery.Entry(sequence, update)), false));
   }
 
   private Set<Bytes> publicKeys() {

@@ -53,6 +53,16 @@ public class DeviceRecords {
         .getResultList();
   }
 
+  /** A device that was revoked or has lapsed counts too, as a password is enough to revoke one. */
+  public boolean hasAnyBeenApproved() {
+    return !entities
+        .createQuery("select id from DeviceEntity where state <> :pending", String.class)
+        .setParameter("pending", DeviceEntity.State.PENDING)
+        .setMaxResults(1)
+        .getResultList()
+        .isEmpty();
+  }
+
   public Optional<DeviceEntity> find(String id) {
     return Optional.ofNullable(entities.find(DeviceEntity.class, id));
   }

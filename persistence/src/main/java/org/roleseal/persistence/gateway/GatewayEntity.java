@@ -21,6 +21,7 @@ public class GatewayEntity {
   private boolean outOfSync;
 
   private @Nullable Instant heard;
+  private boolean approval;
   private long epoch;
   private long generation;
   private @Nullable Bytes currency;
@@ -43,6 +44,15 @@ public class GatewayEntity {
 
   public void hear(Instant now) {
     heard = now;
+  }
+
+  /** Whether the authority last said that enrolment is by approval. */
+  public boolean approval() {
+    return approval;
+  }
+
+  public void keepApproval(boolean approval) {
+    this.approval = approval;
   }
 
   /** Whether it waits to be sent the whole state. */

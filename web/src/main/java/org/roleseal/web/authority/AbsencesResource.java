@@ -17,6 +17,7 @@ import org.roleseal.api.wire.people.JoinRequest;
 import org.roleseal.api.wire.people.JoinStatements;
 import org.roleseal.ejb.authority.absence.AbsencesBean;
 import org.roleseal.ejb.authority.absence.JoinsBean;
+import org.roleseal.web.NeedsDevice;
 import org.roleseal.web.Parameters;
 
 /** Users and groups that have left the directory. */
@@ -50,6 +51,7 @@ public class AbsencesResource {
   @POST
   @Path("joins")
   @Consumes(MediaType.APPLICATION_JSON)
+  @NeedsDevice
   @Operation(summary = "Join returns as they were previewed, and state that their files follow")
   public JoinStatements joinReturns(JoinRequest request) {
     return joins.join(request);

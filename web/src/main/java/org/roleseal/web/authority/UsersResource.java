@@ -17,6 +17,7 @@ import org.roleseal.api.wire.people.ManagedRoles;
 import org.roleseal.api.wire.people.RolesHandedOver;
 import org.roleseal.api.wire.people.UserRevocation;
 import org.roleseal.ejb.authority.membership.UsersBean;
+import org.roleseal.web.NeedsDevice;
 import org.roleseal.web.Parameters;
 
 /** Users as a whole. */
@@ -49,6 +50,7 @@ public class UsersResource {
   @POST
   @Path("hand-overs")
   @Consumes(MediaType.APPLICATION_JSON)
+  @NeedsDevice
   @Operation(summary = "Pass on the roles that a user manages, and state that their files follow")
   public RolesHandedOver handOverRoles(HandOverRequest request) {
     return users.handOver(request);

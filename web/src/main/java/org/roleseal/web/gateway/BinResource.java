@@ -15,6 +15,7 @@ import org.roleseal.api.files.BinnedFile;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.Page;
 import org.roleseal.ejb.gateway.files.BinBean;
+import org.roleseal.web.NeedsDevice;
 
 /** Removed files, while they can be restored. */
 @Path("gateway/bin")
@@ -38,6 +39,7 @@ public class BinResource {
 
   @DELETE
   @Path("{id}")
+  @NeedsDevice
   @Operation(summary = "Delete a removed file for good")
   public void purgeFile(@PathParam("id") String id) {
     bin.purge(id);

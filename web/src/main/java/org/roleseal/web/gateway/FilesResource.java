@@ -28,7 +28,9 @@ import org.roleseal.ejb.gateway.files.FilesBean;
 import org.roleseal.ejb.gateway.files.PruneBean;
 import org.roleseal.ejb.gateway.files.RecallBean;
 import org.roleseal.ejb.gateway.files.UnrecallBean;
+import org.roleseal.web.DeviceConsent;
 import org.roleseal.web.Downloads;
+import org.roleseal.web.NeedsDevice;
 import org.roleseal.web.Parameters;
 
 /** Stored files, this organisation's and its partners'. */
@@ -36,6 +38,7 @@ import org.roleseal.web.Parameters;
 public class FilesResource {
   @Inject private FilesBean files;
   @Inject private BinBean bin;
+  @Inject private DeviceConsent consent;
   @Inject private PruneBean pruning;
   @Inject private RecallBean recalls;
   @Inject private UnrecallBean unrecalls;
@@ -137,17 +140,19 @@ public class FilesResource {
 
   @DELETE
   @Path("{id}")
+  @NeedsDevice(optional = true)
   @Operation(summary = "Move a file to the bin, with all its versions")
   public void removeFile(
       @PathParam("id") String id,
       @QueryParam("removal") @Nullable Long removal,
       @QueryParam("depth") int depth) {
-    bin.remove(id, removal == null ? null : new FolderRemoval(removal, depth));
+    bin.remove(id, removal == null ? null : new FolderRemoval(removal, depth), consent.isGiven());
   }
 
   @DELETE
   @Path("{id}/versions")
   @Produces(MediaType.APPLICATION_JSON)
+  @NeedsDevice
   @Operation(summary = "Delete a file's versions before one for good, but never its latest")
   public Pruned pruneVersions(
       @PathParam("id") String id, @QueryParam("before") @Nullable String before) {
@@ -156,6 +161,7 @@ public class FilesResource {
 
   @POST
   @Path("{id}/recall")
+  @NeedsDevice
   @Operation(summary = "Recall every header that a stored file ever had")
   public Recalled recallStoredFile(@PathParam("id") String id) {
     return recalls.recallStored(id);

@@ -10,6 +10,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.files.Recalled;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.ejb.gateway.files.RecallBean;
+import org.roleseal.web.NeedsDevice;
 
 /** Taking a file from its readers, given its header. */
 @Path("gateway/recalls")
@@ -19,6 +20,7 @@ public class RecallsResource {
 
   @POST
   @Consumes(MediaType.APPLICATION_JSON)
+  @NeedsDevice
   @Operation(summary = "Recall a detached file, or a stored one by a copy")
   public Recalled recallByHeader(RecallRequest request) {
     return recalls.recall(request);

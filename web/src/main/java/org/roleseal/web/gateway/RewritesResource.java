@@ -13,6 +13,7 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.ejb.gateway.files.RewriteBean;
+import org.roleseal.web.NeedsDevice;
 
 /** Renaming a file or sharing it again, under an id that the caller picks for the occasion. */
 @Path("gateway/files/{id}/rewrites/{rewrite}")
@@ -33,6 +34,7 @@ public class RewritesResource {
   }
 
   @POST
+  @NeedsDevice
   @Operation(summary = "Put the headers that were sent into effect, all at once")
   public FileInfo commitRewrite(
       @PathParam("id") String id, @PathParam("rewrite") String rewriteId, Rewrite rewrite) {

@@ -28,6 +28,7 @@ import org.roleseal.ejb.gateway.files.QuotaBean;
 import org.roleseal.ejb.gateway.files.SpaceBinBean;
 import org.roleseal.ejb.gateway.spaces.EntryChangesBean;
 import org.roleseal.ejb.gateway.spaces.StoredSpacesBean;
+import org.roleseal.web.NeedsDevice;
 import org.roleseal.web.Parameters;
 
 /** What is in the spaces. Those routes that take an origin also read a partner's. */
@@ -115,6 +116,7 @@ public class SpaceEntriesResource {
 
   @DELETE
   @Path("{space}/bin/{id}")
+  @NeedsDevice
   @Operation(summary = "Delete a removed entry for good, with all that it holds")
   public void purgeEntry(@PathParam("space") String space, @PathParam("id") String id) {
     bin.purge(space, id);

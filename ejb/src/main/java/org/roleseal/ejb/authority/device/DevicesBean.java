@@ -7,7 +7,6 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.people.DeviceApproval;
@@ -21,7 +20,6 @@ import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.authority.membership.DeviceDescription;
-import org.roleseal.ejb.authority.membership.RoleKeyGenBean;
 import org.roleseal.ejb.authority.membership.URevokeBean;
 import org.roleseal.ejb.authority.membership.Users;
 import org.roleseal.ejb.database.Paging;
@@ -29,18 +27,20 @@ import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.DeviceRecords;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.UserRecords;
+import org.roleseal.settings.Settings;
 
 /** Lists, approves and revokes devices: a user their own, an administrator anyone's. */
 @Stateless
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class DevicesBean {
+  @Inject private Settings settings;
   @Inject private Callers callers;
   @Inject private Users users;
   @Inject private UserRecords userRecords;
   @Inject private DeviceRecords records;
   @Inject private Keyring keyring;
-  @Inject private RoleKeyGenBean roleKeyGen;
+  @Inject private Approvals approvals;
   @Inject private URevokeBean revocation;
   @Inject private SessionsBean sessions;
   @Inject private Changes changes;
@@ -59,25 +59,8 @@ public class DevicesBean {
     return changes.call(
         change -> {
           DeviceEntity device = find(caller, fingerprint);
-          Holdings holdings = userRecords.holdings(device.userId()).orElseThrow();
-          String how =
-              caller.administrator()
-                  ? "as an administrator"
-                  : "signed by the device "
-                      + approver(holdings, fingerprint, request.vouching()).id();
-          if (device.isRevoked()) {
-            throw Refusal.invalid("That device was revoked: log in on it to enrol a new one.");
-          } else if (device.hasLapsed()) {
-            throw Refusal.invalid("That device has lapsed: log in on it, and then approve it.");
-          } else if (!device.isActive()) {
-            device.approve();
-            change
-                .record(AuditKind.DEVICE_APPROVED, holdings.user())
-                .device(device.id(), device.name())
-                .detail(how);
-            roleKeyGen.issueMissing(change, holdings);
-          }
-          return DeviceDescription.of(holdings.user(), device);
+          String how = authorise(caller, device, fingerprint, request.vouching());
+          return approvals.approve(change, device, how);
         });
   }
 
@@ -124,18 +107,38 @@ public class DevicesBean {
     return found.getFirst();
   }
 
-  /** A token shows only that someone knew the password. */
-  private DeviceEntity approver(
-      Holdings holdings, Fingerprint fingerprint, DeviceApproval.@Nullable Vouching vouching) {
+  /**
+   * Returns how the approval was made, for its record. A token shows only that someone knew the
+   * password.
+   */
+  private String authorise(
+      Caller caller,
+      DeviceEntity device,
+      Fingerprint fingerprint,
+      DeviceApproval.@Nullable Vouching vouching) {
+    if (caller.administrator() && !settings.approval()) {
+      return "as an administrator";
+    } else if (caller.administrator()
+        && device.userId().equals(caller.id())
+        && !records.hasAnyBeenApproved()) {
+      return "as the organisation's first device";
+    }
     DeviceEntity approver =
-        vouching == null ? null : holdings.device(vouching.deviceId()).orElse(null);
-    if (vouching == null || approver == null || !approver.isActive()) {
+        vouching == null ? null : records.find(vouching.deviceId()).orElse(null);
+    if (vouching == null
+        || approver == null
+        || !approver.isActive()
+        || !approver.userId().equals(caller.id())) {
       throw Refusal.notAllowed(
-          "Only an active device can approve another: use one, or ask an administrator.");
+          "Only an active device can approve another: use one, or ask "
+              + (caller.administrator()
+                  ? "another administrator. If none has one, the server's operator runs 'roleseal"
+                        + " server approve FINGERPRINT'."
+                  : "an administrator."));
     }
     fingerprint.verifyApproval(
         vouching.signature(),
         DeviceCertificate.verify(approver.certificate(), keyring.secrets().id()));
-    return approver;
+    return "signed by the device " + approver.id();
   }
 }

@@ -8,7 +8,10 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,6 +40,8 @@ import org.roleseal.settings.Settings;
 @RolesAllowed(Caller.SIGNED_IN)
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class BinBean {
+  private static final Instant FOR_GOOD = Instant.parse("9999-12-31T00:00:00Z");
+
   @Inject private Settings settings;
   @Inject private Owners owners;
   @Inject private Catalogue catalogue;
@@ -60,12 +65,19 @@ public class BinBean {
         binned(viewer, kept), one -> List.of(one.file().name(), one.file().id()), one -> one);
   }
 
-  public void remove(String id, @Nullable FolderRemoval removal) {
+  /**
+   * Moves a file to the bin.
+   *
+   * @param timed whether the bin's timer may purge it. If a password alone could start that, it
+   *     could destroy the file.
+   */
+  public void remove(String id, @Nullable FolderRemoval removal, boolean timed) {
     owners.attempt(
         AuditKind.REMOVE,
         id,
         viewer ->
-            owners.change(owners.managed(viewer, id, "remove"), file -> moveToBin(file, removal)));
+            owners.change(
+                owners.managed(viewer, id, "remove"), file -> moveToBin(file, removal, timed)));
   }
 
   /**
@@ -103,11 +115,12 @@ public class BinBean {
         .ifPresent(file -> tasks.attempt(owners.change(file, this::destroy)));
   }
 
-  private FileEntity moveToBin(FileEntity file, @Nullable FolderRemoval removal) {
+  private FileEntity moveToBin(FileEntity file, @Nullable FolderRemoval removal, boolean timed) {
     if (file.isBinned()) {
       throw Catalogue.noSuchFile();
     }
-    file.moveToBin(settings.binTime(), clock.instant());
+    Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
+    file.moveToBin(timed ? settings.binTime() : Duration.between(now, FOR_GOOD), now);
     if (removal != null) {
       file.removedWith(removal);
     }
