@@ -78,7 +78,9 @@ public final class Folders {
       throws IOException {
     Source source = new Source(folder, Set.of(options), exclusions);
     return Failures.typed(
-        () -> FolderUpload.store(session, source, prefix(name), access, new FolderRun(progress)));
+        () ->
+            FolderUpload.store(
+                session, source, prefix(name), access, new FolderRun(session, progress)));
   }
 
   /**
@@ -93,7 +95,7 @@ public final class Folders {
         session,
         name,
         (space, path) ->
-            new SpaceUpload(space, forgets, new FolderRun(progress)).store(source, path));
+            new SpaceUpload(space, forgets, new FolderRun(session, progress)).store(source, path));
   }
 
   /**
@@ -108,7 +110,7 @@ public final class Folders {
   /** The same, with a choice of the local files that may be replaced. */
   public FolderReport get(String name, Path folder, Progress progress, Overwriting overwriting)
       throws IOException {
-    FolderRun run = new FolderRun(progress);
+    FolderRun run = new FolderRun(session, progress);
     if (SpacePath.isOne(name)) {
       return OpenSpace.run(
           session,
@@ -141,7 +143,7 @@ public final class Folders {
    * becomes the folder's, and is joined with what is there. If a name is taken, nothing moves.
    */
   public FolderReport move(String name, String newName, Progress progress) throws IOException {
-    FolderRun run = new FolderRun(progress);
+    FolderRun run = new FolderRun(session, progress);
     if (!SpacePath.isOne(newName) && SpacePath.isOne(name)) {
       throw new RolesealException.Invalid(
           "Files that leave a space need readers of their own: name their roles.");
@@ -170,7 +172,7 @@ public final class Folders {
   /** As {@link #move}, from a space that the caller manages to their own files, for these roles. */
   public FolderReport moveToOwn(String name, String newName, Access access, Progress progress)
       throws IOException {
-    FolderMove move = new FolderMove(session, new FolderRun(progress));
+    FolderMove move = new FolderMove(session, new FolderRun(session, progress));
     return OpenSpace.run(
         session,
         name,
@@ -183,7 +185,7 @@ public final class Folders {
     return Failures.typed(
         () -> {
           String prefix = prefix(name);
-          return new OwnFolderSharing(session, sharing.terms(), new FolderRun(progress))
+          return new OwnFolderSharing(session, sharing.terms(), new FolderRun(session, progress))
               .share(prefix);
         });
   }
@@ -191,7 +193,7 @@ public final class Folders {
   /** Moves the caller's own files under the name to the bin. */
   public FolderReport remove(String name, Progress progress) throws IOException {
     return Failures.typed(
-        () -> new OwnFolderBin(session, prefix(name), new FolderRun(progress)).remove());
+        () -> new OwnFolderBin(session, prefix(name), new FolderRun(session, progress)).remove());
   }
 
   /**
@@ -199,12 +201,12 @@ public final class Folders {
    */
   public FolderReport restore(String name, Progress progress) throws IOException {
     return Failures.typed(
-        () -> new OwnFolderBin(session, prefix(name), new FolderRun(progress)).restore());
+        () -> new OwnFolderBin(session, prefix(name), new FolderRun(session, progress)).restore());
   }
 
   /** As {@link Versions#prune}, for each file below an own folder, or one in a space. */
   public PruneReport prune(String name, int keep, Progress progress) throws IOException {
-    FolderPruning pruning = new FolderPruning(session, keep, new FolderRun(progress));
+    FolderPruning pruning = new FolderPruning(session, keep, new FolderRun(session, progress));
     return SpacePath.isOne(name)
         ? OpenSpace.run(
             session, name, (space, path) -> pruning.inSpace(space, space.tree().folder(path)))

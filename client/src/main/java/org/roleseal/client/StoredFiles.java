@@ -60,7 +60,7 @@ public final class StoredFiles {
         () -> {
           Uploader uploader = new Uploader(session, ownName(name), access);
           SourceFile file = SourceFile.at(source);
-          return uploader.store(file, Meter.marking(progress, file.size()));
+          return uploader.store(file, Meter.hashing(session, progress));
         });
   }
 
@@ -192,7 +192,7 @@ public final class StoredFiles {
         () -> {
           Optional<Attributes> attributes = inSpaces.attributesOf(file);
           Meter meter =
-              file.space() == null ? Meter.of(progress) : Meter.marking(progress, file.size());
+              file.space() == null ? Meter.of(progress) : Meter.hashing(session, progress);
           Writer writer =
               Draft.download(
                   session.folder(), target, () -> new VersionOpener(session).open(file), meter);

@@ -1,12 +1,14 @@
 package org.roleseal.client.folders;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +26,7 @@ import org.roleseal.client.transfer.SourceFile;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.encoding.Label;
+import org.roleseal.crypto.envelope.ContentHash;
 import org.roleseal.crypto.envelope.Hkdf;
 
 /**
@@ -90,20 +93,20 @@ final class ContentIndex implements AutoCloseable {
 
   /** Reads the local file to see which known version of the stored one it is, if any. */
   Optional<Long> versionIn(SourceFile local, FileInfo stored, Meter meter) throws IOException {
-    List<Long> known = known(stored);
-    if (known.isEmpty()) {
-      return Optional.empty();
+    // A mark from another device, or from release 1, has a key of its own.
+    Map<Bytes, Bytes> hashes = new HashMap<>();
+    for (long number : known(stored)) {
+      String version = version(stored, number);
+      Bytes mark = requireNonNull(marks.get(version));
+      Bytes hashKey = ContentHash.keyIn(mark);
+      if (!hashes.containsKey(hashKey)) {
+        hashes.put(hashKey, meter.hashOf(local, hashKey));
+      }
+      if (mark(version, requireNonNull(hashes.get(hashKey))).equals(mark)) {
+        return Optional.of(number);
+      }
     }
-    meter.rewind(Long.MAX_VALUE);
-    try (InputStream content = local.open(meter)) {
-      content.transferTo(OutputStream.nullOutputStream());
-    }
-    Bytes hash = meter.hash();
-    return known.stream()
-        .filter(
-            number ->
-                mark(version(stored, number), hash).equals(marks.get(version(stored, number))))
-        .findFirst();
+    return Optional.empty();
   }
 
   /** Notes that what has passed the meter is the content of that version. */
@@ -143,10 +146,13 @@ final class ContentIndex implements AutoCloseable {
         .toList();
   }
 
+  /** It begins with the hash's key, as the hash does. */
   private Bytes mark(String version, Bytes hash) {
     Bytes subject = Label.CONTENT_MARK.over(Bytes.utf8(version), hash);
     try (Secret mark = Hkdf.derive(key, Bytes.EMPTY, subject)) {
-      return Bytes.of(mark.reveal());
+      Bytes hashKey = ContentHash.keyIn(hash);
+      ByteBuffer joined = ByteBuffer.allocate(hashKey.length() + mark.length());
+      return Bytes.of(joined.put(hashKey.buffer()).put(mark.reveal()).array());
     }
   }
 

@@ -2,7 +2,6 @@ package org.roleseal.client.folders;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -27,11 +26,12 @@ import org.roleseal.client.io.Batches;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.io.Waiting;
 import org.roleseal.client.io.Work;
+import org.roleseal.client.session.Session;
 import org.roleseal.client.transfer.Meter;
 
 /** Runs the transfer of one folder on several threads, and collects its report. */
 public final class FolderRun {
-  /** An upload holds two parts of 16 MiB, so four threads use at most half of a heap of 256 MiB. */
+  /** An upload holds two parts of 16 MiB, and one may hold three, so four fit a heap of 256 MiB. */
   private static final int THREADS = 4;
 
   private static final long BATCH_BYTES = 16 << 20;
@@ -46,6 +46,7 @@ public final class FolderRun {
     void to(T file, Meter meter) throws IOException;
   }
 
+  private final Session session;
   private final Progress progress;
   private final List<FileInfo> moved = new ArrayList<>();
   private final List<FileInfo> unchanged = new ArrayList<>();
@@ -60,7 +61,8 @@ public final class FolderRun {
   private int unreachableInARow;
   private volatile @Nullable IOException stoppedBy;
 
-  public FolderRun(Progress progress) {
+  public FolderRun(Session session, Progress progress) {
+    this.session = session;
     this.progress = progress;
   }
 
@@ -80,9 +82,7 @@ public final class FolderRun {
         Stream.generate(() -> Waiting.start(() -> drain(batches, work))).limit(THREADS).toList();
     try {
       for (Future<Boolean> thread : threads) {
-        while (!Waiting.await(thread, Duration.ofMinutes(1))) {
-          // Each request has time-outs of its own.
-        }
+        Waiting.result(thread);
       }
     } finally {
       threads.forEach(thread -> thread.cancel(true));
@@ -114,7 +114,7 @@ public final class FolderRun {
     if (stoppedBy != null) {
       throw new Stopped();
     }
-    Meter meter = Meter.hashing(progress);
+    Meter meter = Meter.hashing(session, progress);
     try {
       Failures.typed(
           () -> {

@@ -5,8 +5,6 @@ import static java.nio.file.attribute.PosixFilePermission.OTHERS_EXECUTE;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_EXECUTE;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
@@ -131,11 +129,7 @@ final class LocalFile {
 
   Bytes hash(Meter meter) throws IOException {
     if (hash == null) {
-      meter.rewind(Long.MAX_VALUE);
-      try (InputStream content = source.open(meter)) {
-        content.transferTo(OutputStream.nullOutputStream());
-      }
-      hash = meter.hash();
+      hash = meter.hashOf(source);
     }
     return hash;
   }

@@ -61,7 +61,7 @@ public final class SpacePut {
   }
 
   public Stored store(SourceFile source, Progress progress) throws IOException {
-    Meter meter = Meter.marking(progress, source.size());
+    Meter meter = Meter.hashing(space.session(), progress);
     Attributes attributes =
         LocalAttributes.of(source, path.name(), there != null && there.attributes().executable());
     Stored stored;

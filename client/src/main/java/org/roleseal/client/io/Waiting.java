@@ -51,6 +51,12 @@ public final class Waiting {
     return task;
   }
 
+  /** Waits for a task whose requests have time-outs of their own. */
+  public static <T> T result(Future<T> task) throws IOException {
+    await(task, Duration.ofMillis(Long.MAX_VALUE));
+    return task.resultNow();
+  }
+
   /** Whether the task ended within the time. Its failure is thrown as it was. */
   public static boolean await(Future<?> task, Duration time) throws IOException {
     try {

@@ -1,14 +1,14 @@
 package org.roleseal.client.reading;
 
+import static java.util.Objects.requireNonNull;
 import static org.roleseal.crypto.envelope.PayloadDigest.LEAF_LENGTH;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.BulkStream;
-import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.GatewayPort;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Leaves;
@@ -43,7 +43,7 @@ final class VerifiedPayload extends BulkStream {
   /** An even piece and an odd one, since a chunk may lie across two neighbours. */
   private final Held[] held = {new Held(), new Held()};
 
-  private InputStream span = InputStream.nullInputStream();
+  private @Nullable Pieces span;
   private long spanFirst;
   private long spanNext;
   private long spanEnd;
@@ -110,7 +110,7 @@ final class VerifiedPayload extends BulkStream {
   @Override
   public void close() throws IOException {
     closed = true;
-    span.close();
+    closeSpan();
   }
 
   private byte[] piece(long index) throws IOException {
@@ -121,49 +121,32 @@ final class VerifiedPayload extends BulkStream {
         long end = Math.max(Leaves.countFor(neededEnd), index + Math.max(1, ahead));
         request(index, Math.min(end, Leaves.countFor(length)));
       }
-      if (slot.bytes.length < lengthOf(index)) {
-        slot.bytes = new byte[lengthOf(index)];
-      }
       // After a failure, neither the piece nor the place in the span is known.
+      byte[] spent = slot.bytes;
+      slot.bytes = new byte[0];
       slot.index = -1;
       spanNext = -1;
-      receive(index, slot.bytes);
+      slot.bytes = requireNonNull(span).next(spent);
       slot.index = index;
       spanNext = index + 1;
     }
     return slot.bytes;
   }
 
-  /** Bytes are hashed as they arrive, while the network brings the next. */
-  private void receive(long index, byte[] into) throws IOException {
-    PayloadDigest digest = new PayloadDigest();
-    for (int filled = 0; filled < lengthOf(index); ) {
-      int count = span.read(into, filled, lengthOf(index) - filled);
-      if (count < 0) {
-        throw Failures.cutShort();
-      }
-      digest.update(into, filled, count);
-      filled += count;
-    }
-    if (!leaves.matchesPiece(index, digest)) {
-      throw new RolesealException.Damaged(
-          "The stored file is damaged or forged, as its content is not what its writer signed:"
-              + " tell an administrator.");
-    } else if (index + 1 == Leaves.countFor(length) && span.read() >= 0) {
-      throw new RolesealException.Damaged(
-          "The stored file is longer than its listed size, so it is damaged or forged: tell an"
-              + " administrator.");
-    }
-  }
-
   private void request(long first, long end) throws IOException {
-    span.close();
+    closeSpan();
     spanNext = -1;
     long to = end == Leaves.countFor(length) ? GatewayPort.TO_THE_END : end * LEAF_LENGTH;
-    span = spans.fetch(first * LEAF_LENGTH, to);
+    span = new Pieces(spans.fetch(first * LEAF_LENGTH, to), leaves, length, first, end);
     spanFirst = first;
     spanNext = first;
     spanEnd = end;
+  }
+
+  private void closeSpan() throws IOException {
+    if (span != null) {
+      span.close();
+    }
   }
 
   private int lengthOf(long index) {

@@ -3,42 +3,39 @@ package org.roleseal.client.transfer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.security.MessageDigest;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.client.Progress;
 import org.roleseal.client.io.BulkStream;
+import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.stanza.MarkKey;
+import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.encoding.Label;
+import org.roleseal.crypto.envelope.ContentHash;
+import org.roleseal.crypto.envelope.Hkdf;
 
 /** Counts the plaintext of one file as it passes, reports progress and, if asked, hashes it. */
 public final class Meter {
-  /** A content mark costs one more hash of the content, so a single larger file goes without. */
-  private static final long LARGEST_MARKED = 128 << 20;
-
   private final Progress progress;
-  private final MessageDigest hash = MarkKey.contentDigest();
-  private final long maxHashed;
+  private final ContentHash.@Nullable KeySource key;
+  private @Nullable ContentHash hash;
   private @Nullable Bytes taken;
   private long counted;
   private long skipUpTo;
 
-  private Meter(Progress progress, long maxHashed) {
+  private Meter(Progress progress, ContentHash.@Nullable KeySource key) {
     this.progress = progress;
-    this.maxHashed = maxHashed;
+    this.key = key;
+    hash = key == null ? null : new ContentHash(key);
   }
 
   public static Meter of(Progress progress) {
-    return new Meter(progress, -1);
+    return new Meter(progress, null);
   }
 
-  public static Meter hashing(Progress progress) {
-    return new Meter(progress, Long.MAX_VALUE);
-  }
-
-  /** Hashes a file that is small enough for a content mark. The size is 0 if it is unknown. */
-  public static Meter marking(Progress progress, long size) {
-    return size > LARGEST_MARKED ? of(progress) : new Meter(progress, LARGEST_MARKED);
+  /** Its hash of some content is the same each time on this device. */
+  public static Meter hashing(Session session, Progress progress) {
+    return new Meter(progress, () -> keyOf(session));
   }
 
   /**
@@ -49,12 +46,12 @@ public final class Meter {
     progress.skipped(-counted);
     counted = 0;
     skipUpTo = alreadyMoved;
-    hash.reset();
+    hash = key == null ? null : new ContentHash(key);
     taken = null;
   }
 
-  public void pass(byte[] bytes, int offset, int length) {
-    if (counted + length <= maxHashed) {
+  public void pass(byte[] bytes, int offset, int length) throws IOException {
+    if (hash != null) {
       hash.update(bytes, offset, length);
     }
     if (counted < skipUpTo) {
@@ -98,14 +95,41 @@ public final class Meter {
   }
 
   /** The hash of all that has passed, which must not leave the device in the clear. */
-  public Bytes hash() {
+  public Bytes hash() throws IOException {
     return hashIfKept().orElseThrow();
   }
 
-  public Optional<Bytes> hashIfKept() {
-    if (taken == null && counted <= maxHashed) {
-      taken = Bytes.of(hash.digest());
+  public Optional<Bytes> hashIfKept() throws IOException {
+    if (taken == null && hash != null) {
+      taken = hash.finish();
     }
     return Optional.ofNullable(taken);
+  }
+
+  /** Reads a file only to hash it, so its bytes are reported as skipped. */
+  public Bytes hashOf(SourceFile file) throws IOException {
+    rewind(Long.MAX_VALUE);
+    return read(file);
+  }
+
+  /** The same under another key, as {@link ContentHash#keyIn} gives it. */
+  public Bytes hashOf(SourceFile file, Bytes otherKey) throws IOException {
+    rewind(Long.MAX_VALUE);
+    hash = new ContentHash(() -> otherKey);
+    return read(file);
+  }
+
+  private Bytes read(SourceFile file) throws IOException {
+    try (InputStream content = file.open(this)) {
+      content.transferTo(OutputStream.nullOutputStream());
+    }
+    return hash();
+  }
+
+  private static Bytes keyOf(Session session) throws IOException {
+    Secret device = session.device().withKeys().secret();
+    try (Secret key = Hkdf.derive(device, Bytes.EMPTY, Label.CONTENT_HASH_KEY.over())) {
+      return Bytes.of(key.reveal());
+    }
   }
 }

@@ -3,32 +3,46 @@ package org.roleseal.client.writing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.concurrent.Future;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.Semaphore;
 import org.roleseal.client.io.Waiting;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.PayloadDigest;
 
-/** Cuts a payload into parts, and sends one while the next is filled. It holds two at most. */
+/**
+ * Cuts a payload into parts, and sends one while the next is filled. A long payload has two on
+ * their way, so that the gateway receives one while it waits for its disk with the other.
+ */
 final class PartStream extends OutputStream {
-  private static final int FIRST_CAPACITY = 128 << 10;
+  static final int MOST_IN_FLIGHT = 2;
 
-  /** Takes a part, whose buffer is used again once this returns, and the digest up to its end. */
+  private static final int FIRST_CAPACITY = 128 << 10;
+  private static final int PARTS_SENT_SINGLY = 3;
+
+  /** One upload of a process may hold a third part. Several at once keep a gateway busy anyway. */
+  private static final Semaphore THIRD_PART = new Semaphore(1);
+
+  /** Where the parts go. */
   @FunctionalInterface
   interface Destination {
-    void send(int number, ByteBuffer part, Bytes digestSoFar) throws IOException;
+    /** Is told of each part in order, with the digest up to its end, before that part is sent. */
+    default void announce(int number, Bytes digestSoFar) throws IOException {}
+
+    /** Takes a part on a thread of its own. Its buffer is used again once this returns. */
+    void send(int number, ByteBuffer part) throws IOException;
   }
 
   private final int partLength;
   private final Destination destination;
   private final PayloadDigest digest = new PayloadDigest();
+  private final Deque<Future<byte[]>> inFlight = new ArrayDeque<>();
   private byte[] filling = new byte[0];
-  private byte[] sending = new byte[0];
   private int filled;
   private int parts;
-  private @Nullable Future<Integer> inFlight;
+  private boolean holdsThirdPart;
 
   PartStream(int partLength, Destination destination) {
     this.partLength = partLength;
@@ -42,7 +56,6 @@ final class PartStream extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-
     for (int done = 0; done < length; ) {
       if (filled == filling.length) {
         // A small file never pays for a whole part.
@@ -65,41 +78,50 @@ final class PartStream extends OutputStream {
     if (filled > 0) {
       dispatch();
     }
-    awaitPart();
+    awaitAll();
     return digest.root();
   }
 
-  /** Gives up a part that is still on its way. */
+  /** Gives up the parts that are still on their way. */
   @Override
   public void close() {
-    if (inFlight != null) {
-      inFlight.cancel(true);
+    inFlight.forEach(part -> part.cancel(true));
+    if (holdsThirdPart) {
+      holdsThirdPart = false;
+      THIRD_PART.release();
     }
   }
 
   private void dispatch() throws IOException {
-    awaitPart();
+    holdsThirdPart = holdsThirdPart || (parts >= PARTS_SENT_SINGLY && THIRD_PART.tryAcquire());
     byte[] full = filling;
     ByteBuffer part = ByteBuffer.wrap(full, 0, filled);
     int number = parts++;
-    Bytes digestSoFar = digest.root();
-    filling = sending;
-    sending = full;
+    boolean hasRoom = inFlight.size() < (holdsThirdPart ? MOST_IN_FLIGHT : 1);
+    filling = hasRoom ? new byte[0] : Waiting.result(inFlight.remove());
     filled = 0;
-    inFlight =
+    announce(number);
+    inFlight.add(
         Waiting.start(
             () -> {
-              destination.send(number, part, digestSoFar);
-              return number;
-            });
+              destination.send(number, part);
+              return full;
+            }));
   }
 
-  private void awaitPart() throws IOException {
-    // The request has time-outs of its own.
-    while (inFlight != null) {
-      if (Waiting.await(inFlight, Duration.ofMinutes(1))) {
-        inFlight = null;
-      }
+  private void announce(int number) throws IOException {
+    try {
+      destination.announce(number, digest.root());
+    } catch (IOException e) {
+      // The caller may begin again, and giving up a part could close the journal under it.
+      awaitAll();
+      throw e;
+    }
+  }
+
+  private void awaitAll() throws IOException {
+    while (!inFlight.isEmpty()) {
+      Waiting.result(inFlight.remove());
     }
   }
 }

@@ -2,6 +2,7 @@ package org.roleseal.client.writing;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Function;
 import org.roleseal.api.wire.files.Upload;
@@ -19,8 +20,8 @@ import org.roleseal.crypto.envelope.Payload;
  *
  * <p>Two different plaintexts under one nonce would give both away. So the digest of the payload up
  * to the end of each part is on the disk before any byte of that part is sent. A later run seals
- * the source again from its start, and sends nothing until all of those digests have come out the
- * same. If one does not, it must begin again under a fresh key.
+ * the source again from its start, and sends a part only if its digest has come out the same, or
+ * all of them have. If one does not, it must begin again under a fresh key.
  *
  * @param recorded the digests that earlier runs wrote to the journal
  */
@@ -37,10 +38,10 @@ record ResumablePayload(Upload upload, FileKey key, Bytes nonce, List<Bytes> rec
         session.device().withKeys().secret(), nonce, Label.UPLOAD_JOURNAL_KEY.over());
   }
 
-  /** Parts go one at a time, so only the last in the journal can be missing at the gateway. */
+  /** Only the last parts in the journal, which were on their way, can be missing at the gateway. */
   boolean agreesWithGateway() {
     int missing = recorded.size() - upload.parts();
-    return missing == 0 || missing == 1;
+    return missing >= 0 && missing <= PartStream.MOST_IN_FLIGHT;
   }
 
   long bytesArrived() {
@@ -56,15 +57,22 @@ record ResumablePayload(Upload upload, FileKey key, Bytes nonce, List<Bytes> rec
       UploadSteps steps, InputStream plaintext, Journal journal, Function<Bytes, Record> line)
       throws IOException {
     PartStream.Destination destination =
-        (number, part, digestSoFar) -> {
-          if (number >= recorded.size()) {
-            journal.append(line.apply(digestSoFar));
-          } else if (!recorded.get(number).equals(digestSoFar)) {
-            throw new SourceDiffers();
+        new PartStream.Destination() {
+          @Override
+          public void announce(int number, Bytes digestSoFar) throws IOException {
+            if (number >= recorded.size()) {
+              journal.append(line.apply(digestSoFar));
+            } else if (!recorded.get(number).equals(digestSoFar)) {
+              throw new SourceDiffers();
+            }
           }
-          if (number >= upload.parts()) {
-            journal.sync();
-            steps.sendPart(upload, number, part);
+
+          @Override
+          public void send(int number, ByteBuffer part) throws IOException {
+            if (number >= upload.parts()) {
+              journal.sync();
+              steps.sendPart(upload, number, part);
+            }
           }
         };
     try (PartStream parts = new PartStream(upload.partLength(), destination)) {

@@ -34,7 +34,7 @@ final class Sending {
         (upload, key) -> {
           try (PartStream parts =
               new PartStream(
-                  upload.partLength(), (number, part, _) -> steps.sendPart(upload, number, part))) {
+                  upload.partLength(), (number, part) -> steps.sendPart(upload, number, part))) {
             Payload.seal(key, plaintext, parts);
             return new UploadProtocol.Sent(parts.finish(), meter.hashIfKept());
           }

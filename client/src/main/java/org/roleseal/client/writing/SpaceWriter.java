@@ -2,7 +2,6 @@ package org.roleseal.client.writing;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import org.roleseal.api.files.FileInfo;
@@ -74,7 +73,7 @@ public final class SpaceWriter {
   public FileInfo store(Folder folder, Position next, Attributes attributes, InputStream plaintext)
       throws IOException {
     var upload = new EntryUpload(space, sealers, folder, next, attributes);
-    Meter meter = Meter.marking(Progress.NONE, 0);
+    Meter meter = Meter.hashing(session, Progress.NONE);
     return held(
         upload, Sending.store(steps(upload), meter.watching(plaintext), null, meter), meter);
   }
@@ -89,17 +88,9 @@ public final class SpaceWriter {
     }
     SeenEntries seen = space.signed().seen();
     Optional<Bytes> mark = seen.markOf(entry.id(), entry.version());
-    if (mark.isPresent()) {
-      meter.rewind(Long.MAX_VALUE);
-      try (InputStream content = source.open(meter)) {
-        content.transferTo(OutputStream.nullOutputStream());
-      }
-      Optional<Bytes> hash = meter.hashIfKept();
-      if (hash.isPresent()) {
-        return seen.mark(entry.id(), entry.version(), hash.get()).equals(mark.get());
-      }
-    }
-    return matchesStored(space.fileOf(entry), source, meter);
+    return mark.isPresent()
+        ? seen.mark(entry.id(), entry.version(), meter.hashOf(source)).equals(mark.get())
+        : matchesStored(space.fileOf(entry), source, meter);
   }
 
   private boolean matchesStored(FileInfo stored, SourceFile source, Meter meter)

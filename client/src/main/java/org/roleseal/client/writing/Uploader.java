@@ -27,7 +27,7 @@ public final class Uploader {
   }
 
   public FileInfo store(InputStream plaintext) throws IOException {
-    Meter meter = Meter.marking(Progress.NONE, 0);
+    Meter meter = Meter.hashing(session, Progress.NONE);
     return Sending.store(steps, meter.watching(plaintext), null, meter);
   }
 

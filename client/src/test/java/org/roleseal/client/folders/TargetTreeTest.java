@@ -67,7 +67,7 @@ class TargetTreeTest {
   void namesThatDifferInCaseClashWhereTheFileSystemIgnoresIt() {
     List<FileInfo> files =
         Stream.of("A", "a", "B", "b-", "b/c", "console.txt").map(TargetTreeTest::file).toList();
-    FolderRun run = new FolderRun(Progress.NONE);
+    FolderRun run = new FolderRun(null, Progress.NONE);
 
     assertThat(TargetTree.withoutClashes(files, UnaryOperator.identity(), run)).hasSize(6);
     assertThat(TargetTree.withoutClashes(files, Names::key, run))

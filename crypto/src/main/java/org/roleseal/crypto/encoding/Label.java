@@ -15,6 +15,7 @@ public enum Label {
   TRANSFER_NAME("transfer-name"),
   UPLOAD_JOURNAL_KEY("upload-journal-key"),
   CONTENT_MARK("content-mark"),
+  CONTENT_HASH_KEY("content-hash-key"),
   MARK_KEY("mark-key"),
   WRAPPING_KEY("wrapping-key"),
   HYBRID_WRAPPING_KEY("hybrid-wrapping-key"),

@@ -58,6 +58,22 @@ final class Aead {
     return inJava(Cipher.DECRYPT_MODE, nonce, sealed, plaintext);
   }
 
+  /** The tag of nothing but this associated data, which costs Poly1305 alone. */
+  byte[] tag(byte[] nonce, Span data) {
+    if (goesToOpenSsl(data)) {
+      try (Secret bytes = Secret.owning(key.getEncoded())) {
+        return OpenSsl.SYSTEM.orElseThrow().tag(bytes, nonce, data);
+      }
+    }
+    try {
+      Cipher ready = inJava(Cipher.ENCRYPT_MODE, nonce);
+      ready.updateAAD(data.array(), data.offset(), data.length());
+      return ready.doFinal();
+    } catch (GeneralSecurityException e) {
+      throw unusable(e);
+    }
+  }
+
   private static boolean goesToOpenSsl(Span input) {
     return input.length() >= WORTH_OPENSSL && OpenSsl.SYSTEM.isPresent();
   }
@@ -65,17 +81,21 @@ final class Aead {
   /** False for a wrong tag. */
   private boolean inJava(int mode, byte[] nonce, Span in, Span out) {
     try {
-      if (cipher == null) {
-        cipher = Cipher.getInstance("ChaCha20-Poly1305");
-      }
-      cipher.init(mode, key, new IvParameterSpec(nonce));
-      cipher.doFinal(in.array(), in.offset(), in.length(), out.array(), out.offset());
+      inJava(mode, nonce).doFinal(in.array(), in.offset(), in.length(), out.array(), out.offset());
       return true;
     } catch (AEADBadTagException e) {
       return false;
     } catch (GeneralSecurityException e) {
       throw unusable(e);
     }
+  }
+
+  private Cipher inJava(int mode, byte[] nonce) throws GeneralSecurityException {
+    if (cipher == null) {
+      cipher = Cipher.getInstance("ChaCha20-Poly1305");
+    }
+    cipher.init(mode, key, new IvParameterSpec(nonce));
+    return cipher;
   }
 
   private static IllegalStateException unusable(GeneralSecurityException cause) {

@@ -33,7 +33,7 @@ final class ChunkCipher {
   }
 
   /** An 11-byte big-endian counter, then the flag. */
-  private static byte[] nonce(long index, boolean last) {
+  static byte[] nonce(long index, boolean last) {
     return ByteBuffer.allocate(Aead.NONCE_LENGTH)
         .putLong(3, index)
         .put(11, (byte) (last ? 1 : 0))

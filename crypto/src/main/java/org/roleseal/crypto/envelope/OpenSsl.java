@@ -115,6 +115,21 @@ final class OpenSsl {
     }
   }
 
+  /** As {@link Aead#tag}. */
+  byte[] tag(Secret key, byte[] nonce, Span data) {
+    byte[] tag = new byte[Aead.TAG_LENGTH];
+    MemorySegment context = newContext();
+    try {
+      transform(context, key, nonce, true, data.segment(), NULL);
+      require(finishes(context));
+      moveTag(context, GET_TAG, ofArray(tag));
+      return tag;
+    } finally {
+      free(context);
+    }
+  }
+
+  /** With {@code NULL} for the output, the input is associated data. */
   private void transform(
       MemorySegment context,
       Secret key,
@@ -125,7 +140,7 @@ final class OpenSsl {
     require(
         key.length() == Aead.KEY_LENGTH
             && nonce.length == Aead.NONCE_LENGTH
-            && out.byteSize() >= in.byteSize());
+            && (out.equals(NULL) || out.byteSize() >= in.byteSize()));
     int length = Math.toIntExact(in.byteSize());
     int[] written = new int[1];
     MemorySegment bytes = ofArray(key.reveal());

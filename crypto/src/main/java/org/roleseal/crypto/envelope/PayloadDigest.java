@@ -90,11 +90,15 @@ public final class PayloadDigest {
   }
 
   private static MessageDigest labelled(String label) {
+    MessageDigest digest = sha256();
+    digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(label.length()).array());
+    digest.update(label.getBytes(US_ASCII));
+    return digest;
+  }
+
+  static MessageDigest sha256() {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(label.length()).array());
-      digest.update(label.getBytes(US_ASCII));
-      return digest;
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("This Java runtime cannot compute SHA-256.", e);
     }

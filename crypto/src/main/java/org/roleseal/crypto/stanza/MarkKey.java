@@ -10,7 +10,7 @@ import org.roleseal.crypto.postquantum.MarkSecret;
 import org.roleseal.crypto.signing.SealingKey;
 
 /**
- * The key that one user's devices share for content marks. A mark is the SHA-256 of a version's
+ * The key that one user's devices share for content marks. A mark is the hash of a version's
  * plaintext, encrypted with a fresh salt and bound to that version's name, id and number. It lets
  * those devices recognise the content without its file key, and tells nobody else anything.
  */

@@ -110,7 +110,10 @@ class TransfersIT extends Transferring {
     assertThat(keeper.ok("ls", name).text()).isEmpty();
     assertThat(journals()).singleElement().satisfies(TransfersIT::assertOwnerOnly);
 
-    assertThat(valve.up.partsDuring(() -> finish(put))).isEqualTo(parts(payload, part));
+    // Far into a file, the part before the one that stalled may have been on its way too.
+    assertThat(valve.up.partsDuring(() -> finish(put)))
+        .containsAll(parts(payload, part))
+        .isSubsetOf(parts(payload, part > 2 ? part - 1 : part));
     assertThat(payload).hasSize(Payload.sealedLength(Files.size(source)));
 
     Path copy = there.resolve("copy");
