@@ -26,12 +26,12 @@ import org.roleseal.client.io.AtomicFiles;
 import org.roleseal.client.io.Step;
 import org.roleseal.client.io.Waiting;
 import org.roleseal.client.io.Work;
-import org.roleseal.client.lookup.LastSeen;
 import org.roleseal.client.lookup.LastSeenStore;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.signin.Credentials;
 import org.roleseal.client.signin.SignIn;
 import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.naming.Ids;
 
 /** Replacing files that others have open, on a file system with {@link WindowsRules}. */
 @Timeout(120)
@@ -84,17 +84,16 @@ class OpenFilesTest {
   }
 
   @Test
-  void soDoesTheLatestVersionSeen() throws Exception {
+  void theLatestVersionSeenIsKeptWhileAnotherProcessHasItsFileOpen() throws IOException {
+    String id = Ids.random();
     LastSeenStore.Slot slot = new LastSeenStore(session).own("notes");
-    slot.change(seen -> seen.with("id", 1, Instant.EPOCH));
-    Step<LastSeen> change =
-        () -> {
-          slot.change(seen -> seen.with("id", 2, Instant.EPOCH));
-          return slot.read();
-        };
+    slot.change(seen -> seen.with(id, 1, Instant.EPOCH));
 
-    Path file = home.resolve("profiles/work/seen/" + slot.name() + ".json");
-    assertThat(whileOpen(file, change, () -> true).version()).isEqualTo(2);
+    try (FileChannel _ = FileChannel.open(home.resolve("profiles/work/seen/names"))) {
+      slot.change(seen -> seen.with(id, 2, Instant.EPOCH));
+    }
+
+    assertThat(slot.read().version()).isEqualTo(2);
   }
 
   @Test

@@ -140,6 +140,18 @@ class PublicKeysTest {
     assertThat(calls).containsExactly("jointKey");
   }
 
+  @Test
+  void aDeviceThatSealsStillDoesOfflineAfterAnOpenHasFetchedANewGeneration() throws IOException {
+    publish(1, 2);
+    sealTo("r1");
+    publish(2, 2);
+
+    assertThat(session.boards().originName(new Signer().id)).isEmpty();
+
+    goOffline();
+    assertThat(sealTo("r2").format()).isEqualTo(2);
+  }
+
   /** A board whose roles all have new keys. */
   private Board publish(long epoch, int count) {
     Bytes point = Pairings.best().g1().encode();

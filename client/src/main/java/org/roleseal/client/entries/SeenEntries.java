@@ -12,8 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.client.io.HashedName;
-import org.roleseal.client.io.LockedFile;
+import org.roleseal.client.io.RowFile;
 import org.roleseal.client.io.Work;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Bytes;
@@ -29,7 +30,7 @@ import org.roleseal.crypto.space.Entry;
  */
 public final class SeenEntries {
   public static final String FOLDER = "spaces";
-  private static final String SUFFIX = ".seen";
+  private static final String SUFFIX = ".revisions";
 
   @FunctionalInterface
   private interface Use<T> {
@@ -38,6 +39,7 @@ public final class SeenEntries {
 
   private final Session session;
   private final Path path;
+  private volatile @Nullable Secret deviceSecret;
 
   public SeenEntries(Session session, KnownSpace space) throws IOException {
     this.session = session;
@@ -57,13 +59,13 @@ public final class SeenEntries {
     try (DirectoryStream<Path> files =
         Files.newDirectoryStream(session.folder().subfolder(FOLDER).toRealPath(), "*" + SUFFIX)) {
       for (Path file : files) {
-        LockedFile.use(file, table -> table.truncate(0));
+        RowFile.clear(file);
       }
     }
   }
 
   public void forget() throws IOException {
-    LockedFile.use(path, table -> table.truncate(0));
+    RowFile.clear(path);
   }
 
   public Map<String, Seen> withIds(Collection<String> ids) throws IOException {
@@ -156,19 +158,17 @@ public final class SeenEntries {
 
   private byte[] keyed(String version, Bytes hash) throws IOException {
     Bytes subject = Label.CONTENT_MARK.over(Bytes.utf8(version), hash);
-    try (Secret mark = Hkdf.derive(session.device().withKeys().secret(), Bytes.EMPTY, subject)) {
+    Secret key = deviceSecret;
+    if (key == null) {
+      key = session.device().withKeys().secret();
+      deviceSecret = key;
+    }
+    try (Secret mark = Hkdf.derive(key, Bytes.EMPTY, subject)) {
       return mark.reveal();
     }
   }
 
   private <T> T use(Use<T> use) throws IOException {
-    return LockedFile.use(
-        path,
-        file -> {
-          var table = new SeenTable(file);
-          T result = use.of(table);
-          table.flush();
-          return result;
-        });
+    return RowFile.use(path, SeenTable.INDEXES, rows -> use.of(new SeenTable(rows)));
   }
 }

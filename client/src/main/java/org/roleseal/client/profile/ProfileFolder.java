@@ -144,8 +144,12 @@ public final class ProfileFolder {
 
   /** An owner-only folder within the profile. */
   public Path subfolder(String name) throws IOException {
+    Path subfolder = folder.resolve(name);
+    if (Files.isDirectory(subfolder)) {
+      return subfolder;
+    }
     create();
-    return Files.createDirectories(folder.resolve(name), ownerOnly("rwx------"));
+    return Files.createDirectories(subfolder, ownerOnly("rwx------"));
   }
 
   private Path file(String document) {

@@ -32,18 +32,22 @@ public final class BoardCache {
   private final GatewayPort gateway;
   private final InstantSource clock;
   private final KemKeyCache keys;
+  private final VerifiedBoards verified;
 
   BoardCache(ProfileStore profile, OrganisationId home, GatewayPort gateway, InstantSource clock) {
     this.folder = profile.folder();
     this.home = home;
     this.gateway = gateway;
     this.clock = clock;
+    verified = new VerifiedBoards(home);
     keys = new KemKeyCache(folder, home, gateway, this::cached);
   }
 
   public BoardSet cached() throws IOException {
     return new BoardSet(
-        home, folder.read(document(), Document.class).map(Document::boards).orElse(Map.of()));
+        home,
+        folder.read(document(), Document.class).map(Document::boards).orElse(Map.of()),
+        verified);
   }
 
   /**
@@ -54,7 +58,23 @@ public final class BoardCache {
     BoardSet known = cached();
     var request = new JointKeyRequest(onePerOrganisation(roles), known.epochs());
     BoardSet fetched = known.updated(gateway.jointKey(request));
-    return fetched.signed().equals(known.signed()) ? known : keep(fetched);
+    if (fetched.signed().equals(known.signed())) {
+      return known;
+    }
+    BoardSet latest = keep(fetched);
+    followKeys(known, latest);
+    return latest;
+  }
+
+  /** A device that could seal offline still can, whichever call has brought it a later board. */
+  private void followKeys(BoardSet before, BoardSet latest) throws IOException {
+    Map<String, Long> earlier = before.epochs();
+    for (Map.Entry<String, Long> held : latest.epochs().entrySet()) {
+      OrganisationId id = OrganisationId.parse(held.getKey());
+      if (!held.getValue().equals(earlier.get(held.getKey())) && keys.holdsAnyOf(id)) {
+        keys.fill(latest.board(id).orElseThrow());
+      }
+    }
   }
 
   public BoardSet keep(BoardSet fetched) throws IOException {
@@ -175,7 +195,7 @@ public final class BoardCache {
     } catch (RolesealException.Unreachable e) {
       known = Optional.empty();
     }
-    // An open needs none of the board's keys, so it does not wait for them.
+    // An open needs none of the board's keys, so a device that never seals fetches none.
     return known.isPresent()
         ? known
         : originName(fetch(List.of()).forWriting(List.of(), clock.instant()), id);

@@ -26,8 +26,14 @@ public final class BoardSet {
 
   private final OrganisationId home;
   private final Map<String, Signed> signed;
+  private final VerifiedBoards verified;
 
   public BoardSet(OrganisationId home, Map<String, Signed> signed) {
+    this(home, signed, new VerifiedBoards(home));
+  }
+
+  BoardSet(OrganisationId home, Map<String, Signed> signed, VerifiedBoards verified) {
+    this.verified = verified;
     this.home = home;
     this.signed = Map.copyOf(signed);
   }
@@ -56,7 +62,7 @@ public final class BoardSet {
         }
       }
     }
-    return new BoardSet(home, updated);
+    return new BoardSet(home, updated, verified);
   }
 
   /** The later of each board. */
@@ -64,7 +70,7 @@ public final class BoardSet {
     Map<String, Signed> merged = new HashMap<>(signed);
     other.signed.forEach(
         (id, theirs) -> merged.merge(id, theirs, (a, b) -> later(OrganisationId.parse(id), a, b)));
-    return new BoardSet(home, merged);
+    return new BoardSet(home, merged, verified);
   }
 
   /**
@@ -118,7 +124,7 @@ public final class BoardSet {
       throw new DamagedException(
           "The gateway left out a board that this device lacks: tell an administrator.");
     }
-    Board board = verify(id, bytes);
+    Board board = verified.verify(id, bytes);
     if (held != null && board.epoch() < held.epoch()) {
       throw new DamagedException(
           "The gateway sent an older board than this device has seen, which may be forgery: tell an"
@@ -133,11 +139,8 @@ public final class BoardSet {
   }
 
   Optional<Board> board(OrganisationId id) {
-    return Optional.ofNullable(signed.get(id.toString())).map(held -> verify(id, held.board()));
-  }
-
-  private Board verify(OrganisationId id, Bytes board) {
-    return id.equals(home) ? Board.verify(board, home) : Board.verifyView(board, id, home);
+    return Optional.ofNullable(signed.get(id.toString()))
+        .map(held -> verified.verify(id, held.board()));
   }
 
   private static Signed later(OrganisationId id, Signed a, Signed b) {

@@ -52,6 +52,10 @@ final class KemKeyCache {
     keep(board.organisation(), fetched);
   }
 
+  boolean holdsAnyOf(OrganisationId organisation) throws IOException {
+    return !file(organisation).hashes().isEmpty();
+  }
+
   /** The keys for a policy. The gateway is asked only for those that are not held. */
   KemKeyRing ring(Boards boards, Policy policy) throws IOException {
     List<Bytes> keys = new ArrayList<>();

@@ -27,8 +27,8 @@ import org.roleseal.crypto.postquantum.KemPublicKey;
 final class KemKeyFile {
   private static final int ENTRY_LENGTH = Label.HASH_LENGTH + KemPublicKey.LENGTH;
 
-  /** Each role's key, and the release key. */
-  private static final int MAX_KEYS = Limits.ROLES + 1;
+  /** The key of each named role and of each space's readers, and the release key. */
+  private static final int MAX_KEYS = Limits.ROLES + Limits.SPACES + 1;
 
   @FunctionalInterface
   private interface Reading<T> {

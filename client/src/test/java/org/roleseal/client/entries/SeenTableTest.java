@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.roleseal.client.io.LockedFile;
+import org.roleseal.client.io.RowFile;
 import org.roleseal.client.io.Work;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Ids;
@@ -19,7 +19,7 @@ class SeenTableTest {
   @TempDir Path folder;
 
   @Test
-  void itFindsEachOfMoreRowsThanItHoldsInMemory() throws IOException {
+  void itFindsEachOfManyRows() throws IOException {
     List<Seen> all =
         IntStream.range(0, 50_000)
             .mapToObj(
@@ -76,13 +76,12 @@ class SeenTableTest {
   }
 
   private void use(Work<SeenTable> work) throws IOException {
-    LockedFile.use(
+    RowFile.use(
         folder.resolve("seen"),
-        file -> {
-          var table = new SeenTable(file);
-          work.on(table);
-          table.flush();
-          return table;
+        SeenTable.INDEXES,
+        rows -> {
+          work.on(new SeenTable(rows));
+          return rows;
         });
   }
 }

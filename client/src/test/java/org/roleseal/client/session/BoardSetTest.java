@@ -35,6 +35,13 @@ class BoardSetTest {
   }
 
   @Test
+  void aBoardIsParsedOnceAndOtherBytesOfItsEpochAreVerified() {
+    BoardSet extended = held.updated(answer(currencyOnly(5, LATER.plusSeconds(60))));
+    assertThat(extended.board(home.id).orElseThrow()).isSameAs(held.board(home.id).orElseThrow());
+    assertRefused(held, answer(other.board(5, LATER)), "another organisation");
+  }
+
+  @Test
   void anEpochNeverFalls() {
     assertRefused(held, answer(home.board(4, LATER, partner)), "older board");
     assertRefused(
