@@ -27,7 +27,7 @@ final class FileConditions {
       and("f.name = :name", Map.of("name", Bytes.utf8(filter.name())));
     }
     if (filter.containing() != null) {
-      String part = FileEntity.searchForm(Names.printable(filter.containing()));
+      String part = searchedPart(filter.containing());
       and("locate(:containing, f.searchName) > 0", Map.of("containing", part));
     }
     if (filter.id() != null) {
@@ -53,8 +53,12 @@ final class FileConditions {
     return typed;
   }
 
+  static String searchedPart(String text) {
+    return FileEntity.searchForm(Names.printable(text));
+  }
+
   /** Above every name with this prefix, since UTF-8 never has the byte 0xff. */
-  private static Bytes endOf(Bytes prefix) {
+  static Bytes endOf(Bytes prefix) {
     byte[] end = Arrays.copyOf(prefix.toArray(), prefix.length() + 1);
     end[prefix.length()] = (byte) 0xff;
     return Bytes.of(end);

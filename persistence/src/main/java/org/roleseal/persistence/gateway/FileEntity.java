@@ -14,8 +14,10 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,13 +52,24 @@ public class FileEntity {
           .toList();
     }
 
-    static Policy policy(Set<SealedTo> roles) {
+    static Policy policy(Collection<SealedTo> roles) {
       return new Policy(
           roles.stream()
               .collect(
                   Collectors.groupingBy(
                       role -> OrganisationId.parse(role.organisationId()),
                       Collectors.mapping(role -> new RoleId(role.roleId()), Collectors.toSet()))));
+    }
+  }
+
+  /** One role of the policy, with the file's name if it has one, for {@link NamesByRole}. */
+  @Embeddable
+  public record ListedFor(
+      @Column(nullable = false) String organisationId,
+      @Column(nullable = false) long roleId,
+      @Column(nullable = false) Bytes name) {
+    SealedTo role() {
+      return new SealedTo(organisationId, roleId);
     }
   }
 
@@ -89,7 +102,7 @@ public class FileEntity {
 
   @ElementCollection
   @CollectionTable(name = "file_role", joinColumns = @JoinColumn(name = "file_id"))
-  private Set<SealedTo> policy = new HashSet<>();
+  private Set<ListedFor> policy = new HashSet<>();
 
   protected FileEntity() {}
 
@@ -136,12 +149,26 @@ public class FileEntity {
     recalled = latest.recalled();
     recalledByAdministrator = latest.recalledByAdministrator();
     sharedAgain = latest.sharedAgain();
+    listFor(SealedTo.all(latest.policy()));
+  }
+
+  private void listFor(List<SealedTo> roles) {
+    Bytes listed = Objects.requireNonNullElse(name, Bytes.EMPTY);
     policy.clear();
-    policy.addAll(SealedTo.all(latest.policy()));
+    roles.forEach(role -> policy.add(new ListedFor(role.organisationId(), role.roleId(), listed)));
+  }
+
+  private void call(@Nullable Bytes newName) {
+    name = newName;
+    listFor(roles());
+  }
+
+  private List<SealedTo> roles() {
+    return policy.stream().map(ListedFor::role).toList();
   }
 
   public void rename(String newName) {
-    name = Bytes.utf8(newName);
+    call(Bytes.utf8(newName));
     searchName = searchForm(newName);
   }
 
@@ -152,7 +179,7 @@ public class FileEntity {
 
   public void moveToBin(Duration kept, Instant now) {
     binnedName = name;
-    name = null;
+    call(null);
     removed = now.truncatedTo(ChronoUnit.SECONDS);
     keptUntil = removed.plus(kept);
   }
@@ -171,7 +198,7 @@ public class FileEntity {
 
   public void restore(@Nullable Bytes statement) {
     restoration = statement;
-    name = binnedName;
+    call(binnedName);
     binnedName = null;
     removed = null;
     keptUntil = null;
@@ -252,7 +279,7 @@ public class FileEntity {
   }
 
   public Policy policy() {
-    return SealedTo.policy(policy);
+    return SealedTo.policy(roles());
   }
 
   public boolean recalled() {

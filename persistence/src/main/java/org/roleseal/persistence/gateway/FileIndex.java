@@ -1,6 +1,7 @@
 package org.roleseal.persistence.gateway;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.roleseal.crypto.naming.RoleId;
 
 /**
@@ -20,18 +22,13 @@ import org.roleseal.crypto.naming.RoleId;
 @ApplicationScoped
 public class FileIndex {
   private static final int FEW_ROLES = 32;
+  private static final int THOUSANDS = 2_000;
 
   private static final String NEXT_FILES =
       """
       from FileEntity e join fetch e.policy
       where e.id in (select f.id from FileEntity f where %s order by f.name, f.id limit :most)
       order by e.name, e.id
-      """;
-
-  private static final String SEALED_TO =
-      """
-      exists (select 1 from f.policy p
-        where p.organisationId = :organisation and p.roleId in :roles)
       """;
 
   private static final String NEXT_VERSIONS =
@@ -54,6 +51,8 @@ public class FileIndex {
       where v.fileId = f.id and %s
       """;
 
+  @Inject private FileRecords files;
+
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
 
@@ -66,7 +65,7 @@ public class FileIndex {
     List<FileEntity> found = new ArrayList<>();
     FileFilter rest = filter;
     int window = limit + limit / 8;
-    for (boolean promising = filter.isLookup() || sight.roles().size() > FEW_ROLES; promising; ) {
+    for (boolean promising = filter.isLookup() || sight.roles().size() > THOUSANDS; promising; ) {
       List<FileEntity> next = next(conditions(rest), window);
       List<FileEntity> seen = next.stream().filter(sight::includes).toList();
       found.addAll(seen);
@@ -114,16 +113,31 @@ public class FileIndex {
       next(owned, limit).forEach(file -> found.put(file.id(), file));
     }
     if (!sight.roles().isEmpty()) {
-      FileConditions sealed = conditions(filter);
-      sealed.and(
-          SEALED_TO,
-          Map.of("organisation", sight.organisation().toString(), "roles", bound(sight.roles())));
-      next(sealed, limit).forEach(file -> found.put(file.id(), file));
+      sealedTo(sight, filter, limit).forEach(file -> found.put(file.id(), file));
     }
     return found.values().stream()
         .sorted(Comparator.comparing(FileEntity::position))
         .limit(limit)
         .toList();
+  }
+
+  /** At least so many files, in no order, unless there are no more. */
+  private List<FileEntity> sealedTo(FileFilter.Sight sight, FileFilter filter, int limit) {
+    List<FileEntity> found = new ArrayList<>();
+    FileFilter rest = filter;
+    for (boolean again = false; ; again = true) {
+      List<FileFilter.Position> next = new NamesByRole(sight, rest).first(entities, limit, again);
+      Set<FileFilter.Position> listed = Set.copyOf(next);
+      // A file may have been renamed, removed or shared again since.
+      files.withPolicies(listed.stream().map(FileFilter.Position::id).toList()).stream()
+          .filter(file -> !file.isBinned() && listed.contains(file.position()))
+          .filter(sight::includes)
+          .forEach(found::add);
+      if (found.size() >= limit || next.size() < limit) {
+        return found;
+      }
+      rest = rest.from(next.getLast());
+    }
   }
 
   private Collection<RoleId> rolesThatMatter(FileFilter filter, FileFilter.Sight sight) {

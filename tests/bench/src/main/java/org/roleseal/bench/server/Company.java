@@ -40,6 +40,7 @@ final class Company {
   private final String leaf;
   private final Map<User, Caller> gateways = new EnumMap<>(User.class);
   private final String apart;
+  private final int levels;
   private int turn;
   private boolean linked;
 
@@ -47,6 +48,7 @@ final class Company {
     this.site = site;
     leaf = role(roles - 2);
     apart = role(roles - 1);
+    levels = Integer.toString(roles).length();
     Roleseal admin = site.as(User.ADMIN);
     admin.roles().change(tree(roles));
     Filler.load(
@@ -74,7 +76,27 @@ final class Company {
     }
   }
 
-  byte[] firstPage(User user, String query) throws IOException {
+  int levels() {
+    return levels;
+  }
+
+  /** The top level is 1. A level that this tree lacks stands for its lowest. */
+  void firstPageAt(int level) throws IOException {
+    if (level == 1) {
+      firstPage(User.SENIOR, "");
+    } else if (level >= levels) {
+      firstPage(User.JUNIOR, "");
+    } else {
+      firstPage(User.SENIOR, asRoleAt(level));
+    }
+  }
+
+  /** The first roles of the levels are 0, 1, 11, 111 and so on. */
+  private static String asRoleAt(int level) {
+    return "?role=" + role(Integer.parseInt("1".repeat(level - 1)));
+  }
+
+  private byte[] firstPage(User user, String query) throws IOException {
     return Objects.requireNonNull(gateways.get(user)).get("/gateway/files" + query);
   }
 
@@ -105,8 +127,11 @@ final class Company {
       site.as(User.LEAVER).decrypt(new ByteArrayInputStream(copy)).close();
       throw new IOException("A revoked user opened a file.");
     } catch (RolesealException.NotAllowed expected) {
-      checkListing(User.SENIOR, 500);
-      checkListing(User.JUNIOR, 100 + REAL_FILES);
+      checkListing(User.SENIOR, "", 500);
+      checkListing(User.JUNIOR, "", 100 + REAL_FILES);
+      for (int level = 2; level < levels; level++) {
+        checkListing(User.SENIOR, asRoleAt(level), 500);
+      }
     }
   }
 
@@ -121,8 +146,8 @@ final class Company {
     return leaf;
   }
 
-  private void checkListing(User user, int expected) throws IOException {
-    int listed = Json.read(firstPage(user, ""), FilePage.class).items().size();
+  private void checkListing(User user, String query, int expected) throws IOException {
+    int listed = Json.read(firstPage(user, query), FilePage.class).items().size();
     if (listed != expected) {
       throw new IOException("A first page has " + listed + " files, not " + expected + ".");
     }

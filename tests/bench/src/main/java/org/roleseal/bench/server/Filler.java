@@ -56,8 +56,8 @@ final class Filler {
         order by f;
       insert into stored_file (id, owner_id, name, search_name, version, plain_size, written)
         select id, owner_id, convert_to(name, 'UTF8'), name, 1, 1000, now() from files;
-      insert into file_role (file_id, organisation_id, role_id)
-        select id, 'ORGANISATION', role_id from files;
+      insert into file_role (file_id, organisation_id, role_id, name)
+        select id, 'ORGANISATION', role_id, convert_to(name, 'UTF8') from files;
       insert into file_version (object_id, file_id, version, sealed_length, written)
         select id, id, 1, 1032, now() from files;
       insert into version_role (object_id, organisation_id, role_id)

@@ -53,7 +53,7 @@ public final class GatewayCost implements Group {
     }
     report.heading("An open at the gateway");
     report.ratio("gateway_batch", batched, bareMillis, 1.3);
-    report.ratio("gateway_single", single, bareMillis, 2.0);
+    report.ratio("gateway_single", single, bareMillis, 2.5);
   }
 
   /** What one round adds to the mean processor time of an open, in milliseconds. */

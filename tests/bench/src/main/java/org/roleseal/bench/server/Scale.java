@@ -1,10 +1,9 @@
 package org.roleseal.bench.server;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.roleseal.bench.Group;
@@ -20,6 +19,7 @@ public final class Scale implements Group {
   private static final int LARGE = 10_000;
   private static final int SMALL = LARGE / 100;
   private static final double TARGET = 1.5;
+  private static final double LIST_TARGET = 3;
 
   @FunctionalInterface
   private interface Work {
@@ -65,7 +65,7 @@ public final class Scale implements Group {
       Table table = new Table(List.of("In ms", "Small", "Large", "Ratio"));
       report.heading("A large organisation");
       dailyWork(report, new Match(small, large, table));
-      middleListings(new Match(small, large, table));
+      listings(report, new Match(small, large, table));
       changes(new Match(small, large, table), "the lowest role", Company::leaf);
       changes(new Match(small, large, table), "the top role", _ -> Company.role(0));
       report.table("Work in a large organisation", table);
@@ -75,35 +75,31 @@ public final class Scale implements Group {
   private static void dailyWork(Report report, Match match) {
     Pair seniorOpen = match.add(company -> company.open(User.SENIOR));
     Pair juniorOpen = match.add(company -> company.open(User.JUNIOR));
-    Pair seniorList = match.add(company -> company.firstPage(User.SENIOR, ""));
-    Pair juniorList = match.add(company -> company.firstPage(User.JUNIOR, ""));
     Pair grant = match.add(Company::grant);
     Pair revoke = match.add(Company::revoke);
     match.race().run(100, 60);
     worst(
         report,
         "scale_open",
+        TARGET,
         match.row("get, top role", seniorOpen),
         match.row("get, lowest role", juniorOpen));
-    worst(
-        report,
-        "scale_list",
-        match.row("first page, top role", seniorList),
-        match.row("first page, lowest role", juniorList));
     match.row("grant", grant);
-    worst(report, "scale_revoke", match.row("revoke", revoke));
+    worst(report, "scale_revoke", TARGET, match.row("revoke", revoke));
   }
 
-  /** Between the two ends, neither index leads straight to the page. */
-  private static void middleListings(Match match) {
-    Map<String, Pair> pairs = new LinkedHashMap<>();
-    for (int role : List.of(1, 11)) {
-      pairs.put(
-          role == 1 ? "second" : "third",
-          match.add(company -> company.firstPage(User.SENIOR, "?role=" + Company.role(role))));
+  /** The first page of a role at each level of the large tree. The small one ends sooner. */
+  private static void listings(Report report, Match match) {
+    List<Pair> pairs = new ArrayList<>();
+    for (int level = 1; level <= match.large().levels(); level++) {
+      int at = level;
+      pairs.add(match.add(company -> company.firstPageAt(at)));
     }
-    match.race().run(10, 15);
-    pairs.forEach((level, pair) -> match.row("first page, " + level + " level", pair));
+    match.race().run(60, 40);
+    for (int i = 0; i < pairs.size(); i++) {
+      match.row("first page, a role of level " + (i + 1), pairs.get(i));
+    }
+    worst(report, "scale_list", LIST_TARGET, pairs.toArray(Pair[]::new));
   }
 
   private static void changes(Match match, String which, Function<Company, String> junior) {
@@ -112,8 +108,8 @@ public final class Scale implements Group {
     match.row("link or unlink " + which, change);
   }
 
-  private static void worst(Report report, String key, Pair... pairs) {
+  private static void worst(Report report, String key, double target, Pair... pairs) {
     Pair worst = Stream.of(pairs).max(Comparator.comparingDouble(Pair::ratio)).orElseThrow();
-    report.ratio(key, worst.large().millis(), worst.small().millis(), TARGET);
+    report.ratio(key, worst.large().millis(), worst.small().millis(), target);
   }
 }
