@@ -4,4 +4,7 @@ open module org.roleseal.client {
   requires com.fasterxml.jackson.annotation;
 
   exports org.roleseal.client;
+
+  provides java.nio.file.spi.FileSystemProvider with
+      org.roleseal.client.RolesealFileSystemProvider;
 }

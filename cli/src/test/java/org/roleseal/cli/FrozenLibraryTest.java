@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.api.Side;
 import org.roleseal.client.AgeKeys;
+import org.roleseal.client.DriveException;
 import org.roleseal.client.LocalPaths;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
@@ -100,6 +101,7 @@ class FrozenLibraryTest {
                 SealedFiles.class.getName(),
                 AgeKeys.class.getName(),
                 LocalPaths.class.getName(),
+                DriveException.class.getName(),
                 RolesealException.class.getName(),
                 InvalidInputException.class.getName(),
                 DamagedException.class.getName()));

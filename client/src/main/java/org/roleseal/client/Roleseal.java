@@ -33,14 +33,15 @@ import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.FinishableStream;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /**
  * A signed-in user and their device.
  *
  * <p>It and the parts that it hands out are safe for many threads, and hold nothing that needs
- * closing. Tokens refresh and new role keys arrive by themselves. Plaintext and file keys never
- * leave this process. Failures are {@link RolesealException}s.
+ * closing but a {@link Drive}. Tokens refresh and new role keys arrive by themselves. Plaintext and
+ * file keys never leave this process. Failures are {@link RolesealException}s.
  */
 public final class Roleseal {
   private final Session session;
@@ -183,6 +184,15 @@ public final class Roleseal {
 
   public Entries entries() {
     return new Entries(session);
+  }
+
+  /** Opens the files as a file system, which must be closed. */
+  public Drive drive(DriveOptions options) throws IOException {
+    return new RolesealFileSystemProvider().open(Ids.random(), this, options);
+  }
+
+  Session session() {
+    return session;
   }
 
   public Folders folders() {

@@ -17,6 +17,9 @@ import java.time.InstantSource;
 import org.junit.jupiter.api.Test;
 import org.roleseal.client.Access;
 import org.roleseal.client.Account;
+import org.roleseal.client.DriveAttributes;
+import org.roleseal.client.DriveException;
+import org.roleseal.client.DriveNotice;
 import org.roleseal.client.FileListing;
 import org.roleseal.client.FolderReport;
 import org.roleseal.client.Overwriting;
@@ -74,6 +77,9 @@ class ClientArchitectureTest {
                         belongToAnyOf(
                             Access.class,
                             Account.class,
+                            DriveAttributes.class,
+                            DriveException.class,
+                            DriveNotice.class,
                             FileListing.class,
                             FolderReport.class,
                             Overwriting.class,
