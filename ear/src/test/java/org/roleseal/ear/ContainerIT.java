@@ -38,6 +38,7 @@ import org.roleseal.ejb.gateway.files.Uploads;
 import org.roleseal.persistence.SignInKey;
 import org.roleseal.persistence.authority.SessionEntity;
 import org.roleseal.persistence.authority.SessionRecords;
+import org.roleseal.persistence.gateway.AdmissionRecords;
 import org.roleseal.persistence.gateway.ReaderEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.store.Store;
@@ -54,6 +55,7 @@ class ContainerIT {
   @Inject private SessionsBean sessions;
   @Inject private SessionRecords signIns;
   @Inject private ReaderRecords readers;
+  @Inject private AdmissionRecords admissions;
   @Inject private Transactions transactions;
   @Inject private Store store;
 
@@ -188,9 +190,9 @@ class ContainerIT {
     sweeper.sweep();
 
     assertThat(signIns.in(old).signIns()).isEmpty();
-    assertThat(readers.isBarred(old)).isFalse();
+    assertThat(admissions.of("ann", old, null).barred()).isFalse();
     assertThat(signIns.in(recent).signIns()).hasSize(1);
-    assertThat(readers.isBarred(recent)).isTrue();
+    assertThat(admissions.of("ann", recent, null).barred()).isTrue();
   }
 
   private String endedSession(Instant time) {

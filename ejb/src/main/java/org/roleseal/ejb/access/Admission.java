@@ -28,6 +28,10 @@ public final class Admission {
     return now.minus(Collections.min(List.of(USE_PRECISION, settings.deviceLife().dividedBy(10))));
   }
 
+  public static boolean isSince(@Nullable Instant lastUse, Instant time) {
+    return lastUse != null && lastUse.isAfter(time);
+  }
+
   /** A request is served even if its note fails, as when the disk is full or another was first. */
   public static void noteIfPossible(Runnable note) {
     try {

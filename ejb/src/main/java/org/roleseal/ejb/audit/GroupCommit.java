@@ -17,6 +17,7 @@ final class GroupCommit<T> {
 
   private static final class Share<T> {
     final List<T> items;
+    boolean taken;
     boolean written;
     @Nullable RuntimeException failure;
 
@@ -43,6 +44,9 @@ final class GroupCommit<T> {
       while (!own.written) {
         if (own.failure != null) {
           throw own.failure;
+        } else if (own.taken) {
+          // The commit ended in an Error, which passes through its writer alone.
+          throw new IllegalStateException("A shared commit did not end.");
         }
         writeWaiting();
       }
@@ -58,9 +62,7 @@ final class GroupCommit<T> {
       shares.add(next);
       items.addAll(next.items);
     }
-    // Stands if the commit ends in an Error, which passes through the writer alone.
-    RuntimeException unwritten = new IllegalStateException("A shared commit did not end.");
-    shares.forEach(share -> share.failure = unwritten);
+    shares.forEach(share -> share.taken = true);
     try {
       commit.accept(items);
       shares.forEach(share -> share.written = true);

@@ -40,18 +40,25 @@ public class Gateway {
   public Standing standing() {
     while (true) {
       GatewayEntity row = records.gateway();
-      Bytes currency = row.currency();
-      Instant heard = row.heard();
-      if (currency == null || heard == null) {
-        throw Refusal.unreachable(
-            "The gateway has not heard from its authority yet: try again shortly.");
-      }
-      Optional<Epoch> epoch = epoch(row.epoch());
-      if (epoch.isPresent()) {
-        return new Standing(epoch.get(), currency, heard.plus(settings.lease()), clock.instant());
+      Optional<Standing> standing =
+          standing(new GatewayEntity.Heard(row.epoch(), row.currency(), row.heard()));
+      if (standing.isPresent()) {
+        return standing.get();
       }
       records.forget(row);
     }
+  }
+
+  /** Empty if the next epoch has arrived since the row was read, which must then be read again. */
+  public Optional<Standing> standing(GatewayEntity.Heard row) {
+    Bytes currency = row.currency();
+    Instant heard = row.time();
+    if (currency == null || heard == null) {
+      throw Refusal.unreachable(
+          "The gateway has not heard from its authority yet: try again shortly.");
+    }
+    return epoch(row.epoch())
+        .map(epoch -> new Standing(epoch, currency, heard.plus(settings.lease()), clock.instant()));
   }
 
   public Epoch epoch() {

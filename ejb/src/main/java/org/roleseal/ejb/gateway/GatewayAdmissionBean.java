@@ -5,15 +5,15 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Admission;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.access.Callers;
+import org.roleseal.persistence.gateway.AdmissionRecords;
 import org.roleseal.persistence.gateway.DeviceUseRecords;
-import org.roleseal.persistence.gateway.ReaderDeviceEntity;
-import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.settings.Settings;
 
 /**
@@ -27,8 +27,7 @@ public class GatewayAdmissionBean {
   @Inject private Settings settings;
   @Inject private Callers callers;
   @Inject private Gateway gateway;
-  @Inject private Readers readers;
-  @Inject private ReaderRecords records;
+  @Inject private AdmissionRecords records;
   @Inject private DeviceUseRecords uses;
   @Inject private InstantSource clock;
 
@@ -39,34 +38,32 @@ public class GatewayAdmissionBean {
    */
   public void admit(@Nullable String deviceId) {
     Caller caller = callers.current();
-    String session = caller.session();
-    Admission.checkAge(callers.issued(), clock.instant());
-    if (session == null) {
-      records
-          .find(caller.id())
-          .ifPresent(user -> Admission.checkProgram(callers.issued(), user.tokensFrom()));
-    } else if (records.isBarred(session)) {
+    Instant issued = callers.issued();
+    Admission.checkAge(issued, clock.instant());
+    AdmissionRecords.Known known = records.of(caller.id(), caller.session(), deviceId);
+    if (caller.session() == null) {
+      Admission.checkProgram(issued, known.tokensFrom());
+    } else if (known.barred()) {
       throw Admission.barredSession();
     }
-    Admission.checkOverseer(caller, readers::isRevoked);
+    Admission.checkOverseer(caller, _ -> known.revoked());
     if (deviceId != null) {
-      admitDevice(caller, deviceId);
+      admitDevice(deviceId, known.device());
     }
   }
 
   /** The gateway knows a user's roles by their devices, so it would list nothing for these. */
-  private void admitDevice(Caller caller, String deviceId) {
-    ReaderDeviceEntity device =
-        records.device(deviceId).filter(one -> one.userId().equals(caller.id())).orElse(null);
+  private void admitDevice(String deviceId, AdmissionRecords.@Nullable Device device) {
     if (device == null) {
       // A gateway that is behind its authority says so instead.
       gateway.standing().leased();
       throw Refusal.notAllowed(
           "This device is not enrolled for you, as happens when a server is restored from a"
               + " backup: log in again.");
-    } else if (device.hasLapsed()) {
+    } else if (device.lapsed()) {
       throw Admission.lapsedDevice();
-    } else if (!device.wasUsedSince(Admission.lastUseToKeep(settings, clock.instant()))) {
+    } else if (!Admission.isSince(
+        device.lastUsed(), Admission.lastUseToKeep(settings, clock.instant()))) {
       Admission.noteIfPossible(() -> uses.note(deviceId, clock.instant()));
     }
   }

@@ -9,12 +9,11 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.scheme.Pub;
@@ -26,6 +25,8 @@ import org.roleseal.ejb.seam.message.Receipt;
 import org.roleseal.ejb.seam.message.UserState;
 import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.gateway.DeviceUseRecords;
+import org.roleseal.persistence.gateway.Holder;
+import org.roleseal.persistence.gateway.OpenRecords;
 import org.roleseal.persistence.gateway.PubEntity;
 import org.roleseal.persistence.gateway.ReaderDeviceEntity;
 import org.roleseal.persistence.gateway.ReaderEntity;
@@ -38,6 +39,7 @@ public class Readers {
   @Inject private Pairing pairing;
   @Inject private SealingKey sealingKey;
   @Inject private ReaderRecords records;
+  @Inject private OpenRecords opens;
   @Inject private DeviceUseRecords uses;
   @Inject private InstantSource clock;
 
@@ -55,47 +57,40 @@ public class Readers {
     }
   }
 
-  /** Lets an active user's active device open or write. */
-  public ReaderRecords.Holder checkDevice(String userId, String deviceId) {
-    Instant now = clock.instant();
-    ReaderRecords.Holder holder =
-        records.holder(userId, deviceId, now).orElseThrow(Readers::unknown);
-    if (holder.revoked()) {
-      throw revoked();
-    }
-    if (holder.device() == null) {
-      throw Refusal.notAllowed(
-          "This device is not enrolled for you, has lapsed or was revoked: log in again.");
-    }
-    return holder;
+  /** Lets an active user's active device write. */
+  public Holder checkDevice(String userId, String deviceId) {
+    return check(opens.holder(userId, deviceId, clock.instant()).orElse(null));
   }
 
   /**
    * As {@link #checkDevice}, and notes the use. Never call it while holding a user's lock, as a
    * delivery locks devices before their users.
    */
-  public ReaderRecords.Holder useDevice(String userId, String deviceId) {
-    ReaderRecords.Holder holder = checkDevice(userId, deviceId);
+  public void useDevice(String userId, String deviceId) {
+    use(checkDevice(userId, deviceId));
+  }
+
+  /** As {@link #useDevice}, for a holder that was read already, or null if none was found. */
+  public Holder use(@Nullable Holder found) {
+    Holder holder = check(found);
+    Holder.Device device = requireNonNull(holder.device());
     Instant now = clock.instant();
-    if (!requireNonNull(holder.device()).wasUsedSince(now.minus(Admission.USE_PRECISION))) {
-      uses.note(deviceId, now);
+    if (!Admission.isSince(device.lastUsed(), now.minus(Admission.USE_PRECISION))) {
+      uses.note(device.id(), now);
     }
     return holder;
   }
 
-  /** Whether a writer of this organisation, or their device, has been revoked since. */
-  public boolean isRevoked(DeviceCertificate writer) {
-    return revokedAmong(List.of(writer)).test(writer);
-  }
-
-  /** As {@link #isRevoked(DeviceCertificate)}, for each of these writers. */
-  public Predicate<DeviceCertificate> revokedAmong(List<DeviceCertificate> writers) {
-    ReaderRecords.Standings known =
-        records.standings(writers.stream().map(DeviceCertificate::userId).distinct().toList());
-    return writer ->
-        known.revoked().contains(writer.userId())
-            || (writer.deviceId() != null
-                && !writer.userId().equals(known.deviceOwners().get(writer.deviceId())));
+  private static Holder check(@Nullable Holder holder) {
+    if (holder == null) {
+      throw unknown();
+    } else if (holder.revoked()) {
+      throw revoked();
+    } else if (holder.device() == null) {
+      throw Refusal.notAllowed(
+          "This device is not enrolled for you, has lapsed or was revoked: log in again.");
+    }
+    return holder;
   }
 
   /** The roles that a user holds on any device, without their juniors. */
@@ -112,11 +107,10 @@ public class Readers {
         .collect(Collectors.toSet());
   }
 
-  public Pub pub(PubEntity membership) {
+  public Pub pub(Holder.Membership membership) {
     return Pub.decode(
         pairing,
-        sealingKey.open(
-            SealedColumn.GATEWAY_PUB.place(membership.membershipId()), membership.sealedPub()));
+        sealingKey.open(SealedColumn.GATEWAY_PUB.place(membership.id()), membership.sealedPub()));
   }
 
   List<Receipt.DeviceUse> takeUses() {

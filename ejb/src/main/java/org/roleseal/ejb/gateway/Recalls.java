@@ -1,38 +1,22 @@
 package org.roleseal.ejb.gateway;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.inject.Inject;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.roleseal.crypto.Bytes;
+import java.util.Optional;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.persistence.gateway.RecallRecords;
+import org.roleseal.persistence.gateway.StanzaFacts;
 
 /** Holds every open and every translation to this organisation's recalls. */
-@ApplicationScoped
-public class Recalls {
-  @Inject private RecallRecords records;
+public final class Recalls {
+  private Recalls() {}
 
-  public void check(RoleStanza stanza) {
-    among(List.of(stanza)).check(stanza);
-  }
-
-  public Found among(List<RoleStanza> stanzas) {
-    return new Found(records.recalledAmong(stanzas.stream().map(RoleStanza::capsuleId).toList()));
-  }
-
-  /** The recalls of the stanzas that were asked about. */
-  public record Found(Map<Bytes, Instant> times) {
-    public void check(RoleStanza stanza) {
-      Instant time = times.get(stanza.capsuleId());
-      if (time != null) {
-        throw Refusal.notAllowed(
-            "This file was recalled at "
-                + time
-                + ", or shared again without this copy: ask its owner for a new one.");
-      }
+  public static void check(StanzaFacts facts, RoleStanza stanza) {
+    Optional<Instant> time = facts.recalledAt(stanza);
+    if (time.isPresent()) {
+      throw Refusal.notAllowed(
+          "This file was recalled at "
+              + time.get()
+              + ", or shared again without this copy: ask its owner for a new one.");
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.roleseal.ejb.access;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.eq;
 import static org.mockito.Mockito.when;
 import static org.roleseal.ejb.Wiring.assertRefused;
 
@@ -13,7 +15,6 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.audit.Named;
-import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.Refusal;
@@ -29,9 +30,7 @@ import org.roleseal.persistence.authority.SessionRecords;
 import org.roleseal.persistence.authority.SharedSession;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
-import org.roleseal.persistence.gateway.ReaderDeviceEntity;
-import org.roleseal.persistence.gateway.ReaderEntity;
-import org.roleseal.persistence.gateway.ReaderRecords;
+import org.roleseal.persistence.gateway.AdmissionRecords;
 
 class AdmissionRulesTest {
   private final Instant revoked = Instant.now();
@@ -47,6 +46,7 @@ class AdmissionRulesTest {
     when(beans.get(Callers.class).issued()).thenReturn(Instant.now());
     when(beans.get(SessionRecords.class).in("session")).thenReturn(new SharedSession(List.of()));
     beans.settings(Map.of("deviceLife", Duration.ofDays(90)));
+    gatewayKnows(null, null);
     authority = () -> beans.real(AuthorityAdmissionBean.class).admit(null, null);
     gateway = () -> beans.real(GatewayAdmissionBean.class).admit(null);
   }
@@ -59,7 +59,8 @@ class AdmissionRulesTest {
     signIn.bar(Instant.now());
     when(beans.get(SessionRecords.class).in("session"))
         .thenReturn(new SharedSession(List.of(signIn)));
-    when(beans.get(ReaderRecords.class).isBarred("session")).thenReturn(true);
+    when(beans.get(AdmissionRecords.class).of("ann", "session", null))
+        .thenReturn(new AdmissionRecords.Known(true, false, null, null));
     assertRefused(Fault.NOT_ALLOWED, "sign-in was ended", authority);
     assertRefused(Fault.NOT_ALLOWED, "sign-in was ended", gateway);
   }
@@ -72,8 +73,7 @@ class AdmissionRulesTest {
 
     user.refuseTokensBefore(revoked);
     Instant from = user.tokensFrom();
-    when(beans.get(ReaderRecords.class).find("ann"))
-        .thenReturn(Optional.of(new ReaderEntity("ann", "ann", false, Bytes.EMPTY, from)));
+    gatewayKnows(from, null);
     assertRefused(Fault.NOT_SIGNED_IN, "older than", authority);
     assertRefused(Fault.NOT_SIGNED_IN, "older than", gateway);
     when(beans.get(Callers.class).issued()).thenReturn(from);
@@ -99,15 +99,9 @@ class AdmissionRulesTest {
     assertRefused(Fault.UNREACHABLE, "not heard yet", named);
     assertRefused(Fault.NOT_ALLOWED, "not enrolled", named);
 
-    ReaderRecords records = beans.get(ReaderRecords.class);
-    when(records.device("laptop"))
-        .thenReturn(Optional.of(new ReaderDeviceEntity("laptop", "bob", true)));
-    assertRefused(Fault.NOT_ALLOWED, "not enrolled", named);
-
-    var own = new ReaderDeviceEntity("laptop", "ann", false);
-    when(records.device("laptop")).thenReturn(Optional.of(own));
+    gatewayKnows(null, new AdmissionRecords.Device(false, null));
     assertThatCode(named).doesNotThrowAnyException();
-    own.dormant(DeviceInfo.DeviceState.LAPSED);
+    gatewayKnows(null, new AdmissionRecords.Device(true, null));
     assertRefused(Fault.NOT_ALLOWED, "lapsed", named);
   }
 
@@ -115,6 +109,11 @@ class AdmissionRulesTest {
   void aUserWhoIsDisabledInTheDirectoryIsRefused() {
     user.see(UserEntity.Presence.DISABLED, Instant.now());
     assertRefused(Fault.NOT_ALLOWED, "disabled", authority);
+  }
+
+  private void gatewayKnows(Instant tokensFrom, AdmissionRecords.Device device) {
+    when(beans.get(AdmissionRecords.class).of(eq("ann"), any(), any()))
+        .thenReturn(new AdmissionRecords.Known(false, false, tokensFrom, device));
   }
 
   private void admitOnBothSides() {

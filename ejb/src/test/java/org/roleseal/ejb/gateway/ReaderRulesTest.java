@@ -11,6 +11,7 @@ import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.support.Memo;
 import org.roleseal.ejb.seam.message.UserState;
+import org.roleseal.persistence.gateway.AdmissionRecords;
 import org.roleseal.persistence.gateway.PubEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
 
@@ -25,6 +26,35 @@ class ReaderRulesTest {
 
     gateway.revoke("ann");
     assertRefused(Fault.NOT_ALLOWED, "revoked", () -> readers.checkNotRevoked("ann"));
+  }
+
+  @Test
+  void admissionKnowsOnlyTheCallersOwnDevice() {
+    AdmissionRecords admissions = gateway.beans.real(AdmissionRecords.class);
+    String laptop = gateway.enrol("ann");
+    gateway.enrol("bob");
+
+    assertThat(admissions.of("ann", null, laptop).device())
+        .isEqualTo(new AdmissionRecords.Device(false, null));
+    assertThat(admissions.of("bob", null, laptop).device()).isNull();
+    assertThat(admissions.of("ann", null, null).device()).isNull();
+
+    gateway.revoke("ann");
+    assertThat(admissions.of("ann", null, null).revoked()).isTrue();
+    assertThat(admissions.of("bob", null, null).revoked()).isFalse();
+  }
+
+  @Test
+  void whatIsKnownOfASignInGoesBeforeItsSession() {
+    AdmissionRecords admissions = gateway.beans.real(AdmissionRecords.class);
+    ReaderRecords records = gateway.beans.get(ReaderRecords.class);
+    records.bar("ended");
+    records.spare("ended~spared");
+    records.bar("open~ended");
+
+    assertThat(List.of("ended", "ended~any", "ended~spared", "open", "open~any", "open~ended"))
+        .filteredOn(signIn -> admissions.of("ann", signIn, null).barred())
+        .containsExactly("ended", "ended~any", "open~ended");
   }
 
   @Test

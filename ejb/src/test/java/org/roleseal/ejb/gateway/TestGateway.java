@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.roleseal.crypto.Bytes;
@@ -29,6 +30,8 @@ import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.federation.Senders;
 import org.roleseal.ejb.seam.message.UserState;
 import org.roleseal.persistence.audit.ChainRecords;
+import org.roleseal.persistence.gateway.GatewayEntity;
+import org.roleseal.persistence.gateway.OpenRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
@@ -59,6 +62,11 @@ public final class TestGateway {
           public Standing standing() {
             return new Standing(home.epoch(), Bytes.EMPTY, leaseEnd, Instant.now());
           }
+
+          @Override
+          public Optional<Standing> standing(GatewayEntity.Heard row) {
+            return Optional.of(standing());
+          }
         });
     beans.put(
         Recorder.class,
@@ -70,8 +78,8 @@ public final class TestGateway {
         });
     beans.put(EntityManager.class, TestDatabase.emptied());
     beans.put(ReaderRecords.class, spy(beans.real(ReaderRecords.class)));
-    Stream.of(RecallRecords.class, NonceRecords.class).forEach(beans::real);
-    Stream.of(Trail.class, Readers.class, Recalls.class, Senders.class).forEach(beans::real);
+    Stream.of(RecallRecords.class, OpenRecords.class, NonceRecords.class).forEach(beans::real);
+    Stream.of(Trail.class, Readers.class, Senders.class).forEach(beans::real);
   }
 
   /** Gives a user another device, which holds these roles, and returns its id. */

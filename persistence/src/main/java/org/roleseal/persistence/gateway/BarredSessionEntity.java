@@ -15,6 +15,8 @@ import java.time.Instant;
 public class BarredSessionEntity {
   @Id private String id;
   private Instant heard;
+
+  @SuppressWarnings("UnusedVariable") // Only queries read it.
   private boolean spared;
 
   protected BarredSessionEntity() {}
@@ -34,10 +36,6 @@ public class BarredSessionEntity {
     if (heard.isBefore(time.minus(Duration.ofDays(1)))) {
       heard = time;
     }
-  }
-
-  boolean isSpared() {
-    return spared;
   }
 
   public String id() {

@@ -12,6 +12,9 @@ import org.roleseal.crypto.Bytes;
 @Entity
 @Table(name = "gateway")
 public class GatewayEntity {
+  /** The epoch in force, and the authority's last word on it; both null before the first. */
+  public record Heard(long epoch, @Nullable Bytes currency, @Nullable Instant time) {}
+
   static final int ID = 1;
 
   @Id private int id = ID;

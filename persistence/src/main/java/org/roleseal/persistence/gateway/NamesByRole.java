@@ -1,14 +1,9 @@
 package org.roleseal.persistence.gateway;
 
 import jakarta.persistence.EntityManager;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.hibernate.Session;
 import org.roleseal.crypto.Bytes;
 
 /**
@@ -61,22 +56,15 @@ final class NamesByRole {
         order by p.organisation_id, p.name, p.file_id limit %s
         """
             .formatted(distinct ? "distinct" : "", where, limit);
-    return entities.unwrap(Session.class).doReturningWork(connection -> run(connection, sql));
-  }
-
-  private List<FileFilter.Position> run(Connection connection, String sql) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      for (int i = 0; i < values.size(); i++) {
-        statement.setObject(i + 1, values.get(i));
-      }
-      List<FileFilter.Position> found = new ArrayList<>();
-      try (ResultSet rows = statement.executeQuery()) {
-        while (rows.next()) {
-          found.add(new FileFilter.Position(Bytes.of(rows.getBytes(2)), rows.getString(3), 0));
-        }
-      }
-      return found;
-    }
+    List<FileFilter.Position> found = new ArrayList<>();
+    PlainSql.RowReader add =
+        row -> found.add(new FileFilter.Position(Bytes.of(row.getBytes(2)), row.getString(3), 0));
+    return PlainSql.on(
+        entities,
+        connection -> {
+          PlainSql.query(connection, sql, values, add);
+          return found;
+        });
   }
 
   private void and(String condition, Object... itsValues) {

@@ -11,7 +11,7 @@ import org.roleseal.crypto.naming.RoleId;
 /** The Pub of one live membership. Revoking the membership deletes this row. */
 @Entity
 @Table(name = "pub")
-@SuppressWarnings("UnusedVariable") // The user and the end are read by queries.
+@SuppressWarnings("UnusedVariable") // Queries read its columns.
 public class PubEntity {
   @Id private String membershipId;
   private String deviceId;
@@ -48,22 +48,5 @@ public class PubEntity {
 
   public String deviceId() {
     return deviceId;
-  }
-
-  public RoleId role() {
-    return new RoleId(roleId);
-  }
-
-  public Bytes sealedPub() {
-    return sealedPub;
-  }
-
-  /** The role's seed, wrapped to the device's KEM key. Null while the device has no such key. */
-  public @Nullable Bytes issuedSeed() {
-    return issuedSeed;
-  }
-
-  public long generation() {
-    return generation;
   }
 }

@@ -13,6 +13,7 @@ import org.roleseal.crypto.Bytes;
 /** A device, which may write and open only while it is active. */
 @Entity
 @Table(name = "reader_device")
+@SuppressWarnings("UnusedVariable") // Only queries read its state and its use.
 public class ReaderDeviceEntity {
   @Id private String id;
   private String userId;
@@ -24,7 +25,6 @@ public class ReaderDeviceEntity {
   private @Nullable Bytes kemKey;
   private @Nullable Instant lastUsed;
 
-  @SuppressWarnings("UnusedVariable") // Only queries read it.
   private boolean unreported;
 
   protected ReaderDeviceEntity() {}
@@ -53,19 +53,7 @@ public class ReaderDeviceEntity {
   }
 
   /** Its public KEM key, as the authority gave it. A device of release 1 may have none yet. */
-  public @Nullable Bytes kemKey() {
-    return kemKey;
-  }
-
   public void keepKemKey(@Nullable Bytes publicKey) {
     kemKey = publicKey;
-  }
-
-  public boolean hasLapsed() {
-    return dormant == DeviceInfo.DeviceState.LAPSED;
-  }
-
-  public boolean wasUsedSince(Instant time) {
-    return lastUsed != null && lastUsed.isAfter(time);
   }
 }

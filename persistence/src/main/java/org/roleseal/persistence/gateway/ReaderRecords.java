@@ -10,34 +10,17 @@ import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.persistence.SignInKey;
 
 /** Users, devices and Pubs. They are read anew for every request, never from a cache. */
 @ApplicationScoped
 public class ReaderRecords {
-  /** A user, with one device if that is theirs and active, and its live memberships. */
-  public record Holder(
-      String name,
-      boolean revoked,
-      @Nullable ReaderDeviceEntity device,
-      List<PubEntity> memberships) {}
-
-  /**
-   * Says which of some users are revoked, and maps each of their unrevoked devices to its owner.
-   */
-  public record Standings(Set<String> revoked, Map<String, String> deviceOwners) {}
-
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
 
@@ -78,62 +61,18 @@ public class ReaderRecords {
         .getResultList();
   }
 
-  /**
-   * Reads the user and the device in one query, without the user's list of grants, which each
-   * membership's row would repeat. Empty for a user who is not known.
-   */
-  public Optional<Holder> holder(String userId, String deviceId, Instant now) {
-    List<Object[]> rows =
+  /** The ids of a user's devices that are active, or only dormant. */
+  public Set<String> unrevokedDevices(String userId) {
+    return Set.copyOf(
         entities
             .createQuery(
                 """
-                select r.name, r.revoked, d, p from ReaderEntity r
-                  left join ReaderDeviceEntity d on d.id = :device and d.userId = r.id and d.active
-                  left join PubEntity p on p.deviceId = d.id and p.userId = r.id
-                    and (p.until is null or p.until > :now)
-                where r.id = :user
+                select id from ReaderDeviceEntity
+                where userId = :user and (active or dormant is not null)
                 """,
-                Object[].class)
+                String.class)
             .setParameter("user", userId)
-            .setParameter("device", deviceId)
-            .setParameter("now", now)
-            .getResultList();
-    List<PubEntity> pubs =
-        rows.stream().flatMap(row -> Stream.ofNullable((PubEntity) row[3])).toList();
-    return rows.stream()
-        .findFirst()
-        .map(
-            row ->
-                new Holder((String) row[0], (Boolean) row[1], (ReaderDeviceEntity) row[2], pubs));
-  }
-
-  /**
-   * Reads all these users in one query. An unknown user counts as not revoked, and as having no
-   * device.
-   */
-  public Standings standings(Collection<String> userIds) {
-    Set<String> revoked = new HashSet<>();
-    Map<String, String> owners = new HashMap<>();
-    for (Object[] row :
-        entities
-            .createQuery(
-                """
-                select r.id, r.revoked, d.id from ReaderEntity r
-                  left join ReaderDeviceEntity d on d.userId = r.id
-                  and (d.active or d.dormant is not null)
-                where r.id in :ids
-                """,
-                Object[].class)
-            .setParameter("ids", Keys.bound(userIds))
-            .getResultList()) {
-      if ((Boolean) row[1]) {
-        revoked.add((String) row[0]);
-      }
-      if (row[2] instanceof String device) {
-        owners.put(device, (String) row[0]);
-      }
-    }
-    return new Standings(revoked, owners);
+            .getResultList());
   }
 
   /** The roles of the memberships, on all of a user's devices, whose grants have not ended. */
@@ -148,14 +87,6 @@ public class ReaderRecords {
         .stream()
         .map(RoleId::new)
         .collect(Collectors.toSet());
-  }
-
-  /** What is known of the sign-in itself goes before what is known of its session. */
-  public boolean isBarred(String signIn) {
-    BarredSessionEntity own = entities.find(BarredSessionEntity.class, signIn);
-    return own == null
-        ? entities.find(BarredSessionEntity.class, SignInKey.parse(signIn).session()) != null
-        : !own.isSpared();
   }
 
   public void bar(String signIn) {

@@ -6,11 +6,8 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.roleseal.crypto.Bytes;
 
 /** The recalls of stored and detached files. They are never read from a cache. */
@@ -27,17 +24,6 @@ public class RecallRecords {
 
   public boolean isRecalledBy(Bytes capsuleId, Recaller who) {
     return find(capsuleId.hex()).filter(recall -> recall.isBy(who)).isPresent();
-  }
-
-  /** Maps the id of each recalled capsule to the time of its recall. */
-  public Map<Bytes, Instant> recalledAmong(Collection<Bytes> capsuleIds) {
-    return entities
-        .createQuery(
-            "select capsuleId, made from RecallEntity where capsuleId in :ids", Object[].class)
-        .setParameter("ids", Keys.ofCapsules(capsuleIds))
-        .getResultList()
-        .stream()
-        .collect(Collectors.toMap(row -> Keys.capsule((String) row[0]), row -> (Instant) row[1]));
   }
 
   public void recall(Bytes capsuleId, Recaller who) {

@@ -15,18 +15,19 @@ import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.SpaceRules;
+import org.roleseal.persistence.gateway.StanzaFacts;
 import org.roleseal.persistence.gateway.StoredAs;
 
 /** What the trail says of some stanzas, for which the database has been asked already. */
 public final class Descriptions {
   private final Epoch epoch;
-  private final Map<Bytes, StoredAs> stored;
+  private final StanzaFacts facts;
   private final Map<Bytes, NamedFile> partners = new HashMap<>();
   private final Function<OrganisationId, String> names;
 
-  Descriptions(Epoch epoch, Map<Bytes, StoredAs> stored, Function<OrganisationId, String> names) {
+  Descriptions(Epoch epoch, StanzaFacts facts, Function<OrganisationId, String> names) {
     this.epoch = epoch;
-    this.stored = stored;
+    this.facts = facts;
     this.names = names;
   }
 
@@ -42,7 +43,7 @@ public final class Descriptions {
     if (stanza.spaceId().isPresent()) {
       return inSpace(event, stanza);
     }
-    StoredAs own = stored.get(stanza.capsuleId());
+    StoredAs own = facts.storedAs(stanza).orElse(null);
     if (own != null) {
       return event
           .subject(own.ownerId(), own.ownerName())

@@ -29,8 +29,10 @@ import org.roleseal.persistence.gateway.FileFilter;
 import org.roleseal.persistence.gateway.FileIndex;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
+import org.roleseal.persistence.gateway.OpenRecords;
 import org.roleseal.persistence.gateway.ReaderEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
+import org.roleseal.persistence.gateway.StanzaFacts;
 import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.UploadRecords;
 
@@ -39,6 +41,7 @@ import org.roleseal.persistence.gateway.UploadRecords;
 public class Trail {
   @Inject private Recorder recorder;
   @Inject private GatewayChain chain;
+  @Inject private OpenRecords opens;
   @Inject private FileRecords files;
   @Inject private FileIndex index;
   @Inject private UploadRecords uploads;
@@ -148,10 +151,11 @@ public class Trail {
   }
 
   public Descriptions descriptions(Epoch epoch, List<RoleStanza> stanzas) {
-    return new Descriptions(
-        epoch,
-        chain.storedAs(stanzas.stream().map(RoleStanza::capsuleId).toList()),
-        id -> partnerName(epoch, id));
+    return descriptions(epoch, opens.about(stanzas));
+  }
+
+  public Descriptions descriptions(Epoch epoch, StanzaFacts facts) {
+    return new Descriptions(epoch, facts, id -> partnerName(epoch, id));
   }
 
   private String partnerName(Epoch epoch, OrganisationId id) {

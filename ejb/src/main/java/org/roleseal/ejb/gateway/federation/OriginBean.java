@@ -37,7 +37,6 @@ import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
-import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.Recalls;
 import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.ejb.gateway.Standing;
@@ -49,6 +48,8 @@ import org.roleseal.ejb.gateway.files.StoredLeaves;
 import org.roleseal.ejb.seam.AuthorityLink;
 import org.roleseal.persistence.gateway.CapsuleNames;
 import org.roleseal.persistence.gateway.FileFilter;
+import org.roleseal.persistence.gateway.OpenRecords;
+import org.roleseal.persistence.gateway.StanzaFacts;
 
 /** Answers a partner's gateway, which {@link PartnerCheckBean} has let in. */
 @Stateless
@@ -56,11 +57,10 @@ import org.roleseal.persistence.gateway.FileFilter;
 @TransactionAttribute(TransactionAttributeType.NOT_SUPPORTED)
 public class OriginBean {
   @Inject private Gateway gateway;
-  @Inject private Readers readers;
   @Inject private Catalogue catalogue;
   @Inject private StoredLeaves leaves;
   @Inject private CapsuleNames names;
-  @Inject private Recalls recalls;
+  @Inject private OpenRecords opens;
   @Inject private PartnerViews views;
   @Inject private Senders senders;
   @Inject private AuthorityLink authority;
@@ -190,7 +190,8 @@ public class OriginBean {
     Epoch epoch = gateway.standing().leased();
     // A damaged stanza is verified again, to be refused with its flaw.
     RoleStanza stanza = intact.orElseGet(() -> RoleStanza.verify(request.stanza()));
-    recalls.check(stanza);
+    StanzaFacts facts = opens.about(List.of(stanza));
+    Recalls.check(facts, stanza);
     Set<RoleId> named = stanza.capsule().policy().rolesIn(partner.id());
     if (named.isEmpty() || !views.exposesAny(partner, named)) {
       throw Refusal.notAllowed(
@@ -204,7 +205,7 @@ public class OriginBean {
             .locks()
             .map(locks -> locks.release(epoch.releaseKey(stanza), deviceKey(partner, request)))
             .orElse(null);
-    return new Translation(c1, readers.isRevoked(stanza.writer()), released);
+    return new Translation(c1, facts.isWriterRevoked(stanza), released);
   }
 
   /** A space's editors need not be senders: the manager who let the partner in was one. */

@@ -45,7 +45,7 @@ public class MarksBean {
     Viewer viewer = owners.activeViewer();
     Epoch epoch = viewer.epoch();
     String ownerId = viewer.caller().id();
-    Set<String> devices = users.standings(List.of(ownerId)).deviceOwners().keySet();
+    Set<String> devices = users.unrevokedDevices(ownerId);
     // An administrator's own reach is every role, which is for seeing files and not for opening.
     Set<RoleId> reach = epoch.reach(readers.roles(ownerId));
     List<Marks.ContentMark> marks = new ArrayList<>();

@@ -18,17 +18,16 @@ import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.scheme.Pub;
 import org.roleseal.crypto.scheme.ReaderKeys;
 import org.roleseal.ejb.Refusal;
-import org.roleseal.persistence.gateway.PubEntity;
-import org.roleseal.persistence.gateway.ReaderRecords;
+import org.roleseal.persistence.gateway.Holder;
 
 /** The device that asks in one request, with its live memberships and the keys that it offers. */
 final class Asker {
-  private final ReaderRecords.Holder holder;
+  private final Holder holder;
   private final Map<String, Bytes> offered = new HashMap<>();
   private final Map<String, ReaderKeys> decoded = new HashMap<>();
   private @Nullable KemPublicKey kemKey;
 
-  Asker(ReaderRecords.Holder holder, List<OpenRequest.OfferedKey> keys) {
+  Asker(Holder holder, List<OpenRequest.OfferedKey> keys) {
     this.holder = holder;
     keys.forEach(key -> offered.put(key.membershipId(), key.blindedKey()));
   }
@@ -47,14 +46,14 @@ final class Asker {
   }
 
   boolean holdsAny(Set<RoleId> audience) {
-    return holder.memberships().stream().map(PubEntity::role).anyMatch(audience::contains);
+    return holder.memberships().stream().map(Holder.Membership::role).anyMatch(audience::contains);
   }
 
   /** A membership in the audience; one whose key is on offer, if there is one. */
-  PubEntity entitled(Set<RoleId> audience) {
+  Holder.Membership entitled(Set<RoleId> audience) {
     return holder.memberships().stream()
         .filter(membership -> audience.contains(membership.role()))
-        .max(Comparator.comparing(membership -> offered.containsKey(membership.membershipId())))
+        .max(Comparator.comparing(membership -> offered.containsKey(membership.id())))
         .orElseThrow(
             () ->
                 Refusal.notAllowed(
@@ -63,12 +62,12 @@ final class Asker {
   }
 
   /** Decoded once for the whole batch. Empty if the membership's TRK is not on offer. */
-  Optional<ReaderKeys> keys(Pairing pairing, PubEntity membership, Function<PubEntity, Pub> pub) {
-    return Optional.ofNullable(offered.get(membership.membershipId()))
+  Optional<ReaderKeys> keys(
+      Pairing pairing, Holder.Membership membership, Function<Holder.Membership, Pub> pub) {
+    return Optional.ofNullable(offered.get(membership.id()))
         .map(
             trk ->
                 decoded.computeIfAbsent(
-                    membership.membershipId(),
-                    _ -> ReaderKeys.decode(pairing, trk, pub.apply(membership))));
+                    membership.id(), _ -> ReaderKeys.decode(pairing, trk, pub.apply(membership))));
   }
 }

@@ -11,7 +11,7 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Optional;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.protocol.ShareSource;
 import org.roleseal.api.wire.Fault;
@@ -20,7 +20,6 @@ import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.board.Board;
-import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
@@ -34,19 +33,21 @@ import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.access.Expiry;
 import org.roleseal.ejb.audit.Event;
-import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.Recalls;
 import org.roleseal.ejb.gateway.SpaceRules;
+import org.roleseal.ejb.gateway.Standing;
 import org.roleseal.ejb.gateway.audit.Descriptions;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.federation.PartnerFiles;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.ejb.gateway.files.Keeping;
-import org.roleseal.persistence.gateway.PubEntity;
+import org.roleseal.persistence.gateway.Holder;
+import org.roleseal.persistence.gateway.OpenRecords;
+import org.roleseal.persistence.gateway.StanzaFacts;
 
 /** Decides whether a device may open a file, by today's hierarchy and today's memberships. */
 @Stateless
@@ -58,8 +59,7 @@ public class OpenBean {
       Epoch epoch,
       String userId,
       Asker asker,
-      Recalls.Found recalls,
-      Predicate<DeviceCertificate> writerRevoked,
+      StanzaFacts stanzas,
       Descriptions descriptions,
       SpaceCheck spaces) {}
 
@@ -67,14 +67,13 @@ public class OpenBean {
   @Inject private Callers callers;
   @Inject private Gateway gateway;
   @Inject private Readers readers;
-  @Inject private Recalls recalls;
+  @Inject private OpenRecords records;
   @Inject private Keeping keeping;
   @Inject private PartnerFiles partnerFiles;
   @Inject private PartnerViews views;
   @Inject private DecBean dec;
   @Inject private MultiDecBean multiDec;
   @Inject private Trail trail;
-  @Inject private Transactions transactions;
   @Inject private InstantSource clock;
 
   public OpenResponse open(OpenRequest request) {
@@ -87,9 +86,7 @@ public class OpenBean {
     List<Submitted> batch = request.stanzas().stream().map(Submitted::verify).toList();
     List<RoleStanza> intact = Submitted.intactAmong(batch);
     try {
-      // One transaction, so that all the reading shares a connection.
-      Facts facts = transactions.call(() -> read(user, device, request.keys(), intact));
-      return openAll(facts, device, batch);
+      return openAll(read(user, device, request.keys(), intact), device, batch);
     } catch (Refusal e) {
       Descriptions descriptions =
           trail.descriptions(gateway.epoch(), intact).with(partnerFiles.among(intact));
@@ -99,14 +96,18 @@ public class OpenBean {
 
   private Facts read(
       String user, String device, List<OpenRequest.OfferedKey> keys, List<RoleStanza> stanzas) {
-    Epoch epoch = gateway.standing().leased();
+    OpenRecords.Found found = records.read(user, device, clock.instant(), stanzas);
+    Optional<Standing> standing = gateway.standing(found.gateway());
+    if (standing.isEmpty()) {
+      return read(user, device, keys, stanzas);
+    }
+    Epoch epoch = standing.get().leased();
     return new Facts(
         epoch,
         user,
-        new Asker(readers.useDevice(user, device), keys),
-        recalls.among(stanzas),
-        readers.revokedAmong(stanzas.stream().map(RoleStanza::writer).toList()),
-        trail.descriptions(epoch, stanzas),
+        new Asker(readers.use(found.holder()), keys),
+        found.stanzas(),
+        trail.descriptions(epoch, found.stanzas()),
         new SpaceCheck(epoch, views));
   }
 
@@ -152,7 +153,7 @@ public class OpenBean {
   private OpenResponse.Result open(Facts facts, RoleStanza stanza) {
     try {
       Expiry.check(stanza, clock.instant());
-      facts.recalls().check(stanza);
+      Recalls.check(facts.stanzas(), stanza);
     } catch (Refusal ended) {
       OrganisationId home = facts.epoch().organisation();
       return openKept(facts, keeping.find(home, facts.userId(), stanza).orElseThrow(() -> ended));
@@ -187,28 +188,28 @@ public class OpenBean {
     ProvenPart proven = epoch.prove(pairing, stanza);
     Collection<RoleId> named =
         origin == null ? proven.part().roles() : origin.exposedAmong(proven.part().roles());
-    PubEntity membership = entitled(facts, named);
+    Holder.Membership membership = entitled(facts, named);
     if (stanza.format() > 1 && facts.asker().kemKey().isEmpty()) {
       return OpenResponse.Result.NEEDS_KEM_KEY;
     }
     ReaderKeys keys = facts.asker().keys(pairing, membership, readers::pub).orElse(null);
     if (keys == null) {
-      return new OpenResponse.Result(null, membership.membershipId(), null);
+      return new OpenResponse.Result(null, membership.id(), null);
     }
     Unlocking unlocking =
         stanza.locks().map(locks -> unlocking(facts, locks, membership, named)).orElse(null);
     Opening opening = new Opening(epoch, stanza, proven, membership.role(), keys, unlocking);
     return new OpenResponse.Result(
         origin == null
-            ? dec.open(opening, facts.writerRevoked().test(stanza.writer()))
+            ? dec.open(opening, facts.stanzas().isWriterRevoked(stanza))
             : multiDec.open(opening, origin, facts.asker().name()),
         null,
         null);
   }
 
-  private static PubEntity entitled(Facts facts, Collection<RoleId> named) {
+  private static Holder.Membership entitled(Facts facts, Collection<RoleId> named) {
     Board board = facts.epoch().board();
-    PubEntity membership = facts.asker().entitled(board.hierarchy().audience(named));
+    Holder.Membership membership = facts.asker().entitled(board.hierarchy().audience(named));
     if (membership.generation() != board.generation()) {
       throw Epoch.renewing();
     }
@@ -216,7 +217,7 @@ public class OpenBean {
   }
 
   private static Unlocking unlocking(
-      Facts facts, Locks locks, PubEntity membership, Collection<RoleId> named) {
+      Facts facts, Locks locks, Holder.Membership membership, Collection<RoleId> named) {
     Bytes seed = membership.issuedSeed();
     if (seed == null) {
       throw Epoch.renewing();
