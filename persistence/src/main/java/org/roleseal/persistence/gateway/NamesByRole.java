@@ -22,7 +22,8 @@ final class NamesByRole {
         sight.roles().stream()
             .sorted()
             .map(role -> Long.toString(role.value()))
-            .collect(Collectors.joining(",", "p.role_id in (", ") and p.name > ''")));
+            .collect(
+                Collectors.joining(",", "p.role_id in (", ") and p.name > cast('' as bytea)")));
     and("p.organisation_id = ?", sight.organisation().toString());
     if (filter.prefix() != null && !filter.prefix().isEmpty()) {
       Bytes prefix = Bytes.utf8(filter.prefix());

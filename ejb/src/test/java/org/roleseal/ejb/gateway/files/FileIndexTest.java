@@ -1,31 +1,32 @@
 package org.roleseal.ejb.gateway.files;
 
-import org.roleseal.crypto.naming.OrganisationId;
-import java.util.List;
-import java.util.Comparator;
-import org.roleseal.persistence.gateway.FileIndex;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import jakarta.persistence.EntityManager;
 import java.time.Duration;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Collections;
-import org.roleseal.crypto.hierarchy.Policy;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.time.Instant;
 import java.util.ArrayList;
-import org.roleseal.crypto.naming.Ids;
-import org.roleseal.crypto.naming.RoleId;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import org.roleseal.persistence.gateway.FileRecords;
-import java.time.Instant;
-import org.roleseal.persistence.gateway.FileEntity;
-import org.roleseal.persistence.gateway.FileFilter;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import jakarta.persistence.EntityManager;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.roleseal.crypto.hierarchy.Policy;
+import org.roleseal.crypto.naming.Ids;
+import org.roleseal.crypto.naming.OrganisationId;
+import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.gateway.TestGateway;
+import org.roleseal.persistence.gateway.FileEntity;
+import org.roleseal.persistence.gateway.FileFilter;
+import org.roleseal.persistence.gateway.FileIndex;
+import org.roleseal.persistence.gateway.FileRecords;
 
 /** Listings on the real tables, against the same files filtered and sorted in memory. */
 class FileIndexTest {
