@@ -5,6 +5,7 @@ open module org.roleseal.api {
   requires tools.jackson.databind;
 
   exports org.roleseal.api;
+  exports org.roleseal.api.access;
   exports org.roleseal.api.audit;
   exports org.roleseal.api.files;
   exports org.roleseal.api.groups;
@@ -19,6 +20,8 @@ open module org.roleseal.api {
   exports org.roleseal.api.protocol to
       org.roleseal.client;
   exports org.roleseal.api.wire to
+      org.roleseal.client;
+  exports org.roleseal.api.wire.access to
       org.roleseal.client;
   exports org.roleseal.api.wire.audit to
       org.roleseal.client;

@@ -9,6 +9,8 @@
     <class>org.roleseal.persistence.order.OrderEntity</class>
     <class>org.roleseal.persistence.history.KeyHistoryEntity</class>
     <class>org.roleseal.persistence.authority.AgreementEntity</class>
+    <class>org.roleseal.persistence.authority.EmergencyEntity</class>
+    <class>org.roleseal.persistence.authority.EmergencyRuleEntity</class>
     <class>org.roleseal.persistence.authority.EndingEntity</class>
     <class>org.roleseal.persistence.authority.CheckpointEntity</class>
     <class>org.roleseal.persistence.authority.DeviceEntity</class>
@@ -16,12 +18,15 @@
     <class>org.roleseal.persistence.authority.GrantEntity</class>
     <class>org.roleseal.persistence.authority.ImportEntity</class>
     <class>org.roleseal.persistence.authority.ImportStepEntity</class>
+    <class>org.roleseal.persistence.authority.MailEntity</class>
     <class>org.roleseal.persistence.authority.ManagerEntity</class>
     <class>org.roleseal.persistence.authority.GroupMemberEntity</class>
     <class>org.roleseal.persistence.authority.MappingEntity</class>
     <class>org.roleseal.persistence.authority.MembershipEntity</class>
     <class>org.roleseal.persistence.authority.OrganisationEntity</class>
     <class>org.roleseal.persistence.authority.OutboxEntity</class>
+    <class>org.roleseal.persistence.authority.RecipientEntity</class>
+    <class>org.roleseal.persistence.authority.RequestEntity</class>
     <class>org.roleseal.persistence.authority.RoleEntity</class>
     <class>org.roleseal.persistence.authority.SessionEntity</class>
     <class>org.roleseal.persistence.authority.SpaceEntity</class>

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.roleseal.cli.access.EmergencyCommand;
+import org.roleseal.cli.access.NoticesCommand;
+import org.roleseal.cli.access.RequestsCommand;
 import org.roleseal.cli.account.DevicesCommand;
 import org.roleseal.cli.account.LoginCommand;
 import org.roleseal.cli.account.LogoutCommand;
@@ -117,6 +120,9 @@ final class Commands {
     commands.put("roles", new RolesCommand(invocation));
     commands.put("members", new MembersCommand(invocation));
     commands.put("managers", new ManagersCommand(invocation));
+    commands.put("requests", new RequestsCommand(invocation));
+    commands.put("emergency", new EmergencyCommand(invocation));
+    commands.put("notices", new NoticesCommand(invocation));
     commands.put("users", new UsersCommand(invocation));
     commands.put("groups", new GroupsCommand(invocation));
     commands.put("devices", new DevicesCommand(invocation));

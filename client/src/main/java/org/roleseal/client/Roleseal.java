@@ -279,6 +279,18 @@ public final class Roleseal {
     return new Managers(session.authority());
   }
 
+  public Requests requests() {
+    return new Requests(session.authority().access());
+  }
+
+  public Emergencies emergencies() {
+    return new Emergencies(session.authority().access());
+  }
+
+  public Notices notices() {
+    return new Notices(session.authority().access());
+  }
+
   public Explanations explanations() {
     return new Explanations(session);
   }

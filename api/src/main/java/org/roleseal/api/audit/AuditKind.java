@@ -44,6 +44,21 @@ public enum AuditKind {
   MANAGER_REMOVED,
   GROUP_MAPPED,
   GROUP_UNMAPPED,
+  /** Someone asked for a role, or to be among a space's readers or editors. */
+  REQUESTED,
+  REQUEST_APPROVED,
+  REQUEST_DENIED,
+  REQUEST_WITHDRAWN,
+  REQUEST_LAPSED,
+  /** The holders of the second role may take the first in an emergency. */
+  EMERGENCY_ALLOWED,
+  EMERGENCY_DISALLOWED,
+  EMERGENCY_TAKEN,
+  /** An emergency got an earlier end. The detail is that end, in ISO 8601. */
+  EMERGENCY_SHORTENED,
+  /** An emergency ended before its time. */
+  EMERGENCY_ENDED,
+  EMERGENCY_REVIEWED,
   SPACE_CREATED,
   SPACE_RENAMED,
   SPACE_ARCHIVED,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param groups the paths of the groups that give it to them
  * @param disabled whether the directory has disabled them, so that it opens nothing for now
  * @param directUntil the end of the direct grant, whatever a group gives
+ * @param emergencyUntil the end of their emergency access, if they have taken the role
  * @param before only in the answer to a grant: how things stood until then
  */
 public record Member(
@@ -23,4 +24,5 @@ public record Member(
     List<String> groups,
     boolean disabled,
     @Nullable Instant directUntil,
+    @Nullable Instant emergencyUntil,
     @Nullable GrantStatus before) {}

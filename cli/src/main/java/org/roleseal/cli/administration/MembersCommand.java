@@ -99,6 +99,9 @@ public final class MembersCommand {
 
   private static String sources(Member member) {
     Stream<String> direct = member.direct() ? Stream.of("direct") : Stream.empty();
-    return Stream.concat(direct, member.groups().stream()).collect(Collectors.joining(", "));
+    Stream<String> taken = Stream.ofNullable(member.emergencyUntil()).map(_ -> "emergency");
+    return Stream.of(direct, taken, member.groups().stream())
+        .flatMap(some -> some)
+        .collect(Collectors.joining(", "));
   }
 }

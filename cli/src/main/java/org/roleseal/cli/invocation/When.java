@@ -12,6 +12,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Names;
@@ -124,11 +125,29 @@ public final class When {
         : show(end, zone);
   }
 
+  /** A length of time, such as 30m. */
+  public static Duration span(String text) {
+    Matcher span = SPAN.matcher(text.strip());
+    if (!span.matches()) {
+      throw Stop.usage(
+          Names.quote(text) + " is not a span: give one in s, m, h, d or w, such as 2h.");
+    }
+    return unit(span.group(2)).multipliedBy(Long.parseLong(span.group(1)));
+  }
+
+  /** Shows whole seconds as a person would type them, in the largest unit that fits. */
+  public static String showSpan(Duration span) {
+    String letter =
+        Stream.of("d", "h", "m")
+            .filter(one -> span.toSeconds() % unit(one).toSeconds() == 0)
+            .findFirst()
+            .orElse("s");
+    return span.dividedBy(unit(letter)) + letter;
+  }
+
   private static Instant read(String text, ZoneId zone, Instant now) {
-    Matcher span = SPAN.matcher(text);
-    if (span.matches()) {
-      return now.truncatedTo(ChronoUnit.SECONDS)
-          .plus(unit(span.group(2)).multipliedBy(Long.parseLong(span.group(1))));
+    if (SPAN.matcher(text).matches()) {
+      return now.truncatedTo(ChronoUnit.SECONDS).plus(span(text));
     }
     return text.contains(":")
         ? OffsetDateTime.parse(text.replaceFirst(" ", "T").replace(" ", "")).toInstant()

@@ -69,6 +69,7 @@ import org.roleseal.api.wire.spaces.SpaceName;
 import org.roleseal.api.wire.spaces.SpaceQuota;
 import org.roleseal.api.wire.status.AuthorityStatus;
 import org.roleseal.api.wire.status.ExposedGeneration;
+import org.roleseal.client.port.AccessPort;
 import org.roleseal.client.port.AuthorityPort;
 import org.roleseal.client.port.AuthorityPort.ImportEvents;
 import org.roleseal.crypto.Bytes;
@@ -99,6 +100,11 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
 
   public HttpAuthority(Server server) {
     super(server, Side.AUTHORITY);
+  }
+
+  @Override
+  public AccessPort access() {
+    return new HttpAccess(server);
   }
 
   @Override

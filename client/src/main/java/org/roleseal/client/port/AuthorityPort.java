@@ -85,6 +85,8 @@ public interface AuthorityPort extends ServerPort {
     ImportEvent next() throws IOException;
   }
 
+  AccessPort access();
+
   Me me() throws IOException;
 
   /** Enrolling the same device twice does no harm. */

@@ -11,6 +11,7 @@ import static org.roleseal.ear.access.Who.PARTNER;
 import static org.roleseal.ear.access.Who.STRANGER;
 import static org.roleseal.ear.access.Who.USER;
 
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,12 @@ import org.roleseal.api.spaces.Allowance;
 import org.roleseal.api.spaces.Grantee;
 import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.RecoveryKey;
+import org.roleseal.api.wire.access.ClearedNotices;
+import org.roleseal.api.wire.access.EmergencyTaking;
+import org.roleseal.api.wire.access.NewEmergencyRule;
+import org.roleseal.api.wire.access.NewRequest;
+import org.roleseal.api.wire.access.Remark;
+import org.roleseal.api.wire.access.RequestApproval;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.api.wire.federation.NamingRequest;
@@ -155,6 +162,14 @@ final class RouteTable {
           row("POST /authority/devices/revocations", USERS, 404).with(new DeviceRevocation(ID)),
           row("GET /authority/directory/users?text=nurse", GRANTERS, 200),
           row("GET /authority/directory/groups?text=nurse", ADMIN, 200),
+          row("GET /authority/emergencies", USERS, 200),
+          row("POST /authority/emergencies", USERS, 400).with(new EmergencyTaking(NONE, NONE)),
+          row("POST /authority/emergencies/{id}/ending", USERS, 404),
+          row("POST /authority/emergencies/{id}/review", USERS, 404).with(new Remark(null)),
+          row("GET /authority/emergency-rules", USERS, 200),
+          row("POST /authority/emergency-rules", ADMIN, 400)
+              .with(new NewEmergencyRule(NONE, ROLE, 1)),
+          row("DELETE /authority/emergency-rules?role=nobody&eligible=nurse", ADMIN, 400),
           row("POST /authority/explanations", OVERSEERS, 200)
               .with(new ExplanationRequest("nurse", FILE)),
           row("POST /authority/explanations/readers", OVERSEERS, 200).with(FILE),
@@ -182,6 +197,8 @@ final class RouteTable {
               .with(
                   new ConfirmedGrant(
                       new GrantRequest(NONE, ROLE, null), new GrantStatus(false, false, null))),
+          row("GET /authority/notices", USERS, 200),
+          row("PUT /authority/notices/cleared", USERS, 204).with(new ClearedNotices(Instant.EPOCH)),
           row("GET /authority/partners", USERS, 200),
           row("POST /authority/partners/invitations", ADMIN, 422)
               .with(new InvitationRequest(JUNK, TERMS)),
@@ -193,6 +210,13 @@ final class RouteTable {
           row("GET /authority/recovery-key", USERS, 200),
           row("PUT /authority/recovery-key", ADMIN, 400).with(new RecoveryKey(NONE)),
           row("DELETE /authority/recovery-key", ADMIN, 204),
+          row("GET /authority/requests", USERS, 200),
+          row("POST /authority/requests", USERS, 400)
+              .with(new NewRequest(NONE, null, null, NONE, null)),
+          row("POST /authority/requests/{id}/approval", USERS, 404)
+              .with(new RequestApproval(null, null)),
+          row("POST /authority/requests/{id}/denial", USERS, 404).with(new Remark(null)),
+          row("POST /authority/requests/{id}/withdrawal", USERS, 404),
           row("POST /authority/restorations", USERS, 400).with(new RestorationRequest("", "..")),
           row("GET /authority/roles", USERS, 200),
           row("POST /authority/roles/changes", ADMIN, 400).with(EDIT),

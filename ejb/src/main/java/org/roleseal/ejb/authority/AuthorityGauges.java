@@ -11,6 +11,7 @@ import org.roleseal.ejb.authority.absence.AbsenceCounts;
 import org.roleseal.ejb.operations.Reading;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.AgreementRecords;
+import org.roleseal.persistence.authority.MailRecords;
 import org.roleseal.persistence.authority.OrganisationRecords;
 import org.roleseal.persistence.authority.OutboxEntity;
 
@@ -20,6 +21,7 @@ public class AuthorityGauges {
   @Inject private OrganisationRecords organisation;
   @Inject private AgreementRecords agreements;
   @Inject private AbsenceCounts counts;
+  @Inject private MailRecords mail;
   @Inject private InstantSource clock;
 
   public Stream<Reading> read() {
@@ -33,6 +35,7 @@ public class AuthorityGauges {
             new Reading(Reading.Gauge.USERS_ABSENT, Map.of(), (double) absences.users()),
             new Reading(
                 Reading.Gauge.USERS_NEWLY_DISABLED, Map.of(), (double) absences.newlyDisabled()),
+            new Reading(Reading.Gauge.MAIL_QUEUED, Map.of(), (double) mail.count()),
             new Reading(Reading.Gauge.GROUPS_ABSENT, Map.of(), (double) absences.groups()),
             new Reading(
                 Reading.Gauge.OUTBOX_ENTRIES, Map.of(), (double) organisation.countOutbox()),

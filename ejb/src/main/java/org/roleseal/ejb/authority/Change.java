@@ -162,6 +162,10 @@ public final class Change {
     return users.values();
   }
 
+  Set<String> userIds() {
+    return Set.copyOf(users.keySet());
+  }
+
   Set<String> spaces() {
     return spaces;
   }

@@ -8,6 +8,7 @@ import java.time.InstantSource;
 import java.util.function.Function;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.audit.Recorder;
+import org.roleseal.ejb.authority.emergency.Emergencies;
 import org.roleseal.ejb.authority.spaces.PartnerRoles;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.authority.AuthorityChain;
@@ -24,6 +25,7 @@ public class ChangeWriter {
   @Inject private Publisher publisher;
   @Inject private Outbox outbox;
   @Inject private PartnerRoles partnerRoles;
+  @Inject private Emergencies emergencies;
   @Inject private RevocationCopies copies;
   @Inject private Recorder recorder;
   @Inject private AuthorityChain chain;
@@ -54,6 +56,7 @@ public class ChangeWriter {
   }
 
   private void write(Change change) {
+    emergencies.follow(change, change.userIds(), change.publishesBoard());
     if (change.publishesBoard()) {
       partnerRoles.dropThoseWithoutAgreement(change);
     }

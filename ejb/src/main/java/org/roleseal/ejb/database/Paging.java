@@ -1,5 +1,6 @@
 package org.roleseal.ejb.database;
 
+import java.time.Instant;
 import java.util.Base64;
 import java.util.Collection;
 import java.util.Collections;
@@ -62,6 +63,11 @@ public final class Paging {
             .sorted(Comparator.comparing(key))
             .toList();
     return page(rows, row -> List.of(key.apply(row)), item);
+  }
+
+  /** A key for {@link #pageOfAll} by which later times come first. */
+  public static String newestFirst(Instant time, String unique) {
+    return (Long.MAX_VALUE - time.toEpochMilli()) + unique;
   }
 
   private static String cursor(List<String> key) {

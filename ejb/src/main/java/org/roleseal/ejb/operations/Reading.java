@@ -15,6 +15,7 @@ public record Reading(Gauge gauge, Map<String, String> labels, double value) {
     USERS_ABSENT("Users whom the directory lacks, and who keep their grants for now."),
     USERS_NEWLY_DISABLED("Users whom the directory has disabled within a day."),
     GROUPS_ABSENT("Mapped groups that the directory lacks."),
+    MAIL_QUEUED("Notices that wait to be mailed."),
     AGREEMENT("1 for the state of the agreement with each partner."),
     LEASE_REMAINING_SECONDS("How much longer the gateway opens files without its authority."),
     PARTNER_UP("0 if this node's latest call to the partner got no answer.");

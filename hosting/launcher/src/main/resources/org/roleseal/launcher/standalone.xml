@@ -7,6 +7,7 @@
     <extension module="org.jboss.as.ejb3"/>
     <extension module="org.jboss.as.jaxrs"/>
     <extension module="org.jboss.as.jpa"/>
+    <extension module="org.jboss.as.mail"/>
     <extension module="org.jboss.as.naming"/>
     <extension module="org.jboss.as.transactions"/>
     <extension module="org.jboss.as.weld"/>
@@ -162,6 +163,8 @@
     <subsystem xmlns="urn:jboss:domain:jpa:1.1">
       <jpa/>
     </subsystem>
+    <!-- It gives the application Jakarta Mail, which sets up its own session. -->
+    <subsystem xmlns="urn:jboss:domain:mail:4.0"/>
     <subsystem xmlns="urn:jboss:domain:naming:2.0"/>
     <subsystem xmlns="urn:jboss:domain:request-controller:1.0"/>
     <subsystem xmlns="urn:jboss:domain:transactions:6.0">

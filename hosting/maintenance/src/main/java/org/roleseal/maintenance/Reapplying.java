@@ -34,7 +34,10 @@ import org.roleseal.persistence.order.OrderEntity;
 
 /** Finds the revocations that a restore has lost, and has the server apply them again. */
 final class Reapplying {
-  /** These may have narrowed access too, but their records do not say enough to repeat them. */
+  /**
+   * These may have narrowed access too, but their records do not say enough to repeat them. An
+   * emergency that the restore has lost is on no list any more, and still needs its review.
+   */
   private static final Set<AuditKind> BY_HAND =
       Set.of(
           AuditKind.SHARE,
@@ -44,6 +47,7 @@ final class Reapplying {
           AuditKind.MOVE,
           AuditKind.SPACE_ARCHIVED,
           AuditKind.HAND_OVER,
+          AuditKind.EMERGENCY_TAKEN,
           AuditKind.EXPOSURE,
           AuditKind.SENDERS,
           AuditKind.RECOVERY_KEY);

@@ -26,6 +26,7 @@ import org.roleseal.api.wire.Zone;
  * @param directorySecretFile holds the secret of the Keycloak client {@code roleseal-server}; the
  *     public zone has none
  * @param organisationIdFile written at the first start, after which no database may be empty
+ * @param mail the server that takes notices; null if none are mailed
  * @param ingest whether systems that run no client may post plaintext to be sealed
  * @param approval whether a new device waits to be approved
  * @param timeZone the zone in which a date ends
@@ -52,6 +53,7 @@ public record Settings(
     Path sealingKeyFile,
     @Nullable Path directorySecretFile,
     Path organisationIdFile,
+    @Nullable MailSettings mail,
     boolean ingest,
     boolean approval,
     ZoneId timeZone,
@@ -85,6 +87,7 @@ public record Settings(
         source
             .fileToWrite("organisation-id-file")
             .orElse(source.folder("data").resolve("organisation.id")),
+        zone.runs(Side.AUTHORITY) ? MailSettings.from(source) : null,
         source.flag("ingest", false),
         source.choice("enrolment", "auto", "approval").equals("approval"),
         source.timeZone("time-zone", ZoneId.systemDefault()),

@@ -108,6 +108,45 @@ class SettingsTest {
         .isEqualTo(7);
   }
 
+  @Test
+  void mailIsOffUnlessSetAndThenGoesOverTls() {
+    assertThat(read(Map.of()).mail()).isNull();
+    setMail();
+    assertThat(read(Map.of()).mail())
+        .isEqualTo(
+            new MailSettings(
+                "smtp.example",
+                587,
+                MailSettings.Security.STARTTLS,
+                "seal@files.example",
+                null,
+                null));
+    assertThat(read(Map.of("ROLESEAL_MAIL_SECURITY", "tls")).mail())
+        .extracting(MailSettings::port)
+        .isEqualTo(465);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mail-security,none,mail-security",
+    "mail-host,smtp.example:25,mail-host",
+    "mail-host,'',mail-host",
+    "mail-from,'',mail-from",
+    "mail-from,Seal <seal@files.example>,mail-from",
+    "mail-port,0,mail-port",
+    "mail-user,seal,mail-password-file"
+  })
+  void namesTheFaultInTheSettingsOfMail(String name, String value, String atFault) {
+    setMail();
+    properties.setProperty("roleseal." + name, value);
+    assertThatThrownBy(() -> read(Map.of())).hasMessageContaining("roleseal." + atFault);
+  }
+
+  private void setMail() {
+    properties.setProperty("roleseal.mail-host", "smtp.example");
+    properties.setProperty("roleseal.mail-from", "seal@files.example");
+  }
+
   private Settings read(Map<String, String> environment) {
     return Settings.from(new SettingsSource(properties, environment));
   }

@@ -4,13 +4,16 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.RoleId;
 
 /**
- * A user's right to a role: direct, from a group, or both. Each of their devices has a membership
- * for it.
+ * A user's right to a role: direct, from a group, taken in an emergency, or several of those. Each
+ * of their devices has a membership for it.
  */
 @Entity
 @Table(name = "role_grant")
@@ -21,8 +24,11 @@ public class GrantEntity {
   private boolean direct;
   private @Nullable Instant directUntil;
   private boolean fromGroup;
+  private @Nullable Instant emergencyUntil;
+  private boolean requested;
+  private @Nullable Instant warned;
 
-  // Follows from the three above, and is kept for queries.
+  // Follows from the three sources, and is kept for queries.
   private @Nullable Instant until;
 
   protected GrantEntity() {}
@@ -64,16 +70,67 @@ public class GrantEntity {
     return fromGroup;
   }
 
+  /** Whether the direct grant lasts to this end or, for null, has none. */
+  public boolean isDirectThrough(@Nullable Instant end) {
+    return direct && (directUntil == null || (end != null && !directUntil.isBefore(end)));
+  }
+
+  /** Whether they would hold the role without an emergency. */
+  public boolean isOrdinary(Instant now) {
+    return fromGroup || isDirect(now);
+  }
+
+  public boolean isEmergency(Instant now) {
+    return emergencyUntil != null && now.isBefore(emergencyUntil);
+  }
+
+  /** The end of the emergency in which they last took the role, which may be past. */
+  public @Nullable Instant emergencyUntil() {
+    return emergencyUntil;
+  }
+
+  /** Whether the direct grant, as it is now, came from an approved request. */
+  public boolean isRequested() {
+    return requested;
+  }
+
+  /** When people were warned of the direct grant's present end. */
+  public @Nullable Instant warned() {
+    return warned;
+  }
+
+  public void warn(Instant now) {
+    warned = now;
+  }
+
+  public void markRequested() {
+    requested = true;
+  }
+
+  /**
+   * Sets the end of an emergency or, for null, removes it, where another source still gives the
+   * role.
+   */
+  public void holdInEmergency(@Nullable Instant end) {
+    emergencyUntil = end;
+    until = latestEnd();
+  }
+
   public void grantDirectly(@Nullable Instant end) {
+    if (!Objects.equals(end, directUntil)) {
+      warned = null;
+    }
     direct = true;
     directUntil = end;
-    until = fromGroup ? null : end;
+    requested = false;
+    until = latestEnd();
   }
 
   /** Removes the direct grant, where a group still gives the role. */
   public void dropDirect() {
     direct = false;
     directUntil = null;
+    requested = false;
   }
 
   public void grantFromGroup() {
@@ -81,13 +138,22 @@ public class GrantEntity {
     until = null;
   }
 
-  /** Removes the group's grant, where a direct grant still gives the role. */
+  /** Removes the group's grant, where a direct grant or an emergency still gives the role. */
   public void dropGroup() {
     fromGroup = false;
-    until = directUntil;
+    until = latestEnd();
   }
 
   public boolean hasEnded(Instant now) {
     return until != null && !now.isBefore(until);
+  }
+
+  private @Nullable Instant latestEnd() {
+    return fromGroup || isDirectThrough(null)
+        ? null
+        : Stream.of(directUntil, emergencyUntil)
+            .filter(Objects::nonNull)
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
   }
 }

@@ -22,6 +22,7 @@ enum Kind {
       Pattern.compile(
           "DELETE /authority/(members|managers|groups|partners|sign-ins/[^/]+)"
               + "|POST /authority/((users|devices)/revocations|sign-ins/endings)"
+              + "|DELETE /authority/emergency-rules|POST /authority/emergencies/[^/]+/ending"
               // A denial begins by asking for its space's id.
               + "|GET /authority/spaces|POST /authority/spaces/[^/]+/denials"
               + "|POST /gateway/(recalls|files/[^/]+/recall)");

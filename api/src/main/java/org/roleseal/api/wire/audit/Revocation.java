@@ -31,6 +31,8 @@ public record Revocation(Instant time, AuditEvent event) {
           AuditKind.SIGN_OUT,
           AuditKind.MANAGER_REMOVED,
           AuditKind.GROUP_UNMAPPED,
+          AuditKind.EMERGENCY_DISALLOWED,
+          AuditKind.EMERGENCY_ENDED,
           AuditKind.ROLE_UNLINKED,
           AuditKind.ROLE_RETIRED,
           AuditKind.SPACE_UNSHARED,
@@ -90,14 +92,14 @@ public record Revocation(Instant time, AuditEvent event) {
     int roles = event.roles().size();
     return event.roles().stream().allMatch(role -> role.id().matches("[0-9a-f]{16}"))
         && switch (kind()) {
-          case ROLE_REVOKED, DIRECT_GRANT_REVOKED, MANAGER_REMOVED ->
+          case ROLE_REVOKED, DIRECT_GRANT_REVOKED, MANAGER_REMOVED, EMERGENCY_ENDED ->
               event.subject() != null && roles == 1;
           case GRANT_SHORTENED -> event.subject() != null && roles == 1 && newEnd().isPresent();
           case DEVICE_REVOKED -> event.subject() != null && event.device() != null;
           case USER_REVOKED, SIGN_OUT -> event.subject() != null;
           case USER_JOINED -> event.subject() != null && event.detail() != null;
           case GROUP_UNMAPPED -> (event.subject() != null || event.detail() != null) && roles == 1;
-          case ROLE_UNLINKED -> roles == 2;
+          case ROLE_UNLINKED, EMERGENCY_DISALLOWED -> roles == 2;
           case ROLE_RETIRED -> roles == 1;
           case SPACE_UNSHARED -> event.subject() != null && event.partner() != null && roles == 1;
           case AGREEMENT_ENDED -> event.partner() != null;

@@ -18,6 +18,7 @@ import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.SignInKey;
 import org.roleseal.persistence.authority.DeviceRecords;
+import org.roleseal.persistence.authority.NoticeRecords;
 import org.roleseal.persistence.authority.SessionEntity;
 import org.roleseal.persistence.authority.SessionRecords;
 import org.roleseal.persistence.authority.SharedSession;
@@ -40,6 +41,7 @@ public class AuthorityAdmissionBean {
   @Inject private UserRecords users;
   @Inject private DeviceRecords devices;
   @Inject private SessionRecords signIns;
+  @Inject private NoticeRecords recipients;
   @Inject private SignOuts signOuts;
   @Inject private SignInLocks locks;
   @Inject private Changes changes;
@@ -85,6 +87,9 @@ public class AuthorityAdmissionBean {
     if (own(session, key).filter(one -> !one.lastSeen().isBefore(fresh)).isEmpty()) {
       Runnable note = () -> transactions.run(() -> noteSignIn(caller, key, agent));
       Admission.noteIfPossible(() -> locks.alone(key, note));
+      if (caller.administrator()) {
+        Admission.noteIfPossible(() -> noteAdministrator(caller));
+      }
     }
   }
 
@@ -104,6 +109,11 @@ public class AuthorityAdmissionBean {
     if (signIn.deviceId() != null) {
       devices.noteUse(signIn.deviceId(), now);
     }
+  }
+
+  /** Keycloak does not let the server list the administrators, and some mail is for them. */
+  private void noteAdministrator(Caller caller) {
+    transactions.run(() -> recipients.recipient(caller.id()).seeAsAdministrator(true));
   }
 
   private void noteDevice(Caller caller, String deviceId) {

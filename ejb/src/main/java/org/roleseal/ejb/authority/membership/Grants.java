@@ -57,7 +57,25 @@ public class Grants {
     roleKeyGen.issueMissing(change, holdings);
   }
 
-  private void enter(Change change, Holdings holdings, RoleEntity role, @Nullable Instant until) {
+  /** As {@link #grant}, for a request that was approved. */
+  public void grantOnRequest(
+      Change change, Holdings holdings, RoleEntity role, @Nullable Instant until) {
+    enter(change, holdings, role, until).detail("on request");
+    holdings.grant(role.id()).orElseThrow().markRequested();
+    roleKeyGen.issueMissing(change, holdings);
+  }
+
+  /**
+   * A direct grant of the same role, or a group's, stays as it is beside this. The caller records
+   * it.
+   */
+  public void grantInEmergency(Change change, Holdings holdings, RoleEntity role, Instant until) {
+    checkGrantable(role);
+    liveOrNew(change, holdings, role).holdInEmergency(until);
+    roleKeyGen.issueMissing(change, holdings);
+  }
+
+  private Event enter(Change change, Holdings holdings, RoleEntity role, @Nullable Instant until) {
     checkGrantable(role);
     if (until != null && until.isBefore(change.now())) {
       throw Refusal.invalid(
@@ -76,6 +94,7 @@ public class Grants {
     if (shortened) {
       change.record(AuditKind.GRANT_SHORTENED, holdings.user(), role).detail(String.valueOf(until));
     }
+    return granted;
   }
 
   /** Ends a direct grant no later than this, which may be past. It never grants. */
@@ -124,10 +143,12 @@ public class Grants {
     change.record(AuditKind.GRANT, holdings.user(), role).detail("from the group " + group);
   }
 
-  /** No group gives this role any more. The user keeps it if it was granted directly too. */
+  /**
+   * No group gives this role any more. The user keeps it if it was granted directly, or taken, too.
+   */
   public void withdrawFromGroup(Change change, Holdings holdings, RoleEntity role) {
     GrantEntity grant = holdings.grant(role.id()).orElseThrow();
-    if (grant.isDirect(change.now())) {
+    if (grant.isDirect(change.now()) || grant.isEmergency(change.now())) {
       grant.dropGroup();
       change.publish(holdings);
       change.record(AuditKind.GROUP_GRANT_WITHDRAWN, holdings.user(), role);

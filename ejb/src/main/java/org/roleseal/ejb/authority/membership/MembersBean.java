@@ -136,6 +136,7 @@ public class MembersBean {
         row.grant().isFromGroup() ? Grants.paths(mappings, user, row.role()) : List.of(),
         user.isSuspended(),
         direct ? row.grant().directUntil() : null,
+        row.grant().isEmergency(clock.instant()) ? row.grant().emergencyUntil() : null,
         before);
   }
 

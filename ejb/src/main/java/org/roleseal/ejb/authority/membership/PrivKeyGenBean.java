@@ -18,6 +18,8 @@ import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.AuthoritySecrets;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Keyring;
+import org.roleseal.ejb.authority.notices.MailQueue;
+import org.roleseal.ejb.authority.notices.Matters;
 import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.UserEntity;
@@ -37,6 +39,8 @@ public class PrivKeyGenBean {
   @Inject private Keyring keyring;
   @Inject private DeviceKemKeys kemKeys;
   @Inject private UserRecords records;
+  @Inject private MailQueue mail;
+  @Inject private Matters matters;
   @Inject private InstantSource clock;
 
   /** A device that the user has already keeps its keys and, unless it has lapsed, its state. */
@@ -102,7 +106,9 @@ public class PrivKeyGenBean {
   }
 
   private DeviceEntity admit(Change change, Holdings holdings, DeviceEntity device) {
-    if (!settings.approval()) {
+    if (settings.approval()) {
+      mail.add(change, matters.device(holdings.user(), device));
+    } else {
       device.approve();
     }
     change

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.directory.Directory;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
@@ -94,6 +95,15 @@ public class Users {
               + " was revoked: grant them a role first, or choose someone else.");
     }
     return holdings;
+  }
+
+  /** As {@link #edit}, for a caller who acts for themselves. */
+  public Holdings own(Change change, Caller caller) {
+    if (records.isRevoked(caller.id())) {
+      throw revoked();
+    }
+    // A token may be older than a renaming that the directory has reported.
+    return records.holdings(caller.id()).orElseGet(() -> edit(change, caller.id(), caller.name()));
   }
 
   public static Refusal revoked() {

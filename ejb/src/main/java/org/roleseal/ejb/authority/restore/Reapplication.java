@@ -24,6 +24,7 @@ import org.roleseal.ejb.authority.Order;
 import org.roleseal.ejb.authority.absence.UserJoins;
 import org.roleseal.ejb.authority.agreement.Agreements;
 import org.roleseal.ejb.authority.device.SignOuts;
+import org.roleseal.ejb.authority.emergency.Emergencies;
 import org.roleseal.ejb.authority.groups.GroupGrants;
 import org.roleseal.ejb.authority.hierarchy.HierarchyEditor;
 import org.roleseal.ejb.authority.membership.Grants;
@@ -61,6 +62,7 @@ public class Reapplication implements Order {
   @Inject private SignOuts signOuts;
   @Inject private UserJoins joins;
   @Inject private PartnerRoles partnerRoles;
+  @Inject private Emergencies emergencies;
 
   @Override
   public String kind() {
@@ -117,6 +119,10 @@ public class Reapplication implements Order {
         change.publishManagersOf(named.getFirst());
       }
       case GROUP_UNMAPPED -> unmap(change, event, named.getFirst().id());
+      case EMERGENCY_DISALLOWED ->
+          emergencies.disallow(change, named.getFirst().id(), named.getLast().id());
+      case EMERGENCY_ENDED ->
+          emergencies.end(change, requireNonNull(event.subject()).id(), named.getFirst().id());
       case ROLE_UNLINKED -> unlink(change, named.getFirst(), named.getLast());
       case ROLE_RETIRED -> retire(change, named.getFirst());
       case SPACE_UNSHARED -> unshare(change, named.getFirst(), event);

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.launcher.Password;
 
 /** The users of a fake realm. */
@@ -15,13 +16,20 @@ public final class Accounts {
   /** Everyone's. */
   public static final Password PASSWORD = Password.random();
 
-  public record Account(String id, String username, boolean enabled, Set<String> roles) {}
+  public record Account(
+      String id, String username, boolean enabled, Set<String> roles, @Nullable String email) {
+    Account with(Set<String> others) {
+      return new Account(id, username, enabled, others, email);
+    }
+  }
 
   private final Map<String, Account> byName = new ConcurrentSkipListMap<>();
   private final Map<String, Set<String>> groups = new ConcurrentSkipListMap<>();
 
   public Account add(String name, String... realmRoles) {
-    return put(new Account(UUID.randomUUID().toString(), name, true, Set.of(realmRoles)));
+    return put(
+        new Account(
+            UUID.randomUUID().toString(), name, true, Set.of(realmRoles), name + "@example.org"));
   }
 
   /** Gives a realm role, such as an administrator's. */
@@ -29,12 +37,22 @@ public final class Accounts {
     Account account = named(name).orElseThrow();
     Set<String> roles = new HashSet<>(account.roles());
     roles.add(role);
-    put(new Account(account.id(), name, account.enabled(), roles));
+    put(account.with(roles));
+  }
+
+  /** Takes all realm roles away. */
+  public void dismiss(String name) {
+    put(named(name).orElseThrow().with(Set.of()));
+  }
+
+  public void setMailAddress(String name, @Nullable String address) {
+    Account account = named(name).orElseThrow();
+    put(new Account(account.id(), name, account.enabled(), account.roles(), address));
   }
 
   public void disable(String name) {
     Account account = named(name).orElseThrow();
-    put(new Account(account.id(), name, false, account.roles()));
+    put(new Account(account.id(), name, false, account.roles(), account.email()));
   }
 
   /** Makes a group at the top, or replaces its members. Its name is its id too. */

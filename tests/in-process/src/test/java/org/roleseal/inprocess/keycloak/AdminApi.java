@@ -24,6 +24,7 @@ record AdminApi(Accounts accounts, SignIns signIns) {
         .get("/users/count", Request.handler(_ -> Answer.json(accounts.all().count())))
         .get("/users/{id}", Request.handler(this::user))
         .get("/users/{id}/groups", Request.handler(this::groupsOf))
+        .get("/users/{id}/role-mappings/realm/composite", Request.handler(this::realmRoles))
         .get("/users/{id}/sessions", Request.handler(_ -> NONE))
         .get("/users/{id}/consents", Request.handler(_ -> consents()))
         .get("/users/{id}/offline-sessions/{client}", Request.handler(this::sessions))
@@ -35,6 +36,14 @@ record AdminApi(Accounts accounts, SignIns signIns) {
 
   private Answer user(Request request) {
     return accounts.withId(request.get("id")).map(Answer::json).orElse(NOT_FOUND);
+  }
+
+  private Answer realmRoles(Request request) {
+    return accounts
+        .withId(request.get("id"))
+        .map(account -> account.roles().stream().map(role -> Map.of("name", role)).toList())
+        .map(Answer::json)
+        .orElse(NOT_FOUND);
   }
 
   private Answer search(Request request) {
