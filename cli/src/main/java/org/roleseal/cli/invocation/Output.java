@@ -94,8 +94,10 @@ public final class Output {
   private <T> T replace(Path target, Content<T> content) throws IOException {
     try (Draft draft = new Draft(target.resolveSibling(".roleseal-" + Ids.random() + ".tmp"))) {
       T result;
-      try (FileChannel file = draft.create()) {
-        result = content.writeTo(Channels.newOutputStream(file));
+      try (FileChannel file = draft.create();
+          var out = new WriteBehind(file)) {
+        result = content.writeTo(out);
+        out.flush();
         if (Files.exists(target)) {
           // A power cut must not lose both the old content and the new.
           file.force(false);
