@@ -14,8 +14,9 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes all but the start of a file on another thread, as the kernel's part costs more than sealing
- * or opening. Only {@link #flush} shows that everything was written. The channel stays open.
+ * Writes all but the start of a file on another thread, as the kernel's part costs more than
+ * sealing or opening. Only {@link #flush} shows that everything was written. The channel stays
+ * open.
  */
 final class WriteBehind extends OutputStream {
   private static final int BLOCK = 1 << 20;

@@ -19,8 +19,8 @@ import org.roleseal.crypto.Secret;
  * reads none of the user's profiles or variables, so the cache holds nothing of theirs.
  */
 public final class Rehearsal {
-  /** A file of this length is read ahead, so that code is loaded too. */
-  private static final int LONG_FILE = 2 << 20;
+  /** A file of this length is read ahead and written behind, so that code is loaded too. */
+  private static final int LONG_FILE = 6 << 20;
 
   private final Path folder;
 

@@ -11,14 +11,14 @@ import org.roleseal.crypto.Secret;
 
 /**
  * The hash by which a device knows a plaintext again. It is SHA-256, but each chunk after the first
- * 16 MiB stands in it as its Poly1305 tag, since a transfer already spends one SHA-256 on every
+ * mebibyte stands in it as its Poly1305 tag, since a transfer already spends one SHA-256 on every
  * sealed byte. Nobody without the key can make two contents collide.
  *
  * <p>A result that depends on the key begins with it, so whoever is given the result can repeat the
  * work. No result may leave the device in the clear. For one thread at a time.
  */
 public final class ContentHash {
-  private static final int HASHED_WHOLE = 16 << 20;
+  private static final int HASHED_WHOLE = 1 << 20;
   private static final int LENGTH = 32;
 
   /** Is asked only if the content is long. An empty key gives plain SHA-256 at any length. */

@@ -24,7 +24,7 @@ import org.roleseal.crypto.Secret;
  * processor for which it has no vectorised Poly1305. For many threads.
  */
 final class OpenSsl {
-  private static final int OK = 1;
+  static final int OK = 1;
   private static final int GET_TAG = 0x10;
   private static final int SET_TAG = 0x11;
 
@@ -34,6 +34,7 @@ final class OpenSsl {
   /** Empty where the library is missing, lacks this cipher, or gives a wrong answer. */
   static final Optional<OpenSsl> SYSTEM = load("libcrypto.so.3");
 
+  private final SymbolLookup library;
   private final MemorySegment cipher;
   private final MethodHandle newContext;
   private final MethodHandle freeContext;
@@ -44,6 +45,7 @@ final class OpenSsl {
 
   /** Each function is linked with the signature that {@code openssl/evp.h} declares. */
   private OpenSsl(SymbolLookup library) {
+    this.library = library;
     newContext = link(library, "EVP_CIPHER_CTX_new", FunctionDescriptor.of(ADDRESS));
     freeContext = link(library, "EVP_CIPHER_CTX_free", FunctionDescriptor.ofVoid(ADDRESS));
     init =
@@ -78,6 +80,10 @@ final class OpenSsl {
     } catch (RuntimeException | LinkageError unusable) {
       return Optional.empty();
     }
+  }
+
+  SymbolLookup library() {
+    return library;
   }
 
   /** As {@link Aead#seal}. */
@@ -208,14 +214,13 @@ final class OpenSsl {
 
   /** A critical call may use heap arrays. It holds off the garbage collector for one chunk. */
   @SuppressWarnings("restricted") // Calling native code is this class's job.
-  private static MethodHandle link(
-      SymbolLookup library, String name, FunctionDescriptor signature) {
+  static MethodHandle link(SymbolLookup library, String name, FunctionDescriptor signature) {
     return Linker.nativeLinker()
         .downcallHandle(library.findOrThrow(name), signature, Linker.Option.critical(true));
   }
 
   /** The signature of a function that returns an {@code int}, which is {@link #OK} on success. */
-  private static FunctionDescriptor status(MemoryLayout... parameters) {
+  static FunctionDescriptor status(MemoryLayout... parameters) {
     return FunctionDescriptor.of(JAVA_INT, parameters);
   }
 
@@ -231,7 +236,7 @@ final class OpenSsl {
   }
 
   /** A method handle declares {@link Throwable}, though a C function throws nothing checked. */
-  private static RuntimeException unchecked(Throwable thrown) {
+  static RuntimeException unchecked(Throwable thrown) {
     return switch (thrown) {
       case Error error -> throw error;
       case RuntimeException failure -> failure;

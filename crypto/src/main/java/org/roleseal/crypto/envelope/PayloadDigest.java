@@ -30,7 +30,7 @@ public final class PayloadDigest {
   private static final String ROOT_LABEL = "roleseal/v1/payload-root";
 
   private final ByteArrayOutputStream fullLeaves = new ByteArrayOutputStream();
-  private MessageDigest leaf = labelled(LEAF_LABEL);
+  private MessageDigest leaf = labelled(sha256(), LEAF_LABEL);
   private long length;
 
   /**
@@ -47,7 +47,7 @@ public final class PayloadDigest {
       throw new DamagedException(
           "The parts do not add up to a payload of " + length + " bytes: send it again.");
     }
-    MessageDigest root = labelled(ROOT_LABEL);
+    MessageDigest root = labelled(sha256(), ROOT_LABEL);
     root.update(ByteBuffer.allocate(Long.BYTES).putLong(length).array());
     leavesOfParts.forEach(part -> root.update(part.toArray()));
     return Bytes.of(root.digest());
@@ -59,6 +59,9 @@ public final class PayloadDigest {
 
   public void update(byte[] bytes, int offset, int count) {
     Objects.checkFromIndexSize(offset, count, bytes.length);
+    if (length == 0 && count >= LEAF_LENGTH) {
+      leaf = leafOfLongPayload();
+    }
     for (int done = 0; done < count; ) {
       int taken = Math.min(count - done, LEAF_LENGTH - (int) (length % LEAF_LENGTH));
       leaf.update(bytes, offset + done, taken);
@@ -66,7 +69,7 @@ public final class PayloadDigest {
       length += taken;
       if (length % LEAF_LENGTH == 0) {
         fullLeaves.writeBytes(leaf.digest());
-        leaf = labelled(LEAF_LABEL);
+        leaf = leafOfLongPayload();
       }
     }
   }
@@ -89,8 +92,12 @@ public final class PayloadDigest {
     return length;
   }
 
-  private static MessageDigest labelled(String label) {
-    MessageDigest digest = sha256();
+  /** For a short one, linking OpenSSL takes more time than it saves. */
+  private static MessageDigest leafOfLongPayload() {
+    return labelled(OpenSslSha256.create().orElseGet(PayloadDigest::sha256), LEAF_LABEL);
+  }
+
+  private static MessageDigest labelled(MessageDigest digest, String label) {
     digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(label.length()).array());
     digest.update(label.getBytes(US_ASCII));
     return digest;

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.roleseal.crypto.Bytes;
 
 class ContentHashTest {
-  private static final int WHOLE = 16 << 20;
+  private static final int WHOLE = 1 << 20;
   private static final int CHUNK = Payload.CHUNK_LENGTH;
 
   private final Bytes key = Bytes.random(32);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.util.stream.Stream;
 import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
@@ -44,6 +45,20 @@ class OpenSslTest {
     byte[] opened = new byte[100];
     assertThat(system().open(key, nonce, Span.of(sealed), Span.of(opened))).isFalse();
     assertThat(opened).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 64, 64 << 10, 200_001})
+  void itsSha256IsTheJdksAndCanBeCopied(int length) throws Exception {
+    system();
+    byte[] content = Samples.content(length + 3);
+    MessageDigest jdk = MessageDigest.getInstance("SHA-256");
+    MessageDigest digest = OpenSslSha256.create().orElseThrow();
+    jdk.update(content, 3, length);
+    digest.update(content, 3, length);
+    assertThat(((MessageDigest) digest.clone()).digest())
+        .isEqualTo(((MessageDigest) jdk.clone()).digest());
+    assertThat(digest.digest(content)).isEqualTo(jdk.digest(content));
   }
 
   @Test

@@ -1,6 +1,8 @@
 package org.roleseal.bench.command;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.roleseal.bench.Group;
 import org.roleseal.bench.measure.Race;
@@ -28,7 +30,7 @@ public final class AgainstAge implements Group {
     programs.run(age.resolveSibling("age-keygen"), "-o", "key");
     String recipient = programs.ask(age.resolveSibling("age-keygen"), "-y", "key");
     desk.writeRandom(PLAIN, LENGTH);
-    Turns turns = new Turns(programs);
+    Turns turns = new Turns(programs, LENGTH);
     Race.Lane theirEncrypt =
         turns.timed("age", () -> new Object[] {age, "-r", recipient, "-o", "theirs", PLAIN});
     Race.Lane encrypt =
@@ -42,10 +44,22 @@ public final class AgainstAge implements Group {
     turns.untimed(() -> programs.run("rm", "ours", "theirs"));
     turns.run(rounds);
     programs.run("rm", PLAIN);
-    turns.print(
-        report, "One file of 2 GiB on the disk, beside age " + programs.ask(age, "--version"));
+    turns.print(report, "One file of 2 GiB on the disk, beside age " + version(programs, age));
     report.ratio("encrypt_vs_age", encrypt.millis(), theirEncrypt.millis(), 1.0);
     report.ratio("decrypt_vs_age", decrypt.millis(), theirDecrypt.millis(), 1.0);
+  }
+
+  /** conda-forge's build does not know its version, which the name of its package has. */
+  private static String version(Programs programs, Path age) throws IOException {
+    Path packages = age.toRealPath().resolveSibling("../conda-meta").normalize();
+    if (Files.isDirectory(packages)) {
+      try (DirectoryStream<Path> found = Files.newDirectoryStream(packages, "age-[0-9]*.json")) {
+        for (Path one : found) {
+          return one.getFileName().toString().split("-", -1)[1];
+        }
+      }
+    }
+    return programs.ask(age, "--version");
   }
 
   private static Path age() throws IOException {

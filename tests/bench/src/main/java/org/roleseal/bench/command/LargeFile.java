@@ -6,12 +6,15 @@ import org.roleseal.bench.Group;
 import org.roleseal.bench.measure.Race;
 import org.roleseal.bench.measure.Report;
 import org.roleseal.bench.site.User;
+import org.roleseal.client.Access;
 import org.roleseal.client.Roleseal;
+import org.roleseal.client.StoredFiles;
+import org.roleseal.crypto.Bytes;
 
 /** One large file, alone and in a folder, beside rclone crypt over WebDAV. */
 public final class LargeFile implements Group {
   private static final long LENGTH = 1L << 30;
-  private static final long LENGTH_TO_WARM_UP = 256L << 20;
+  private static final int UPLOADS_TO_WARM_UP = 300;
   private static final String FOLDER = "large";
   private static final String FILE = FOLDER + "/scan";
   private static final String COPY = "copy";
@@ -30,20 +33,30 @@ public final class LargeFile implements Group {
   @Override
   public void measure(Report report) throws IOException {
     Desk desk = shared.desk();
-    desk.writeRandom(FILE, LENGTH_TO_WARM_UP);
-    desk.run("put", FILE, "--as", alone(), "--to", Desk.ROLE);
-    desk.run("get", alone(), "-o", COPY);
-    desk.checkAndRemove(COPY, FILE);
     desk.writeRandom(FILE, LENGTH);
+    warmUp(desk);
     try (Rclone rclone = new Rclone(desk.programs(), "webdav")) {
       compare(report, desk, rclone);
     }
     desk.programs().run("rm", "-r", FOLDER);
   }
 
+  /** The server is to answer as one that has been running for a while. */
+  private void warmUp(Desk desk) throws IOException {
+    StoredFiles files = shared.site().as(User.WRITER).files();
+    Bytes content = Bytes.random(1 << 20);
+    for (int i = 0; i < UPLOADS_TO_WARM_UP; i++) {
+      files.put(alone(), Access.to(Desk.ROLE), content.stream());
+    }
+    desk.run("put", FILE, "--as", alone(), "--to", Desk.ROLE);
+    desk.run("get", alone(), "-o", COPY);
+    desk.checkAndRemove(COPY, FILE);
+    purge();
+  }
+
   private void compare(Report report, Desk desk, Rclone rclone) throws IOException {
     String theirs = Rclone.REMOTE + FOLDER;
-    Turns turns = new Turns(desk.programs());
+    Turns turns = new Turns(desk.programs(), LENGTH);
     turns.untimed(() -> round++);
     Race.Lane theirPut =
         turns.timed("rclone copy, up", () -> rclone.command("copy", FOLDER, theirs));
