@@ -22,6 +22,7 @@ import org.roleseal.cli.administration.RolesCommand;
 import org.roleseal.cli.administration.StatusCommand;
 import org.roleseal.cli.administration.UsersCommand;
 import org.roleseal.cli.audit.AuditCommand;
+import org.roleseal.cli.drive.webdav.ServeCommand;
 import org.roleseal.cli.files.BinCommand;
 import org.roleseal.cli.files.DecryptCommand;
 import org.roleseal.cli.files.EncryptCommand;
@@ -117,6 +118,7 @@ final class Commands {
     commands.put("recipient", new RecipientCommand(invocation));
     commands.put("keygen", new KeygenCommand(invocation));
     commands.put("spaces", new SpacesCommand(invocation));
+    commands.put("serve", new ServeCommand(invocation));
     commands.put("roles", new RolesCommand(invocation));
     commands.put("members", new MembersCommand(invocation));
     commands.put("managers", new ManagersCommand(invocation));

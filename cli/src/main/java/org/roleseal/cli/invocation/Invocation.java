@@ -124,6 +124,11 @@ public final class Invocation {
     }
   }
 
+  /** Whether messages appear on a terminal, and so are kept nowhere. */
+  public boolean showsMessages() {
+    return attached.test(Terminal.ERROR);
+  }
+
   /** Whether what is written to it appears on a terminal. */
   public boolean isShown(Output output) {
     return output.isStandard() && attached.test(Terminal.OUTPUT);

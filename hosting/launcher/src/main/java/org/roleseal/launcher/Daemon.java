@@ -8,11 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** A server's process in the background. Its folder has its pid file and its log. */
 final class Daemon {
@@ -69,7 +66,7 @@ final class Daemon {
     }
     PrivateFiles.write(log(), "");
     if (lifetime == Lifetime.DETACHED) {
-      builder.command(detached(builder.command()));
+      builder.command(Lifetime.detached(builder.command()));
     }
     Process process = spawn(builder.redirectOutput(log().toFile()));
     if (lifetime == Lifetime.ATTACHED) {
@@ -131,16 +128,6 @@ final class Daemon {
     } catch (IOException e) {
       throw new LaunchException("Cannot read " + log() + ": start the server first.", e);
     }
-  }
-
-  // Either tool becomes the server, so the process id stays the same.
-  private static List<String> detached(List<String> command) {
-    List<String> whole = new ArrayList<>(command);
-    Stream.of("/usr/bin/setsid", "/bin/setsid", "/usr/bin/nohup")
-        .filter(tool -> Files.isExecutable(Path.of(tool)))
-        .findFirst()
-        .ifPresent(whole::addFirst);
-    return whole;
   }
 
   private static boolean waitFor(BooleanSupplier condition, Duration limit) {

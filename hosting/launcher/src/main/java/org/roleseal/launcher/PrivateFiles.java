@@ -41,7 +41,7 @@ public final class PrivateFiles {
     write(file, text.getBytes(UTF_8));
   }
 
-  static void write(Path file, byte[] content) throws IOException {
+  public static void write(Path file, byte[] content) throws IOException {
     Path draft = Files.createTempFile(folder(file.resolveSibling(".")), "draft", null);
     Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

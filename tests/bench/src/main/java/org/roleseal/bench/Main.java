@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.roleseal.bench.command.AgainstAge;
 import org.roleseal.bench.command.CommandStart;
+import org.roleseal.bench.command.DriveSpeed;
 import org.roleseal.bench.command.LargeFile;
 import org.roleseal.bench.command.SharedDesk;
 import org.roleseal.bench.command.SmallFiles;
@@ -71,6 +72,7 @@ public final class Main {
     groups.put("small", List.of(new SmallFiles(desk, rounds)));
     groups.put("large", List.of(new LargeFile(desk, rounds)));
     groups.put("age", List.of(new AgainstAge(desk, rounds)));
+    groups.put("drive", List.of(new DriveSpeed(desk, rounds)));
     return groups;
   }
 

@@ -65,7 +65,7 @@ record Programs(Path folder, Map<String, String> variables) {
     return folder.resolve("printed");
   }
 
-  private static long peakKib(Process process) {
+  static long peakKib(Process process) {
     try {
       Matcher line = PEAK.matcher(Files.readString(Path.of("/proc", "" + process.pid(), "status")));
       return line.find() ? Long.parseLong(line.group(1)) : 0;
