@@ -1,5 +1,5 @@
 import "./audit.css";
-import { Download, ShieldCheck } from "lucide-react";
+import { Archive, Download, FileCheck, ShieldCheck } from "lucide-react";
 import { useState } from "react";
 import { useSession } from "../session/context";
 import { Button } from "../ui/Button";
@@ -10,6 +10,7 @@ import { Page } from "../ui/Page";
 import { useDialog } from "../ui/useDialog";
 import { useParam } from "../ui/useParam";
 import { useSettled } from "../ui/useSettled";
+import { ArchiveDialog, CheckArchiveDialog } from "./ArchiveDialogs";
 import { ExportDialog, VerifyDialog } from "./dialogs";
 import { isInSpace } from "./in-spaces";
 import { KINDS } from "./kinds";
@@ -61,6 +62,15 @@ export function AuditPage() {
             }
           >
             Export
+          </Button>
+          <Button icon={Archive} onClick={() => show((close) => <ArchiveDialog onClose={close} />)}>
+            Archive
+          </Button>
+          <Button
+            icon={FileCheck}
+            onClick={() => show((close) => <CheckArchiveDialog onClose={close} />)}
+          >
+            Check an archive
           </Button>
           <Button
             variant="primary"

@@ -75,7 +75,12 @@ export function Records({ filter, paths, onPaths }: RecordsProps) {
               { heading: "Event", cell: kindCell },
               {
                 heading: "By",
-                cell: ({ event }) => <bdi className="name actor">{event.actor.name}</bdi>,
+                cell: ({ event, address }) => (
+                  <>
+                    <bdi className="name actor">{event.actor.name}</bdi>{" "}
+                    {address && <small className="block">{address}</small>}
+                  </>
+                ),
               },
               { heading: "About", cell: (record) => about(record, deviceNames) },
             ]}
@@ -106,7 +111,7 @@ function NothingFound({ filter }: { filter: Filter }) {
       {searched.length > 0 && `Searched for records ${searched.join("; ")}. `}
       {file && "A detached file has no name on record: find it by its writer or its capsule. "}
       The trail does not cover listings, fetching sealed bytes, opening with a recovery key, or what
-      a partner's users do with that partner's files.
+      a partner's users do with that partner's files. Erased names and pruned records are not found.
     </Empty>
   );
 }

@@ -5,7 +5,7 @@ import { organisationIdOf } from "../crypto/ids";
 import type { Label } from "../crypto/labels";
 import { SigningKey } from "../crypto/signing";
 import { checkChain, type Chain } from "./chain";
-import { extend } from "./format";
+import { extend } from "./record-form";
 import { merge, type AuditRecord } from "./trail";
 import { parseCheckpoints } from "./verify";
 
@@ -57,7 +57,7 @@ async function check(records: AuditRecord[], more: Partial<Chain> = {}) {
     checkpoints: stream([checkpoint(one)]),
     latest: signed,
   };
-  const losses = await checkChain({ ...chain, ...more }, () => count++);
+  const { losses } = await checkChain({ ...chain, ...more }, { onRecord: () => count++ });
   return { count, losses };
 }
 

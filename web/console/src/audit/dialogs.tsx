@@ -62,10 +62,13 @@ export function VerifyDialog({ onClose }: { onClose: () => void }) {
     const text = file ? await file.text() : useKept ? kept : null;
     const earlier = text === null ? undefined : parseCheckpoints(text);
     let count = 0;
-    const found = await verifyTrail(api, organisation.id, earlier, () => {
+    const onRecord = () => {
       closed.throwIfAborted();
       if (++count % 500 === 0) setChecked(count);
-    }).finally(() => setChecked(0));
+    };
+    const found = await verifyTrail(api, organisation.id, earlier, { onRecord }).finally(() =>
+      setChecked(0),
+    );
     closed.throwIfAborted();
     setOutcome({ ...found, compared: earlier !== undefined });
     if (found.losses.length === 0) keep(found.latest);
@@ -122,7 +125,9 @@ interface Outcome extends Verification {
   compared: boolean;
 }
 
-function Intact({ latest, compared, onClose }: Outcome & { onClose: () => void }) {
+function Intact(props: Outcome & { onClose: () => void }) {
+  const { latest, erasures, prunings, onClose } = props;
+  const compared = props.compared && !prunings.some(({ hidesSaved }) => hidesSaved);
   return (
     <Dialog title="The audit trail is intact" onClose={onClose}>
       <div className="stack">
@@ -131,6 +136,19 @@ function Intact({ latest, compared, onClose }: Outcome & { onClose: () => void }
           {latest.gateway.number} at the gateway
           {compared && ", and continues the earlier checkpoints"}.
         </Notice>
+        {erasures.map(({ record: { side, number, time, event }, blanked }) => (
+          <Notice key={`${side} ${number}`}>
+            An erasure by <bdi>{event.actor.name}</bdi> on <Time at={time} /> took names out of{" "}
+            {blanked} of the {side.toLowerCase()}'s records: <bdi>{event.detail}</bdi>
+          </Notice>
+        ))}
+        {prunings.map(({ side, through, hidesSaved }) => (
+          <Notice key={side} tone={hidesSaved ? "warning" : undefined}>
+            The {side.toLowerCase()}'s records through {through} are pruned
+            {hidesSaved && ", and the earlier checkpoint lies among them"}. The command{" "}
+            <code>roleseal audit verify --archive</code> checks that their archives join on.
+          </Notice>
+        ))}
         <p>
           Keep today's checkpoints away from the servers, and give them to the next verification.
         </p>

@@ -5,7 +5,7 @@ export type Format = "csv" | "jsonl";
 
 const HEADER =
   "\ufefftime,side,number,kind,attempt,actor,actor id,subject,subject id,roles,role ids," +
-  "device,device id,file,file id,partner,partner id,capsule,detail,hash\r\n";
+  "device,device id,file,file id,partner,partner id,capsule,detail,hash,address\r\n";
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 const BATCH = 5000;
 
@@ -27,7 +27,7 @@ export async function exported(records: Records, format: Format, cancelled?: Abo
   return { file: new Blob([...pieces, ...lines]), count };
 }
 
-function cells({ time, side, number, event, hash }: AuditRecord): string[] {
+function cells({ time, side, number, event, hash, address }: AuditRecord): string[] {
   const named = (...all: ({ id: string; name: string } | undefined)[]) => [
     all.map((one) => one?.name).join(" / "),
     all.map((one) => one?.id).join(" / "),
@@ -36,7 +36,7 @@ function cells({ time, side, number, event, hash }: AuditRecord): string[] {
     ...[time, side.toLowerCase(), String(number), event.kind, event.attempt ?? ""],
     ...[...named(event.actor), ...named(event.subject), ...named(...event.roles)],
     ...[...named(event.device), ...named(event.file), ...named(event.partner)],
-    ...[event.capsule ?? "", event.detail ?? "", toHex(fromBase64(hash))],
+    ...[event.capsule ?? "", event.detail ?? "", toHex(fromBase64(hash)), address ?? ""],
   ];
 }
 

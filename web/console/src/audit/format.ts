@@ -1,7 +1,6 @@
 import type { Schemas } from "../api/client";
-import { fromHex, utf8, type Bytes } from "../crypto/bytes";
+import { equalBytes, fromHex, type Bytes } from "../crypto/bytes";
 import { Encoder } from "../crypto/encoding";
-import { hash } from "../crypto/labels";
 import { KEY_LENGTH, Statement, verifySignature } from "../crypto/signing";
 import type { AuditRecord } from "./trail";
 
@@ -15,25 +14,8 @@ export interface Checkpoint extends Tip {
   time: Date;
 }
 
-/** The hash of a chain with one more record. */
-export function extend(before: Bytes, { side, number, time, event }: AuditRecord): Bytes {
-  const text = (out: Encoder, value: string) => out.text(value);
-  const named = (out: Encoder, value: Schemas["Named"]) => out.text(value.id).text(value.name);
-  const encoded = named(new Encoder().text(event.kind).optional(event.attempt, text), event.actor)
-    .optional(event.subject, named)
-    .list(event.roles, named)
-    .optional(event.device, named)
-    .optional(event.file, named)
-    .optional(event.partner, named)
-    .optional(event.capsule, text)
-    .optional(event.detail, text)
-    .finish();
-  return hash(
-    "audit-chain",
-    before,
-    hash("audit-record", utf8(side), utf8(String(number)), utf8(time), encoded),
-  );
-}
+export const same = (one: Tip, other: Tip) =>
+  one.number === other.number && equalBytes(one.hash, other.hash);
 
 /** Nothing if the checkpoint is the other side's. */
 export function readCheckpoint(
@@ -55,7 +37,7 @@ export function readCheckpoint(
     });
 }
 
-function gatewayKey(organisation: string, certificate: Bytes): Bytes {
+export function gatewayKey(organisation: string, certificate: Bytes): Bytes {
   const statement = Statement.open("gateway-certificate", certificate).from(organisation);
   return statement.read((input) => ({ key: input.fixed(KEY_LENGTH), generation: input.number() }))
     .key;
@@ -64,12 +46,14 @@ function gatewayKey(organisation: string, certificate: Bytes): Bytes {
 const GAP =
   /kept through record (\d{1,15}) \(([0-9a-f]{64}|)\), signed through record (\d{1,15}) \(([0-9a-f]{64}|)\)$/;
 
-/** For the record of a restore: where the kept records end, and the checkpoint that it takes up. */
-export function gapIn(record: AuditRecord): { kept: Tip; signed: Tip } | undefined {
+/** For a restore: where the kept records end, the checkpoint that it takes up, and what it follows. */
+export function gapIn(record: AuditRecord): { kept: Tip; signed: Tip; bridge: Tip } | undefined {
   const found = GAP.exec(record.event.detail ?? "");
   const tip = (group: number) => ({
     number: Number(found?.[group]),
     hash: fromHex(found?.[group + 1] ?? ""),
   });
-  return found ? { kept: tip(1), signed: tip(3) } : undefined;
+  if (!found) return undefined;
+  const [kept, signed] = [tip(1), tip(3)];
+  return { kept, signed, bridge: { ...signed, number: Math.max(kept.number, signed.number) } };
 }

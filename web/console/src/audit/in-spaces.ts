@@ -7,12 +7,12 @@ import type { Session } from "../session/context";
 import { keyOf } from "../spaces/addresses";
 import { visibleSpaces } from "../spaces/visible";
 import { quote } from "../ui/text";
+import { MENTION } from "./record-form";
 import { type AuditRecord, type Filter, trail } from "./trail";
 
 // The servers know what is in a space by ids alone. This puts the names into their records, and
 // takes them out of a filter.
 
-const MENTION = /^(?:\/\/([0-9a-f]{64}))?\/([0-9a-f]{32})(?:\/([0-9a-f]{32}))?$/;
 const TYPED = /^(?:\/\/([^/]+))?\/([^/]*)\/?(.*?)\/?$/s;
 const AT_A_TIME = 200;
 

@@ -1,15 +1,21 @@
 import { body, each, type Api, type Schemas } from "../api/client";
 import { Fault } from "../api/problem";
-import { checkChain } from "./chain";
-import { recordsOf, type AuditRecord } from "./trail";
+import { checkChain, type Findings, type Watcher } from "./chain";
+import { recordsOf } from "./trail";
 
 export type Checkpoints = Required<Schemas["Checkpoints"]>;
 
-export interface Verification {
+export interface Verification extends Findings {
   /** What to keep for the next time. */
   latest: Checkpoints;
-  /** The records of restores that lost signed records, since the earlier checkpoints. */
-  losses: AuditRecord[];
+}
+
+/** The checkpoint at the last record that is pruned from a side's chain. */
+export async function startOf(api: Api, side: Schemas["Side"]) {
+  const start = await (side === "AUTHORITY"
+    ? body(api.authority.GET("/api/v1/authority/audit/start"))
+    : body(api.gateway.GET("/api/v1/gateway/audit/start")));
+  return start.checkpoint;
 }
 
 /** Has both chains signed up to now, and checks all of them here. */
@@ -17,7 +23,7 @@ export async function verifyTrail(
   api: Api,
   organisation: string,
   earlier: Checkpoints | undefined,
-  onRecord: () => void,
+  watcher: Watcher,
 ): Promise<Verification> {
   // A damaged chain gets no checkpoint. That failure waits, as going through the chain says more.
   const signings = await Promise.allSettled([
@@ -25,7 +31,7 @@ export async function verifyTrail(
     api.gateway.POST("/api/v1/gateway/audit/checkpoints"),
   ]);
   const latest = await body(api.authority.GET("/api/v1/authority/audit/checkpoints/latest"));
-  const losses: AuditRecord[] = [];
+  const found: Findings[] = [];
   for (const [name, side] of [
     ["authority", "AUTHORITY"],
     ["gateway", "GATEWAY"],
@@ -43,8 +49,9 @@ export async function verifyTrail(
       checkpoints,
       latest: latest[name],
       saved: earlier?.[name],
+      start: await startOf(api, side),
     };
-    losses.push(...(await checkChain(chain, onRecord)));
+    found.push(await checkChain(chain, watcher));
   }
   for (const signing of signings) {
     if (signing.status === "rejected") throw signing.reason;
@@ -55,7 +62,12 @@ export async function verifyTrail(
       "The authority shows no checkpoint, though it has just made one: tell the operator.",
     );
   }
-  return { latest: { authority: latest.authority, gateway: latest.gateway }, losses };
+  return {
+    latest: { authority: latest.authority, gateway: latest.gateway },
+    losses: found.flatMap(({ losses }) => losses),
+    erasures: found.flatMap(({ erasures }) => erasures),
+    prunings: found.flatMap(({ prunings }) => prunings),
+  };
 }
 
 /** From the text that a verification saved, here or on the command line. */

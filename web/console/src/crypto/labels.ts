@@ -46,6 +46,11 @@ export type Label =
   | "hand-over"
   | "restoration"
   | "audit-record"
+  | "audit-names"
+  | "audit-digest"
+  | "audit-fingerprint"
+  | "audit-archive"
+  | "archive-part"
   | "audit-chain"
   | "checkpoint"
   | "gateway-checkpoint";

@@ -3,7 +3,9 @@
   <persistence-unit name="authority" transaction-type="JTA">
     <jta-data-source>java:jboss/datasources/RolesealAuthority</jta-data-source>
     <class>org.roleseal.persistence.BytesConverter</class>
+    <class>org.roleseal.persistence.audit.FeedEntity</class>
     <class>org.roleseal.persistence.audit.RecordEntity</class>
+    <class>org.roleseal.persistence.audit.StartEntity</class>
     <class>org.roleseal.persistence.audit.TipEntity</class>
     <class>org.roleseal.persistence.nonce.NonceEntity</class>
     <class>org.roleseal.persistence.order.OrderEntity</class>
@@ -53,7 +55,9 @@
     <jta-data-source>java:jboss/datasources/RolesealGateway</jta-data-source>
     <class>org.roleseal.persistence.BytesConverter</class>
     <class>org.roleseal.persistence.gateway.BarredSessionEntity</class>
+    <class>org.roleseal.persistence.audit.FeedEntity</class>
     <class>org.roleseal.persistence.audit.RecordEntity</class>
+    <class>org.roleseal.persistence.audit.StartEntity</class>
     <class>org.roleseal.persistence.audit.TipEntity</class>
     <class>org.roleseal.persistence.nonce.NonceEntity</class>
     <class>org.roleseal.persistence.order.OrderEntity</class>

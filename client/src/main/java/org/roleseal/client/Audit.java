@@ -1,23 +1,28 @@
 package org.roleseal.client;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
+import org.roleseal.api.audit.ArchiveContents;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Checkpoints;
-import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.audit.Verification;
 import org.roleseal.api.people.Me;
-import org.roleseal.client.audit.ChainCheck;
+import org.roleseal.client.audit.ArchiveFile;
+import org.roleseal.client.audit.Archiver;
+import org.roleseal.client.audit.TrailCheck;
 import org.roleseal.client.audit.TrailNames;
+import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.Cursor;
 import org.roleseal.client.port.ServerPort;
 import org.roleseal.client.session.Session;
+import org.roleseal.crypto.naming.OrganisationId;
 
 /** The audit trail: the authority's chain and the gateway's, seen as one. */
 public final class Audit {
@@ -81,63 +86,65 @@ public final class Audit {
    */
   public Verification verify(@Nullable Checkpoints earlier, boolean acceptRestores)
       throws IOException {
+    return verify(earlier, acceptRestores, List.of());
+  }
+
+  /**
+   * As {@link #verify(Checkpoints, boolean)}, and also checks these archives, and that they and the
+   * live trail are one chain. They may come in any order, but none after the oldest may be missing.
+   */
+  public Verification verify(
+      @Nullable Checkpoints earlier, boolean acceptRestores, List<Path> archives)
+      throws IOException {
     if (earlier != null && (earlier.authority() == null || earlier.gateway() == null)) {
       throw new RolesealException.Invalid(
           "The earlier checkpoints lack a side: give those that a verification saved.");
     }
-    List<RolesealException> unsigned = new ArrayList<>();
-    for (Side side : Side.values()) {
-      requestCheckpoint(side).ifPresent(unsigned::add);
+    List<ArchiveFile> files = new ArrayList<>();
+    for (Path archive : archives) {
+      files.add(ArchiveFile.verify(archive, session.home()));
     }
-    Checkpoints latest = session.authority().latestCheckpoints();
-    List<Verification.Restore> restores = checkChains(latest, earlier, acceptRestores);
-    if (!unsigned.isEmpty()) {
-      throw unsigned.getFirst();
-    } else if (latest.authority() == null || latest.gateway() == null) {
-      throw new RolesealException.Damaged(
-          "The authority shows no checkpoint, though it has just made one: tell the operator.");
-    }
-    return new Verification(latest.authority(), latest.gateway(), restores);
-  }
-
-  private List<Verification.Restore> checkChains(
-      Checkpoints latest, @Nullable Checkpoints earlier, boolean acceptRestores)
-      throws IOException {
-    List<Verification.Restore> restores = new ArrayList<>();
-    List<Verification.Restore> losses = new ArrayList<>();
-    for (Side side : Side.values()) {
-      ChainCheck check = new ChainCheck(session.home(), side, checkpoints(side));
-      check.run(
-          records(side),
-          latest.of(side),
-          Optional.ofNullable(earlier).flatMap(kept -> kept.of(side)));
-      restores.addAll(check.restores());
-      losses.addAll(check.newLosses());
-    }
-    if (!acceptRestores && !losses.isEmpty()) {
-      throw new RolesealException.Damaged(
-          losses.stream().map(Verification.Restore::sentence).collect(Collectors.joining(" "))
-              + " If the operator confirms it, verify with --accept-restores and save the"
-              + " checkpoints.");
-    }
-    return restores;
+    return Failures.typed(() -> new TrailCheck(session, files).run(earlier, acceptRestores));
   }
 
   /**
-   * A damaged chain gets no checkpoint. That failure is returned for later, since checking the
-   * chain gives a more exact one.
+   * Verifies the trail, and writes its records up to a checkpoint to a new file. It deletes none.
+   *
+   * @param until the archive ends at each side's last checkpoint before this; null for now
+   * @param names whether to keep own files' names, which no later erasure can take out of the file
    */
-  private Optional<RolesealException> requestCheckpoint(Side side) throws IOException {
-    try {
-      server(side).makeCheckpoint();
-      return Optional.empty();
-    } catch (RolesealException.Damaged | RolesealException.Unexpected e) {
-      return Optional.of(e);
-    }
+  public ArchiveContents archive(Path file, @Nullable Instant until, boolean names)
+      throws IOException {
+    return Failures.typed(() -> new Archiver(session).write(file, until, names));
   }
 
-  private Cursor<AuditRecord> records(Side side) {
-    return new Cursor<>(after -> server(side).auditRecords(AuditFilter.ALL, after));
+  /**
+   * Checks an archive by itself, with no server and no sign-in. Throws {@link
+   * RolesealException.Damaged} with the side and the record.
+   *
+   * @param organisationId as in {@link Account}, from a source that you trust
+   */
+  public static ArchiveContents verifyArchive(Path file, String organisationId) throws IOException {
+    return Failures.typed(
+        () -> ArchiveFile.verify(file, OrganisationId.parse(organisationId)).contents());
+  }
+
+  /**
+   * Verifies an archive and the trail, and has the archive's records deleted from the servers for
+   * good. It is for administrators, and can be called again after a failure.
+   */
+  public ArchiveContents prune(Path archive) throws IOException {
+    return Failures.typed(
+        () -> {
+          ArchiveFile file = ArchiveFile.verify(archive, session.home());
+          new Archiver(session).prune(file);
+          return file.contents();
+        });
+  }
+
+  /** The time of the last record that is pruned from a side's chain, as its server says. */
+  public Optional<Instant> prunedThrough(Side side) throws IOException {
+    return Optional.ofNullable(server(side).trailStart().prunedThrough());
   }
 
   private Cursor<AuditRecord> named(Side side, TrailNames names) {
@@ -145,11 +152,7 @@ public final class Audit {
         after -> names.complete(server(side).auditRecords(names.forServers(), after)));
   }
 
-  private Cursor<SignedCheckpoint> checkpoints(Side side) {
-    return new Cursor<>(after -> session.authority().checkpoints(side, after));
-  }
-
   private ServerPort server(Side side) {
-    return side == Side.AUTHORITY ? session.authority() : session.gateway();
+    return TrailCheck.server(session, side);
   }
 }

@@ -2,6 +2,7 @@ package org.roleseal.web;
 
 import jakarta.inject.Inject;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -15,8 +16,10 @@ import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.Problem;
 import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.crypto.signing.ZoneRequest;
+import org.roleseal.ejb.access.ClientAddress;
 import org.roleseal.ejb.seam.SeamBean;
 import org.roleseal.ejb.seam.message.GatewayCall;
+import org.roleseal.settings.TrustedProxies;
 import org.roleseal.web.traffic.Turn;
 
 /** The one route between an organisation's two zones. It is no part of the API. */
@@ -28,7 +31,9 @@ public class SeamResource {
   @Consumes(MediaType.APPLICATION_OCTET_STREAM)
   @Operation(hidden = true)
   public Response call(
-      @HeaderParam(Federation.SIGNATURE_HEADER) @Nullable String signature, InputStream body) {
+      @HeaderParam(Federation.SIGNATURE_HEADER) @Nullable String signature,
+      @HeaderParam(ClientAddress.SEAM_HEADER) @DefaultValue("") String client,
+      InputStream body) {
     ZoneRequest request = seam.admit(signature);
     try {
       if (request.call().equals(GatewayCall.Deliver.class.getSimpleName())) {
@@ -36,7 +41,10 @@ public class SeamResource {
       } else {
         Turn.current().belongsToOtherZone();
       }
-      return signed(request, 200, MediaType.APPLICATION_JSON, seam.serve(request, body));
+      byte[] answer =
+          ClientAddress.during(
+              TrustedProxies.literal(client).orElse(null), () -> seam.serve(request, body));
+      return signed(request, 200, MediaType.APPLICATION_JSON, answer);
     } catch (IOException | RuntimeException e) {
       Problem problem = Problems.of(e);
       return signed(request, problem.status(), Problem.MEDIA_TYPE, Json.write(problem));

@@ -27,4 +27,11 @@ public record AuditEvent(
   public boolean is(AuditKind wanted) {
     return kind.equals(wanted.word());
   }
+
+  /** The same event with this detail and, if it has a file and one is given, this name for it. */
+  public AuditEvent withTexts(@Nullable String fileName, @Nullable String newDetail) {
+    Named named = file == null || fileName == null ? file : new Named(file.id(), fileName);
+    return new AuditEvent(
+        kind, attempt, actor, subject, roles, device, named, partner, capsule, newDetail);
+  }
 }

@@ -100,6 +100,12 @@ public enum AuditKind {
   RECALL,
   /** A recall was lifted. */
   UNRECALL,
+  /** Files' names were taken out of the records that this one lists. The detail is the reason. */
+  ERASURE,
+  /** A part of the chain was written to an archive. */
+  TRAIL_ARCHIVED,
+  /** The records of an archived part were deleted. */
+  TRAIL_PRUNED,
   /** A side was put back to an earlier state. */
   RESTORED,
   /** The authority sent its gateway the whole state. */

@@ -2,9 +2,14 @@ package org.roleseal.cli.audit;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.audit.ArchiveContents;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.Checkpoints;
 import org.roleseal.api.audit.Verification;
@@ -15,15 +20,18 @@ import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Output;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
+import org.roleseal.cli.invocation.When;
+import org.roleseal.client.Audit;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Show, verify and export the audit trail.",
+    description = "Show, verify, export and archive the audit trail.",
     synopsisSubcommandLabel = "COMMAND",
     footer = Help.EXAMPLE + "audit list --file trial.csv --since 7d")
 public final class AuditCommand {
@@ -62,11 +70,23 @@ public final class AuditCommand {
       @Option(
               names = "--accept-restores",
               description = "Pass although a restore from a backup has lost signed records.")
-          boolean acceptRestores)
+          boolean acceptRestores,
+      @Option(
+              names = "--archive",
+              paramLabel = "FILE",
+              description =
+                  "An archive to check too, which must join on to the trail; repeat it for each.")
+          @Nullable List<String> archives)
       throws IOException {
     Checkpoints kept = earlier == null ? null : read(earlier);
-    Verification verified = invocation.client().audit().verify(kept, acceptRestores);
+    List<Path> files =
+        Objects.requireNonNullElse(archives, List.<String>of()).stream()
+            .map(this::archiveFile)
+            .toList();
+    Verification verified = invocation.client().audit().verify(kept, acceptRestores, files);
     verified.restores().forEach(restore -> invocation.report().say(restore.sentence()));
+    verified.erasures().forEach(erasure -> invocation.report().say(erasure.sentence()));
+    verified.prunings().forEach(pruning -> invocation.report().say(pruning.sentence()));
     Checkpoints latest = verified.checkpoints();
     if (save != null) {
       Output output = invocation.output(save);
@@ -119,6 +139,85 @@ public final class AuditCommand {
               "Wrote %d record%s to %s."
                   .formatted(count, count == 1 ? "" : "s", Names.quote(target)));
     }
+  }
+
+  @Command(
+      description =
+          "Write the oldest records, up to a checkpoint, to a file that verifies offline.",
+      footer = Help.EXAMPLE + "audit archive --until 2030-12-31 -o 2030.jsonl")
+  void archive(
+      @Option(
+              names = {"-o", "--output"},
+              paramLabel = "FILE",
+              required = true,
+              description = "The file to create.")
+          String target,
+      @Option(names = "--until", paramLabel = "WHEN", description = "Through " + Filters.PAST)
+          @Nullable String until,
+      @Option(
+              names = "--names",
+              description = "Keep own files' names, which no later erasure can take out of it.")
+          boolean names)
+      throws IOException {
+    Roleseal client = invocation.client();
+    Instant end = until == null ? null : When.until(until, client.account().zone(), Instant.now());
+    Path file =
+        invocation
+            .output(target)
+            .regularFile()
+            .orElseThrow(() -> Stop.usage("An archive is read back to verify it: name a file."));
+    ArchiveContents made = client.audit().archive(file, end, names);
+    invocation
+        .report()
+        .outcome(
+            made,
+            "Wrote %s to %s, %s files' names. Once it is safe, 'audit prune' deletes them from the servers."
+                .formatted(made.words(), Names.quote(target), names ? "with" : "without"));
+  }
+
+  @Command(
+      name = "verify-archive",
+      description = "Check an archive by itself, with no server.",
+      footer = Help.EXAMPLE + "audit verify-archive 2030.jsonl")
+  void verifyArchive(
+      @Parameters(paramLabel = "FILE", description = "What 'audit archive' wrote.") String archive,
+      @Option(
+              names = "--organisation",
+              paramLabel = "ID",
+              description =
+                  "The id of the organisation that made it; the default is the profile's.")
+          @Nullable String organisation)
+      throws IOException {
+    String id =
+        organisation == null ? invocation.client().account().organisationId() : organisation;
+    ArchiveContents found = Audit.verifyArchive(archiveFile(archive), id);
+    invocation.report().outcome(found, "The archive is intact: it holds " + found.words() + ".");
+  }
+
+  @Command(
+      description = "Verify an archive, and delete its records from the servers for good.",
+      footer = Help.EXAMPLE + "audit prune 2030.jsonl")
+  void prune(
+      @Parameters(paramLabel = "FILE", description = "What 'audit archive' wrote.") String archive)
+      throws IOException {
+    Roleseal client = invocation.client();
+    Path file = archiveFile(archive);
+    if (invocation.mayAsk()) {
+      ArchiveContents found = Audit.verifyArchive(file, client.account().organisationId());
+      invocation.confirm(
+          "Delete %s? The archive%s will be their only copy."
+              .formatted(found.words(), found.names() ? "" : ", which has no files' names,"));
+    }
+    ArchiveContents pruned = client.audit().prune(file);
+    invocation.report().outcome(pruned, "Pruned " + pruned.words() + ": keep the archive.");
+  }
+
+  private Path archiveFile(String argument) {
+    Input input = invocation.input(argument);
+    if (input.isStandard()) {
+      throw Stop.usage("An archive is read more than once: name a file.");
+    }
+    return input.path();
   }
 
   private long write(Filters filters, AuditFormat format, Output output) throws IOException {

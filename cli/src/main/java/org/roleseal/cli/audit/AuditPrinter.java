@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditEvent;
@@ -55,7 +56,8 @@ public final class AuditPrinter {
           "partner id",
           "capsule",
           "detail",
-          "hash");
+          "hash",
+          "address");
 
   private final AuditFormat format;
   private final ZoneId zone;
@@ -145,12 +147,15 @@ public final class AuditPrinter {
   private String row(AuditRecord record) throws IOException {
     AuditEvent event = record.event();
     String kind = event.attempt() == null ? event.kind() : event.kind() + ": " + event.attempt();
+    String from = record.address() == null ? "" : "from " + record.address();
     String row =
         ROW.formatted(
             TIME.format(record.time().atZone(zone)),
             kind,
             event.actor().name(),
-            about(event, devices.complete(event.device())));
+            Stream.of(about(event, devices.complete(event.device())), from)
+                .filter(words -> !words.isEmpty())
+                .collect(Collectors.joining(", ")));
     return Names.printable(row) + "\n";
   }
 
@@ -180,7 +185,8 @@ public final class AuditPrinter {
         cells,
         Objects.toString(event.capsule(), ""),
         Objects.toString(event.detail(), ""),
-        record.hash().hex());
+        record.hash().hex(),
+        Objects.toString(record.address(), ""));
     return cells.stream().map(Names::printable).toList();
   }
 

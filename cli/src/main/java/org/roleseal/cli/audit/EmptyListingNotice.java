@@ -30,7 +30,8 @@ final class EmptyListingNotice {
     }
     sentences.add(
         "The trail does not cover listings, fetching sealed bytes, opening with a recovery key, or"
-            + " what a partner's users do with that partner's files.");
+            + " what a partner's users do with that partner's files. Erased names and pruned"
+            + " records are not found.");
     return sentences;
   }
 

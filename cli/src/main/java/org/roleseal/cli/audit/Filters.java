@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 
 /** Which records a command takes. */
 final class Filters {
-  private static final String PAST =
+  static final String PAST =
       "a date in the organisation's time zone, a date and time with an offset, or a span back from"
           + " now such as 7d.";
 

@@ -4,15 +4,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.SignedCheckpoint;
+import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.audit.Verification;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Checkpoint;
 import org.roleseal.api.wire.audit.Gap;
+import org.roleseal.api.wire.audit.RecordForm;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.Cursor;
@@ -23,11 +26,20 @@ import org.roleseal.crypto.naming.OrganisationId;
  * Verifies one side's audit chain in one pass. It hashes each record again, and compares the chain
  * with each checkpoint.
  */
-public final class ChainCheck {
+final class ChainCheck {
   private final OrganisationId organisation;
   private final Side side;
   private final Cursor<SignedCheckpoint> checkpoints;
   private final List<Verification.Restore> restores = new ArrayList<>();
+  private final ErasureCheck erasures = new ErasureCheck();
+  private final BiConsumer<SignedCheckpoint, Checkpoint> onMatch;
+
+  /** What the first record follows, and what the first one that is not pruned follows. */
+  private ChainTip first;
+
+  private ChainTip liveStart;
+  private boolean pruningOnRecord;
+  private boolean savedIsPruned;
   private ChainTip tip;
   private long lastMatched;
 
@@ -42,24 +54,49 @@ public final class ChainCheck {
   /** The number of the earlier checkpoint, if the chain still passes through it. */
   private long savedMatched;
 
-  public ChainCheck(OrganisationId organisation, Side side, Cursor<SignedCheckpoint> checkpoints) {
+  ChainCheck(
+      OrganisationId organisation,
+      Side side,
+      Cursor<SignedCheckpoint> checkpoints,
+      BiConsumer<SignedCheckpoint, Checkpoint> onMatch) {
     this.organisation = organisation;
     this.side = side;
     this.checkpoints = checkpoints;
-    this.tip = ChainTip.empty(side);
+    this.onMatch = onMatch;
+    first = liveStart = tip = ChainTip.empty(side);
+  }
+
+  /** Where a server says that its chain begins. A record in the chain must bear that out. */
+  ChainTip tipAt(TrailStart start) throws RolesealException {
+    SignedCheckpoint signed = start.checkpoint();
+    return signed == null ? ChainTip.empty(side) : verified(signed, "first").tip();
+  }
+
+  /** For a pruned chain, whose records between these two come from archives. */
+  void beginAt(ChainTip archivedStart, ChainTip live) {
+    first = tip = archivedStart;
+    lastMatched = first.number();
+    liveStart = live;
   }
 
   /**
    * The chain must reach both checkpoints, so the caller fetches them before the first page of
    * records.
    */
-  public void run(
+  void run(
       Cursor<AuditRecord> records,
       Optional<SignedCheckpoint> latest,
       Optional<SignedCheckpoint> earlier)
       throws IOException {
     ChainTip signed = latest.isEmpty() ? tip : verified(latest.get(), "latest").tip();
     Checkpoint saved = earlier.isEmpty() ? null : verified(earlier.get(), "saved");
+    if (saved != null && (saved.tip().number() < first.number() || saved.tip().equals(first))) {
+      savedMatched = saved.tip().number();
+      savedIsPruned = savedMatched < first.number();
+    }
+    while (checkpoints.hasNext() && checkpoints.peek().number() <= first.number()) {
+      checkpoints.next();
+    }
     while (records.hasNext()) {
       follow(records.next(), signed);
       if (saved != null && saved.tip().equals(tip)) {
@@ -78,17 +115,41 @@ public final class ChainCheck {
     } else if (tip.number() < signed.number()) {
       throw cutOff(signed);
     }
+    checkWhatIsGone();
   }
 
-  public List<Verification.Restore> restores() {
+  Optional<Verification.Pruning> pruning() {
+    return first.number() == 0
+        ? Optional.empty()
+        : Optional.of(new Verification.Pruning(side, first.number(), savedIsPruned));
+  }
+
+  List<Verification.Erasure> erasures() {
+    return erasures.erasures();
+  }
+
+  List<Verification.Restore> restores() {
     return restores;
   }
 
   /** The restores that lost signed records, and that the earlier checkpoint does not cover. */
-  public List<Verification.Restore> newLosses() {
+  List<Verification.Restore> newLosses() {
     return restores.stream()
         .filter(one -> one.lostSigned() && one.record() > savedMatched)
         .toList();
+  }
+
+  private void checkWhatIsGone() throws RolesealException {
+    Optional<Long> blanked = erasures.firstUnexplained();
+    if (blanked.isPresent()) {
+      throw damaged(
+          "record %d has been blanked or changed, and no erasure vouches for it"
+              .formatted(blanked.get()));
+    } else if (liveStart.number() > 0 && !pruningOnRecord) {
+      throw damaged(
+          "the records through %d are missing, and no record tells of pruning them"
+              .formatted(liveStart.number()));
+    }
   }
 
   private void follow(AuditRecord record, ChainTip latest) throws IOException {
@@ -97,7 +158,7 @@ public final class ChainCheck {
       boolean lost = gap.isPresent() && crossGap(gap.get(), latest);
       restores.add(new Verification.Restore(side, record.number(), record.time(), lost));
     }
-    ChainTip next = tip.extend(ChainTip.digest(record));
+    ChainTip next = tip.extend(RecordForm.digest(record));
     if (record.number() != next.number()) {
       throw damaged(
           "record %d is missing, and record %d is in its place"
@@ -106,6 +167,11 @@ public final class ChainCheck {
       throw damaged("record %d has been changed or moved".formatted(next.number()));
     }
     tip = next;
+    erasures.follow(record, record.number() <= liveStart.number());
+    pruningOnRecord |=
+        record.event().is(AuditKind.TRAIL_PRUNED)
+            && !RecordForm.isBlanked(record)
+            && String.valueOf(record.event().detail()).endsWith(liveStart.words());
   }
 
   /** Returns whether signed records are lost in the gap. */
@@ -128,9 +194,13 @@ public final class ChainCheck {
 
   private void compareStored() throws IOException {
     while (checkpoints.hasNext() && checkpoints.peek().number() <= tip.number()) {
-      ChainTip signed = verified(checkpoints.next(), "stored").tip();
-      if (signed.number() == tip.number()) {
-        compare(signed);
+      SignedCheckpoint stored = checkpoints.next();
+      Checkpoint signed = verified(stored, "stored");
+      if (signed.tip().number() == tip.number()) {
+        compare(signed.tip());
+      }
+      if (signed.tip().equals(tip)) {
+        onMatch.accept(stored, signed);
       }
     }
   }

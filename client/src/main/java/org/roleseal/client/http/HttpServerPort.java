@@ -8,7 +8,11 @@ import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
+import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.audit.ArchivePart;
+import org.roleseal.api.wire.audit.ArchiveRequest;
+import org.roleseal.api.wire.audit.SignedPart;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.ServerPort;
 import org.roleseal.crypto.naming.Ids;
@@ -47,6 +51,22 @@ abstract class HttpServerPort implements ServerPort {
   public void makeCheckpoint() throws IOException {
     server.run(
         Request.post(root + "/audit/checkpoints").safeToRepeat().withTimeout(CHECKPOINT_TIMEOUT));
+  }
+
+  @Override
+  public TrailStart trailStart() throws IOException {
+    return server.call(Request.get(root + "/audit/start"), TrailStart.class);
+  }
+
+  @Override
+  public ArchivePart archivePart(ArchiveRequest request) throws IOException {
+    return server.call(
+        Request.post(root + "/audit/archives", request).safeToRepeat(), ArchivePart.class);
+  }
+
+  @Override
+  public void pruneTrail(SignedPart part) throws IOException {
+    server.run(Request.post(root + "/audit/prunings", part));
   }
 
   @Override

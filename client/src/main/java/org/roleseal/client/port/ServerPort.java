@@ -4,7 +4,11 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.AuditRecord;
+import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.audit.ArchivePart;
+import org.roleseal.api.wire.audit.ArchiveRequest;
+import org.roleseal.api.wire.audit.SignedPart;
 import org.roleseal.client.RolesealException;
 
 /**
@@ -18,6 +22,14 @@ public interface ServerPort {
 
   /** Has this side's audit chain signed up to its latest record. */
   void makeCheckpoint() throws IOException;
+
+  /** How far this side's audit chain is pruned. */
+  TrailStart trailStart() throws IOException;
+
+  ArchivePart archivePart(ArchiveRequest request) throws IOException;
+
+  /** Has the records of an archived part deleted. The chain must begin with them. */
+  void pruneTrail(SignedPart part) throws IOException;
 
   /** Ends the caller's sign-in. Either side tells the other. */
   void signOut() throws IOException;

@@ -23,6 +23,7 @@ import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Checkpoint;
 import org.roleseal.api.wire.audit.Gap;
+import org.roleseal.api.wire.audit.NewRecord;
 import org.roleseal.client.port.Cursor;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.signing.SigningKey;
@@ -109,8 +110,20 @@ class ChainCheckTest {
     records.add(
         tip.next(
             time,
-            new AuditEvent(
-                kind.word(), null, Named.SYSTEM, null, List.of(), null, null, null, null, detail)));
+            NewRecord.of(
+                new AuditEvent(
+                    kind.word(),
+                    null,
+                    Named.SYSTEM,
+                    null,
+                    List.of(),
+                    null,
+                    null,
+                    null,
+                    null,
+                    detail),
+                null,
+                null)));
     tip = ChainTip.of(records.getLast());
   }
 
@@ -124,7 +137,8 @@ class ChainCheckTest {
         new ChainCheck(
             OrganisationId.ofSigningKey(key.verifyingKey().value()),
             Side.AUTHORITY,
-            cursor(checkpoints));
+            cursor(checkpoints),
+            (_, _) -> {});
     check.run(cursor(records), Optional.of(checkpoints.getLast()), Optional.ofNullable(saved));
     return check;
   }

@@ -16,6 +16,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.partners.RoleChoice;
 import org.roleseal.api.partners.Terms;
 import org.roleseal.api.people.GrantStatus;
@@ -30,6 +31,8 @@ import org.roleseal.api.wire.access.NewEmergencyRule;
 import org.roleseal.api.wire.access.NewRequest;
 import org.roleseal.api.wire.access.Remark;
 import org.roleseal.api.wire.access.RequestApproval;
+import org.roleseal.api.wire.audit.ArchiveRequest;
+import org.roleseal.api.wire.audit.SignedPart;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.api.wire.federation.NamingRequest;
@@ -149,6 +152,10 @@ final class RouteTable {
           row("POST /authority/absences/joins", ADMIN, 400).with(new JoinRequest(List.of())),
           row("GET /authority/address-key", USERS, 200),
           row("GET /authority/audit", OVERSEERS, 200),
+          row("GET /authority/audit/start", USERS, 200),
+          row("POST /authority/audit/archives", OVERSEERS, 422)
+              .with(new ArchiveRequest(0, new SignedCheckpoint(1, JUNK), false)),
+          row("POST /authority/audit/prunings", ADMIN, 422).with(new SignedPart(JUNK, null)),
           row("POST /authority/audit/checkpoints", OVERSEERS, 204),
           row("GET /authority/audit/checkpoints?side=GATEWAY", OVERSEERS, 200),
           row("GET /authority/audit/checkpoints/latest", OVERSEERS, 200),
@@ -244,6 +251,10 @@ final class RouteTable {
           row("POST /authority/users/hand-overs", ADMIN, 400).with(new HandOverRequest(NONE, NONE)),
           row("GET /gateway/audit", USERS, 200),
           row("GET /gateway/audit/activity", OVERSEERS, 200),
+          row("GET /gateway/audit/start", USERS, 200),
+          row("POST /gateway/audit/archives", OVERSEERS, 422)
+              .with(new ArchiveRequest(0, new SignedCheckpoint(1, JUNK), false)),
+          row("POST /gateway/audit/prunings", ADMIN, 422).with(new SignedPart(JUNK, null)),
           row("POST /gateway/audit/checkpoints", OVERSEERS, 204),
           row("GET /gateway/bin", USERS, 200),
           row("POST /gateway/bin/{id}/restore", USERS, 404),

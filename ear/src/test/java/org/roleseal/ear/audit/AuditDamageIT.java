@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roleseal.api.Side;
-import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Checkpoints;
@@ -22,6 +21,7 @@ import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Checkpoint;
+import org.roleseal.api.wire.audit.NewRecord;
 import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.Bytes;
@@ -50,6 +50,7 @@ class AuditDamageIT extends OnAnIntactTrail {
                 "partner_id",
                 "partner_name",
                 "capsule",
+                "address",
                 "detail")
             .map(column -> column + " = 'x'");
     Stream.concat(texts, Stream.of("recorded = recorded - interval '1' second", "hash = ''"))
@@ -169,19 +170,7 @@ class AuditDamageIT extends OnAnIntactTrail {
   private void rewriteLast(Side side) throws IOException {
     List<AuditRecord> records = lastRecords(side);
     AuditRecord old = records.getLast();
-    AuditEvent e = old.event();
-    AuditEvent other =
-        new AuditEvent(
-            e.kind(),
-            e.attempt(),
-            e.actor(),
-            e.subject(),
-            e.roles(),
-            e.device(),
-            e.file(),
-            e.partner(),
-            e.capsule(),
-            "rewritten");
+    var other = new NewRecord(old.event().withTexts(null, "rewritten"), old.address(), old.proof());
     String hash =
         AuditTables.literal(ChainTip.of(records.getFirst()).next(old.time(), other).hash());
     tables.sql(

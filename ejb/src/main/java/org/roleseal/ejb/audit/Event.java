@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
+import org.roleseal.api.wire.audit.Blanked;
+import org.roleseal.api.wire.audit.NewRecord;
 import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.Bytes;
@@ -32,6 +34,7 @@ public final class Event {
   private @Nullable Named partner;
   private @Nullable String capsule;
   private @Nullable String detail;
+  private @Nullable Bytes blanked;
 
   public Event(AuditKind kind) {
     this.kind = kind;
@@ -116,7 +119,22 @@ public final class Event {
     return Revocation.in(time, finish(Named.SYSTEM));
   }
 
-  AuditEvent finish(Named caller) {
+  /** Lists what an erasure has blanked, in place of any list that this had. */
+  Event vouchingFor(List<Blanked> records) {
+    if (kind != AuditKind.ERASURE) {
+      throw new IllegalStateException("Only an erasure vouches for blanked records.");
+    }
+    blanked = Blanked.encode(records);
+    return this;
+  }
+
+  /** What the system does by itself has no address, whoever's request set it off. */
+  NewRecord finish(Named caller, @Nullable String address) {
+    AuditEvent event = finish(caller);
+    return NewRecord.of(event, event.actor().equals(Named.SYSTEM) ? null : address, blanked);
+  }
+
+  private AuditEvent finish(Named caller) {
     return new AuditEvent(
         kind.word(),
         attempt == null ? null : attempt.word(),

@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.roleseal.api.Side;
-import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.Named;
+import org.roleseal.api.wire.audit.NewRecord;
 import org.roleseal.ejb.access.Callers;
+import org.roleseal.ejb.access.ClientAddress;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.operations.Metrics;
 import org.roleseal.persistence.audit.ChainRecords;
@@ -25,7 +26,7 @@ public class Recorder {
   @Inject private Transactions transactions;
   @Inject private InstantSource clock;
 
-  private final Map<Side, GroupCommit<AuditEvent>> commits = new ConcurrentHashMap<>();
+  private final Map<Side, GroupCommit<NewRecord>> commits = new ConcurrentHashMap<>();
 
   /**
    * Appends the events in the current transaction. If there is none, they may share a new one with
@@ -36,7 +37,8 @@ public class Recorder {
       return;
     }
     Named caller = callers.find().map(who -> new Named(who.id(), who.name())).orElse(Named.SYSTEM);
-    Stream<AuditEvent> finished = events.stream().map(event -> event.finish(caller));
+    String address = ClientAddress.current().orElse(null);
+    Stream<NewRecord> finished = events.stream().map(event -> event.finish(caller, address));
     if (transactions.isRunning()) {
       write(chain, finished);
     } else {
@@ -46,8 +48,9 @@ public class Recorder {
     }
   }
 
-  private void write(ChainRecords chain, Stream<AuditEvent> events) {
+  private void write(ChainRecords chain, Stream<NewRecord> records) {
     transactions.durably(
-        chain.side(), () -> chain.append(events.peek(metrics::count).iterator(), clock));
+        chain.side(),
+        () -> chain.append(records.peek(one -> metrics.count(one.event())).iterator(), clock));
   }
 }

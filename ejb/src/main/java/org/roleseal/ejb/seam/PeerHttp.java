@@ -27,6 +27,7 @@ import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.signing.ZoneRequest;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.access.ClientAddress;
 import org.roleseal.ejb.limits.OutgoingHttp;
 import org.roleseal.ejb.operations.RequestId;
 import org.roleseal.settings.Settings;
@@ -86,6 +87,7 @@ class PeerHttp {
             .header("Content-Type", "application/octet-stream")
             .header(Federation.SIGNATURE_HEADER, ZoneKeys.header(signed.sign(keys.own())))
             .header(RequestId.HEADER, RequestId.current());
+    ClientAddress.current().ifPresent(client -> request.header(ClientAddress.SEAM_HEADER, client));
     try {
       return http.fetch(request, Json.MAX_ANSWER_LENGTH, PATIENCE).join();
     } catch (CompletionException e) {

@@ -71,6 +71,7 @@ final class Reapplying {
     for (SideDatabase database : data.databases()) {
       List<Revocation> missing =
           new Revocations(found.stream().filter(one -> one.side() == database.side()).toList())
+              .laterThan(prunedThrough(database.sql()))
               .missingFrom(time -> recorded(database.sql(), time));
       lost.addAll(missing);
       if (!dryRun && !missing.isEmpty()) {
@@ -99,9 +100,11 @@ final class Reapplying {
         && !data.database(record.side())
             .sql()
             .exists(
-                "select 1 from audit_record where record_number = ? and hash = ?",
+                "select 1 from audit_record where record_number = ? and hash = ?"
+                    + " union select 1 from audit_start where record_number >= ?",
                 record.number(),
-                record.hash().toArray())) {
+                record.hash().toArray(),
+                record.number())) {
       byHand.add(record);
     }
   }
@@ -124,6 +127,15 @@ final class Reapplying {
     } catch (IllegalArgumentException | DamagedException e) {
       unreadable++;
     }
+  }
+
+  private static Optional<Instant> prunedThrough(Sql sql) throws SQLException {
+    return sql
+        .list(
+            "select recorded from audit_start",
+            row -> row.getObject(1, OffsetDateTime.class).toInstant())
+        .stream()
+        .findAny();
   }
 
   private static Stream<Revocation> recorded(Sql sql, Instant since) {

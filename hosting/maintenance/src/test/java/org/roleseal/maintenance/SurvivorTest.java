@@ -24,22 +24,26 @@ import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.audit.ChainTip;
+import org.roleseal.api.wire.audit.NewRecord;
 
 class SurvivorTest {
   private static final AuditRecord RECORD =
       ChainTip.empty(Side.AUTHORITY)
           .next(
               Instant.parse("2031-03-01T12:00:00Z"),
-              new AuditEvent(
-                  "user-revoked",
-                  null,
-                  Named.SYSTEM,
-                  new Named("7", "Zoë"),
-                  List.of(),
-                  null,
-                  null,
-                  null,
-                  null,
+              NewRecord.of(
+                  new AuditEvent(
+                      "user-revoked",
+                      null,
+                      Named.SYSTEM,
+                      new Named("7", "Zoë"),
+                      List.of(),
+                      null,
+                      null,
+                      null,
+                      null,
+                      null),
+                  "10.0.0.7",
                   null));
   private static final String LINE = new String(Json.write(RECORD), UTF_8);
 

@@ -5,18 +5,23 @@ import jakarta.persistence.LockModeType;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.roleseal.api.Side;
-import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
+import org.roleseal.api.audit.TrailStart;
+import org.roleseal.api.wire.audit.Blanked;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Extension;
 import org.roleseal.api.wire.audit.Gap;
+import org.roleseal.api.wire.audit.NewRecord;
+import org.roleseal.api.wire.audit.RecordForm;
 import org.roleseal.api.wire.audit.Revocation;
+import org.roleseal.crypto.Bytes;
 
 /** One side's audit chain. */
 public abstract class ChainRecords {
@@ -30,7 +35,7 @@ public abstract class ChainRecords {
    * Keeps every other writer of this chain waiting until the transaction ends. More than a thousand
    * events detach all entities, so that they take even time and memory: append those last.
    */
-  public void append(Iterator<AuditEvent> events, InstantSource clock) {
+  public void append(Iterator<NewRecord> events, InstantSource clock) {
     TipEntity tip = lockTip();
     // No finer than both databases keep it, since the time is hashed.
     Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
@@ -42,6 +47,76 @@ public abstract class ChainRecords {
         tip = lockTip();
       }
     }
+  }
+
+  /**
+   * Takes the names out of these records, and returns those that had any. An erasure's record must
+   * vouch for them, in this transaction.
+   */
+  public List<Blanked> blank(List<Long> numbers) {
+    lockTip();
+    List<RecordEntity> rows = new RecordSearch().numbered(numbers).run(entities(), numbers.size());
+    List<Blanked> blanked = new ArrayList<>();
+    for (RecordEntity row : rows) {
+      AuditRecord record = row.read(side());
+      AuditRecord erased = RecordForm.erased(record);
+      if (!erased.equals(record)) {
+        row.setErasable(erased);
+        blanked.add(Blanked.of(erased));
+      }
+    }
+    entities().flush();
+    rows.forEach(entities()::detach);
+    return blanked;
+  }
+
+  public TrailStart start() {
+    return startRow().map(StartEntity::read).orElse(TrailStart.UNPRUNED);
+  }
+
+  /** The time of the last record that was pruned. Nothing is known of what happened up to then. */
+  public Optional<Instant> prunedThrough() {
+    return Optional.ofNullable(start().prunedThrough());
+  }
+
+  /** What the first record that is kept follows. */
+  private ChainTip startTip() {
+    return startRow().map(row -> row.tip(side())).orElse(ChainTip.empty(side()));
+  }
+
+  /** The chain up to the record of this number, unless it lacks that or begins after it. */
+  public Optional<ChainTip> tipAt(long number) {
+    ChainTip start = startTip();
+    return start.number() == number ? Optional.of(start) : recordAt(number).map(ChainTip::of);
+  }
+
+  /**
+   * Deletes the records after the start and through this tip, unless the chain begins or goes
+   * elsewhere. A record must tell of it, in this transaction.
+   */
+  public boolean prune(ChainTip from, ChainTip through, Bytes checkpoint) {
+    lockTip();
+    Optional<AuditRecord> last =
+        recordAt(through.number()).filter(one -> ChainTip.of(one).equals(through));
+    if (last.isEmpty() || !startTip().equals(from)) {
+      return false;
+    }
+    entities()
+        .createQuery("delete from RecordEntity where recordNumber <= :last")
+        .setParameter("last", through.number())
+        .executeUpdate();
+    entities().merge(new StartEntity(last.get(), checkpoint));
+    return true;
+  }
+
+  /** The number up to which the SIEM is known to have a stream; before the first, -1. */
+  public long delivered(String stream) {
+    FeedEntity row = entities().find(FeedEntity.class, stream);
+    return row == null ? -1 : row.delivered();
+  }
+
+  public void markDelivered(String stream, long number) {
+    entities().merge(new FeedEntity(stream, number));
   }
 
   public List<Tally> tallies(Instant since) {
@@ -85,7 +160,7 @@ public abstract class ChainRecords {
         find(new RecordSearch().after(from.number()).through(tip.number()), Extension.MAX_RECORDS);
     return new Extension(
         from,
-        records.stream().map(ChainTip::digest).toList(),
+        records.stream().map(RecordForm::digest).toList(),
         records.size() == Extension.MAX_RECORDS ? ChainTip.of(records.getLast()) : tip);
   }
 
@@ -114,9 +189,15 @@ public abstract class ChainRecords {
   }
 
   private boolean passes(ChainTip tip) {
-    return tip.number() == 0
-        || find(new RecordSearch().after(tip.number() - 1), 1).stream()
-            .anyMatch(record -> ChainTip.of(record).equals(tip));
+    return tipAt(tip.number()).equals(Optional.of(tip));
+  }
+
+  private Optional<AuditRecord> recordAt(long number) {
+    return find(new RecordSearch().numbered(List.of(number)), 1).stream().findAny();
+  }
+
+  private Optional<StartEntity> startRow() {
+    return Optional.ofNullable(entities().find(StartEntity.class, StartEntity.ID));
   }
 
   private Optional<Gap> lastGapAfter(ChainTip tip) {

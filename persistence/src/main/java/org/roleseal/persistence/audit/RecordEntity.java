@@ -11,6 +11,7 @@ import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Named;
+import org.roleseal.api.audit.RecordProof;
 import org.roleseal.crypto.Bytes;
 
 /**
@@ -20,6 +21,8 @@ import org.roleseal.crypto.Bytes;
 @Entity
 @Table(name = "audit_record")
 public class RecordEntity {
+  private static final RecordProof NO_PROOF = new RecordProof(null, null, null, null);
+
   @Id private long recordNumber;
   private Instant recorded;
   private String kind;
@@ -41,6 +44,11 @@ public class RecordEntity {
   private @Nullable String capsule;
   private @Nullable String detail;
   private Bytes hash;
+  private @Nullable String address;
+  private @Nullable Bytes salt;
+  private @Nullable Bytes commitment;
+  private @Nullable Bytes digest;
+  private @Nullable Bytes blanked;
 
   protected RecordEntity() {}
 
@@ -61,12 +69,23 @@ public class RecordEntity {
     deviceId = id(event.device());
     deviceName = name(event.device());
     fileId = id(event.file());
-    fileName = name(event.file());
     partnerId = id(event.partner());
     partnerName = name(event.partner());
     capsule = event.capsule();
-    detail = event.detail();
     hash = record.hash();
+    address = record.address();
+    setErasable(record);
+  }
+
+  /** Takes all that blanking changes in a record. */
+  final void setErasable(AuditRecord record) {
+    fileName = name(record.event().file());
+    detail = record.event().detail();
+    RecordProof proof = Objects.requireNonNullElse(record.proof(), NO_PROOF);
+    salt = proof.salt();
+    commitment = proof.commitment();
+    digest = proof.digest();
+    blanked = proof.blanked();
   }
 
   AuditRecord read(Side side) {
@@ -82,7 +101,16 @@ public class RecordEntity {
             named(partnerId, partnerName),
             capsule,
             detail);
-    return new AuditRecord(side, recordNumber, recorded, event, hash);
+    RecordProof proof = new RecordProof(salt, commitment, digest, blanked);
+    return new AuditRecord(
+        side,
+        recordNumber,
+        recorded,
+        event,
+        hash,
+        null,
+        address,
+        proof.equals(NO_PROOF) ? null : proof);
   }
 
   private static Named role(String line) {

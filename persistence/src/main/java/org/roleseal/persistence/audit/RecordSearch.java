@@ -32,8 +32,12 @@ public final class RecordSearch {
     return where("r.recordNumber > :after", Map.of("after", number));
   }
 
-  RecordSearch through(long number) {
+  public RecordSearch through(long number) {
     return where("r.recordNumber <= :through", Map.of("through", number));
+  }
+
+  RecordSearch numbered(Collection<Long> numbers) {
+    return where("r.recordNumber in :numbers", Map.of("numbers", numbers));
   }
 
   RecordSearch kinds(List<String> kinds) {

@@ -5,9 +5,9 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import org.roleseal.api.Side;
-import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.wire.audit.ChainTip;
+import org.roleseal.api.wire.audit.NewRecord;
 import org.roleseal.crypto.Bytes;
 
 /** The one row that says where a chain ends. Whoever appends holds its lock. */
@@ -33,8 +33,8 @@ public class TipEntity {
   }
 
   /** Time never runs backwards in a chain, even where the clocks of two nodes differ. */
-  AuditRecord append(Side side, Instant now, AuditEvent event) {
-    AuditRecord next = tip(side).next(now.isAfter(recorded) ? now : recorded, event);
+  AuditRecord append(Side side, Instant now, NewRecord added) {
+    AuditRecord next = tip(side).next(now.isAfter(recorded) ? now : recorded, added);
     recordNumber = next.number();
     recorded = next.time();
     hash = next.hash();

@@ -2,6 +2,7 @@ package org.roleseal.web.authority;
 
 import jakarta.inject.Inject;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -14,10 +15,15 @@ import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Checkpoints;
 import org.roleseal.api.audit.SignedCheckpoint;
+import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.audit.ArchivePart;
+import org.roleseal.api.wire.audit.ArchiveRequest;
+import org.roleseal.api.wire.audit.SignedPart;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.authority.audit.AuthorityAuditBean;
 import org.roleseal.web.AuditParameters;
+import org.roleseal.web.NeedsDevice;
 
 /** The authority's audit records, and the checkpoints of both sides. */
 @Path("authority/audit")
@@ -30,6 +36,30 @@ public class AuthorityAuditResource {
   public Page<AuditRecord> listAuthorityRecords(
       @BeanParam AuditParameters parameters, @QueryParam("after") @Nullable String after) {
     return audit.list(parameters.filter(), parameters.newestFirst(), after);
+  }
+
+  @GET
+  @Path("start")
+  @Operation(summary = "Show how far the authority's records are pruned")
+  public TrailStart authorityTrailStart() {
+    return audit.start();
+  }
+
+  @POST
+  @Path("archives")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Give out the authority's records up to a checkpoint, signed for an archive")
+  public ArchivePart archiveAuthorityRecords(ArchiveRequest request) {
+    return audit.archive(request);
+  }
+
+  @POST
+  @Path("prunings")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @NeedsDevice
+  @Operation(summary = "Delete the authority's oldest records, which an archive holds")
+  public void pruneAuthorityRecords(SignedPart part) {
+    audit.prune(part);
   }
 
   @POST

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.roleseal.api.audit.AuditKind;
@@ -38,6 +39,12 @@ public record Revocations(List<Revocation> all) {
   public Bytes sign(SigningKey authority) {
     return Statement.sign(
         authority, Label.REVOCATIONS, new Encoder().bytes(Bytes.of(Json.write(this))));
+  }
+
+  /** Without those that are as old as the trail's pruned records, which it can no longer show. */
+  public Revocations laterThan(Optional<Instant> prunedThrough) {
+    Instant pruned = prunedThrough.orElse(Instant.MIN);
+    return new Revocations(all.stream().filter(one -> one.time().isAfter(pruned)).toList());
   }
 
   /**

@@ -77,7 +77,8 @@ public class Reapplication implements Order {
 
   public void apply(Change change, Revocations revocations) {
     int count = 0;
-    for (Revocation lost : revocations.missingFrom(chain::revocationsSince)) {
+    for (Revocation lost :
+        revocations.laterThan(chain.prunedThrough()).missingFrom(chain::revocationsSince)) {
       change.record(AuditKind.REAPPLIED).again(lost);
       apply(change, lost);
       if (++count % BETWEEN_SETTLINGS == 0) {

@@ -17,15 +17,22 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
+import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.audit.Activity;
+import org.roleseal.api.wire.audit.ArchivePart;
+import org.roleseal.api.wire.audit.ArchiveRequest;
+import org.roleseal.api.wire.audit.SignedPart;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.access.Callers;
+import org.roleseal.ejb.audit.Archiving;
 import org.roleseal.ejb.audit.Listings;
+import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.spaces.SpaceRights;
@@ -52,17 +59,61 @@ public class GatewayAuditBean {
   @Inject private Readers readers;
   @Inject private ReaderRecords users;
   @Inject private SpaceRights spaces;
+  @Inject private Archiving archiving;
   @Inject private InstantSource clock;
 
   public Page<AuditRecord> list(AuditFilter filter, boolean newestFirst, @Nullable String after) {
     Caller caller = unrevokedCaller();
     RecordSearch search = Listings.from(after, newestFirst);
-    if (!caller.administrator() && !caller.auditor()) {
+    boolean seesAll = caller.administrator() || caller.auditor();
+    if (!seesAll) {
       search.shownTo(caller.id(), spaces.managedBy(caller.id()));
     }
     var meanings =
         new Listings.Meanings(gateway.epoch().board().name(), users::idsNamed, this::role);
-    return Listings.page(chain, search, filter, meanings);
+    Page<AuditRecord> page = Listings.page(chain, search, filter, meanings);
+    return seesAll
+        ? page
+        : new Page<>(page.items().stream().map(one -> shownTo(caller, one)).toList(), page.next());
+  }
+
+  /** Owning a file is no reason to learn where its readers are. */
+  private static AuditRecord shownTo(Caller caller, AuditRecord record) {
+    String address = record.event().actor().id().equals(caller.id()) ? record.address() : null;
+    return new AuditRecord(
+        record.side(),
+        record.number(),
+        record.time(),
+        record.event(),
+        record.hash(),
+        null,
+        address,
+        null);
+  }
+
+  public TrailStart start() {
+    return chain.start();
+  }
+
+  @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})
+  public ArchivePart archive(ArchiveRequest request) {
+    unrevokedCaller();
+    Epoch epoch = gateway.epoch();
+    Bytes certificate = epoch.publication().gatewayCertificate();
+    if (certificate == null) {
+      throw Epoch.renewing();
+    }
+    return archiving.part(
+        chain,
+        epoch.organisation(),
+        request,
+        part -> new SignedPart(part.sign(gateway.signingKey()), certificate));
+  }
+
+  @RolesAllowed(Caller.ADMINISTRATOR)
+  public void prune(SignedPart part) {
+    unrevokedCaller();
+    archiving.prune(chain, gateway.epoch().organisation(), part);
   }
 
   @RolesAllowed({Caller.ADMINISTRATOR, Caller.AUDITOR})

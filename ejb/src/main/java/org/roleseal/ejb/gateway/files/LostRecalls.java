@@ -35,7 +35,8 @@ public class LostRecalls {
   /** Applies the recalls in the current transaction, and returns the events to record. */
   public List<Event> apply(Revocations revocations) {
     List<Event> events = new ArrayList<>();
-    List<Revocation> missing = revocations.missingFrom(chain::revocationsSince);
+    List<Revocation> missing =
+        revocations.laterThan(chain.prunedThrough()).missingFrom(chain::revocationsSince);
     lockOwners(missing);
     for (Revocation lost : missing) {
       Named file = lost.event().file();
