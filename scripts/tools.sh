@@ -36,3 +36,32 @@ find_hybrid_age() {
       "script gets it from conda-forge, or set ROLESEAL_TEST_HYBRID_AGE to that age." >&2
   fi
 }
+
+install_fuse() {
+  command -v fusermount3 >/dev/null || install_missing fuse3
+}
+
+# What the tests run on a mounted drive. Without FUSE they say that they are skipped.
+install_mount_users() {
+  if [ ! -w /dev/fuse ]; then
+    echo "The tests of roleseal mount will be skipped, as there is no /dev/fuse." >&2
+    return
+  fi
+  install_fuse
+  command -v lowriter >/dev/null || [ -e /usr/lib/libreoffice/program/libswlo.so ] ||
+    install_missing libreoffice-writer-nogui
+  find_duckdb
+}
+
+# Debian has no DuckDB.
+find_duckdb() {
+  own=${XDG_CACHE_HOME:-$HOME/.cache}/roleseal-tests/duckdb
+  PATH=$PATH:$own/bin
+  if ! command -v duckdb >/dev/null && command -v micromamba >/dev/null; then
+    rm -rf "$own"
+    micromamba create -q -y -p "$own" -c conda-forge duckdb-cli || true
+  fi
+  command -v duckdb >/dev/null ||
+    echo "The test with DuckDB will be skipped: install duckdb, or micromamba, with which this" \
+      "script gets it from conda-forge." >&2
+}

@@ -71,6 +71,24 @@ class PackageIT {
   }
 
   @Test
+  void theLibraryUnderTheLgplIsUnalteredAndHasItsNoticeAndNoneIsUnderTheAgpl() throws IOException {
+    List<JsonNode> components = bill(unpacked.root());
+
+    assertThat(components)
+        .filteredOn(one -> one.path("name").asString().startsWith("jfuse"))
+        .isNotEmpty()
+        .allSatisfy(
+            one -> {
+              assertThat(one.path("licenses").toString()).contains("LGPL");
+              assertThat(one.has("pedigree")).isFalse();
+            });
+    assertThat(components)
+        .noneMatch(one -> one.path("licenses").toString().matches(".*(AGPL|Affero).*"));
+    assertThat(namesIn(unpacked.root().resolve("licenses")))
+        .containsOnly("jfuse.txt", "LGPL-3.0.txt", "GPL-3.0.txt");
+  }
+
+  @Test
   void theClientsPackageRunsAndSaysThatItHasNoServer() throws IOException {
     Path root = Stage.newFolder("client here");
     unpacked.ok(
