@@ -1,4 +1,14 @@
-import { FolderLock, Library, LogIn, MonitorSmartphone, UserRoundCheck } from "lucide-react";
+import {
+  Bell,
+  FolderLock,
+  Hand,
+  Library,
+  LogIn,
+  MonitorSmartphone,
+  Siren,
+  UserRoundCheck,
+} from "lucide-react";
+import { NoticeCount } from "./access/NoticeCount";
 import type { Place } from "./shell/places";
 import { SpaceLinks } from "./spaces/SpaceLinks";
 
@@ -19,6 +29,21 @@ export const EVERYONE: Place[] = [
   {
     path: "spaces/:space/:tab?/:id?",
     load: () => import("./spaces/SpacePage").then((page) => page.SpacePage),
+  },
+  {
+    path: "notices",
+    load: () => import("./access/NoticesPage").then((page) => page.NoticesPage),
+    entry: { label: "Notices", icon: Bell, Beside: NoticeCount },
+  },
+  {
+    path: "requests",
+    load: () => import("./access/RequestsPage").then((page) => page.RequestsPage),
+    entry: { label: "Requests", icon: Hand },
+  },
+  {
+    path: "emergency",
+    load: () => import("./access/EmergencyPage").then((page) => page.EmergencyPage),
+    entry: { label: "Emergency access", icon: Siren },
   },
   {
     path: "my-roles",

@@ -1,5 +1,6 @@
 import "./device.css";
 import { UserRoundX } from "lucide-react";
+import { Link } from "react-router";
 import { useLoad, useMe } from "../api/queries";
 import { Hierarchy } from "../crypto/hierarchy";
 import type { RoleId } from "../crypto/ids";
@@ -40,8 +41,8 @@ function HeldRoles({ board, held }: { board: Roles; held: string[] }) {
   if (mine.length === 0) {
     return (
       <Empty icon={UserRoundX} title="You hold no role yet">
-        You can seal files to any role, but open none. Ask an administrator, or the role's manager,
-        to grant you one.
+        You can seal files to any role, but open none. <Link to="/requests">Ask for a role</Link>,
+        and its managers are told.
       </Empty>
     );
   }

@@ -61,6 +61,7 @@ export function Grants({ show }: { show: ShowDialog }) {
           cell: (member) => (
             <>
               {member.direct && "Directly "}
+              {member.emergencyUntil && <Badge tone="warning">In an emergency</Badge>}{" "}
               <Badges names={member.groups} most={2} />
             </>
           ),

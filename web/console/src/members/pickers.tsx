@@ -84,15 +84,20 @@ export function GroupField(props: PickerProps) {
   );
 }
 
-/** One of the roles that the caller may grant. */
-export function RoleField({ value, onChange }: PickerProps) {
+/** One of the roles that the caller may grant or, with `any`, one of all that can be held. */
+export function RoleField(props: PickerProps & { label?: string; any?: boolean }) {
+  const { label = "Role", any = false, value, onChange } = props;
   const { manages } = useRights();
   const [typed, setTyped] = useState(false);
-  const roles = (useRoles().data ?? []).filter((role) => !role.retired && manages(role.name));
+  const roles = (useRoles().data ?? []).filter(
+    (role) => !role.retired && (any || manages(role.name)),
+  );
+  const noneToGrant =
+    roles.length === 0 ? "Add a role first." : "You can grant no role of that name.";
   return (
     <Combobox
       required
-      label="Role"
+      label={label}
       placeholder="Type to find a role"
       text={value}
       onText={(text) => {
@@ -104,7 +109,7 @@ export function RoleField({ value, onChange }: PickerProps) {
         value: role.name,
         detail: role.description,
       }))}
-      none={roles.length === 0 ? "Add a role first." : "You can grant no role of that name."}
+      none={any ? "There is no role of that name." : noneToGrant}
     />
   );
 }

@@ -82,10 +82,10 @@ function Entries({ places, heading }: { places: Place[]; heading?: string }) {
     <>
       {heading && <p className="nav-heading">{heading}</p>}
       <ul>
-        {entries.map(({ to, label, icon: Icon, Below }) => (
+        {entries.map(({ to, label, icon: Icon, Beside, Below }) => (
           <li key={to}>
             <NavLink to={to} end={Below !== undefined}>
-              <Icon aria-hidden /> {label}
+              <Icon aria-hidden /> {label} {Beside && <Beside />}
             </NavLink>
             {Below && <Below />}
           </li>

@@ -7,8 +7,8 @@ export interface Place {
   /** As the router spells it, with no leading slash. */
   path: string;
   load: () => Promise<ComponentType>;
-  /** Its entry in the navigation, if it has one, and any links that come below that. */
-  entry?: { label: string; icon: LucideIcon; Below?: ComponentType };
+  /** Its entry in the navigation, if it has one, with any count beside that and links below. */
+  entry?: { label: string; icon: LucideIcon; Beside?: ComponentType; Below?: ComponentType };
   /** Who is offered it; everyone if absent. */
   offered?: (rights: Rights) => boolean;
 }

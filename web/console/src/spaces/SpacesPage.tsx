@@ -80,8 +80,9 @@ export function SpacesPage() {
             columns={COLUMNS}
             empty={
               <Empty icon={Library} title={spaces.length > 0 ? "No space fits" : "No spaces yet"}>
-                A space shows here once its manager has let you in. Administrators and the managers
-                of roles can create one.
+                A space shows here once its manager has let you in, which you can{" "}
+                <Link to="/requests">ask for</Link>. Administrators and the managers of roles can
+                create one.
               </Empty>
             }
           />

@@ -76,7 +76,7 @@ public class Requests {
   /** The user's grants of this role and, for a space's readers, of its editors. */
   Stream<GrantEntity> grantsGiving(Holdings holdings, RoleEntity role) {
     Stream<RoleId> editors =
-        Stream.ofNullable(role.spaceId()).map(space -> spaces.get(space).editors());
+        Optional.ofNullable(role.spaceId()).stream().map(space -> spaces.get(space).editors());
     return Stream.concat(Stream.of(role.id()), editors).flatMap(id -> holdings.grant(id).stream());
   }
 

@@ -16,6 +16,7 @@ import org.roleseal.api.access.NoticeKind;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.notices.DeadlinesBean;
 import org.roleseal.ejb.authority.notices.MailBean;
+import org.roleseal.fixture.Call;
 import org.roleseal.fixture.MailServer;
 import org.roleseal.inprocess.Node;
 import org.roleseal.inprocess.Organisation;
@@ -90,8 +91,10 @@ class MailTest extends OnAWard {
     take();
     runTimer(MailBean.class);
     restart();
+    admin.ok("whoami");
     server.startWithStartTls();
-    assertThat(clinic.call("admin", "/metrics").get().body()).containsPattern("mail_queued [1-9]");
+    Call metrics = Call.to(clinic.url(), "/api/v1/metrics").token(admin.token(Side.AUTHORITY));
+    assertThat(metrics.get().body()).containsPattern("mail_queued [1-9]");
 
     retry();
     retry();
