@@ -17,6 +17,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Transactions;
+import org.roleseal.ejb.siem.SiemFeed;
 import org.roleseal.persistence.audit.ChainRecords;
 import org.roleseal.persistence.audit.RecordSearch;
 
@@ -24,6 +25,7 @@ import org.roleseal.persistence.audit.RecordSearch;
 @ApplicationScoped
 public class Archiving {
   @Inject private Recorder recorder;
+  @Inject private SiemFeed siem;
   @Inject private Transactions transactions;
 
   /** Outside any transaction. */
@@ -54,6 +56,10 @@ public class Archiving {
   public void prune(ChainRecords chain, OrganisationId organisation, SignedPart signed) {
     PartStatement part = signed.verify(organisation);
     ChainTip through = part.through(organisation);
+    if (siem.awaits(chain, through.number())) {
+      throw Refusal.conflict(
+          "The SIEM does not have all of these records yet: prune once its feed has caught up.");
+    }
     transactions.run(
         () -> {
           if (!chain.prune(part.from(), through, part.checkpoint())) {

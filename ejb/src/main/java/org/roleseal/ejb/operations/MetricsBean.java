@@ -19,6 +19,7 @@ import org.roleseal.api.Side;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.authority.AuthorityGauges;
 import org.roleseal.ejb.gateway.federation.GatewayGauges;
+import org.roleseal.ejb.siem.SiemFeed;
 import org.roleseal.settings.Settings;
 
 /** This node's counters with its sides' gauges, in Prometheus's text format. */
@@ -30,13 +31,16 @@ public class MetricsBean {
   @Inject private Metrics metrics;
   @Inject private AuthorityGauges authority;
   @Inject private GatewayGauges gateway;
+  @Inject private SiemFeed siem;
 
   public byte[] scrape() throws IOException {
     MetricSnapshots.Builder all = MetricSnapshots.builder();
     metrics.snapshots().forEach(all::metricSnapshot);
-    Stream.of(Side.values())
-        .filter(settings.zone()::runs)
-        .flatMap(side -> side == Side.AUTHORITY ? authority.read() : gateway.read())
+    Stream<Reading> ofSides =
+        Stream.of(Side.values())
+            .filter(settings.zone()::runs)
+            .flatMap(side -> side == Side.AUTHORITY ? authority.read() : gateway.read());
+    Stream.concat(ofSides, siem.read())
         .collect(Collectors.groupingBy(Reading::gauge))
         .forEach((gauge, readings) -> all.metricSnapshot(snapshot(gauge, readings)));
     var text = new ByteArrayOutputStream();

@@ -18,6 +18,8 @@ public record Reading(Gauge gauge, Map<String, String> labels, double value) {
     MAIL_QUEUED("Notices that wait to be mailed."),
     AGREEMENT("1 for the state of the agreement with each partner."),
     LEASE_REMAINING_SECONDS("How much longer the gateway opens files without its authority."),
+    SIEM_BACKLOG("Audit records that the SIEM is not known to have."),
+    SIEM_LAG_SECONDS("The age of the oldest audit record that the SIEM is not known to have."),
     PARTNER_UP("0 if this node's latest call to the partner got no answer.");
 
     final String help;

@@ -1,17 +1,13 @@
 package org.roleseal.launcher;
 
-import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.SocketException;
-import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.wire.Certificates;
-import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.settings.SettingsSource;
+import org.roleseal.settings.TlsIdentity;
 import org.roleseal.settings.WrongSetting;
 
 /**
@@ -35,7 +31,7 @@ record Network(
                 text -> InetAddress.ofLiteral(text.equals("localhost") ? Loopback.HOST : text),
                 Network::isOfThisMachine)
             .orElse(InetAddress.ofLiteral(Loopback.HOST));
-    TlsIdentity identity = TlsIdentity.from(source).orElse(null);
+    TlsIdentity identity = TlsIdentity.from(source, "tls").orElse(null);
     if (identity == null && !address.isLoopbackAddress()) {
       throw new WrongSetting(
           "listen", "is not loopback, and so needs TLS: set tls-certificate-file and tls-key-file");
@@ -52,21 +48,7 @@ record Network(
         address,
         root.replaceFirst("/$", ""),
         identity,
-        certificates(source, "ca-file").orElse(List.of()));
-  }
-
-  static Optional<List<X509Certificate>> certificates(SettingsSource source, String name) {
-    return source.optional(
-        name,
-        "a file of certificates in PEM that can be read",
-        file -> {
-          try {
-            return Certificates.read(Path.of(file));
-          } catch (IOException | InvalidInputException e) {
-            throw new IllegalArgumentException(e);
-          }
-        },
-        _ -> true);
+        source.certificates("ca-file").orElse(List.of()));
   }
 
   /** Whether the launcher can ask it over plain HTTP at {@link Loopback#address}. */

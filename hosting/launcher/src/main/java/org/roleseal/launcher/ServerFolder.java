@@ -80,7 +80,7 @@ record ServerFolder(Path root) {
       Password password = Password.random();
       settings.setProperty("launcher.tls-password", password.reveal());
       try (OutputStream out = Files.newOutputStream(configuration("server.p12"))) {
-        network.identity().store(out, password);
+        network.identity().store(out, password.reveal().toCharArray());
       }
     }
   }

@@ -39,6 +39,7 @@ import org.roleseal.api.wire.Zone;
  * @param deviceLife how long a device may go unused before it lapses
  * @param quota the most sealed bytes that a user may keep; null for no limit
  * @param spaceQuota the same for a space that has no quota of its own
+ * @param siem null if no SIEM gets the audit trail
  * @param trustedProxies those that may say for whom they pass a request on
  * @param requestRate the most requests that one node takes from one caller in a second
  */
@@ -67,6 +68,7 @@ public record Settings(
     Duration deviceLife,
     @Nullable Long quota,
     @Nullable Long spaceQuota,
+    @Nullable SiemSettings siem,
     TrustedProxies trustedProxies,
     int requestRate) {
 
@@ -102,6 +104,7 @@ public record Settings(
         source.span("device-life", Duration.ofDays(90)),
         source.size("quota").orElse(null),
         source.size("space-quota").or(() -> source.size("quota")).orElse(null),
+        SiemSettings.from(source),
         TrustedProxies.from(source),
         source.count("request-rate", 2_000));
   }

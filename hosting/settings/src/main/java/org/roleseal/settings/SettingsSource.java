@@ -1,8 +1,10 @@
 package org.roleseal.settings;
 
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -18,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.roleseal.api.wire.Certificates;
 import org.roleseal.api.wire.ServerAddress;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
@@ -89,6 +92,20 @@ public final class SettingsSource {
   Optional<Path> optionalFile(String name) {
     Predicate<Path> readable = file -> Files.isRegularFile(file) && Files.isReadable(file);
     return optional(name, FILE, Path::of, readable).map(Path::toAbsolutePath);
+  }
+
+  public Optional<List<X509Certificate>> certificates(String name) {
+    return optional(
+        name,
+        "a file of certificates in PEM that can be read",
+        file -> {
+          try {
+            return Certificates.read(Path.of(file));
+          } catch (IOException | InvalidInputException e) {
+            throw new IllegalArgumentException(e);
+          }
+        },
+        _ -> true);
   }
 
   Optional<String> matching(String name, String expected, String form) {

@@ -1,4 +1,4 @@
-package org.roleseal.launcher;
+package org.roleseal.settings;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +13,8 @@ import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
 import org.bouncycastle.openssl.PEMKeyPair;
@@ -20,14 +22,9 @@ import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.roleseal.api.wire.Certificates;
 import org.roleseal.crypto.envelope.SavedText;
-import org.roleseal.settings.SettingsSource;
-import org.roleseal.settings.WrongSetting;
 
 /** The certificate chain that a server shows, and its key. */
-final class TlsIdentity {
-  private static final String CERTIFICATE = "tls-certificate-file";
-  private static final String KEY = "tls-key-file";
-
+public final class TlsIdentity {
   private final List<X509Certificate> chain;
   private final PrivateKey key;
 
@@ -36,38 +33,54 @@ final class TlsIdentity {
     this.key = key;
   }
 
-  static Optional<TlsIdentity> from(SettingsSource source) {
-    Optional<List<X509Certificate>> chain = Network.certificates(source, CERTIFICATE);
+  /** From the settings {@code PREFIX-certificate-file} and {@code PREFIX-key-file}. */
+  public static Optional<TlsIdentity> from(SettingsSource source, String prefix) {
+    String certificateFile = prefix + "-certificate-file";
+    String keyFile = prefix + "-key-file";
+    Optional<List<X509Certificate>> chain = source.certificates(certificateFile);
     Optional<PrivateKey> key =
         source.optional(
-            KEY,
+            keyFile,
             "a file that can be read, with a private key in PEM and no passphrase",
             TlsIdentity::readKey,
             _ -> true);
     if (chain.isPresent() != key.isPresent()) {
       throw new WrongSetting(
-          key.isPresent() ? CERTIFICATE : KEY,
-          "is missing: set both " + CERTIFICATE + " and " + KEY + ", or neither");
+          key.isPresent() ? certificateFile : keyFile,
+          "is missing: set both " + certificateFile + " and " + keyFile + ", or neither");
     }
-    return chain.map(certificates -> new TlsIdentity(certificates, key.orElseThrow()).checked());
+    return chain.map(
+        all -> new TlsIdentity(all, key.orElseThrow()).checked(certificateFile, keyFile));
   }
 
   /** As PKCS #12, which WildFly reads. */
-  void store(OutputStream out, Password password) throws IOException {
-    char[] secret = password.reveal().toCharArray();
+  public void store(OutputStream out, char[] password) throws IOException {
     try {
-      KeyStore store = Certificates.storeOf(List.of());
-      store.setKeyEntry("server", key, secret, chain.toArray(X509Certificate[]::new));
-      store.store(out, secret);
+      keyStore(password).store(out, password);
     } catch (GeneralSecurityException e) {
       throw new IOException(e);
     }
   }
 
-  private TlsIdentity checked() {
+  KeyManager[] keyManagers() throws GeneralSecurityException, IOException {
+    // The store never leaves memory, so its password guards nothing.
+    char[] password = "unused".toCharArray();
+    var factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+    factory.init(keyStore(password), password);
+    return factory.getKeyManagers();
+  }
+
+  private KeyStore keyStore(char[] password) throws GeneralSecurityException, IOException {
+    KeyStore store = Certificates.storeOf(List.of());
+    store.setKeyEntry("server", key, password, chain.toArray(X509Certificate[]::new));
+    return store;
+  }
+
+  private TlsIdentity checked(String certificateFile, String keyFile) {
     if (!keyFits()) {
       throw new WrongSetting(
-          KEY, "is not the key of the first certificate in " + CERTIFICATE + ": give that one's");
+          keyFile,
+          "is not the key of the first certificate in " + certificateFile + ": give that one's");
     }
     for (int i = 1; i < chain.size(); i++) {
       if (!chain
@@ -75,12 +88,13 @@ final class TlsIdentity {
           .getIssuerX500Principal()
           .equals(chain.get(i).getSubjectX500Principal())) {
         throw new WrongSetting(
-            CERTIFICATE, "is out of order: put each certificate before the one that issued it");
+            certificateFile, "is out of order: put each certificate before the one that issued it");
       }
     }
     Instant end = chain.getFirst().getNotAfter().toInstant();
     if (end.isBefore(Instant.now())) {
-      throw new WrongSetting(CERTIFICATE, "names a certificate that ended " + end + ": renew it");
+      throw new WrongSetting(
+          certificateFile, "names a certificate that ended " + end + ": renew it");
     }
     return this;
   }
