@@ -9,6 +9,7 @@ open module org.roleseal.api {
   exports org.roleseal.api.audit;
   exports org.roleseal.api.files;
   exports org.roleseal.api.groups;
+  exports org.roleseal.api.history;
   exports org.roleseal.api.imports;
   exports org.roleseal.api.partners;
   exports org.roleseal.api.people;
@@ -30,6 +31,8 @@ open module org.roleseal.api {
   exports org.roleseal.api.wire.files to
       org.roleseal.client;
   exports org.roleseal.api.wire.groups to
+      org.roleseal.client;
+  exports org.roleseal.api.wire.history to
       org.roleseal.client;
   exports org.roleseal.api.wire.imports to
       org.roleseal.client;

@@ -56,6 +56,8 @@ export const KINDS: Record<string, Kind> = {
   "role-linked": { words: "Role linked" },
   "role-unlinked": { words: "Role unlinked" },
   "role-retired": { words: "Role retired", tone: "warning" },
+  "member-confirmed": { words: "Member confirmed", meaning: "in a review" },
+  "member-removed": { words: "Member removed", meaning: "in a review", tone: "warning" },
   "manager-added": { words: "Manager added" },
   "manager-removed": { words: "Manager removed" },
   "group-mapped": { words: "Group mapped" },

@@ -16,6 +16,8 @@
     <class>org.roleseal.persistence.authority.EndingEntity</class>
     <class>org.roleseal.persistence.authority.CheckpointEntity</class>
     <class>org.roleseal.persistence.authority.DeviceEntity</class>
+    <class>org.roleseal.persistence.authority.ConfirmationEntity</class>
+    <class>org.roleseal.persistence.authority.FactEntity</class>
     <class>org.roleseal.persistence.authority.GenerationEntity</class>
     <class>org.roleseal.persistence.authority.GrantEntity</class>
     <class>org.roleseal.persistence.authority.ImportEntity</class>
@@ -67,6 +69,7 @@
     <class>org.roleseal.persistence.gateway.EdgeEntity</class>
     <class>org.roleseal.persistence.gateway.EpochEntity</class>
     <class>org.roleseal.persistence.gateway.FileEntity</class>
+    <class>org.roleseal.persistence.gateway.FileEventEntity</class>
     <class>org.roleseal.persistence.gateway.GatewayEntity</class>
     <class>org.roleseal.persistence.gateway.KemKeyEntity</class>
     <class>org.roleseal.persistence.gateway.LeavesEntity</class>

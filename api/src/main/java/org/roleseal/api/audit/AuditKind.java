@@ -40,6 +40,10 @@ public enum AuditKind {
   ROLE_LINKED,
   ROLE_UNLINKED,
   ROLE_RETIRED,
+  /** A reviewer confirmed that a member of a role or a space is to stay. */
+  MEMBER_CONFIRMED,
+  /** A reviewer took away what a member had by name. Its revocation has a record of its own. */
+  MEMBER_REMOVED,
   MANAGER_ADDED,
   MANAGER_REMOVED,
   GROUP_MAPPED,

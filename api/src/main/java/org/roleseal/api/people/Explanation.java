@@ -20,11 +20,27 @@ public record Explanation(
     String reason,
     List<VersionsAnswer> versions) {
 
+  /** Takes the answers for one or more versions. */
+  public static Explanation of(String user, String userId, List<VersionsAnswer> versions) {
+    VersionsAnswer telling =
+        versions.reversed().stream()
+            .filter(VersionsAnswer::reads)
+            .findFirst()
+            .orElse(versions.getLast());
+    return new Explanation(
+        user, userId, telling.reads(), telling.chain(), telling.reason(), versions);
+  }
+
   /** The answer for the versions from the first through the last, which are sealed alike. */
   public record VersionsAnswer(
       long first, long last, boolean reads, List<String> chain, String reason) {
     /** The version numbers as text, such as {@code 3} or {@code 3 to 5}. */
     public String numbers() {
+      return numbers(first, last);
+    }
+
+    /** The same for any versions. */
+    public static String numbers(long first, long last) {
       return first == last ? Long.toString(first) : first + " to " + last;
     }
   }

@@ -28,6 +28,7 @@ public final class Change {
   private OrganisationEntity organisation;
   private final Instant now;
   private final Map<String, Holdings> users = new LinkedHashMap<>();
+  private final Map<String, Holdings> regrouped = new LinkedHashMap<>();
   private final List<Event> events = new ArrayList<>();
   private final List<Bytes> signedRevocations = new ArrayList<>();
   private final List<RoleId> newRoles = new ArrayList<>();
@@ -85,6 +86,13 @@ public final class Change {
     Optional.ofNullable(role.spaceId()).ifPresent(spaces::add);
   }
 
+  /**
+   * This user's groups may have changed, which the history must know even if their roles have not.
+   */
+  public void regroup(Holdings holdings) {
+    regrouped.put(holdings.user().id(), holdings);
+  }
+
   /** Takes back {@link #publish}, for one who will publish this user in a later change. */
   public void withhold(Holdings holdings) {
     users.remove(holdings.user().id());
@@ -139,6 +147,7 @@ public final class Change {
   void resume(OrganisationEntity reloaded) {
     organisation = reloaded;
     users.clear();
+    regrouped.clear();
     events.clear();
     newRoles.clear();
     spaces.clear();
@@ -164,6 +173,12 @@ public final class Change {
 
   Set<String> userIds() {
     return Set.copyOf(users.keySet());
+  }
+
+  Collection<Holdings> usersToNote() {
+    Map<String, Holdings> all = new LinkedHashMap<>(regrouped);
+    all.putAll(users);
+    return all.values();
   }
 
   Set<String> spaces() {

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.audit.Recorder;
 import org.roleseal.ejb.authority.emergency.Emergencies;
+import org.roleseal.ejb.authority.history.Historian;
 import org.roleseal.ejb.authority.spaces.PartnerRoles;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.persistence.authority.AuthorityChain;
@@ -27,6 +28,7 @@ public class ChangeWriter {
   @Inject private PartnerRoles partnerRoles;
   @Inject private Emergencies emergencies;
   @Inject private RevocationCopies copies;
+  @Inject private Historian historian;
   @Inject private Recorder recorder;
   @Inject private AuthorityChain chain;
   @Inject private InstantSource clock;
@@ -60,6 +62,7 @@ public class ChangeWriter {
     if (change.publishesBoard()) {
       partnerRoles.dropThoseWithoutAgreement(change);
     }
+    historian.note(change, change.usersToNote(), change.spaces(), change.publishesBoard());
     copies.post(change);
     publisher.updates(change).forEach(update -> outbox.post(change, update));
     recorder.append(chain, change.events());

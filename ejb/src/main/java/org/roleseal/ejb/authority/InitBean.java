@@ -51,6 +51,7 @@ public class InitBean {
   @Inject private Changes changes;
   @Inject private AuthorityChain chain;
   @Inject private Orders orders;
+  @Inject private HistoryStart history;
   @Inject private InstantSource clock;
 
   @PostConstruct
@@ -59,6 +60,7 @@ public class InitBean {
     AuthoritySecrets secrets = unseal();
     firstStart.confirm(secrets.id());
     Bytes introduction = introduction(secrets);
+    history.runIfDue();
     orders.carryOutPending();
     try {
       changes.run(

@@ -37,12 +37,13 @@ public class OutboxSender {
     for (int resynchronisations = 0; resynchronisations <= MOST_RESYNCHRONISATIONS; ) {
       long head = records.get().outboxSequence();
       List<OutboxEntity> entries = records.oldestInOutbox(ENTRIES_PER_DELIVERY);
-      Receipt receipt = send(entries.isEmpty() ? head : entries.getFirst().previous(), entries);
+      long confirmed = entries.isEmpty() ? head : entries.getFirst().previous();
+      Receipt receipt = send(confirmed, entries);
       receipt
           .uses()
           .forEach(use -> transactions.run(() -> devices.noteUse(use.device(), use.time())));
       if (receipt.outOfSync() || isAhead(receipt, head)) {
-        resynchroniser.run(receipt, head);
+        resynchroniser.run(receipt, head, confirmed);
         resynchronisations++;
         continue;
       }

@@ -3,6 +3,7 @@ package org.roleseal.ejb.authority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.authority.audit.Notary;
+import org.roleseal.ejb.authority.history.Historian;
 import org.roleseal.ejb.authority.restore.Reapplication;
 import org.roleseal.ejb.seam.message.Receipt;
 import org.roleseal.ejb.seam.message.Update;
@@ -38,6 +40,7 @@ public class Resynchroniser {
   @Inject private Outbox outbox;
   @Inject private Keyring keyring;
   @Inject private Notary notary;
+  @Inject private Historian historian;
   @Inject private Reapplication reapplication;
   @Inject private HolderRecords holders;
   @Inject private UserRecords users;
@@ -46,8 +49,9 @@ public class Resynchroniser {
 
   /**
    * @param head the outbox's last sequence when the delivery that this receipt answers was made
+   * @param confirmed the last sequence that it had cleared by then
    */
-  void run(Receipt receipt, long head) {
+  void run(Receipt receipt, long head, long confirmed) {
     if (receipt.applied() > clock.instant().plus(CLOCK_TOLERANCE).toEpochMilli()) {
       throw Refusal.unreachable(
           "The gateway has seen changes from a time that this server's clock has not reached: set"
@@ -57,6 +61,11 @@ public class Resynchroniser {
         change -> {
           // Several deliveries can find the same thing at once.
           if (change.organisation().resynchronised() <= head) {
+            if (receipt.applied() > confirmed) {
+              // Sequences rise with the clock.
+              historian.overtaken(
+                  change, Instant.ofEpochMilli(confirmed), Instant.ofEpochMilli(receipt.applied()));
+            }
             mend(change, receipt);
           }
           return change;

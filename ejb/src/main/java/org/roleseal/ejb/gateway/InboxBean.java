@@ -5,6 +5,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import org.roleseal.ejb.seam.message.SpaceState;
 import org.roleseal.ejb.seam.message.Update;
 import org.roleseal.persistence.SealedColumn;
 import org.roleseal.persistence.gateway.BoardRecords;
+import org.roleseal.persistence.gateway.FileHistoryRecords;
 import org.roleseal.persistence.gateway.GatewayEntity;
 import org.roleseal.persistence.gateway.KemKeyRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
@@ -53,6 +55,7 @@ public class InboxBean {
   @Inject private RevocationRecords revocations;
   @Inject private SpaceStateRecords spaces;
   @Inject private Mending mending;
+  @Inject private FileHistoryRecords history;
   @Inject private Transactions transactions;
   @Inject private InstantSource clock;
 
@@ -74,8 +77,9 @@ public class InboxBean {
     Update.Restart restart = applyEntries(delivery);
     boolean outOfSync = boards.gateway().outOfSync();
     if (!outOfSync) {
+      Instant inStep = boards.gateway().inStep();
       boards.gateway().hear(clock.instant());
-      mending.run(restart == null ? null : restart.signed());
+      mending.run(restart == null ? null : restart.signed(), inStep);
     }
 
     return new Receipt(
@@ -101,7 +105,7 @@ public class InboxBean {
           restart = entry.update().restart();
           restart(row, restart);
         } else if (row.outOfSync() || previous != row.applied()) {
-          row.markOutOfSync();
+          close(row, previous);
           return restart;
         }
         apply(entry);
@@ -111,9 +115,17 @@ public class InboxBean {
       previous = entry.sequence();
     }
     if (boards.gateway().applied() < previous) {
-      boards.gateway().markOutOfSync();
+      close(boards.gateway(), previous);
     }
     return restart;
+  }
+
+  /** A gateway that lacks what the authority knows it to have applied has been put back. */
+  private void close(GatewayEntity row, long confirmed) {
+    if (!row.outOfSync() && row.applied() < confirmed) {
+      history.restored(row.inStep());
+    }
+    row.markOutOfSync();
   }
 
   private void restart(GatewayEntity row, Update.Restart restart) {

@@ -3,6 +3,7 @@ package org.roleseal.ejb.gateway;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.roleseal.api.wire.audit.Revocations;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.files.LostRecalls;
+import org.roleseal.persistence.gateway.FileHistoryRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.GatewayOrderRecords;
 import org.roleseal.persistence.order.OrderEntity;
@@ -26,6 +28,7 @@ public class Mending {
   @Inject private GatewayOrderRecords orders;
   @Inject private GatewayChain chain;
   @Inject private LostRecalls recalls;
+  @Inject private FileHistoryRecords history;
   @Inject private Trail trail;
 
   /**
@@ -33,8 +36,9 @@ public class Mending {
    *
    * @param signed if the authority has just begun to send its whole state, its latest checkpoint of
    *     this side's chain
+   * @param inStep when the gateway was last in step before this
    */
-  void run(@Nullable ChainTip signed) {
+  void run(@Nullable ChainTip signed, @Nullable Instant inStep) {
     List<Event> restores = new ArrayList<>();
     List<Event> recalled = new ArrayList<>();
     for (OrderEntity order : orders.pending()) {
@@ -53,6 +57,9 @@ public class Mending {
         restores.add(restored().detail("found by its authority"));
       }
       restores.getFirst().detail(gap.get().words());
+    }
+    if (!restores.isEmpty()) {
+      history.restored(inStep);
     }
     trail.record(restores);
     trail.record(recalled);

@@ -26,6 +26,7 @@ import org.roleseal.launcher.maintenance.Maintenance;
 import org.roleseal.launcher.maintenance.MaintenanceException;
 import org.roleseal.launcher.maintenance.Reapplied;
 import org.roleseal.launcher.maintenance.Recovery;
+import org.roleseal.persistence.order.OrderEntity;
 import org.roleseal.persistence.store.StoreUnreachableException;
 import org.roleseal.settings.WrongSetting;
 
@@ -90,7 +91,7 @@ public final class Tools implements Maintenance {
             Loader loader = new Loader(target, manifest);
             archive.copyTo(loader);
             loader.complete();
-            OperatorOrders.noteRestore(target, "from the backup of " + manifest.made());
+            OperatorOrders.noteRestore(target, OrderEntity.FROM_BACKUP + manifest.made());
             loader.release();
           }
           return manifest.summary();

@@ -24,6 +24,7 @@ public class GatewayEntity {
   private boolean outOfSync;
 
   private @Nullable Instant heard;
+  private @Nullable Instant inStep;
   private boolean approval;
   private long epoch;
   private long generation;
@@ -47,6 +48,12 @@ public class GatewayEntity {
 
   public void hear(Instant now) {
     heard = now;
+    inStep = now;
+  }
+
+  /** As {@link #heard}, but it stays when the gateway is closed. */
+  public @Nullable Instant inStep() {
+    return inStep;
   }
 
   /** Whether the authority last said that enrolment is by approval. */

@@ -15,6 +15,9 @@ public class OrderEntity {
   /** Has a restore recorded. The argument says, in words, where the data came from. */
   public static final String RESTORED = "restored";
 
+  /** How that argument begins if the time of a backup follows, in ISO 8601. */
+  public static final String FROM_BACKUP = "from the backup of ";
+
   /** Applies revocations again. The argument is their JSON. */
   public static final String REAPPLY = "reapply";
 

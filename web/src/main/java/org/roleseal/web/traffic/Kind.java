@@ -23,6 +23,7 @@ enum Kind {
           "DELETE /authority/(members|managers|groups|partners|sign-ins/[^/]+)"
               + "|POST /authority/((users|devices)/revocations|sign-ins/endings)"
               + "|DELETE /authority/emergency-rules|POST /authority/emergencies/[^/]+/ending"
+              + "|POST /authority/reviews/removals"
               // A denial begins by asking for its space's id.
               + "|GET /authority/spaces|POST /authority/spaces/[^/]+/denials"
               + "|POST /gateway/(recalls|files/[^/]+/recall)");

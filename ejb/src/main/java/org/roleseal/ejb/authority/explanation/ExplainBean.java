@@ -76,7 +76,7 @@ public class ExplainBean {
         .flatMap(others::partnerNamed)
         .map(
             partner ->
-                explanation(
+                Explanation.of(
                     partner.name() + "/" + asked.name(),
                     partner.partner() + "/" + asked.name(),
                     others.answers(partner, asked.name(), file)))
@@ -94,7 +94,7 @@ public class ExplainBean {
         after,
         holder -> holder.nameKey() + "\0" + holder.id(),
         holder ->
-            explanation(
+            Explanation.of(
                 holder.name(),
                 holder.id(),
                 readers.answers(holder.id(), holder.roles()).stream()
@@ -115,7 +115,7 @@ public class ExplainBean {
             .filter(grant -> !grant.hasEnded(clock.instant()))
             .map(GrantEntity::role)
             .toList();
-    return explanation(
+    return Explanation.of(
         user.username(),
         user.id(),
         readersOf(file).answers(user.id(), held).stream()
@@ -136,15 +136,6 @@ public class ExplainBean {
     }
     return new VersionsAnswer(
         answer.first(), answer.last(), answer.reads() && !barred, answer.chain(), reason);
-  }
-
-  private static Explanation explanation(String user, String id, List<VersionsAnswer> versions) {
-    VersionsAnswer telling =
-        versions.reversed().stream()
-            .filter(VersionsAnswer::reads)
-            .findFirst()
-            .orElse(versions.getLast());
-    return new Explanation(user, id, telling.reads(), telling.chain(), telling.reason(), versions);
   }
 
   private FileReaders readersOf(FilePolicy file) {

@@ -44,6 +44,7 @@ public class GroupGrants {
       }
       owed.forEach((role, path) -> grants.grantFromGroup(change, holdings, roles.get(role), path));
       granted += owed.size();
+      change.regroup(holdings);
     }
     return new Tally(granted, withdrawn);
   }

@@ -23,7 +23,6 @@ import org.roleseal.ejb.authority.hierarchy.RoleNames;
 import org.roleseal.ejb.authority.membership.Grants;
 import org.roleseal.ejb.authority.membership.Users;
 import org.roleseal.persistence.authority.Holdings;
-import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.SpaceEntity;
 import org.roleseal.persistence.authority.UserRecords;
 import org.roleseal.settings.Settings;
@@ -42,7 +41,6 @@ public class AllowancesBean {
   @Inject private Users users;
   @Inject private UserRecords known;
   @Inject private Grants grants;
-  @Inject private ManagerRecords managers;
   @Inject private UserAllowances people;
   @Inject private GroupAllowances groups;
   @Inject private PartnerAllowances partners;
@@ -136,7 +134,7 @@ public class AllowancesBean {
           Holdings holdings = users.active(change, user);
           grants.admit(change, caller, holdings);
           people.allow(change, space, holdings, allowance.right(), allowance.until());
-          checkStillManaged(caller, space);
+          rights.checkStillManaged(caller, space);
         });
   }
 
@@ -146,19 +144,9 @@ public class AllowancesBean {
           rights.managed(caller, space.id());
           boolean had =
               known.holdings(user.id()).map(held -> people.deny(change, space, held)).orElse(false);
-          checkStillManaged(caller, space);
+          rights.checkStillManaged(caller, space);
           return had;
         });
-  }
-
-  /** An administrator may take the last manager off, as they can also name the next. */
-  private void checkStillManaged(Caller caller, SpaceEntity space) {
-    if (!caller.administrator() && !managers.isManaged(space.editors())) {
-      throw Refusal.invalid(
-          "You are the last manager of the space "
-              + Names.quote(space.name())
-              + ": let someone else manage it first.");
-    }
   }
 
   /** This organisation's own name before a role's says nothing. */

@@ -54,6 +54,16 @@ public class SpaceRights {
     return space;
   }
 
+  /** An administrator may take the last manager off, as they can also name the next. */
+  void checkStillManaged(Caller caller, SpaceEntity space) {
+    if (!caller.administrator() && !managers.isManaged(space.editors())) {
+      throw Refusal.invalid(
+          "You are the last manager of the space "
+              + Names.quote(space.name())
+              + ": let someone else manage it first.");
+    }
+  }
+
   /** The roles of the caller's live grants. */
   private Set<RoleId> heldBy(Caller caller) {
     return users.holdings(caller.id()).stream()

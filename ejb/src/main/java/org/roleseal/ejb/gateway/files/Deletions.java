@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import org.roleseal.persistence.gateway.FileEntity;
+import org.roleseal.persistence.gateway.FileHistoryRecords;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.VersionEntity;
 
@@ -14,6 +15,7 @@ import org.roleseal.persistence.gateway.VersionEntity;
 @ApplicationScoped
 public class Deletions {
   @Inject private FileRecords files;
+  @Inject private FileHistoryRecords history;
   @Inject private Grading grading;
   @Inject private StoreTasks tasks;
 
@@ -26,6 +28,7 @@ public class Deletions {
   List<String> ofVersions(FileEntity file, List<VersionEntity> versions) {
     for (VersionEntity version : versions) {
       grading.removed(file, version);
+      history.deleted(version);
       files.remove(version);
       tasks.delete(version.objectId());
     }

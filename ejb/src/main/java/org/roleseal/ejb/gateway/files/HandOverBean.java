@@ -27,6 +27,7 @@ import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.persistence.gateway.BoardRecords;
 import org.roleseal.persistence.gateway.FileEntity;
+import org.roleseal.persistence.gateway.FileHistoryRecords;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.OwnerRecords;
 import org.roleseal.persistence.gateway.ReaderEntity;
@@ -49,6 +50,7 @@ public class HandOverBean {
   @Inject private ReaderRecords locks;
   @Inject private OwnerRecords owned;
   @Inject private FileRecords files;
+  @Inject private FileHistoryRecords history;
   @Inject private VersionCounts versions;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
@@ -100,6 +102,7 @@ public class HandOverBean {
         clashes.add(file.name());
       } else {
         file.handTo(handOver.toId(), statement);
+        history.handedOver(file);
         ids.add(file.id());
         passed.add(trail.about(AuditKind.HAND_OVER, file).detail(from));
       }

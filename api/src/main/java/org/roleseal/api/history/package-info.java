@@ -1,0 +1,5 @@
+/** Who had access and when, and reviews of members. */
+@NullMarked
+package org.roleseal.api.history;
+
+import org.jspecify.annotations.NullMarked;
