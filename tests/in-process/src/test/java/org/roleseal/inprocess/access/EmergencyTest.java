@@ -216,6 +216,17 @@ class EmergencyTest extends OnAWard {
   }
 
   @Test
+  void nobodyFloodsTheReviewers() throws IOException {
+    allowEmergency(HOUR);
+    for (int taken = 0; taken < 50; taken++) {
+      client(nurse).emergencies().end(take().id());
+    }
+    assertThatThrownBy(this::take).hasMessageContaining("50 times within a day");
+    pass(Duration.ofDays(1));
+    assertThat(take().running()).isTrue();
+  }
+
+  @Test
   void aRuleNeedsTwoLiveRolesAndABoundedTime() throws IOException {
     admin.fails(2, "emergency", "allow", theatre, "--for", theatre, "--time", "1h");
     admin.fails(2, "emergency", "allow", theatre, "--for", ward, "--for", theatre, "--time", "1h");

@@ -27,7 +27,7 @@ import org.roleseal.inprocess.Scratch;
 
 /**
  * A clinic in two zones for each class, whose clock only goes forward. Each test has a nurse who
- * holds the role of a ward, and the role of a theatre with a manager and a file.
+ * holds the role of a ward, and the role of a theatre with a manager.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class OnAWard {
