@@ -31,7 +31,7 @@ public final class Main {
     if (!Set.of("server", "demo").contains(command)) {
       StartCache.orderIfMissing();
     }
-    System.exit(exit);
+    Leaving.after(command, exit);
   }
 
   /** Runs one command as if off a terminal, and returns its exit code. It closes no stream. */

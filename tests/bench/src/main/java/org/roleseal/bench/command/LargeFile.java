@@ -14,7 +14,7 @@ import org.roleseal.crypto.Bytes;
 /** One large file, alone and in a folder, beside rclone crypt over WebDAV. */
 public final class LargeFile implements Group {
   private static final long LENGTH = 1L << 30;
-  private static final int UPLOADS_TO_WARM_UP = 300;
+  private static final int UPLOADS_TO_WARM_UP = 200;
   private static final String FOLDER = "large";
   private static final String FILE = FOLDER + "/scan";
   private static final String COPY = "copy";
