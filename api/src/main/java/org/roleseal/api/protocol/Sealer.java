@@ -66,6 +66,10 @@ public final class Sealer {
     return expires;
   }
 
+  public Author author() {
+    return author;
+  }
+
   /** The header of a version in a space, with what {@link Binding#inSpace} gave. */
   public Header headerInSpace(FileKey key, Function<Head, Binding> binder, Instant dated) {
     return Author.header(

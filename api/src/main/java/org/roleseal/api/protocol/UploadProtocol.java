@@ -41,10 +41,19 @@ public final class UploadProtocol<X extends Exception> {
    */
   public record Sent(Bytes digest, Optional<Bytes> hash) {}
 
+  /** A commit, with the date of its header. */
+  public record Prepared(Commit commit, Instant dated) {}
+
   /** Makes the header that ties a payload to its place, and the commit that carries it. */
   @FunctionalInterface
   public interface Placement {
-    Commit commit(Upload upload, UploadingParty.Keys keys, FileKey key, Sent sent, Instant dated)
+    Commit commit(
+        String fileId,
+        long version,
+        UploadingParty.Keys keys,
+        FileKey key,
+        Sent sent,
+        Instant dated)
         throws IOException;
   }
 
@@ -94,7 +103,8 @@ public final class UploadProtocol<X extends Exception> {
     UploadingParty.Keys keys = party.keys(false);
     for (int attempt = 1; ; attempt++) {
       try {
-        return commit(upload, keys, key, sent);
+        Prepared prepared = prepare(upload.fileId(), upload.version(), keys, key, sent);
+        return confirm(prepared, party.commit(upload.id(), prepared.commit()));
       } catch (Exception e) {
         if (!party.isConflict(e) || attempt == COMMIT_ATTEMPTS) {
           throw e;
@@ -115,24 +125,31 @@ public final class UploadProtocol<X extends Exception> {
     }
   }
 
-  private FileInfo commit(Upload upload, UploadingParty.Keys keys, FileKey key, Sent sent)
-      throws IOException, X {
-    Instant dated = party.dateFor(upload.fileId());
-    Commit commit = placement.commit(upload, keys, key, sent, dated);
-    return checks.confirming(
-        party.commit(upload.id(), commit, dated), commit.fileId(), name, commit.version());
+  /** The commit that makes a payload this version. The caller may send it with others. */
+  public Prepared prepare(
+      String fileId, long version, UploadingParty.Keys keys, FileKey key, Sent sent)
+      throws IOException {
+    Instant dated = party.dateFor(fileId);
+    return new Prepared(placement.commit(fileId, version, keys, key, sent, dated), dated);
+  }
+
+  /** Takes the gateway's answer to a commit. */
+  public FileInfo confirm(Prepared prepared, FileInfo answer) throws IOException, X {
+    Commit commit = prepared.commit();
+    party.committed(commit, prepared.dated(), answer);
+    return checks.confirming(answer, commit.fileId(), name, commit.version());
   }
 
   private static Placement underOwnName(UploadingParty party, String name) {
-    return (upload, keys, key, sent, dated) -> {
-      var identity = new FileIdentity(party.ownerId(), name, upload.fileId(), upload.version());
+    return (fileId, version, keys, key, sent, dated) -> {
+      var identity = new FileIdentity(party.ownerId(), name, fileId, version);
       Bytes header =
           keys.sealer().header(key, Binding.of(key, identity, sent.digest()), dated).encode();
       Bytes mark =
           keys.marks()
               .flatMap(marks -> sent.hash().map(hash -> marks.mark(identity, hash)))
               .orElse(null);
-      return new Commit(upload.fileId(), upload.version(), header, mark);
+      return new Commit(fileId, version, header, mark);
     };
   }
 

@@ -29,8 +29,11 @@ public interface UploadingParty {
   /** The gateway's answer, unchecked. */
   Upload status(String uploadId) throws IOException;
 
-  /** The gateway's answer, unchecked. The date is that of the commit's header. */
-  FileInfo commit(String uploadId, Commit commit, Instant dated) throws IOException;
+  /** The gateway's answer, unchecked. */
+  FileInfo commit(String uploadId, Commit commit) throws IOException;
+
+  /** Is told that the gateway has taken a commit, whose header has this date. */
+  default void committed(Commit commit, Instant dated, FileInfo answer) throws IOException {}
 
   void abort(String uploadId) throws IOException;
 

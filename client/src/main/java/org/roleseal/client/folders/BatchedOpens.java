@@ -17,7 +17,7 @@ import org.roleseal.client.transfer.Meter;
 
 /**
  * Works on one thread's batch of files in two steps: all that needs no key, and then the rest, with
- * the keys from one request.
+ * the headers and small payloads from one request and the keys from another.
  */
 final class BatchedOpens {
   /** A stored version that has to be opened, and what to do with it. */
@@ -64,7 +64,7 @@ final class BatchedOpens {
 
   void finish() throws IOException {
     new VersionOpener(session)
-        .each(
+        .eachWithContent(
             waiting.keySet(),
             (version, opening) -> {
               Waiting one = requireNonNull(waiting.get(version));

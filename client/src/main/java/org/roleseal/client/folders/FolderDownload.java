@@ -17,6 +17,7 @@ import org.roleseal.client.Overwriting;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.Step;
 import org.roleseal.client.lookup.Lookup;
+import org.roleseal.client.reading.Drafts;
 import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.transfer.Meter;
@@ -33,6 +34,8 @@ public final class FolderDownload {
   private record Local(@Nullable SourceFile file, boolean edited, boolean mayBeSame) {
     static final Local NONE = new Local(null, false, false);
   }
+
+  private record Destination(TargetTree tree, Drafts drafts, ContentIndex index) {}
 
   private final Session session;
   private final String prefix;
@@ -55,14 +58,15 @@ public final class FolderDownload {
     List<FileInfo> files = tree.withoutClashes(preferringOwn(listing.files()), run);
     ContentIndex index = new ContentIndex(session, prefix, listing.files());
     ContentMarks marks = new ContentMarks(session, index);
-    try (index) {
+    try (index;
+        Drafts drafts = tree.drafts(session.folder())) {
       run.inBatches(
           files,
           FileInfo::name,
           FileInfo::size,
           batch -> {
             marks.learn(batch);
-            fetch(batch, tree, index);
+            fetch(batch, new Destination(tree, drafts, index));
           });
     } catch (IOException e) {
       run.stop(e);
@@ -100,7 +104,7 @@ public final class FolderDownload {
     return preferred;
   }
 
-  private void fetch(List<FileInfo> batch, TargetTree tree, ContentIndex index) throws IOException {
+  private void fetch(List<FileInfo> batch, Destination to) throws IOException {
     BatchedOpens opens = new BatchedOpens(session, run);
     for (FileInfo listed : batch) {
       opens.begin(
@@ -108,11 +112,11 @@ public final class FolderDownload {
           listed.size(),
           meter -> {
             FileInfo file = new Lookup(session).latest(listed);
-            return needingOpen(file, tree, index, meter)
+            return needingOpen(file, to.tree(), to.index(), meter)
                 .map(
                     local ->
                         new BatchedOpens.Wanted(
-                            file, (opening, then) -> fetch(opening, local, tree, index, then)));
+                            file, (opening, then) -> fetch(opening, local, to, then)));
           });
     }
     opens.finish();
@@ -137,18 +141,17 @@ public final class FolderDownload {
         : Optional.empty();
   }
 
-  private void fetch(
-      Step<OpenedVersion> opening, Local local, TargetTree tree, ContentIndex index, Meter meter)
+  private void fetch(Step<OpenedVersion> opening, Local local, Destination to, Meter meter)
       throws IOException {
     try (OpenedVersion version = opening.run()) {
       FileInfo file = version.file();
       if (local.mayBeSame() && version.matches(requireNonNull(local.file()), meter)) {
         run.unchanged(file);
-        index.note(file, meter);
+        to.index().note(file, meter);
       } else if (!local.mayBeSame() || mayReplace(local, file, meter)) {
-        tree.write(session.folder(), version, local.file(), meter, run);
+        to.tree().write(to.drafts(), version, local.file(), meter, run);
         run.moved(file);
-        index.note(file, meter);
+        to.index().note(file, meter);
       }
     }
   }

@@ -11,18 +11,19 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
-import org.roleseal.api.wire.files.OpenRequest;
+import org.roleseal.api.wire.Batches;
+import org.roleseal.api.wire.files.SmallFiles;
 import org.roleseal.client.FolderReport;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.Write;
 import org.roleseal.client.Writer;
-import org.roleseal.client.io.Batches;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.io.Waiting;
 import org.roleseal.client.io.Work;
@@ -33,6 +34,12 @@ import org.roleseal.client.transfer.Meter;
 public final class FolderRun {
   /** An upload holds two parts of 16 MiB, and one may hold three, so four fit a heap of 256 MiB. */
   private static final int THREADS = 4;
+
+  /** Small files need little memory and much arithmetic, so they get a thread for each core. */
+  static final int MAX_THREADS = Math.clamp(Runtime.getRuntime().availableProcessors(), THREADS, 8);
+
+  /** Short batches keep both ends busy to the last, as each waits for the other in turn. */
+  private static final int BATCH_FILES = 100;
 
   private static final long BATCH_BYTES = 16 << 20;
   private static final int MAX_UNREACHABLE_IN_A_ROW = 3 * THREADS;
@@ -73,13 +80,38 @@ public final class FolderRun {
   <T> void inBatches(
       List<T> files, Function<T, String> name, ToLongFunction<T> size, Work<List<T>> work)
       throws IOException {
+    var forLarge = new Semaphore(THREADS);
+    onThreads(
+        MAX_THREADS,
+        files,
+        name,
+        size,
+        batch -> {
+          int permits =
+              batch.stream().allMatch(one -> size.applyAsLong(one) <= SmallFiles.MAX_SIZE) ? 0 : 1;
+          forLarge.acquireUninterruptibly(permits);
+          try {
+            work.on(batch);
+          } finally {
+            forLarge.release(permits);
+          }
+        });
+  }
+
+  private <T> void onThreads(
+      int count,
+      List<T> files,
+      Function<T, String> name,
+      ToLongFunction<T> size,
+      Work<List<T>> work)
+      throws IOException {
     expect(files.stream().map(name).toList());
     progress.total(files.stream().mapToLong(size).sum());
-    int most = Math.min(OpenRequest.MAX_STANZAS, Math.ceilDiv(files.size(), THREADS));
+    int most = Math.min(BATCH_FILES, Math.ceilDiv(files.size(), count));
     Queue<List<T>> batches =
         new ConcurrentLinkedQueue<>(Batches.of(files, most, size, BATCH_BYTES));
     List<Future<Boolean>> threads =
-        Stream.generate(() -> Waiting.start(() -> drain(batches, work))).limit(THREADS).toList();
+        Stream.generate(() -> Waiting.start(() -> drain(batches, work))).limit(count).toList();
     try {
       for (Future<Boolean> thread : threads) {
         Waiting.result(thread);
@@ -92,7 +124,8 @@ public final class FolderRun {
   /** Changes files that need no batch of opens. Each counts as progress once it is done with. */
   <T> void each(List<T> files, Function<T, String> name, ToLongFunction<T> size, Change<T> change)
       throws IOException {
-    inBatches(
+    onThreads(
+        THREADS,
         files,
         name,
         size,
@@ -114,7 +147,11 @@ public final class FolderRun {
     if (stoppedBy != null) {
       throw new Stopped();
     }
-    Meter meter = Meter.hashing(session, progress);
+    conclude(name, size, Meter.hashing(session, progress), work);
+  }
+
+  /** The same even if it has, for a file that was sent with others and may have been stored. */
+  void conclude(String name, long size, Meter meter, Work<Meter> work) throws IOException {
     try {
       Failures.typed(
           () -> {
@@ -129,7 +166,6 @@ public final class FolderRun {
       failed(name, e);
       if (reachesUnreachableLimit(e)) {
         stop(e);
-        throw new Stopped();
       }
     }
   }
@@ -241,7 +277,7 @@ public final class FolderRun {
 
   private <T> boolean drain(Queue<T> batches, Work<T> work) throws IOException {
     try {
-      for (T batch; (batch = batches.poll()) != null; ) {
+      for (T batch; stoppedBy == null && (batch = batches.poll()) != null; ) {
         work.on(batch);
       }
     } catch (IOException e) {

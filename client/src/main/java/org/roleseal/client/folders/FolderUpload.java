@@ -33,7 +33,7 @@ public final class FolderUpload {
     UNKNOWN
   }
 
-  private record Candidate(SourceTree.Entry entry, NameState state) {}
+  private record Candidate(SourceTree.Entry entry, NameState state, BatchedWrites writes) {}
 
   private final Session session;
   private final SealerCache sealers;
@@ -96,15 +96,17 @@ public final class FolderUpload {
     marks.learn(
         batch.stream().flatMap(entry -> Stream.ofNullable(access.own(entry.name()))).toList());
     BatchedOpens opens = new BatchedOpens(session, run);
+    BatchedWrites writes = new BatchedWrites(session, run);
     for (SourceTree.Entry entry : batch) {
-      opens.begin(entry.name(), entry.file().size(), meter -> store(entry, meter));
+      opens.begin(entry.name(), entry.file().size(), meter -> store(entry, writes, meter));
     }
     opens.finish();
+    writes.finish();
   }
 
-  private Optional<BatchedOpens.Wanted> store(SourceTree.Entry entry, Meter meter)
-      throws IOException {
-    Candidate one = new Candidate(entry, access.of(entry.name()));
+  private Optional<BatchedOpens.Wanted> store(
+      SourceTree.Entry entry, BatchedWrites writes, Meter meter) throws IOException {
+    Candidate one = new Candidate(entry, access.of(entry.name()), writes);
     Optional<Content> content = compareUnopened(one, meter);
     if (content.isPresent()) {
       storeOrSkip(one, content.get(), meter);
@@ -168,9 +170,18 @@ public final class FolderUpload {
 
   private void upload(Candidate one, SealerCache with, Meter meter) throws IOException {
     SourceTree.Entry entry = one.entry();
-    FileInfo file = new Uploader(session, entry.name(), with).store(entry.file(), meter);
-    index.note(file, meter);
-    run.stored(access.outcome(file, one.state()));
+    Uploader uploader = new Uploader(session, entry.name(), with);
+    one.writes()
+        .store(
+            entry.name(),
+            entry.file().size(),
+            meter,
+            uploader.seal(one.state().latest(), entry.file(), meter),
+            () -> uploader.store(entry.file(), meter),
+            file -> {
+              index.note(file, meter);
+              run.stored(access.outcome(file, one.state()));
+            });
   }
 
   /**

@@ -15,6 +15,7 @@ import org.roleseal.client.FolderReport;
 import org.roleseal.client.Overwriting;
 import org.roleseal.client.folders.BatchedOpens.Wanted;
 import org.roleseal.client.io.Step;
+import org.roleseal.client.reading.Drafts;
 import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.spaces.Folder;
 import org.roleseal.client.spaces.LocalAttributes;
@@ -46,7 +47,8 @@ public final class SpaceDownload {
 
   public FolderReport fetch(boolean forgets) throws IOException {
     List<SpaceEntry> entries = SpaceFolder.below(space, top, run);
-    try (var memory = new FolderMemory(space.session(), space.id(), forgets)) {
+    try (var memory = new FolderMemory(space.session(), space.id(), forgets);
+        Drafts drafts = tree.drafts(space.session().folder())) {
       Map<String, FolderPair> pairs = new LocalCopy(space, tree, memory, run).arrange(top, entries);
       memory.save();
       // A folder that could not be made has been reported, for all that is in it.
@@ -56,7 +58,7 @@ public final class SpaceDownload {
               .toList(),
           SpaceEntry::path,
           SpaceEntry::size,
-          batch -> fetch(batch, pairs, memory));
+          batch -> fetch(batch, pairs, drafts, memory));
       dateNew(entries.stream().filter(one -> pairs.containsKey(one.id())).toList());
     } catch (IOException e) {
       run.stop(e);
@@ -74,19 +76,20 @@ public final class SpaceDownload {
     }
   }
 
-  private void fetch(List<SpaceEntry> batch, Map<String, FolderPair> pairs, FolderMemory memory)
+  private void fetch(
+      List<SpaceEntry> batch, Map<String, FolderPair> pairs, Drafts drafts, FolderMemory memory)
       throws IOException {
     BatchedOpens opens = new BatchedOpens(space.session(), run);
     for (SpaceEntry entry : batch) {
       FolderPair pair = requireNonNull(pairs.get(entry.parent().id()));
-      opens.begin(entry.path(), entry.size(), meter -> needingOpen(entry, pair, meter));
+      opens.begin(entry.path(), entry.size(), meter -> needingOpen(entry, pair, drafts, meter));
     }
     opens.finish();
     memory.saveIfDue();
   }
 
-  private Optional<Wanted> needingOpen(SpaceEntry entry, FolderPair pair, Meter meter)
-      throws IOException {
+  private Optional<Wanted> needingOpen(
+      SpaceEntry entry, FolderPair pair, Drafts drafts, Meter meter) throws IOException {
     SourceFile there = tree.existing(entry.path(), profiles()).orElse(null);
     LocalFile local = there == null ? null : new LocalFile(there, pair);
     if (local != null
@@ -104,7 +107,7 @@ public final class SpaceDownload {
     return Optional.of(
         new Wanted(
             space.fileOf(entry),
-            (opening, then) -> fetch(entry, pair, local, mayBeSame, opening, then)));
+            (opening, then) -> fetch(entry, pair, local, mayBeSame, opening, drafts, then)));
   }
 
   private void fetch(
@@ -113,6 +116,7 @@ public final class SpaceDownload {
       @Nullable LocalFile local,
       boolean mayBeSame,
       Step<OpenedVersion> opening,
+      Drafts drafts,
       Meter meter)
       throws IOException {
     try (OpenedVersion version = opening.run()) {
@@ -122,7 +126,7 @@ public final class SpaceDownload {
         Attributes stored = entry.attributes();
         boolean executable = local == null ? stored.executable() : local.mergedFlag(entry);
         SourceFile replaced = local == null ? null : local.source();
-        Path place = tree.write(space.session().folder(), version, replaced, meter, run);
+        Path place = tree.write(drafts, version, replaced, meter, run);
         LocalAttributes.apply(new Attributes(stored.name(), stored.modified(), executable), place);
         note(entry, pair, place, meter.hash());
         run.moved(version.file());

@@ -22,6 +22,7 @@ import org.roleseal.client.transfer.SourceFile;
 import org.roleseal.client.writing.SpaceWriter;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.space.Attributes;
+import org.roleseal.crypto.space.Position;
 
 /**
  * Stores what is new or edited below a local folder in a space. A file replaces only the version
@@ -58,21 +59,24 @@ public final class SpaceUpload {
 
   private void store(List<Target> batch) throws IOException {
     BatchedOpens opens = new BatchedOpens(space.session(), run);
+    BatchedWrites writes = new BatchedWrites(space.session(), run);
     for (Target target : batch) {
-      opens.begin(target.name(), size(target), meter -> store(target, meter));
+      opens.begin(target.name(), size(target), meter -> store(target, writes, meter));
       memory.saveIfDue();
     }
+    writes.finish();
     opens.finish();
   }
 
-  private Optional<Wanted> store(Target target, Meter meter) throws IOException {
+  private Optional<Wanted> store(Target target, BatchedWrites writes, Meter meter)
+      throws IOException {
     SpaceEntry known = target.known();
     if (known != null && !known.isBinned()) {
-      return update(target, known, meter);
+      return update(target, known, writes, meter);
     } else if (target.namesake() != null) {
-      return update(target, Tree.asFile(target.namesake()), meter);
+      return update(target, Tree.asFile(target.namesake()), writes, meter);
     } else if (known == null && target.folder() != null) {
-      create(target, target.folder(), meter);
+      create(target, target.folder(), writes, meter);
     } else if (target.local().isUnedited(meter)) {
       run.leftAlone(target.name(), "was removed from the space");
     } else {
@@ -83,10 +87,11 @@ public final class SpaceUpload {
     return Optional.empty();
   }
 
-  private Optional<Wanted> update(Target target, SpaceEntry entry, Meter meter) throws IOException {
+  private Optional<Wanted> update(
+      Target target, SpaceEntry entry, BatchedWrites writes, Meter meter) throws IOException {
     LocalFile local = target.local();
     if (local.follows(entry) && !local.isUnedited(meter)) {
-      replace(target, entry, meter);
+      replace(target, entry, writes, meter);
     } else if (local.follows(entry) || local.isKnownAs(space, entry, meter)) {
       unchanged(target, entry, meter);
     } else if (local.isOutdatedBy(entry, meter)) {
@@ -125,14 +130,16 @@ public final class SpaceUpload {
     run.unchanged(target.name(), file);
   }
 
-  private void create(Target target, Folder folder, Meter meter) throws IOException {
+  private void create(Target target, Folder folder, BatchedWrites writes, Meter meter)
+      throws IOException {
     SourceFile source = target.local().source();
     String name = SpaceTargets.lastPart(target.name());
     var attributes = new Attributes(name, source.modified(), target.local().isExecutable(false));
-    stored(target, writer.create(folder, attributes, source, meter), attributes, meter);
+    write(target, folder, Position.newFile(space.id(), folder.id()), attributes, writes, meter);
   }
 
-  private void replace(Target target, SpaceEntry entry, Meter meter) throws IOException {
+  private void replace(Target target, SpaceEntry entry, BatchedWrites writes, Meter meter)
+      throws IOException {
     if (entry.claims().recalled()) {
       throw new RolesealException.Conflict(
           "It was edited here, but %s was recalled: put it by itself if the space should read it."
@@ -141,13 +148,28 @@ public final class SpaceUpload {
     SourceFile source = target.local().source();
     var attributes =
         new Attributes(entry.name(), source.modified(), target.local().mergedFlag(entry));
-    stored(target, writer.replace(entry, attributes, source, meter), attributes, meter);
+    write(target, entry.parent(), entry.position().withNextVersion(), attributes, writes, meter);
   }
 
-  private void stored(Target target, FileInfo file, Attributes attributes, Meter meter)
+  private void write(
+      Target target,
+      Folder folder,
+      Position next,
+      Attributes attributes,
+      BatchedWrites writes,
+      Meter meter)
       throws IOException {
-    target.local().note(file, attributes, meter.hash());
-    run.moved(target.name(), file);
+    SourceFile source = target.local().source();
+    writes.store(
+        target.name(),
+        source.size(),
+        meter,
+        writer.seal(folder, next, attributes, source, meter),
+        () -> writer.store(folder, next, attributes, source, meter),
+        file -> {
+          target.local().note(file, attributes, meter.hash());
+          run.moved(target.name(), file);
+        });
   }
 
   private static long size(Target target) {

@@ -21,7 +21,7 @@ import org.roleseal.client.io.Failures;
 import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.lookup.Lookup;
 import org.roleseal.client.profile.ProfileFolder;
-import org.roleseal.client.reading.Draft;
+import org.roleseal.client.reading.Drafts;
 import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.spaces.SpacePath;
 import org.roleseal.client.transfer.Meter;
@@ -128,7 +128,7 @@ final class TargetTree {
    * @param replaced what was found in that place
    */
   Path write(
-      ProfileFolder profile,
+      Drafts drafts,
       OpenedVersion version,
       @Nullable SourceFile replaced,
       Meter meter,
@@ -136,13 +136,15 @@ final class TargetTree {
       throws IOException {
     String name = version.file().name();
     Path place = place(name);
-    run.writtenBy(
-        Draft.download(
-            profile, place, () -> version, meter, target -> checkStill(replaced, target)));
+    run.writtenBy(drafts.write(place, version, meter, target -> checkStill(replaced, target)));
     if (shortens(name)) {
       run.shortened(name, place);
     }
     return place;
+  }
+
+  Drafts drafts(ProfileFolder profile) throws IOException {
+    return new Drafts(profile, root, FolderRun.MAX_THREADS);
   }
 
   /** Where a file goes, which is free or holds a regular file. The folders on the way are made. */

@@ -19,27 +19,33 @@ import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.files.BegunUploads;
 import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.Fetch;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.FilesHandedOver;
+import org.roleseal.api.wire.files.FilledUploads;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Marks;
 import org.roleseal.api.wire.files.MarksRequest;
+import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.api.wire.files.OwnedFiles;
 import org.roleseal.api.wire.files.RecallRequest;
-import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.files.RestrictedName;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.SignedRestoration;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.files.WholeUploads;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.api.wire.spaces.Pruned;
 import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.api.wire.status.GatewayStatus;
@@ -165,6 +171,23 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   }
 
   @Override
+  public Fetched fetch(String originId, Fetch request) throws IOException {
+    Request post = Request.post(FILES + "/fetches", request).with("origin", originId);
+    return server.call(post.safeToRepeat(), Fetched.class);
+  }
+
+  @Override
+  public WriteResults storeWhole(WholeUploads request) throws IOException {
+    Request post = Request.post(UPLOADS + "/whole", request);
+    return server.call(post.safeToRepeat().withTimeout(COMMIT_TIMEOUT), WriteResults.class);
+  }
+
+  @Override
+  public BegunUploads beginFilled(FilledUploads request) throws IOException {
+    return server.call(Request.post(UPLOADS + "/filled", request), BegunUploads.class);
+  }
+
+  @Override
   public Upload beginUpload(UploadRequest request) throws IOException {
     return server.call(Request.post(UPLOADS, request), Upload.class);
   }
@@ -201,9 +224,8 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   }
 
   @Override
-  public void stageReplacement(
-      String fileId, String rewriteId, long version, Replacement replacement) throws IOException {
-    server.run(Request.put(rewritePath(fileId, rewriteId) + "/versions/" + version, replacement));
+  public void stageHeaders(String fileId, String rewriteId, NewHeaders headers) throws IOException {
+    server.run(Request.put(rewritePath(fileId, rewriteId) + "/versions", headers));
   }
 
   @Override

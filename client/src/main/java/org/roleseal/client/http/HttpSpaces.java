@@ -8,6 +8,8 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.files.FilePage;
+import org.roleseal.api.wire.files.NewHeaders;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.api.wire.spaces.ChangeFeed;
 import org.roleseal.api.wire.spaces.EntryChanges;
 import org.roleseal.api.wire.spaces.EntryLookup;
@@ -108,6 +110,11 @@ final class HttpSpaces implements SpacePort {
         server.call(Request.get(path(spaceId) + "/pending").with("after", after), FilePage.class);
     unnamed(page.items());
     return page;
+  }
+
+  @Override
+  public WriteResults rewrite(String spaceId, NewHeaders headers) throws IOException {
+    return server.call(Request.post(path(spaceId) + "/rewrites", headers), WriteResults.class);
   }
 
   /**

@@ -92,7 +92,7 @@ public final class RowFile {
     for (int index = 0; index < hashes.length; index++) {
       row.putInt(head(index, hashes[index]));
     }
-    row.position(LINKS_LENGTH).put(content.array());
+    row.position(LINKS_LENGTH).put(content.duplicate().clear());
     LockedFile.write(file, offsetOf(count + 1), row.array());
     count++;
     byte[] number = ByteBuffer.allocate(Integer.BYTES).putInt(count).array();
@@ -103,7 +103,9 @@ public final class RowFile {
 
   /** The row stays on its chains, so what it was hashed by must not change. */
   public void overwrite(Row row, ByteBuffer content) throws IOException {
-    LockedFile.write(file, offsetOf(row.number) + LINKS_LENGTH, content.array());
+    byte[] bytes = new byte[CONTENT_LENGTH];
+    content.get(0, bytes);
+    LockedFile.write(file, offsetOf(row.number) + LINKS_LENGTH, bytes);
   }
 
   public void sync() throws IOException {

@@ -6,4 +6,11 @@ import java.io.IOException;
 @FunctionalInterface
 public interface Step<T> {
   T run() throws IOException;
+
+  /** One that only throws. */
+  static <T> Step<T> failing(IOException failure) {
+    return () -> {
+      throw failure;
+    };
+  }
 }

@@ -13,7 +13,10 @@ import org.roleseal.api.protocol.FileChecks;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.Failures;
+import org.roleseal.client.port.Refusals;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.Names;
@@ -82,11 +85,26 @@ public final class GatewayChecks {
   /** The results of an open, of which there must be one for each stanza. */
   public static List<OpenResponse.Result> results(OpenRequest request, OpenResponse answer)
       throws RolesealException {
-    if (answer.results().size() != request.stanzas().size()) {
+    return oneEach(request.stanzas(), answer.results());
+  }
+
+  /** The answers to a batch, of which there must be one for each item. */
+  public static <T> List<T> oneEach(List<?> asked, List<T> answers) throws RolesealException {
+    if (answers.size() != asked.size()) {
       throw new RolesealException.Unexpected(
           "The gateway's answer does not fit the request: tell an administrator.");
     }
-    return answer.results();
+    return answers;
+  }
+
+  /** The file of one write of a batch, or its refusal. */
+  public static FileInfo written(WriteResults.WriteResult result) throws RolesealException {
+    if (result.refusal() != null) {
+      throw Refusals.of(result.refusal());
+    } else if (result.file() == null) {
+      throw Failures.unreadableAnswer();
+    }
+    return result.file();
   }
 
   /**

@@ -14,26 +14,32 @@ import org.roleseal.api.files.Recalled;
 import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.files.BegunUploads;
 import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.Fetch;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.FilesHandedOver;
+import org.roleseal.api.wire.files.FilledUploads;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Marks;
 import org.roleseal.api.wire.files.MarksRequest;
+import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.OpenResponse;
 import org.roleseal.api.wire.files.OwnedFiles;
 import org.roleseal.api.wire.files.RecallRequest;
-import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.files.RestrictedName;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.api.wire.files.SignedJointKey;
 import org.roleseal.api.wire.files.SignedRestoration;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.files.WholeUploads;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.api.wire.spaces.Pruned;
 import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.api.wire.status.GatewayStatus;
@@ -99,6 +105,14 @@ public interface GatewayPort extends ServerPort {
    */
   Bytes leaves(FileInfo version, int from) throws IOException;
 
+  /** Headers and small payloads of one organisation's files. It may answer only the first. */
+  Fetched fetch(String originId, Fetch request) throws IOException;
+
+  /** A version that was stored already is answered with its file. */
+  WriteResults storeWhole(WholeUploads request) throws IOException;
+
+  BegunUploads beginFilled(FilledUploads request) throws IOException;
+
   Upload beginUpload(UploadRequest request) throws IOException;
 
   Upload upload(String uploadId) throws IOException;
@@ -115,9 +129,8 @@ public interface GatewayPort extends ServerPort {
 
   Usage usage() throws IOException;
 
-  /** Hands in one version's new header, which takes effect with {@link #commitRewrite}. */
-  void stageReplacement(String fileId, String rewriteId, long version, Replacement replacement)
-      throws IOException;
+  /** Hands in new headers of one file, which take effect with {@link #commitRewrite}. */
+  void stageHeaders(String fileId, String rewriteId, NewHeaders headers) throws IOException;
 
   FileInfo commitRewrite(String fileId, String rewriteId, Rewrite rewrite) throws IOException;
 

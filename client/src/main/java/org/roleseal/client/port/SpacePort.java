@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.files.FilePage;
+import org.roleseal.api.wire.files.NewHeaders;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.api.wire.spaces.ChangeFeed;
 import org.roleseal.api.wire.spaces.EntryChanges;
 import org.roleseal.api.wire.spaces.EntryLookup;
@@ -52,4 +54,7 @@ public interface SpacePort {
 
   /** One page of the versions whose header is not sealed to exactly today's policy. */
   FilePage pending(String spaceId, @Nullable String after) throws IOException;
+
+  /** Gives versions new headers at once. Each is taken or refused by itself. */
+  WriteResults rewrite(String spaceId, NewHeaders headers) throws IOException;
 }

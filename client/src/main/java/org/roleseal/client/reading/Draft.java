@@ -60,7 +60,7 @@ public final class Draft implements AutoCloseable {
     try (Draft draft = new Draft(profile, target)) {
       try (OpenedVersion version = opening.run()) {
         version.complete(draft.open(version.identity()), meter);
-        draft.replaceTarget(check);
+        replace(requireNonNull(draft.file), requireNonNull(draft.path), draft.target, check);
         return version.writer();
       } catch (IOException e) {
         if (Failures.isCutOff(e)) {
@@ -91,14 +91,16 @@ public final class Draft implements AutoCloseable {
     return file;
   }
 
-  private void replaceTarget(Work<Path> check) throws IOException {
-    try (FileChannel whole = requireNonNull(file)) {
+  /** Closes a draft that is whole, and puts it in the target's place. */
+  static void replace(FileChannel whole, Path draft, Path target, Work<Path> check)
+      throws IOException {
+    try (whole) {
       if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
         // A power cut must not lose both the old content and the new.
         whole.force(false);
       }
     }
-    AtomicFiles.replace(requireNonNull(path), target, check);
+    AtomicFiles.replace(draft, target, check);
   }
 
   /** Keeps the draft for a later run, unless it is empty. */

@@ -12,7 +12,6 @@ import java.nio.channels.FileChannel;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.Writer;
 import org.roleseal.client.io.Failures;
-import org.roleseal.client.port.GatewayPort;
 import org.roleseal.client.transfer.Meter;
 import org.roleseal.client.transfer.SourceFile;
 import org.roleseal.crypto.Bytes;
@@ -24,15 +23,13 @@ import org.roleseal.crypto.stanza.RoleStanza;
 
 /** A stored version whose key is at hand, and whose header has been checked against its name. */
 public final class OpenedVersion implements AutoCloseable {
-  private final GatewayPort gateway;
-
+  private final StoredPayload payload;
   private final FileInfo file;
   private final RoleStanza stanza;
   private final Opener.Opened opened;
 
-  OpenedVersion(GatewayPort gateway, FileInfo file, RoleStanza stanza, Opener.Opened opened) {
-    this.gateway = gateway;
-
+  OpenedVersion(StoredPayload payload, FileInfo file, RoleStanza stanza, Opener.Opened opened) {
+    this.payload = payload;
     this.file = file;
     this.stanza = stanza;
     this.opened = opened;
@@ -60,20 +57,18 @@ public final class OpenedVersion implements AutoCloseable {
   }
 
   public InputStream plaintext() throws IOException {
-    InputStream sealed = payload().from(0);
-    return Failures.closingOnFailure(sealed, () -> Payload.opening(opened.key(), sealed));
+    return payload.plaintext(opened.key());
   }
 
   public PlaintextChannel channel() throws IOException {
-    VerifiedPayload payload = payload();
-    Bytes nonce = payload.isOnePiece() ? nonceIn(payload) : nonce();
-    return new PlaintextChannel(chunks(nonce), file.size(), payload);
+    VerifiedPayload verified = payload.verified();
+    Bytes nonce = verified.isOnePiece() ? nonceIn(verified) : nonce();
+    return new PlaintextChannel(chunks(nonce), file.size(), verified);
   }
 
   /** Tells this payload from that of any other version or file. */
   public String identity() {
-    return String.join(
-        "/", file.originId(), file.id(), Long.toString(file.version()), signedDigest().hex());
+    return StoredPayload.identityOf(file, signedDigest());
   }
 
   /**
@@ -106,10 +101,10 @@ public final class OpenedVersion implements AutoCloseable {
    * signature confirms it.
    */
   void complete(FileChannel draft, Meter meter) throws IOException {
-    try (VerifiedPayload payload = payload()) {
-      if (!resume(draft, payload, meter)) {
+    try (VerifiedPayload verified = payload.verified()) {
+      if (!resume(draft, verified, meter)) {
         meter.rewind(0);
-        append(chunks(nonceIn(payload)), 0, payload, draft.truncate(0), meter);
+        append(chunks(nonceIn(verified)), 0, verified, draft.truncate(0), meter);
       }
     }
   }
@@ -175,7 +170,7 @@ public final class OpenedVersion implements AutoCloseable {
    * chunks that the writer signed do not open.
    */
   private Bytes nonce() throws IOException {
-    try (InputStream start = gateway.payload(file, 0, Payload.NONCE_LENGTH)) {
+    try (InputStream start = payload.unverified(0, Payload.NONCE_LENGTH)) {
       return Bytes.of(start.readNBytes(Payload.NONCE_LENGTH));
     }
   }
@@ -184,8 +179,8 @@ public final class OpenedVersion implements AutoCloseable {
     return new Chunks(opened.key(), nonce, file.size());
   }
 
-  private VerifiedPayload payload() throws IOException {
-    return VerifiedPayload.of(gateway, file, signedDigest());
+  boolean isInMemory() {
+    return payload.isInMemory();
   }
 
   public Bytes signedDigest() {

@@ -7,12 +7,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.io.BulkStream;
 import org.roleseal.client.port.GatewayPort;
-import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Leaves;
-import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.envelope.PayloadDigest;
 
 /**
@@ -55,16 +52,6 @@ final class VerifiedPayload extends BulkStream {
     this.leaves = leaves;
     this.length = length;
     this.spans = spans;
-  }
-
-  /** Fetches and checks the leaves, and nothing of the payload yet. */
-  static VerifiedPayload of(GatewayPort gateway, FileInfo file, Bytes signedDigest)
-      throws IOException {
-    Leaves leaves = RemoteLeaves.of(gateway, file, signedDigest);
-    return new VerifiedPayload(
-        leaves,
-        Payload.sealedLength(file.size()),
-        (start, end) -> gateway.payload(file, start, end));
   }
 
   boolean isOnePiece() {

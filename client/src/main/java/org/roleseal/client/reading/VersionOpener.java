@@ -7,7 +7,10 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.RolesealException;
@@ -31,15 +34,15 @@ import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.crypto.stanza.Slot;
 
 /**
- * Opens stored versions, and checks each header against its listing. The keys of many are fetched
- * in one request.
+ * Opens stored versions, and checks each header against its listing. The headers of many are
+ * fetched in one request, and their keys in another.
  */
 public final class VersionOpener {
   /**
-   * Once the headers in memory pass this many bytes, their files are opened. A single header may be
-   * much longer.
+   * Once the headers and payloads in memory pass this many bytes, their files are opened. A single
+   * header may be much longer.
    */
-  private static final int MAX_HEADER_BYTES = 1 << 20;
+  private static final int MAX_HELD_BYTES = 1 << 20;
 
   /** Takes a file, with the step that gives its opened version or throws why there is none. */
   @FunctionalInterface
@@ -57,8 +60,17 @@ public final class VersionOpener {
   public record Signed(
       FileInfo file, Header header, RoleStanza stanza, LastSeen before, DeviceCertificate author) {}
 
+  /** Checks a version's header against what was known before it was asked for. */
+  @FunctionalInterface
+  private interface Expectation {
+    Signed of(Header header) throws IOException;
+  }
+
+  private record Held(Signed signed, StoredPayload payload) {}
+
   private final Session session;
   private final Opener opener;
+  private final Map<String, SignedEntries> entries = new HashMap<>();
 
   public VersionOpener(Session session) {
     this.session = session;
@@ -67,24 +79,54 @@ public final class VersionOpener {
 
   /** The age file as it is stored. */
   public InputStream sealed(FileInfo file) throws IOException {
-    Signed signed = trusted(file);
-    Bytes digest = requireNonNull(signed.stanza().contents().binding()).payloadDigest();
-    InputStream payload = VerifiedPayload.of(session.gateway(), file, digest).from(0);
+    Signed signed = trusted(signed(file));
+    InputStream payload = remotePayload(signed).verified().from(0);
     return new SequenceInputStream(signed.header().encode().stream(), payload);
   }
 
+  /** Visits each version once. Those of one organisation that open are visited in order. */
   public void each(Collection<FileInfo> wanted, Visitor visitor) throws IOException {
-    List<Signed> held = new ArrayList<>();
-    int length = 0;
-    for (FileInfo file : wanted) {
+    each(wanted, false, visitor);
+  }
+
+  /**
+   * The same for versions that will be read, so the small ones' content comes with their headers.
+   */
+  public void eachWithContent(Collection<FileInfo> wanted, Visitor visitor) throws IOException {
+    each(wanted, true, visitor);
+  }
+
+  private void each(Collection<FileInfo> wanted, boolean withContent, Visitor visitor)
+      throws IOException {
+    List<FileInfo> files = new ArrayList<>();
+    List<Expectation> expectations = new ArrayList<>();
+    for (FileInfo file :
+        wanted.stream().sorted(Comparator.comparing(FileInfo::originId)).toList()) {
       try {
-        Signed signed = Failures.typed(() -> trusted(file));
-        held.add(signed);
-        length += signed.header().encode().length();
+        expectations.add(Failures.typed(() -> expect(file)));
+        files.add(file);
       } catch (RolesealException e) {
-        visitor.visit(file, failing(e));
+        visitor.visit(file, Step.failing(e));
       }
-      if (length > MAX_HEADER_BYTES) {
+    }
+    fetchAndOpen(files, expectations, withContent, visitor);
+  }
+
+  private void fetchAndOpen(
+      List<FileInfo> files, List<Expectation> expectations, boolean withContent, Visitor visitor)
+      throws IOException {
+    var fetches = new Fetches(session.gateway(), files, withContent);
+    List<Held> held = new ArrayList<>();
+    long length = 0;
+    for (int i = 0; i < files.size(); i++) {
+      try {
+        Held one = fetch(fetches, i, expectations.get(i));
+        held.add(one);
+        length += one.signed().stanza().body().length() + one.payload().lengthInMemory();
+      } catch (RolesealException e) {
+        visitor.visit(files.get(i), Step.failing(e));
+      }
+      if (length > MAX_HELD_BYTES) {
         open(held, visitor);
         held.clear();
         length = 0;
@@ -93,21 +135,28 @@ public final class VersionOpener {
     open(held, visitor);
   }
 
-  private Signed trusted(FileInfo file) throws IOException {
-    Signed signed = signed(file);
+  private Held fetch(Fetches fetches, int index, Expectation expected) throws IOException {
+    return Failures.typed(
+        () -> {
+          Signed signed = trusted(expected.of(Header.parse(fetches.header(index))));
+          return new Held(signed, fetches.payload(index, digestIn(signed)));
+        });
+  }
+
+  private Signed trusted(Signed signed) throws IOException {
     opener.trustedOrigin(signed.stanza());
     return signed;
   }
 
-  private void open(List<Signed> held, Visitor visitor) throws IOException {
-    Step<OpenBatch> batch = ask(held.stream().map(Signed::stanza).toList());
-    for (Signed signed : held) {
+  private void open(List<Held> held, Visitor visitor) throws IOException {
+    Step<OpenBatch> batch = ask(held.stream().map(one -> one.signed().stanza()).toList());
+    for (Held one : held) {
+      Signed signed = one.signed();
       visitor.visit(
           signed.file(),
           () ->
               Failures.typed(
-                  () ->
-                      checked(signed, opener.open(signed.header(), signed.stanza(), batch.run()))));
+                  () -> checked(one, opener.open(signed.header(), signed.stanza(), batch.run()))));
     }
   }
 
@@ -116,33 +165,42 @@ public final class VersionOpener {
       OpenBatch batch = Failures.typed(() -> OpenBatch.ask(session, stanzas));
       return () -> batch;
     } catch (RolesealException e) {
-      return failing(e);
+      return Step.failing(e);
     }
-  }
-
-  private static <T> Step<T> failing(RolesealException failure) {
-    return () -> {
-      throw failure;
-    };
   }
 
   public Signed signed(FileInfo file) throws IOException {
-    FileInfo.InSpace place = GatewayChecks.FILES.check(file).space();
-    if (place != null) {
-      return signedIn(new SpaceBoards(session).forVerifying(file.originId(), place.id()), file);
-    }
-    LastSeen before = new LastSeenStore(session).of(file).read();
-    Header header = header(file);
-    RoleStanza stanza = GatewayChecks.ownersStanza(file, header);
-    return new Signed(file, header, stanza, before, stanza.writer());
+    return expect(file).of(Header.parse(session.gateway().header(file)));
   }
 
-  private Signed signedIn(KnownSpace space, FileInfo file) throws IOException {
+  private Expectation expect(FileInfo file) throws IOException {
+    FileInfo.InSpace place = GatewayChecks.FILES.check(file).space();
+    if (place == null) {
+      LastSeen before = new LastSeenStore(session).of(file).read();
+      return header -> {
+        RoleStanza stanza = GatewayChecks.ownersStanza(file, header);
+        return new Signed(file, header, stanza, before, stanza.writer());
+      };
+    }
+    KnownSpace space = new SpaceBoards(session).forVerifying(file.originId(), place.id());
     if (!file.ownerId().equals(space.id())) {
       throw GatewayChecks.FILES.anotherFile(file.name());
     }
-    new SignedEntries(session, space).checkVersion(file.id(), file.version());
-    Header header = header(file);
+    entriesOf(space).checkVersion(file.id(), file.version());
+    return header -> signedIn(space, file, header);
+  }
+
+  private SignedEntries entriesOf(KnownSpace space) throws IOException {
+    SignedEntries known = entries.get(space.originId() + space.id());
+    if (known == null) {
+      known = new SignedEntries(session, space);
+      entries.put(space.originId() + space.id(), known);
+    }
+    return known;
+  }
+
+  private static Signed signedIn(KnownSpace space, FileInfo file, Header header)
+      throws IOException {
     RoleStanza stanza =
         RoleStanza.in(header)
             .filter(one -> one.capsule().origin().equals(space.origin()))
@@ -154,18 +212,19 @@ public final class VersionOpener {
 
   public OpenedVersion open(FileInfo file) throws IOException {
     Signed signed = signed(file);
-    return checked(signed, opener.open(signed.header(), signed.stanza()));
+    return checked(
+        new Held(signed, remotePayload(signed)), opener.open(signed.header(), signed.stanza()));
   }
 
   /**
    * Checks with the key that the header is bound to this name and version. The result owns the key,
    * which is wiped on a failure.
    */
-  private OpenedVersion checked(Signed signed, Opener.Opened opened) throws IOException {
+  private OpenedVersion checked(Held held, Opener.Opened opened) throws IOException {
+    Signed signed = held.signed();
     FileInfo file = signed.file();
     if (file.space() != null) {
-      return new OpenedVersion(
-          session.gateway(), file, signed.stanza(), byItsAuthor(signed, opened));
+      return new OpenedVersion(held.payload(), file, signed.stanza(), byItsAuthor(signed, opened));
     }
     Contents contents = signed.stanza().contents();
     try {
@@ -181,7 +240,7 @@ public final class VersionOpener {
       opened.close();
       throw e;
     }
-    return new OpenedVersion(session.gateway(), file, signed.stanza(), opened);
+    return new OpenedVersion(held.payload(), file, signed.stanza(), opened);
   }
 
   /**
@@ -206,7 +265,11 @@ public final class VersionOpener {
     return new Opener.Opened(opened.key(), writer, null);
   }
 
-  private Header header(FileInfo file) throws IOException {
-    return Header.parse(session.gateway().header(file));
+  private StoredPayload remotePayload(Signed signed) {
+    return new StoredPayload(session.gateway(), signed.file(), digestIn(signed));
+  }
+
+  private static Bytes digestIn(Signed signed) {
+    return requireNonNull(signed.stanza().contents().binding()).payloadDigest();
   }
 }

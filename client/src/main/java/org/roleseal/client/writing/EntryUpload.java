@@ -87,14 +87,13 @@ final class EntryUpload implements UploadingParty, UploadProtocol.Placement {
 
   @Override
   public Commit commit(
-      Upload upload, Keys keys, FileKey key, UploadProtocol.Sent sent, Instant dated)
+      String fileId, long version, Keys keys, FileKey key, UploadProtocol.Sent sent, Instant dated)
       throws IOException {
     if (mayBeStale) {
       catchUp();
     }
     var slot = new Slot(space.id(), id(), next.version());
-    Authorship authorship =
-        Authorship.of(space.session().device().withKeys().author(), slot, sent.digest(), dated);
+    Authorship authorship = Authorship.of(keys.sealer().author(), slot, sent.digest(), dated);
     Header header =
         keys.sealer()
             .headerInSpace(
@@ -104,15 +103,18 @@ final class EntryUpload implements UploadingParty, UploadProtocol.Placement {
   }
 
   @Override
-  public FileInfo commit(String uploadId, Commit commit, Instant dated) throws IOException {
-    FileInfo stored = space.session().gateway().commit(uploadId, commit);
+  public FileInfo commit(String uploadId, Commit commit) throws IOException {
+    return space.session().gateway().commit(uploadId, commit);
+  }
+
+  @Override
+  public void committed(Commit commit, Instant dated, FileInfo stored) throws IOException {
     if (stored.space() == null
         || !stored.space().id().equals(space.id())
         || stored.version() != commit.version()) {
       throw GatewayChecks.FILES.anotherFile(path());
     }
     space.signed().seen().advance(List.of(Entry.parse(requireNonNull(commit.entry()))));
-    return stored;
   }
 
   @Override

@@ -12,7 +12,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.protocol.Sealer;
-import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.api.wire.spaces.Move;
 import org.roleseal.client.Access;
@@ -177,7 +176,7 @@ public final class FileMover {
             : old.file().written();
     var slot = new Slot(to.id(), id, old.file().version());
     Bytes digest = old.signedDigest();
-    var word = Authorship.of(session.device().withKeys().author(), slot, digest, written);
+    var word = Authorship.of(sealer.author(), slot, digest, written);
     Instant now = session.now().truncatedTo(ChronoUnit.SECONDS);
     return sealer.headerInSpace(
         old.key(), Binding.inSpace(to.editorKey(), slot, word, digest), now);
@@ -189,21 +188,17 @@ public final class FileMover {
     String fileId = versions.getLast().id();
     return Rewrites.retrying(
         again -> {
-          String rewriteId = Ids.random();
+          var staging = new Staging(session.gateway(), fileId);
           Sealer sealer = again ? cache.renewed() : cache.current();
           new VersionOpener(session)
               .each(
                   versions,
                   (version, opening) -> {
                     try (OpenedVersion old = open(version, opening)) {
-                      Bytes header = maker.make(sealer, old).encode();
-                      var next = new Replacement(old.stanza().capsuleId(), header, null);
-                      session
-                          .gateway()
-                          .stageReplacement(fileId, rewriteId, version.version(), next);
+                      staging.add(OldVersion.of(old).replacedBy(maker.make(sealer, old), null));
                     }
                   });
-          return session.gateway().commitRewrite(fileId, rewriteId, rewrite);
+          return staging.commit(rewrite);
         });
   }
 

@@ -7,14 +7,17 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.files.FilePage;
+import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.OpenRequest;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.Failures;
+import org.roleseal.client.io.Gathering;
 import org.roleseal.client.io.Step;
 import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.port.Cursor;
-import org.roleseal.client.reading.OpenedVersion;
+import org.roleseal.client.port.SpacePort;
 import org.roleseal.client.reading.VersionOpener;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.spaces.OpenSpace;
@@ -32,6 +35,8 @@ public final class PendingRun {
 
   /** The first version that a pass had to leave. */
   private record Left(FileInfo version, RolesealException cause) {}
+
+  private record Made(OldVersion old, NewHeaders.NewHeader header) {}
 
   private final Session session;
   private final OpenSpace space;
@@ -103,14 +108,59 @@ public final class PendingRun {
         wanted.add(version);
       }
     }
-    opener.each(
-        wanted,
-        (version, opening) -> {
-          if (attempt(version, () -> rewrap(headers, opening))) {
-            done++;
-            progress.moved(1);
-          }
-        });
+    rewrap(headers, opener, wanted);
+  }
+
+  private void rewrap(SpaceHeaders headers, VersionOpener opener, List<FileInfo> wanted)
+      throws IOException {
+    List<OldVersion> opened = new ArrayList<>();
+    var made =
+        new Gathering<Made>(one -> Staging.lengthOf(one.header()), some -> send(headers, some));
+    try {
+      opener.each(
+          wanted,
+          (version, opening) ->
+              attempt(
+                  version,
+                  () -> {
+                    OldVersion old = headers.placed(opening.run());
+                    opened.add(old);
+                    made.add(new Made(old, headers.rewrapped(old)));
+                    return version;
+                  }));
+      made.flush();
+    } finally {
+      opened.forEach(OldVersion::close);
+    }
+  }
+
+  private void send(SpaceHeaders headers, List<Made> some) throws IOException {
+    List<WriteResults.WriteResult> results = new ArrayList<>();
+    var request = new NewHeaders(some.stream().map(Made::header).toList());
+    SpacePort port = session.gateway().spaces();
+    attempt(
+        some.getFirst().old().file(),
+        () ->
+            results.addAll(
+                GatewayChecks.oneEach(some, port.rewrite(space.id(), request).results())));
+    for (int i = 0; i < results.size(); i++) {
+      OldVersion old = some.get(i).old();
+      WriteResults.WriteResult result = results.get(i);
+      if (attempt(old.file(), () -> outcome(headers, old, result))) {
+        done++;
+        progress.moved(1);
+      }
+    }
+  }
+
+  /** After a conflict the header is made again by itself, from fresh boards. */
+  private static FileInfo outcome(
+      SpaceHeaders headers, OldVersion old, WriteResults.WriteResult result) throws IOException {
+    try {
+      return SpaceHeaders.confirming(GatewayChecks.written(result), old.file());
+    } catch (RolesealException.Conflict e) {
+      return headers.rewrap(old);
+    }
   }
 
   /** While a partner cannot be sealed to, no version is opened for nothing. */
@@ -124,16 +174,8 @@ public final class PendingRun {
     return version;
   }
 
-  private static FileInfo rewrap(SpaceHeaders headers, Step<OpenedVersion> opening)
-      throws IOException {
-    try (OpenedVersion old = opening.run()) {
-      headers.rewrap(old);
-      return old.file();
-    }
-  }
-
   /** One version that fails must not hold up the others, unless the gateway is gone. */
-  private boolean attempt(FileInfo version, Step<FileInfo> work) throws IOException {
+  private boolean attempt(FileInfo version, Step<?> work) throws IOException {
     try {
       Failures.typed(work);
       return true;

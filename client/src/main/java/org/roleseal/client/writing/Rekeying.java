@@ -1,9 +1,12 @@
 package org.roleseal.client.writing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,11 +14,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.FilledUploads;
+import org.roleseal.api.wire.files.SmallFiles;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.Gathering;
 import org.roleseal.client.io.HashedName;
-import org.roleseal.client.reading.OpenedVersion;
+import org.roleseal.client.reading.Fetches;
+import org.roleseal.client.reading.StoredPayload;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.transfer.Journal;
 import org.roleseal.client.transfer.Meter;
@@ -51,6 +58,9 @@ final class Rekeying implements AutoCloseable {
   /** How far the latest upload of one old payload got. */
   private record Begun(Start start, List<Bytes> parts, @Nullable Bytes whole) {}
 
+  /** A small version under its new key, which has yet to be sent. */
+  private record Resealed(OldVersion old, FileKey key, SmallPayload payload) {}
+
   private final Session session;
   private final UploadSteps steps;
   private final Terms terms;
@@ -70,16 +80,23 @@ final class Rekeying implements AutoCloseable {
   }
 
   /** Sends the new payloads, and returns them in the order of the versions. */
-  List<Sent> send(List<OpenedVersion> versions, Progress progress) throws IOException {
+  List<Sent> send(List<OldVersion> versions, Progress progress) throws IOException {
     progress.total(versions.stream().mapToLong(old -> old.file().size()).sum());
-    loadEarlierRun(versions.stream().map(OpenedVersion::identity).collect(Collectors.toSet()));
-    List<Sent> all = new ArrayList<>();
-    for (OpenedVersion old : versions) {
+    loadEarlierRun(versions.stream().map(OldVersion::identity).collect(Collectors.toSet()));
+    Map<String, Sent> sent = new HashMap<>();
+    List<OldVersion> small = new ArrayList<>();
+    for (OldVersion old : versions) {
       Meter meter = Meter.of(progress);
       Optional<Sent> resumed = resume(old, meter);
-      all.add(resumed.isPresent() ? resumed.get() : begin(old, meter));
+      if (resumed.isEmpty() && old.file().size() <= SmallFiles.MAX_SIZE) {
+        discard(old.identity());
+        small.add(old);
+      } else {
+        sent.put(old.identity(), resumed.isPresent() ? resumed.get() : begin(old, meter));
+      }
     }
-    return all;
+    sendSmall(small, progress, sent);
+    return versions.stream().map(old -> requireNonNull(sent.get(old.identity()))).toList();
   }
 
   /** Clears the journal. Call it once the headers are committed. */
@@ -131,7 +148,7 @@ final class Rekeying implements AutoCloseable {
     }
   }
 
-  private Optional<Sent> resume(OpenedVersion old, Meter meter) throws IOException {
+  private Optional<Sent> resume(OldVersion old, Meter meter) throws IOException {
     Begun known = begun.get(old.identity());
     if (known == null) {
       return Optional.empty();
@@ -154,26 +171,71 @@ final class Rekeying implements AutoCloseable {
     }
   }
 
-  private Sent begin(OpenedVersion old, Meter meter) throws IOException {
+  private Sent begin(OldVersion old, Meter meter) throws IOException {
     discard(old.identity());
-    FileKey key = FileKey.random();
-    keys.add(key);
+    FileKey key = freshKey();
     Bytes nonce = Bytes.random(Payload.NONCE_LENGTH);
+    Upload upload = steps.begin(old.file().size(), jobFor(old.file()));
+    noteStart(old, upload.id(), key, nonce);
+    return send(old, new ResumablePayload(upload, key, nonce, List.of()), meter);
+  }
+
+  /** Many are fetched in one request, and many sent in another. */
+  private void sendSmall(List<OldVersion> small, Progress progress, Map<String, Sent> sent)
+      throws IOException {
+    var fetches =
+        new Fetches(session.gateway(), small.stream().map(OldVersion::file).toList(), true);
+    var resealed =
+        new Gathering<Resealed>(one -> one.payload().bytes().length(), some -> fill(some, sent));
+    for (int i = 0; i < small.size(); i++) {
+      OldVersion old = small.get(i);
+      FileKey key = freshKey();
+      try (InputStream plaintext = fetches.payload(i, old.digest()).plaintext(old.key())) {
+        resealed.add(
+            new Resealed(old, key, SmallPayload.seal(key, Meter.of(progress).watching(plaintext))));
+      }
+    }
+    resealed.flush();
+  }
+
+  /** The journal hears of these only afterwards, as a later run cannot know their keys before. */
+  private void fill(List<Resealed> some, Map<String, Sent> sent) throws IOException {
+    List<FilledUploads.Filling> payloads = new ArrayList<>();
+    for (Resealed one : some) {
+      payloads.add(new FilledUploads.Filling(jobFor(one.old().file()), one.payload().bytes()));
+    }
+    Iterator<String> uploadIds = steps.beginFilled(payloads).iterator();
+    for (Resealed one : some) {
+      String source = one.old().identity();
+      var arrived = new Sent(uploadIds.next(), one.key(), one.payload().digest());
+      noteStart(one.old(), arrived.uploadId(), one.key(), one.payload().nonce());
+      journal.append(new Line(source, null, arrived.digest(), null));
+      journal.append(new Line(source, null, null, arrived.digest()));
+      sent.put(source, arrived);
+    }
+  }
+
+  private FileKey freshKey() {
+    keys.add(FileKey.random());
+    return keys.getLast();
+  }
+
+  private void noteStart(OldVersion old, String uploadId, FileKey key, Bytes nonce)
+      throws IOException {
     try (Secret wrapping = ResumablePayload.wrappingKey(session, nonce)) {
-      Bytes wrapped = key.wrap(wrapping);
-      Upload upload = steps.begin(old.file().size(), jobFor(old.file()));
-      Line line = new Line(old.identity(), new Start(upload.id(), nonce, wrapped), null, null);
+      Line line =
+          new Line(old.identity(), new Start(uploadId, nonce, key.wrap(wrapping)), null, null);
       replay(line);
       journal.append(line);
-      return send(old, new ResumablePayload(upload, key, nonce, List.of()), meter);
     }
   }
 
   /** The old payload is read from its start, as the new one's digest is made of all of it. */
-  private Sent send(OpenedVersion old, ResumablePayload payload, Meter meter) throws IOException {
+  private Sent send(OldVersion old, ResumablePayload payload, Meter meter) throws IOException {
     String source = old.identity();
     meter.rewind(0);
-    try (InputStream plaintext = old.plaintext()) {
+    try (InputStream plaintext =
+        new StoredPayload(session.gateway(), old.file(), old.digest()).plaintext(old.key())) {
       Bytes digest =
           payload.send(
               steps,

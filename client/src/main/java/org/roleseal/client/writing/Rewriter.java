@@ -8,18 +8,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.protocol.Sealer;
-import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.client.Access;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.Failures;
+import org.roleseal.client.io.Step;
 import org.roleseal.client.io.Waiting;
 import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.lookup.LastSeen;
@@ -34,12 +36,10 @@ import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.hierarchy.Policy;
-import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.FileIdentity;
-import org.roleseal.crypto.stanza.RoleStanza;
 
 /** Makes a new header for each version of one file, and has the gateway take them all at once. */
 public final class Rewriter {
@@ -50,10 +50,13 @@ public final class Rewriter {
   private static final int ATTEMPTS = 6;
 
   /** What a version's next header is to hold. */
-  private record Next(
-      long version, RoleStanza old, FileKey key, Bytes digest, @Nullable String uploadId) {
+  private record Next(OldVersion old, FileKey key, Bytes digest, @Nullable String uploadId) {
+    long version() {
+      return old.file().version();
+    }
+
     @Nullable Instant expires() {
-      return old.contents().expires();
+      return old.expires();
     }
   }
 
@@ -65,7 +68,7 @@ public final class Rewriter {
 
   private final Session session;
   private final FileInfo file;
-  private final List<OpenedVersion> opened = new ArrayList<>();
+  private final List<OldVersion> opened = new ArrayList<>();
 
   public Rewriter(Session session, FileInfo file) {
     this.session = session;
@@ -77,7 +80,11 @@ public final class Rewriter {
         () -> {
           Author author = session.device().withKeys().author();
           SealingKeys keys = session.boards().forSealing(sharing.roles());
-          return next -> keys.sealer(author, sharing.expiry(next.expires()));
+          Map<Optional<Instant>, Sealer> byExpiry = new HashMap<>();
+          return next ->
+              byExpiry.computeIfAbsent(
+                  Optional.ofNullable(sharing.expiry(next.expires())),
+                  expires -> keys.sealer(author, expires.orElse(null)));
         };
     Sealer.checkInFuture(sharing.expiry(null), session.now());
     try {
@@ -118,24 +125,24 @@ public final class Rewriter {
     LastSeen before = new LastSeenStore(session).of(file).read();
     List<FileInfo> versions = new Lookup(session).versions(file);
     before.checkLatest(file.name(), file.id(), versions.getLast().version());
-    List<Next> all = new ArrayList<>();
-    for (FileInfo version : versions) {
-      try {
-        OpenedVersion one = open(version);
-        opened.add(one);
-        all.add(new Next(version.version(), one.stanza(), one.key(), one.signedDigest(), null));
-      } catch (RolesealException.NotAllowed | RolesealException.Damaged e) {
-        if (!version.hasEnded(session.now()) || version.equals(versions.getLast())) {
-          throw e;
-        }
-      }
-    }
-    return all;
+    new VersionOpener(session)
+        .each(
+            versions,
+            (version, opening) -> {
+              try {
+                opened.add(OldVersion.of(open(version, opening)));
+              } catch (RolesealException.NotAllowed | RolesealException.Damaged e) {
+                if (!version.hasEnded(session.now()) || version.equals(versions.getLast())) {
+                  throw e;
+                }
+              }
+            });
+    return opened.stream().map(old -> new Next(old, old.key(), old.digest(), null)).toList();
   }
 
-  private OpenedVersion open(FileInfo version) throws IOException {
+  private OpenedVersion open(FileInfo version, Step<OpenedVersion> opening) throws IOException {
     try {
-      OpenedVersion one = new VersionOpener(session).open(version);
+      OpenedVersion one = opening.run();
       if (one.hasFormerName()) {
         // Only the gateway says that it is this file's, which is not enough to share its key.
         one.close();
@@ -157,11 +164,9 @@ public final class Rewriter {
       try {
         List<Rekeying.Sent> payloads = rekeying.send(opened, progress);
         List<Next> all = new ArrayList<>();
-        for (OpenedVersion old : opened) {
+        for (OldVersion old : opened) {
           Rekeying.Sent sent = payloads.get(all.size());
-          all.add(
-              new Next(
-                  old.file().version(), old.stanza(), sent.key(), sent.digest(), sent.uploadId()));
+          all.add(new Next(old, sent.key(), sent.digest(), sent.uploadId()));
         }
         FileInfo shared = commit(all, terms, null);
         rekeying.finish();
@@ -179,7 +184,7 @@ public final class Rewriter {
    */
   private Function<Next, Sealer> sameTerms(List<Next> all) throws IOException {
     Author author = session.device().withKeys().author();
-    List<Policy> policies = all.stream().map(next -> next.old().capsule().policy()).toList();
+    List<Policy> policies = all.stream().map(next -> next.old().policy()).toList();
     Boards boards =
         KeptPolicies.boardsFor(
             session,
@@ -191,25 +196,26 @@ public final class Rewriter {
     for (Policy policy : Set.copyOf(policies)) {
       keys.put(policy, session.boards().forSealing(boards, policy));
     }
+    record Kept(Policy policy, @Nullable Instant expires) {}
+    Map<Kept, Sealer> sealers = new HashMap<>();
     return next ->
-        Objects.requireNonNull(keys.get(next.old().capsule().policy()))
-            .sealer(author, next.expires());
+        sealers.computeIfAbsent(
+            new Kept(next.old().policy(), next.expires()),
+            kept -> Objects.requireNonNull(keys.get(kept.policy())).sealer(author, kept.expires()));
   }
 
   private FileInfo commit(List<Next> all, Terms terms, @Nullable String newName)
       throws IOException {
-    String rewriteId = Ids.random();
     String name = Objects.requireNonNullElse(newName, file.name());
     Instant dated = dateAfter(all, name);
     for (int attempt = 1; ; attempt++) {
       try {
         Function<Next, Sealer> sealers = terms.fetch();
+        var staging = new Staging(session.gateway(), file.id());
         for (Next next : all) {
-          Replacement replacement = replacement(next, name, sealers.apply(next), dated);
-          session.gateway().stageReplacement(file.id(), rewriteId, next.version(), replacement);
+          staging.add(headerFor(next, name, sealers.apply(next), dated));
         }
-        FileInfo changed =
-            session.gateway().commitRewrite(file.id(), rewriteId, new Rewrite(newName));
+        FileInfo changed = staging.commit(new Rewrite(newName));
         remember(name, all.getLast().version(), dated);
         return GatewayChecks.FILES.confirming(changed, file.id(), name, all.getLast().version());
       } catch (RolesealException.Conflict e) {
@@ -227,7 +233,7 @@ public final class Rewriter {
   private Instant dateAfter(List<Next> all, String name) throws IOException {
     return LastSeen.dateAfter(
         all.stream()
-            .map(next -> next.old().contents().written())
+            .map(next -> next.old().written())
             .reduce(new LastSeenStore(session).own(name).read().since(), LastSeen::later),
         session.clock());
   }
@@ -240,14 +246,14 @@ public final class Rewriter {
     store.of(file).change(seen -> seen.replaced(file.id(), latest, dated));
   }
 
-  private Replacement replacement(Next next, String name, Sealer sealer, Instant dated) {
+  private NewHeaders.NewHeader headerFor(Next next, String name, Sealer sealer, Instant dated) {
     var identity = new FileIdentity(session.account().userId(), name, file.id(), next.version());
     Header header =
         sealer.header(next.key(), Binding.of(next.key(), identity, next.digest()), dated);
-    return new Replacement(next.old().capsuleId(), header.encode(), next.uploadId());
+    return next.old().replacedBy(header, next.uploadId());
   }
 
   private void wipeKeys() {
-    opened.forEach(OpenedVersion::close);
+    opened.forEach(OldVersion::close);
   }
 }

@@ -1,8 +1,7 @@
 package org.roleseal.client.writing;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.protocol.Sealer;
 import org.roleseal.api.spaces.SpaceRight;
-import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
@@ -35,11 +34,9 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Space;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.hierarchy.Policy;
-import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.crypto.stanza.Author;
 import org.roleseal.crypto.stanza.Authorship;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.Place;
@@ -120,15 +117,38 @@ public final class SpaceHeaders {
     }
   }
 
+  /**
+   * Takes the key over. Only the gateway says which versions are in the space, and it could list
+   * any file that the manager can open, to have its key sealed to the space's readers.
+   */
+  OldVersion placed(OpenedVersion opened) throws RolesealException {
+    try {
+      RoleStanza stanza = opened.stanza();
+      if (!stanza.capsule().origin().equals(session.home())) {
+        throw GatewayChecks.forged(opened.file(), "was written in another organisation");
+      }
+      stanza.checkPlace(slotOf(opened.file()), space.known().space().editorKey());
+      return OldVersion.of(opened);
+    } catch (RolesealException | RuntimeException e) {
+      opened.close();
+      throw e;
+    }
+  }
+
   /** Wraps the same file key, keeps the first writer's word, and sends no content. */
-  void rewrap(OpenedVersion old) throws IOException {
-    Place.InSpace place = placeOf(old);
-    Rewrites.retrying(
+  FileInfo rewrap(OldVersion old) throws IOException {
+    return Rewrites.retrying(
         again -> {
-          String rewriteId = begin(List.of(old), again);
-          stage(rewriteId, old, old.key(), place.authorship(), old.signedDigest(), null);
-          return commit(old.file(), rewriteId);
+          Staging staging = begin(List.of(old), again);
+          staging.add(rewrapped(old));
+          return commit(old.file(), staging);
         });
+  }
+
+  /** The header that {@link #rewrap} would send now. */
+  NewHeaders.NewHeader rewrapped(OldVersion old) throws IOException {
+    checkLosesNoReader(old.policy());
+    return headerFor(old, old.key(), wordOn(old), old.digest(), null);
   }
 
   /**
@@ -136,7 +156,7 @@ public final class SpaceHeaders {
    * the sealed payload, so the caller becomes the writer of each.
    */
   public FileInfo rekey(SpaceEntry entry, Progress progress) throws IOException {
-    List<OpenedVersion> opened = new ArrayList<>();
+    List<OldVersion> opened = new ArrayList<>();
     try {
       List<FileInfo> versions = new SpaceFiles(session).versions(space, entry);
       new VersionOpener(session)
@@ -144,11 +164,11 @@ public final class SpaceHeaders {
               versions.stream()
                   .filter(one -> !one.recalledByAdministrator() || one.equals(versions.getLast()))
                   .toList(),
-              (_, opening) -> opened.add(opening.run()));
+              (_, opening) -> opened.add(placed(opening.run())));
       begin(opened, false);
       return rekey(opened, progress).named(entry.path());
     } finally {
-      opened.forEach(OpenedVersion::close);
+      opened.forEach(OldVersion::close);
     }
   }
 
@@ -158,9 +178,8 @@ public final class SpaceHeaders {
     return entry == null ? space.root().pathOf(file.id()) : entry.path();
   }
 
-  private FileInfo rekey(List<OpenedVersion> opened, Progress progress) throws IOException {
+  private FileInfo rekey(List<OldVersion> opened, Progress progress) throws IOException {
     FileInfo file = opened.getLast().file();
-    Author author = session.device().withKeys().author();
     SealerCache sealers = SpaceWriter.sealersOf(session, space.known());
     try (Rekeying rekeying = new Rekeying(session, file, sealers)) {
       try {
@@ -168,11 +187,11 @@ public final class SpaceHeaders {
         FileInfo rekeyed =
             Rewrites.retrying(
                 _ -> {
-                  String rewriteId = begin(opened, true);
+                  Staging staging = begin(opened, true);
                   for (int i = 0; i < opened.size(); i++) {
-                    stageRekeyed(rewriteId, opened.get(i), payloads.get(i), author);
+                    staging.add(rekeyed(opened.get(i), payloads.get(i)));
                   }
-                  return commit(file, rewriteId);
+                  return commit(file, staging);
                 });
         rekeying.finish();
         return rekeyed;
@@ -183,60 +202,44 @@ public final class SpaceHeaders {
     }
   }
 
-  private void stageRekeyed(String rewriteId, OpenedVersion old, Rekeying.Sent sent, Author author)
-      throws IOException {
-    Place.InSpace place = placeOf(old);
-    var word = Authorship.of(author, place.slot(), sent.digest(), place.authorship().written());
-    stage(rewriteId, old, sent.key(), word, sent.digest(), sent.uploadId());
+  private NewHeaders.NewHeader rekeyed(OldVersion old, Rekeying.Sent sent) throws IOException {
+    var word =
+        Authorship.of(sealer.author(), slotOf(old.file()), sent.digest(), wordOn(old).written());
+    return headerFor(old, sent.key(), word, sent.digest(), sent.uploadId());
   }
 
-  /** Returns the id of a new rewrite for these versions. */
-  private String begin(List<OpenedVersion> versions, boolean renew) throws IOException {
+  /** Begins a rewrite of these versions of one file. */
+  private Staging begin(List<OldVersion> versions, boolean renew) throws IOException {
     if (renew) {
       renew();
     }
-    for (OpenedVersion old : versions) {
-      checkLosesNoReader(old.stanza().capsule().policy());
+    for (OldVersion old : versions) {
+      checkLosesNoReader(old.policy());
     }
-    return Ids.random();
+    return new Staging(session.gateway(), versions.getLast().file().id());
   }
 
-  /**
-   * Only the gateway says which versions are in the space. It could list any file that the manager
-   * can open, to have its key sealed to the space's readers.
-   */
-  private Place.InSpace placeOf(OpenedVersion old) throws RolesealException {
-    RoleStanza stanza = old.stanza();
-    if (!stanza.capsule().origin().equals(session.home())) {
-      throw GatewayChecks.forged(old.file(), "was written in another organisation");
-    }
-    stanza.checkPlace(slotOf(old), space.known().space().editorKey());
-    return (Place.InSpace) requireNonNull(stanza.contents().binding()).place();
+  private static Authorship wordOn(OldVersion old) {
+    return ((Place.InSpace) old.binding().place()).authorship();
   }
 
-  private Slot slotOf(OpenedVersion old) {
-    return new Slot(space.id(), old.file().id(), old.file().version());
+  private Slot slotOf(FileInfo version) {
+    return new Slot(space.id(), version.id(), version.version());
   }
 
-  private void stage(
-      String rewriteId,
-      OpenedVersion old,
-      FileKey key,
-      Authorship word,
-      Bytes digest,
-      @Nullable String uploadId)
+  private NewHeaders.NewHeader headerFor(
+      OldVersion old, FileKey key, Authorship word, Bytes digest, @Nullable String uploadId)
       throws IOException {
-    var binder = Binding.inSpace(space.editorKeyForHeaders(), slotOf(old), word, digest);
-    Bytes header =
-        sealer.headerInSpace(key, binder, session.now().truncatedTo(ChronoUnit.SECONDS)).encode();
-    var replacement = new Replacement(old.stanza().capsuleId(), header, uploadId);
-    session
-        .gateway()
-        .stageReplacement(old.file().id(), rewriteId, old.file().version(), replacement);
+    var binder = Binding.inSpace(space.editorKeyForHeaders(), slotOf(old.file()), word, digest);
+    Instant now = session.now().truncatedTo(ChronoUnit.SECONDS);
+    return old.replacedBy(sealer.headerInSpace(key, binder, now), uploadId);
   }
 
-  private FileInfo commit(FileInfo file, String rewriteId) throws IOException {
-    FileInfo changed = session.gateway().commitRewrite(file.id(), rewriteId, new Rewrite(null));
-    return GatewayChecks.FILES.confirming(changed, file.id(), file.id(), file.version());
+  private static FileInfo commit(FileInfo file, Staging staging) throws IOException {
+    return confirming(staging.commit(new Rewrite(null)), file);
+  }
+
+  static FileInfo confirming(FileInfo answer, FileInfo version) throws RolesealException {
+    return GatewayChecks.FILES.confirming(answer, version.id(), version.id(), version.version());
   }
 }

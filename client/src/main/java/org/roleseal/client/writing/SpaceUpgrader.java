@@ -6,7 +6,6 @@ import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.client.Progress;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.lookup.GatewayChecks;
-import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.reading.VersionOpener;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.spaces.OpenSpace;
@@ -28,7 +27,7 @@ final class SpaceUpgrader {
   }
 
   FileInfo rewrap(DueVersion due) throws IOException {
-    try (OpenedVersion old = new VersionOpener(session).open(unhindered(due))) {
+    try (OldVersion old = headers.placed(new VersionOpener(session).open(unhindered(due)))) {
       headers.rewrap(old);
       progress.moved(old.file().size());
       return old.file();

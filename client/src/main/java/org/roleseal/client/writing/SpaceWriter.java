@@ -69,13 +69,31 @@ public final class SpaceWriter {
         meter);
   }
 
-  /** As {@link #create} for a first revision, and as {@link #replace} for a later one. */
+  /** Stores a stream as the version that this revision has. */
   public FileInfo store(Folder folder, Position next, Attributes attributes, InputStream plaintext)
       throws IOException {
     var upload = new EntryUpload(space, sealers, folder, next, attributes);
     Meter meter = Meter.hashing(session, Progress.NONE);
     return held(
         upload, Sending.store(steps(upload), meter.watching(plaintext), null, meter), meter);
+  }
+
+  /**
+   * Seals a file as {@link #store(Folder, Position, Attributes, SourceFile, Meter)} would store it.
+   * It is empty if the file is not small.
+   */
+  public Optional<SealedVersion> seal(
+      Folder folder, Position next, Attributes attributes, SourceFile source, Meter meter)
+      throws IOException {
+    if (!SmallPayload.fits(source)) {
+      return Optional.empty();
+    }
+    var upload = new EntryUpload(space, sealers, folder, next, attributes);
+    SealedVersion.Draft draft = steps(upload).seal(next.id(), next.version(), null, source, meter);
+    return Optional.of(
+        new SealedVersion(
+            draft.andThen(stored -> held(upload, stored, meter)),
+            () -> store(folder, next, attributes, source, meter)));
   }
 
   /**
@@ -114,7 +132,8 @@ public final class SpaceWriter {
     }
   }
 
-  private FileInfo store(
+  /** As {@link #create} for a first revision, and as {@link #replace} for a later one. */
+  public FileInfo store(
       Folder folder, Position next, Attributes attributes, SourceFile source, Meter meter)
       throws IOException {
     if (!Sending.isWorthResuming(source)) {

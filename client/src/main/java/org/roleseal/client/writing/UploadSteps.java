@@ -1,6 +1,7 @@
 package org.roleseal.client.writing;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
@@ -9,17 +10,22 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.protocol.UploadProtocol;
 import org.roleseal.api.protocol.UploadingParty;
 import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.FilledUploads;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.files.WholeUpload;
 import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.Failures;
 import org.roleseal.client.lookup.GatewayChecks;
 import org.roleseal.client.lookup.LastSeen;
 import org.roleseal.client.lookup.LastSeenStore;
 import org.roleseal.client.session.Session;
 import org.roleseal.client.transfer.Meter;
+import org.roleseal.client.transfer.SourceFile;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.FileKey;
 import org.roleseal.crypto.envelope.Payload;
+import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.Names;
 
 /** The calls that make up an upload under one name, each with its answer checked. */
@@ -28,6 +34,7 @@ final class UploadSteps {
   private final Session session;
   private final String name;
   private final SealerCache sealers;
+  private final UploadingParty party;
   private final UploadProtocol<RolesealException> protocol;
 
   private final @Nullable String spaceId;
@@ -45,7 +52,8 @@ final class UploadSteps {
     this.name = Names.checkFileName(name);
     this.spaceId = spaceId;
     this.sealers = sealers;
-    protocol = new UploadProtocol<>(new ThisDevice(), this.name, GatewayChecks.FILES);
+    party = new ThisDevice();
+    protocol = new UploadProtocol<>(party, this.name, GatewayChecks.FILES);
   }
 
   /** For the next version of an entry in a space. */
@@ -54,6 +62,7 @@ final class UploadSteps {
     this.sealers = sealers;
     name = entry.id();
     spaceId = entry.ownerId();
+    party = entry;
     protocol = new UploadProtocol<>(entry, name, entry, GatewayChecks.FILES);
   }
 
@@ -90,6 +99,35 @@ final class UploadSteps {
   /** Takes all the steps in one run, which cannot be resumed. */
   FileInfo store(@Nullable Long size, UploadProtocol.Sender sender) throws IOException {
     return protocol.store(beginning(size, null), sender);
+  }
+
+  /** Seals a small file in memory as this version, which the gateway may yet refuse. */
+  SealedVersion.Draft seal(
+      String fileId, long version, @Nullable Bytes seed, SourceFile source, Meter meter)
+      throws IOException {
+    UploadingParty.Keys keys = party.keys(false);
+    meter.rewind(0);
+    try (FileKey key = FileKey.random();
+        InputStream plaintext = source.open(meter)) {
+      SmallPayload payload = SmallPayload.seal(key, plaintext);
+      var sent = new UploadProtocol.Sent(payload.digest(), meter.hashIfKept());
+      UploadProtocol.Prepared prepared = protocol.prepare(fileId, version, keys, key, sent);
+      return new SealedVersion.Draft(
+          spaceId,
+          new WholeUpload(name, seed, payload.bytes(), prepared.commit()),
+          answer -> protocol.confirm(prepared, answer));
+    }
+  }
+
+  /** Begins an upload for each of these payloads, and returns their ids. */
+  List<String> beginFilled(List<FilledUploads.Filling> payloads) throws IOException {
+    party.keys(false);
+    List<String> ids =
+        session.gateway().beginFilled(new FilledUploads(name, spaceId, payloads)).uploadIds();
+    if (!ids.stream().allMatch(Ids::isId)) {
+      throw Failures.unreadableAnswer();
+    }
+    return GatewayChecks.oneEach(payloads, ids);
   }
 
   Upload status(String uploadId) throws IOException {
@@ -147,10 +185,13 @@ final class UploadSteps {
     }
 
     @Override
-    public FileInfo commit(String uploadId, Commit commit, Instant dated) throws IOException {
-      FileInfo stored = session.gateway().commit(uploadId, commit);
+    public FileInfo commit(String uploadId, Commit commit) throws IOException {
+      return session.gateway().commit(uploadId, commit);
+    }
+
+    @Override
+    public void committed(Commit commit, Instant dated, FileInfo answer) throws IOException {
       lastSeen().change(seen -> seen.with(commit.fileId(), commit.version(), dated));
-      return stored;
     }
 
     @Override
@@ -173,7 +214,7 @@ final class UploadSteps {
       return upload -> before.checkLatest(name, upload.fileId(), upload.version() - 1);
     }
 
-    private LastSeenStore.Slot lastSeen() throws IOException {
+    private LastSeenStore.Slot lastSeen() {
       return new LastSeenStore(session).own(name);
     }
   }

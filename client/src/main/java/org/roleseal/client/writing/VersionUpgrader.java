@@ -54,7 +54,7 @@ final class VersionUpgrader {
     checkName(old);
     try (Rekeying rekeying = new Rekeying(session, old.file(), sealersFor(old))) {
       try {
-        Rekeying.Sent sent = rekeying.send(List.of(old), progress).getFirst();
+        Rekeying.Sent sent = rekeying.send(List.of(OldVersion.of(old)), progress).getFirst();
         commit(old, sent.key(), sent.digest(), sent.uploadId());
         rekeying.finish();
       } catch (IOException | RuntimeException e) {

@@ -9,6 +9,7 @@ public enum Label {
   ORGANISATION_ID("organisation-id"),
   DEVICE_ID("device-id"),
   CAPSULE_ID("capsule-id"),
+  FILE_ID("file-id"),
   AGREEMENT_FINGERPRINT("agreement-fingerprint"),
   CAPSULE_PROOF("capsule-proof"),
   DEVICE_PROOF("device-proof"),

@@ -37,19 +37,24 @@ import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
+import org.roleseal.api.wire.federation.SharedFetch;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.Fetch;
 import org.roleseal.api.wire.files.FileHandOver;
+import org.roleseal.api.wire.files.FilledUploads;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.MarksRequest;
 import org.roleseal.api.wire.files.NamesRequest;
+import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.files.RestorationRequest;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.files.WholeUploads;
 import org.roleseal.api.wire.groups.MappingRequest;
 import org.roleseal.api.wire.partners.AcceptanceRequest;
 import org.roleseal.api.wire.partners.InvitationRequest;
@@ -98,6 +103,9 @@ final class RouteTable {
   private static final String ID = "0".repeat(32);
   private static final String NONE = "nobody";
   private static final Bytes JUNK = Bytes.utf8("junk");
+  private static final Fetch ONE_VERSION = new Fetch(List.of(new Fetch.VersionId(ID, 1)), true);
+  private static final NewHeaders ONE_HEADER =
+      new NewHeaders(List.of(new NewHeaders.NewHeader(ID, 1, new Replacement(JUNK, JUNK, null))));
   private static final Terms TERMS = new Terms(RoleChoice.ALL, null, null);
   private static final FilePolicy FILE = new FilePolicy(ID + ID, List.of(ROLE));
   private static final HierarchyChange EDIT =
@@ -268,7 +276,9 @@ final class RouteTable {
           row("GET /gateway/files/{id}/versions/{version}/header", USERS, 404),
           row("GET /gateway/files/{id}/versions/{version}/payload", USERS, 404),
           row("GET /gateway/files/{id}/versions/{version}/leaves", USERS, 404),
+          row("POST /gateway/files/fetches", USERS, 200).with(ONE_VERSION),
           row("DELETE /gateway/files/{id}", USERS, 404),
+          row("PUT /gateway/files/{id}/rewrites/{rewrite}/versions", USERS, 404).with(ONE_HEADER),
           row("PUT /gateway/files/{id}/rewrites/{rewrite}/versions/{version}", USERS, 404)
               .with(new Replacement(JUNK, JUNK, null)),
           row("POST /gateway/files/{id}/rewrites/{rewrite}", USERS, 404).with(new Rewrite(null)),
@@ -286,6 +296,7 @@ final class RouteTable {
           row("DELETE /gateway/spaces/{space}/bin/{id}", USERS, 404),
           row("GET /gateway/spaces/{space}/usage", USERS, 404),
           row("GET /gateway/spaces/{space}/pending", USERS, 404),
+          row("POST /gateway/spaces/{space}/rewrites", USERS, 404).with(ONE_HEADER),
           row("GET /gateway/status", OVERSEERS, 200),
           row("GET /gateway/upgrades", USERS, 200),
           row("GET /gateway/upgrades/counts", USERS, 200),
@@ -309,6 +320,9 @@ final class RouteTable {
           row("DELETE /gateway/sign-in", USERS, 204),
           row("POST /gateway/files/{id}/unrecall", ADMIN, 404),
           row("POST /gateway/uploads", USERS, 400).with(new UploadRequest("..")),
+          row("POST /gateway/uploads/whole", USERS, 400).with(new WholeUploads(null, List.of())),
+          row("POST /gateway/uploads/filled", USERS, 400)
+              .with(new FilledUploads("..", null, List.of())),
           row("GET /gateway/uploads/{id}", USERS, 404),
           row("PUT /gateway/uploads/{id}/parts/{number}", USERS, 404).withBytes("a"),
           row("POST /gateway/uploads/{id}/commit", USERS, 422).with(new Commit(ID, 1, JUNK)),
@@ -318,6 +332,8 @@ final class RouteTable {
           row("POST /federation/agreement", PARTNERS, 422).with(new RelayedMessage(JUNK)),
           row("GET /federation/board?format=2", PARTNERS, 200),
           row("POST /federation/files/names", PARTNERS, 200).with(new NamingRequest(List.of(JUNK))),
+          row("POST /federation/files/fetches", PARTNERS, 200)
+              .with(new SharedFetch(List.of(), ONE_VERSION)),
           row("POST /federation/files/search", PARTNERS, 200)
               .with(new FileSearch(List.of(), new FileSelection(null, null, null, null, null, 1))),
           row("GET /federation/files/{id}/versions/{version}/header", PARTNERS, 404),

@@ -58,7 +58,7 @@ class LockOrderIT {
     try (Connection delivery = connect();
         Liar between = hospital.admitLiar()) {
       between.change(
-          "/versions/1",
+          "/versions",
           staged -> {
             // An earlier delivery has replaced the devices' rows, and the next is at them again.
             run(delivery, forgetUse, "begin", forgetUse);
@@ -68,7 +68,7 @@ class LockOrderIT {
       owner.ok("share", name, "--to", "nurse");
 
       assertThat(between.requests())
-          .anyMatch(sent -> sent.matches("PUT .*/rewrites/.*/versions/1"))
+          .anyMatch(sent -> sent.matches("PUT .*/rewrites/.*/versions"))
           .filteredOn(sent -> sent.matches("POST .*/rewrites/\\w+"))
           .hasSize(1);
       run(delivery, "rollback");

@@ -10,13 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.roleseal.api.wire.files.SmallFiles;
 import org.roleseal.ear.fixture.Valve;
 import org.roleseal.fixture.Shell;
 
 /** A run over many files whose server goes away midway still says what it did. */
 class LostServerIT extends Transferring {
   private static final int COUNT = 40;
-  private static final int SIZE = 100_000;
+
+  /** Files of this size travel one by one, so a cut comes between two of them. */
+  private static final int SIZE = SmallFiles.MAX_SIZE + 1;
 
   @Test
   void aFolderIsAccountedForFileByFileInBothDirections() throws Exception {

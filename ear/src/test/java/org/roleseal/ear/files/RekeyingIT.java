@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.roleseal.api.wire.files.SmallFiles;
 
 /** {@code share --rekey} that is killed or cut off, and run again. */
 class RekeyingIT extends Transferring {
@@ -95,7 +96,7 @@ class RekeyingIT extends Transferring {
   }
 
   private Path cutAtCommit(String name) throws IOException {
-    Path source = source(name, 1000);
+    Path source = source(name, SmallFiles.MAX_SIZE + 1);
     keeper.ok("put", source, "--to", "surgeon");
     try (Closeable _ = valve.up.refuse("^POST \\S+/rewrites/")) {
       keeper.fails(6, "share", name, "--to", "nurse", "--rekey", "--yes");

@@ -5,9 +5,11 @@ import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.RecallRequest;
 import org.roleseal.api.wire.files.Replacement;
+import org.roleseal.api.wire.files.WholeUploads;
 import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.ejb.Refusal;
 
@@ -29,6 +31,8 @@ public record BodyLimit(int length, boolean grows) {
   private static final Set<Class<?>> CARRY_HEADERS =
       Set.of(
           Commit.class,
+          WholeUploads.class,
+          NewHeaders.class,
           Replacement.class,
           VersionUpgrade.class,
           OpenRequest.class,

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.roleseal.api.Side;
 import org.roleseal.launcher.maintenance.Findings;
+import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.store.Store;
 
 /**
@@ -73,9 +74,11 @@ final class Check {
     String id = entry.objectId();
     try {
       return gateway.exists(
-          "select 1 from upload where id = ? union all select 1 from file_version where object_id ="
-              + " ? union all select 1 from store_task where object_id = ?",
+          "select 1 from upload where id in (?, ?)"
+              + " union all select 1 from file_version where object_id = ?"
+              + " union all select 1 from store_task where object_id = ?",
           id,
+          UploadEntity.batchOf(id),
           id,
           id);
     } catch (SQLException e) {

@@ -56,6 +56,14 @@ public class CapsuleNames {
         .isEmpty();
   }
 
+  /** Those of these ids that a file of this organisation has or had. */
+  public List<String> ownAmong(List<String> fileIds) {
+    return entities
+        .createQuery("select distinct fileId from CapsuleEntity where fileId in :ids", String.class)
+        .setParameter("ids", Keys.bound(fileIds))
+        .getResultList();
+  }
+
   /** Needs a transaction. There is no row to lock yet, so this locks the audit chain's row. */
   public void keep(List<NamedFile> partners) {
     entities.find(TipEntity.class, TipEntity.ID, LockModeType.PESSIMISTIC_WRITE);

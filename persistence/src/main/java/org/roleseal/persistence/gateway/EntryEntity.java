@@ -38,7 +38,6 @@ public class EntryEntity {
   private long revision;
   private long version;
 
-  @SuppressWarnings("UnusedVariable") // Only queries read it.
   private @Nullable String tag;
 
   private Bytes signed = Bytes.EMPTY;
@@ -118,6 +117,11 @@ public class EntryEntity {
 
   public String parentId() {
     return parentId;
+  }
+
+  /** In hexadecimal. It is null unless the entry is present. */
+  public @Nullable String tag() {
+    return tag;
   }
 
   public boolean isFolder() {

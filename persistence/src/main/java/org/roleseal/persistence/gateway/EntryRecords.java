@@ -8,6 +8,7 @@ import jakarta.persistence.TypedQuery;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.roleseal.crypto.Bytes;
 
 /**
@@ -35,14 +36,12 @@ public class EntryRecords {
         .filter(entry -> entry.spaceId().equals(spaceId));
   }
 
-  /** Whether a space or an entry of any space has this id. */
-  public boolean isTaken(String id) {
-    return entities.find(EntryEntity.class, id) != null
-        || !entities
-            .createQuery("select id from TreeEntity where id = :id", String.class)
-            .setParameter("id", id)
-            .getResultList()
-            .isEmpty();
+  /** Those of these ids that a space has, or an entry of any space. */
+  public List<String> takenAmong(List<String> ids) {
+    return Stream.of("select id from EntryEntity", "select id from TreeEntity")
+        .map(select -> entities.createQuery(select + " where id in :ids", String.class))
+        .flatMap(query -> query.setParameter("ids", Keys.bound(ids)).getResultList().stream())
+        .toList();
   }
 
   public void add(EntryEntity entry) {

@@ -3,8 +3,14 @@ package org.roleseal.persistence.gateway;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.roleseal.api.wire.files.Fetch;
 import org.roleseal.crypto.Bytes;
 
 /** Stored files and their versions, one at a time. {@link FileIndex} lists them. */
@@ -37,6 +43,87 @@ public class FileRecords {
         .getResultList()
         .stream()
         .findAny();
+  }
+
+  /** Those of the owner's files that have one of these names. */
+  public List<FileEntity> named(String ownerId, List<String> names) {
+    // The function keeps H2 off the owner's index, by which it would read all of their files.
+    return entities
+        .createQuery(
+            "from FileEntity f join fetch f.policy"
+                + " where f.name in :names and concat(f.ownerId, '') = :owner",
+            FileEntity.class)
+        .setParameter("names", Keys.bound(names.stream().map(Bytes::utf8).toList()))
+        .setParameter("owner", ownerId)
+        .getResultList();
+  }
+
+  /** Those of these versions that exist. */
+  public Map<Fetch.VersionId, VersionEntity> versionsAmong(List<Fetch.VersionId> wanted) {
+    Set<Fetch.VersionId> exactly = Set.copyOf(wanted);
+    List<String> objects =
+        entities
+            .createQuery(
+                "select fileId, version, objectId from VersionEntity"
+                    + " where fileId in :files and version in :numbers",
+                Object[].class)
+            .setParameter("files", distinct(wanted, Fetch.VersionId::fileId))
+            .setParameter("numbers", distinct(wanted, Fetch.VersionId::version))
+            .getResultList()
+            .stream()
+            .filter(row -> exactly.contains(new Fetch.VersionId((String) row[0], (Long) row[1])))
+            .map(row -> (String) row[2])
+            .toList();
+    return versionsStoredAs(objects).stream()
+        .collect(
+            Collectors.toMap(one -> new Fetch.VersionId(one.fileId(), one.version()), one -> one));
+  }
+
+  private static <T> Object distinct(List<T> items, Function<T, ?> key) {
+    return Keys.bound(items.stream().map(key).distinct().toList());
+  }
+
+  /** In the order of their numbers. */
+  public List<VersionEntity> versionsStoredAs(List<String> objectIds) {
+    return objectIds.isEmpty()
+        ? List.of()
+        : entities
+            .createQuery(
+                "from VersionEntity v join fetch v.policy where v.objectId in :ids order by"
+                    + " v.version",
+                VersionEntity.class)
+            .setParameter("ids", Keys.bound(objectIds))
+            .getResultList();
+  }
+
+  /** The objects of a file's versions, oldest first. */
+  public List<String> objectsOf(String fileId) {
+    return entities
+        .createQuery(
+            "select objectId from VersionEntity where fileId = :file order by version",
+            String.class)
+        .setParameter("file", fileId)
+        .getResultList();
+  }
+
+  public long sealedLengthOf(String fileId) {
+    return entities
+        .createQuery(
+            "select coalesce(sum(sealedLength), 0) from VersionEntity where fileId = :file",
+            Long.class)
+        .setParameter("file", fileId)
+        .getSingleResult();
+  }
+
+  /** Writes what this transaction has changed, and frees the memory of all that it has loaded. */
+  public void letGo() {
+    entities.flush();
+    entities.clear();
+  }
+
+  /** The file again after {@link #letGo}, so that a change to it is stored. */
+  public FileEntity reloaded(FileEntity file) {
+    return entities.find(FileEntity.class, file.id());
   }
 
   public Optional<VersionEntity> version(String fileId, long version) {
@@ -115,16 +202,20 @@ public class FileRecords {
         .getSingleResult();
   }
 
-  public void save(FileEntity file, VersionEntity latest) {
-    entities.persist(file);
-    entities.persist(latest);
+  /** All of one kind come together, so that they go to the database in one batch. */
+  public void save(Collection<FileEntity> changed, List<VersionEntity> latest) {
+    changed.forEach(entities::persist);
+    latest.forEach(entities::persist);
   }
 
-  /** Gives all of a file's versions to a new file, which takes its place. */
-  public void replace(FileEntity former, FileEntity next, List<VersionEntity> versions) {
-    next.succeed(former, versions);
+  /** Adds a file that is to take another's place, once it has been passed all its versions. */
+  public void addSuccessor(FileEntity former, FileEntity next) {
+    next.succeed(former, List.of());
     entities.persist(next);
-    entities.remove(former);
+  }
+
+  public void pass(VersionEntity version, FileEntity successor) {
+    version.passTo(successor.id());
   }
 
   /** Its versions must have been removed. */

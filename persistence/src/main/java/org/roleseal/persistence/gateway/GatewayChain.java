@@ -3,6 +3,7 @@ package org.roleseal.persistence.gateway;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
+import java.util.List;
 import java.util.Optional;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.Bytes;
@@ -24,11 +25,20 @@ public class GatewayChain extends ChainRecords {
     return entities;
   }
 
-  /** A capsule stays with the first file that it was stored as. */
+  /** The capsule must be unused. */
   public void link(Bytes capsuleId, FileEntity file, long version) {
-    if (capsule(capsuleId).isEmpty()) {
-      entities.persist(new CapsuleEntity(capsuleId, file, version));
-    }
+    entities.persist(new CapsuleEntity(capsuleId, file, version));
+  }
+
+  /** Those of these capsules that belong to a stored file, or did. */
+  public List<Bytes> linkedAmong(List<Bytes> capsuleIds) {
+    return entities
+        .createQuery("select capsuleId from CapsuleEntity where capsuleId in :ids", String.class)
+        .setParameter("ids", Keys.ofCapsules(capsuleIds))
+        .getResultList()
+        .stream()
+        .map(Keys::capsule)
+        .toList();
   }
 
   public Optional<CapsuleEntity> capsule(Bytes capsuleId) {

@@ -26,6 +26,17 @@ public class RecallRecords {
     return find(capsuleId.hex()).filter(recall -> recall.isBy(who)).isPresent();
   }
 
+  /** Those of these capsules that are recalled. */
+  public List<Bytes> recalledAmong(List<Bytes> capsuleIds) {
+    return entities
+        .createQuery("select capsuleId from RecallEntity where capsuleId in :ids", String.class)
+        .setParameter("ids", Keys.ofCapsules(capsuleIds))
+        .getResultList()
+        .stream()
+        .map(Keys::capsule)
+        .toList();
+  }
+
   public void recall(Bytes capsuleId, Recaller who) {
     find(capsuleId.hex()).orElseGet(() -> create(capsuleId.hex())).add(who);
   }

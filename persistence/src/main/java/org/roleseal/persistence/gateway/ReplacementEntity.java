@@ -10,7 +10,7 @@ import org.roleseal.crypto.Bytes;
 /** The header that a version is to get. A version has one at most, so they cannot pile up. */
 @Entity
 @Table(name = "replacement")
-@SuppressWarnings("UnusedVariable") // Queries read the file, the rewrite and the time.
+@SuppressWarnings("UnusedVariable") // Only queries read it.
 public class ReplacementEntity {
   @Id private String objectId;
   private String fileId;
@@ -33,17 +33,5 @@ public class ReplacementEntity {
     this.header = header;
     this.uploadId = uploadId;
     this.sent = now;
-  }
-
-  String objectId() {
-    return objectId;
-  }
-
-  public Bytes header() {
-    return header;
-  }
-
-  public @Nullable String uploadId() {
-    return uploadId;
   }
 }

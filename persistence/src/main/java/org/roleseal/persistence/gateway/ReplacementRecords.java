@@ -4,12 +4,18 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.crypto.Bytes;
 
 /** The headers that wait for a file to be renamed or shared again. */
 @ApplicationScoped
 public class ReplacementRecords {
+  /** A header that waits, by its length, with the upload of its payload if that is new. */
+  public record Staged(long length, @Nullable String uploadId) {}
+
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
 
@@ -17,36 +23,43 @@ public class ReplacementRecords {
     entities.merge(replacement);
   }
 
-  /** The bytes of all the headers of one rewrite, without loading them. */
-  public long length(String fileId, String rewriteId) {
-    Object sum =
+  /** What waits in one rewrite, by object id. No header is loaded. */
+  public Map<String, Staged> staged(String fileId, String rewriteId) {
+    List<?> found =
         entities
             .createNativeQuery(
-                "select coalesce(sum(octet_length(header)), 0) from replacement"
+                "select object_id, octet_length(header), upload_id from replacement"
                     + " where file_id = :file and rewrite_id = :rewrite")
             .setParameter("file", fileId)
             .setParameter("rewrite", rewriteId)
-            .getSingleResult();
-    return ((Number) sum).longValue();
+            .getResultList();
+    return found.stream()
+        .map(Object[].class::cast)
+        .collect(
+            Collectors.toMap(
+                row -> (String) row[0],
+                row -> new Staged(((Number) row[1]).longValue(), (String) row[2])));
   }
 
-  /** Those of one rewrite, by object id. All of the file's are forgotten, as they are now stale. */
-  public Map<String, ReplacementEntity> take(String fileId, String rewriteId) {
-    Map<String, ReplacementEntity> taken =
-        entities
-            .createQuery(
-                "from ReplacementEntity where fileId = :file and rewriteId = :rewrite",
-                ReplacementEntity.class)
-            .setParameter("file", fileId)
-            .setParameter("rewrite", rewriteId)
-            .getResultList()
-            .stream()
-            .collect(Collectors.toMap(ReplacementEntity::objectId, one -> one));
+  /** The headers that wait for these objects. */
+  public Map<String, Bytes> headers(List<String> objectIds) {
+    if (objectIds.isEmpty()) {
+      return Map.of();
+    }
+    return entities
+        .createQuery(
+            "select objectId, header from ReplacementEntity where objectId in :ids", Object[].class)
+        .setParameter("ids", Keys.bound(objectIds))
+        .getResultList()
+        .stream()
+        .collect(Collectors.toMap(row -> (String) row[0], row -> (Bytes) row[1]));
+  }
+
+  public void forgetAllOf(List<String> fileIds) {
     entities
-        .createQuery("delete from ReplacementEntity where fileId = :file")
-        .setParameter("file", fileId)
+        .createQuery("delete from ReplacementEntity where fileId in :files")
+        .setParameter("files", Keys.bound(fileIds))
         .executeUpdate();
-    return taken;
   }
 
   public void forgetBefore(Instant time) {

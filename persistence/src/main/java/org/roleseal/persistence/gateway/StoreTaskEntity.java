@@ -20,6 +20,10 @@ public class StoreTaskEntity {
     this.header = header;
   }
 
+  public String objectId() {
+    return objectId;
+  }
+
   /** The header to write; null if the object is to be deleted. */
   public @Nullable Bytes header() {
     return header;

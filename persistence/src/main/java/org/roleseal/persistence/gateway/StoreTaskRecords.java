@@ -5,8 +5,10 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 
@@ -23,13 +25,24 @@ public class StoreTaskRecords {
 
   /** The length of the header that waits, without loading it. Empty if the object has no task. */
   public OptionalLong headerLength(String objectId) {
+    return headerLengths(List.of(objectId)).values().stream().mapToLong(length -> length).findAny();
+  }
+
+  /** The same for each of these objects that has a task. */
+  public Map<String, Long> headerLengths(List<String> objectIds) {
+    if (objectIds.isEmpty()) {
+      return Map.of();
+    }
     List<?> found =
         entities
             .createNativeQuery(
-                "select coalesce(octet_length(header), 0) from store_task where object_id = :id")
-            .setParameter("id", objectId)
+                "select object_id, coalesce(octet_length(header), 0) from store_task"
+                    + " where object_id in (:ids)")
+            .setParameter("ids", Keys.bound(objectIds))
             .getResultList();
-    return found.stream().mapToLong(length -> ((Number) length).longValue()).findAny();
+    return found.stream()
+        .map(Object[].class::cast)
+        .collect(Collectors.toMap(row -> (String) row[0], row -> ((Number) row[1]).longValue()));
   }
 
   public Optional<StoreTaskEntity> lock(String objectId) {

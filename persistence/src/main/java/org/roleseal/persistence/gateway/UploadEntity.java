@@ -10,9 +10,12 @@ import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Ids;
@@ -55,6 +58,9 @@ public class UploadEntity {
     }
   }
 
+  /** A member's id ends in its number, which is below this, and otherwise is that of its batch. */
+  private static final String BATCH_ENDING = "ff";
+
   @Id private String id;
   private String ownerId;
   private String name;
@@ -64,6 +70,7 @@ public class UploadEntity {
   private Instant lastActive;
   private long reserved;
   private String handle = "";
+  private int members;
 
   @ElementCollection
   @CollectionTable(name = "upload_part", joinColumns = @JoinColumn(name = "upload_id"))
@@ -81,6 +88,37 @@ public class UploadEntity {
     this.name = name;
     this.newFileId = Ids.random();
     this.lastActive = now;
+  }
+
+  /**
+   * One that stands for the objects of a batch of small files. So they count against the quota
+   * while they are written, and are swept away if the server dies before their versions are
+   * committed.
+   */
+  public static UploadEntity ofBatch(
+      String ownerId, @Nullable String spaceId, int members, Instant now) {
+    var batch = new UploadEntity(ownerId, "", spaceId, null, now);
+    batch.id = batchOf(batch.id);
+    batch.members = members;
+    return batch;
+  }
+
+  /** The id of the upload that stands for an object, if that is a member of a batch. */
+  public static String batchOf(String objectId) {
+    return stem(objectId) + BATCH_ENDING;
+  }
+
+  private static String stem(String id) {
+    return id.substring(0, id.length() - BATCH_ENDING.length());
+  }
+
+  /** The objects that it may have written. Those of a batch share one folder of a store. */
+  public List<String> objects() {
+    return members == 0
+        ? List.of(id)
+        : IntStream.range(0, members)
+            .mapToObj(number -> stem(id) + HexFormat.of().toHexDigits((byte) number))
+            .toList();
   }
 
   public String id() {
@@ -144,6 +182,11 @@ public class UploadEntity {
     lastActive = now;
     parts.put(number, part);
     return true;
+  }
+
+  /** Takes its only part, which came with the request that began it. */
+  public void fill(Part part) {
+    parts.put(0, part);
   }
 
   /** The length that counts against its owner's quota, or its space's. */

@@ -8,7 +8,6 @@ import jakarta.persistence.TypedQuery;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.roleseal.persistence.store.Store;
 
 /** The uploads that have not been committed. */
 @ApplicationScoped
@@ -39,29 +38,29 @@ public class UploadRecords {
   }
 
   /** The lock keeps a part that arrives just now from being lost. */
-  public List<Store.Draft> removeIdleSince(Instant time) {
+  public List<UploadEntity> removeIdleSince(Instant time) {
     return removeAll(
         entities
             .createQuery("from UploadEntity where lastActive < :time", UploadEntity.class)
             .setParameter("time", time));
   }
 
-  public List<Store.Draft> removeOfJob(String ownerId, String jobId) {
+  public List<UploadEntity> removeOfJobs(String ownerId, List<String> jobIds) {
     return removeAll(
         entities
             .createQuery(
-                "from UploadEntity where ownerId = :owner and jobId = :job", UploadEntity.class)
+                "from UploadEntity where ownerId = :owner and jobId in :jobs", UploadEntity.class)
             .setParameter("owner", ownerId)
-            .setParameter("job", jobId));
+            .setParameter("jobs", Keys.bound(jobIds)));
   }
 
   public void remove(UploadEntity upload) {
     entities.remove(upload);
   }
 
-  private List<Store.Draft> removeAll(TypedQuery<UploadEntity> query) {
+  private List<UploadEntity> removeAll(TypedQuery<UploadEntity> query) {
     List<UploadEntity> found = query.setLockMode(LockModeType.PESSIMISTIC_WRITE).getResultList();
     found.forEach(entities::remove);
-    return found.stream().map(UploadEntity::draft).toList();
+    return found;
   }
 }

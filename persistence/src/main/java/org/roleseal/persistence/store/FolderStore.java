@@ -128,6 +128,43 @@ final class FolderStore implements Store {
     Folders.force(root);
   }
 
+  /**
+   * All are written before any is synced, and the syncs wait together, so that a file system can
+   * make one flush of them. Each folder is synced once.
+   */
+  @Override
+  public void putAll(List<Whole> objects) throws IOException {
+    if (objects.stream().anyMatch(one -> one.piece() == Piece.PAYLOAD)) {
+      checkRoom();
+    }
+    List<Path> folders = objects.stream().map(one -> folder(one.objectId())).distinct().toList();
+    for (Path folder : folders) {
+      Files.createDirectories(folder);
+    }
+    List<Path> drafts = objects.stream().map(one -> next(one.objectId(), one.piece())).toList();
+    try {
+      for (int i = 0; i < objects.size(); i++) {
+        Files.write(drafts.get(i), objects.get(i).content().toArray());
+      }
+      Together.each(drafts, FolderStore::sync);
+      for (int i = 0; i < objects.size(); i++) {
+        Path place = file(objects.get(i).objectId(), objects.get(i).piece());
+        Files.move(drafts.get(i), place, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      drafts.forEach(draft -> draft.toFile().delete());
+      throw e;
+    }
+    Together.each(folders, Folders::force);
+    Folders.force(root);
+  }
+
+  private static void sync(Path file) throws IOException {
+    try (FileChannel written = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      written.force(false);
+    }
+  }
+
   @Override
   public Store.Content read(String objectId, Piece piece, @Nullable ByteRange range)
       throws IOException {

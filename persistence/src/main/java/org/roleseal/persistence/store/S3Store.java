@@ -123,6 +123,11 @@ final class S3Store implements Store {
   }
 
   @Override
+  public void putAll(List<Whole> objects) throws IOException {
+    Together.each(objects, one -> put(one.objectId(), one.piece(), one.content().stream()));
+  }
+
+  @Override
   public Store.Content read(String objectId, Piece piece, @Nullable ByteRange range)
       throws IOException {
     String key = key(objectId, piece);

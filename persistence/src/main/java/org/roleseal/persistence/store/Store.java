@@ -3,6 +3,8 @@ package org.roleseal.persistence.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.ClosedChannelException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -30,6 +32,9 @@ public interface Store extends Closeable {
 
   /** A payload on its way in, with the store's own name for that upload. */
   record Draft(String objectId, String handle) {}
+
+  /** An object that is short enough to be in memory. */
+  record Whole(String objectId, Piece piece, Bytes content) {}
 
   /** One object as a listing shows it. */
   record Entry(String objectId, Piece piece, long length, Instant modified) {}
@@ -81,6 +86,12 @@ public interface Store extends Closeable {
 
   /** Writes a whole object of any length. A failure leaves what was there, whole. */
   void put(String objectId, Piece piece, InputStream content) throws IOException;
+
+  /**
+   * Writes each as {@link #put} does, and waits for them together. After a failure, any of them may
+   * have been written.
+   */
+  void putAll(List<Whole> objects) throws IOException;
 
   /**
    * Reads a range of the object, or all of it if the range is null. A range that lies past the end

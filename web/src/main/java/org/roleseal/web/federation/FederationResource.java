@@ -12,6 +12,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.federation.FileSearch;
@@ -19,9 +20,11 @@ import org.roleseal.api.wire.federation.FoundFiles;
 import org.roleseal.api.wire.federation.NamedFiles;
 import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
+import org.roleseal.api.wire.federation.SharedFetch;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Piece;
@@ -82,9 +85,13 @@ public class FederationResource {
   @Path("files/{id}/versions/{version}/header")
   @Produces(MediaType.APPLICATION_OCTET_STREAM)
   @Operation(summary = "The age header of a shared file")
-  public Response sharedHeader(@PathParam("id") String id, @PathParam("version") long version)
+  public Response sharedHeader(
+      @PathParam("id") String id,
+      @PathParam("version") long version,
+      @QueryParam("roles") @Nullable String roles)
       throws IOException {
-    return Downloads.respond(origin.fetch(caller.get(), id, version, Piece.HEADER, null));
+    return Downloads.respond(
+        origin.fetch(caller.get(), listed(roles), id, version, Piece.HEADER, null));
   }
 
   @GET
@@ -94,11 +101,12 @@ public class FederationResource {
   public Response sharedPayload(
       @PathParam("id") String id,
       @PathParam("version") long version,
+      @QueryParam("roles") @Nullable String roles,
       @HeaderParam(ByteRange.HEADER) @Nullable String range)
       throws IOException {
     ByteRange wanted = ByteRange.parse(range);
     return Downloads.respond(
-        origin.fetch(caller.get(), id, version, Piece.PAYLOAD, wanted), wanted);
+        origin.fetch(caller.get(), listed(roles), id, version, Piece.PAYLOAD, wanted), wanted);
   }
 
   @GET
@@ -106,9 +114,20 @@ public class FederationResource {
   @Produces(MediaType.APPLICATION_OCTET_STREAM)
   @Operation(summary = "Some leaves of a shared file's payload digest, from one piece on")
   public Response sharedLeaves(
-      @PathParam("id") String id, @PathParam("version") long version, @QueryParam("from") int from)
+      @PathParam("id") String id,
+      @PathParam("version") long version,
+      @QueryParam("roles") @Nullable String roles,
+      @QueryParam("from") int from)
       throws IOException {
-    return Downloads.respond(origin.leaves(caller.get(), id, version, from));
+    return Downloads.respond(origin.leaves(caller.get(), listed(roles), id, version, from));
+  }
+
+  @POST
+  @Path("files/fetches")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The headers of many shared versions, and the payloads of the small ones")
+  public Fetched fetchSharedVersions(SharedFetch request) {
+    return origin.fetchAll(caller.get(), request);
   }
 
   @POST
@@ -117,5 +136,9 @@ public class FederationResource {
   @Operation(summary = "Translate a capsule for one open")
   public Translation translateCapsule(TranslationRequest request) {
     return origin.translate(caller.get(), request);
+  }
+
+  private static List<String> listed(@Nullable String roles) {
+    return roles == null ? List.of() : List.of(roles.split(",", -1));
   }
 }

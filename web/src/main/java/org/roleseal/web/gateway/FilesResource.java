@@ -1,6 +1,7 @@
 package org.roleseal.web.gateway;
 
 import jakarta.inject.Inject;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -19,6 +20,8 @@ import org.roleseal.api.files.FolderRemoval;
 import org.roleseal.api.files.Recalled;
 import org.roleseal.api.files.Unrecalled;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Fetch;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.FolderPage;
 import org.roleseal.api.wire.files.Piece;
@@ -136,6 +139,15 @@ public class FilesResource {
       @QueryParam("from") int from)
       throws IOException {
     return Downloads.respond(files.leaves(origin, id, version, from));
+  }
+
+  @POST
+  @Path("fetches")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Produces(MediaType.APPLICATION_JSON)
+  @Operation(summary = "The headers of many versions, and the payloads of the small ones")
+  public Fetched fetchVersions(@QueryParam("origin") @Nullable String origin, Fetch request) {
+    return files.fetchAll(origin, request);
   }
 
   @DELETE

@@ -8,8 +8,10 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.ejb.gateway.files.RewriteBean;
@@ -30,7 +32,15 @@ public class RewritesResource {
       @PathParam("rewrite") String rewrite,
       @PathParam("version") long version,
       Replacement replacement) {
-    rewrites.stage(id, rewrite, version, replacement);
+    rewrites.stage(id, rewrite, List.of(new NewHeaders.NewHeader(id, version, replacement)));
+  }
+
+  @PUT
+  @Path("versions")
+  @Operation(summary = "Send the next headers of many versions")
+  public void sendReplacements(
+      @PathParam("id") String id, @PathParam("rewrite") String rewrite, NewHeaders headers) {
+    rewrites.stage(id, rewrite, headers.headers());
   }
 
   @POST

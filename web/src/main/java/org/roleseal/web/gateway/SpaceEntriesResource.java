@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.files.FilePage;
+import org.roleseal.api.wire.files.NewHeaders;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.api.wire.spaces.ChangeFeed;
 import org.roleseal.api.wire.spaces.EntryChanges;
 import org.roleseal.api.wire.spaces.EntryLookup;
@@ -25,6 +27,7 @@ import org.roleseal.api.wire.spaces.VisibleSpaces;
 import org.roleseal.ejb.gateway.federation.PartnerSpacesBean;
 import org.roleseal.ejb.gateway.files.PendingBean;
 import org.roleseal.ejb.gateway.files.QuotaBean;
+import org.roleseal.ejb.gateway.files.RewriteBean;
 import org.roleseal.ejb.gateway.files.SpaceBinBean;
 import org.roleseal.ejb.gateway.spaces.EntryChangesBean;
 import org.roleseal.ejb.gateway.spaces.StoredSpacesBean;
@@ -37,6 +40,7 @@ import org.roleseal.web.Parameters;
 public class SpaceEntriesResource {
   @Inject private StoredSpacesBean spaces;
   @Inject private PartnerSpacesBean partners;
+  @Inject private RewriteBean rewrites;
   @Inject private EntryChangesBean changes;
   @Inject private SpaceBinBean bin;
   @Inject private QuotaBean quota;
@@ -135,5 +139,14 @@ public class SpaceEntriesResource {
   public FilePage listPendingVersions(
       @PathParam("space") String space, @QueryParam("after") @Nullable String after) {
     return pending.list(space, after);
+  }
+
+  @POST
+  @Path("{space}/rewrites")
+  @NeedsDevice
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Give versions in a space new headers, each taken or refused by itself")
+  public WriteResults rewriteHeaders(@PathParam("space") String space, NewHeaders headers) {
+    return rewrites.rewriteIn(space, headers.headers());
   }
 }

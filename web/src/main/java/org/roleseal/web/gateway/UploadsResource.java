@@ -14,9 +14,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.BegunUploads;
 import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.FilledUploads;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.files.WholeUploads;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.ejb.gateway.files.QuotaBean;
 import org.roleseal.ejb.gateway.files.UploadsBean;
 
@@ -32,6 +36,22 @@ public class UploadsResource {
   @Operation(summary = "Begin an upload")
   public Upload beginUpload(UploadRequest request) {
     return uploads.begin(request);
+  }
+
+  @POST
+  @Path("whole")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Store small versions, each with its payload and its commit")
+  public WriteResults storeWholeUploads(WholeUploads request) {
+    return uploads.storeWhole(request);
+  }
+
+  @POST
+  @Path("filled")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Begin uploads that each come with their small payload")
+  public BegunUploads beginFilledUploads(FilledUploads request) {
+    return uploads.beginFilled(request);
   }
 
   @GET

@@ -30,7 +30,7 @@ enum Kind {
   private static final Pattern LONG_ANSWER =
       Pattern.compile(
           "GET /((gateway|federation)/files/.*/(payload|leaves)|authority/exports/.*)"
-              + "|POST /authority/imports/.*");
+              + "|POST /((gateway|federation)/files/fetches|authority/imports/.*)");
 
   /** How many are worked on at once. */
   final int width;

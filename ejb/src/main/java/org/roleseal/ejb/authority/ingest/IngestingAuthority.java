@@ -36,7 +36,7 @@ record IngestingAuthority(
   }
 
   @Override
-  public FileInfo commit(String uploadId, Commit commit, Instant dated) {
+  public FileInfo commit(String uploadId, Commit commit) {
     return gateway.commit(uploadId, commit);
   }
 

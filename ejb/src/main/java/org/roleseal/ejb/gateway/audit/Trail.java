@@ -33,7 +33,6 @@ import org.roleseal.persistence.gateway.OpenRecords;
 import org.roleseal.persistence.gateway.ReaderEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.StanzaFacts;
-import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.UploadRecords;
 
 /** Records what the gateway does and refuses. The actor is the caller, or else the system. */
@@ -63,12 +62,14 @@ public class Trail {
   }
 
   /**
-   * Records that a version of a file got this header, by a write or by sharing again, so that opens
-   * of the header are put down to the file from now on. Needs the transaction that stores it.
+   * Records that versions got these headers. Needs the transaction that stores them, and has linked
+   * their capsules.
    */
-  public void recordHeader(AuditKind kind, FileEntity file, long version, RoleStanza stanza) {
-    chain.link(stanza.capsuleId(), file, version);
-    record(describe(new Event(kind), stanza));
+  public void recordHeaders(AuditKind kind, List<RoleStanza> stanzas) {
+    if (!stanzas.isEmpty()) {
+      Descriptions descriptions = descriptions(gateway.epoch(), stanzas);
+      record(stanzas.stream().map(stanza -> descriptions.add(new Event(kind), stanza)).toList());
+    }
   }
 
   /**
@@ -134,15 +135,18 @@ public class Trail {
 
   /** A write that has not become a file yet. */
   public Event aboutUpload(String ownerId, String uploadId) {
+    return transactions
+        .call(() -> uploads.lock(ownerId, uploadId))
+        .map(upload -> aboutWrite(ownerId, upload.spaceId(), upload.name()))
+        .orElseGet(() -> owner(new Event(AuditKind.WRITE), ownerId));
+  }
+
+  /** The same by its name, which in a space is the id of its entry. */
+  public Event aboutWrite(String userId, @Nullable String spaceId, String name) {
     Event event = new Event(AuditKind.WRITE);
-    UploadEntity upload = transactions.call(() -> uploads.lock(ownerId, uploadId)).orElse(null);
-    if (upload == null) {
-      return owner(event, ownerId);
-    }
-    String spaceId = upload.spaceId();
     return spaceId == null
-        ? owner(event, ownerId).file("", upload.name())
-        : event.file(SpaceMention.of(spaceId, upload.name()));
+        ? owner(event, userId).file("", name)
+        : event.file(SpaceMention.of(spaceId, name));
   }
 
   /** As {@link Descriptions#add}. */

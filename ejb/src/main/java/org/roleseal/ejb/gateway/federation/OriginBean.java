@@ -18,9 +18,11 @@ import org.roleseal.api.wire.federation.FoundFiles;
 import org.roleseal.api.wire.federation.NamedFiles;
 import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
+import org.roleseal.api.wire.federation.SharedFetch;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
@@ -42,8 +44,10 @@ import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.ejb.gateway.Standing;
 import org.roleseal.ejb.gateway.UpgradeNeeded;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.files.BatchReads;
 import org.roleseal.ejb.gateway.files.Catalogue;
 import org.roleseal.ejb.gateway.files.Download;
+import org.roleseal.ejb.gateway.files.ServedVersions;
 import org.roleseal.ejb.gateway.files.StoredLeaves;
 import org.roleseal.ejb.seam.AuthorityLink;
 import org.roleseal.persistence.gateway.CapsuleNames;
@@ -58,6 +62,8 @@ import org.roleseal.persistence.gateway.StanzaFacts;
 public class OriginBean {
   @Inject private Gateway gateway;
   @Inject private Catalogue catalogue;
+  @Inject private ServedVersions served;
+  @Inject private BatchReads reads;
   @Inject private StoredLeaves leaves;
   @Inject private CapsuleNames names;
   @Inject private OpenRecords opens;
@@ -98,16 +104,11 @@ public class OriginBean {
   /** Third organisations are left out of the policies. */
   public FoundFiles search(Partner partner, FileSearch search) {
     checkSending(partner);
-    if (search.roleIds().size() > Limits.ROLES) {
-      throw Refusal.tooLarge("A search names at most " + Limits.ROLES + " roles.");
-    }
-    Set<RoleId> roles = search.roleIds().stream().map(RoleId::parse).collect(Collectors.toSet());
+    FileFilter.Sight sight = sightOf(partner, search.roleIds());
     Set<String> between =
         Set.of(partner.id().toString(), gateway.epoch().organisation().toString());
     return new FoundFiles(
-        catalogue
-            .search(new FileFilter.Sight(partner.id(), roles, null), search.selection())
-            .stream()
+        catalogue.search(sight, search.selection()).stream()
             .map(file -> file.within(between))
             .toList());
   }
@@ -128,33 +129,59 @@ public class OriginBean {
     return new NamedFiles(names.own(capsules));
   }
 
+  /** With no roles, the partner's gateway has judged by its reader's itself. */
   public Download fetch(
-      Partner partner, String id, long version, Piece piece, @Nullable ByteRange range)
+      Partner partner,
+      List<String> roleIds,
+      String id,
+      long version,
+      Piece piece,
+      @Nullable ByteRange range)
       throws IOException {
     checkSending(partner);
     try {
-      return catalogue.fetchFor(partner.id(), id, version, piece, range);
+      return served.fetch(sightOf(partner, roleIds, id, version), id, version, piece, range);
     } catch (Refusal e) {
-      throw refuseFetch(partner, id, e);
+      throw trail.refuse(List.of(aboutFetch(partner, id)), e);
     }
   }
 
-  public Download leaves(Partner partner, String id, long version, int from) throws IOException {
+  public Download leaves(Partner partner, List<String> roleIds, String id, long version, int from)
+      throws IOException {
     checkSending(partner);
     try {
-      return leaves.of(catalogue.servedTo(partner.id(), id, version), from);
+      FileFilter.Sight sight = sightOf(partner, roleIds, id, version);
+      return leaves.of(served.find(sight, id, version, Piece.PAYLOAD), from);
     } catch (Refusal e) {
-      throw refuseFetch(partner, id, e);
+      throw trail.refuse(List.of(aboutFetch(partner, id)), e);
     }
   }
 
-  private Refusal refuseFetch(Partner partner, String id, Refusal refusal) {
-    Event attempt =
-        trail
-            .aboutFile(AuditKind.OPEN, id)
-            .by(new Named(partner.id().toString(), partner.name()))
-            .partner(partner.id(), partner.name());
-    return trail.refuse(List.of(attempt), refusal);
+  public Fetched fetchAll(Partner partner, SharedFetch request) {
+    checkSending(partner);
+    return reads.fetch(
+        sightOf(partner, request.roleIds()), request.fetch(), id -> aboutFetch(partner, id));
+  }
+
+  private FileFilter.Sight sightOf(Partner partner, List<String> roleIds, String id, long version) {
+    return roleIds.isEmpty()
+        ? served.ofAnyRole(partner.id(), id, version)
+        : sightOf(partner, roleIds);
+  }
+
+  private static FileFilter.Sight sightOf(Partner partner, List<String> roleIds) {
+    if (roleIds.size() > Limits.ROLES) {
+      throw Refusal.tooLarge("A request names at most " + Limits.ROLES + " roles.");
+    }
+    return new FileFilter.Sight(
+        partner.id(), roleIds.stream().map(RoleId::parse).collect(Collectors.toSet()), null);
+  }
+
+  private Event aboutFetch(Partner partner, String id) {
+    return trail
+        .aboutFile(AuditKind.OPEN, id)
+        .by(new Named(partner.id().toString(), partner.name()))
+        .partner(partner.id(), partner.name());
   }
 
   /** The reader's name is on record as the partner's gateway gave it. */

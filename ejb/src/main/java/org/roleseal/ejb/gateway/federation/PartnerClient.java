@@ -27,9 +27,11 @@ import org.roleseal.api.wire.federation.NamedFiles;
 import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
 import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
+import org.roleseal.api.wire.federation.SharedFetch;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.KemKeys;
 import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Piece;
@@ -154,17 +156,36 @@ public class PartnerClient implements PartnerPort {
 
   @Override
   public Download fetch(
-      Partner origin, String fileId, long version, Piece piece, @Nullable ByteRange range) {
-    return http.stream(
-        origin.introduction(),
-        "/federation/files/%s/versions/%d/%s".formatted(fileId, version, piece.path()),
-        range);
+      Partner origin,
+      List<String> roleIds,
+      String fileId,
+      long version,
+      Piece piece,
+      @Nullable ByteRange range) {
+    String target = "/federation/files/%s/versions/%d/%s".formatted(fileId, version, piece.path());
+    return http.stream(origin.introduction(), target + rolesIn("?", roleIds), range);
   }
 
   @Override
-  public Download leaves(Partner origin, String fileId, long version, int from) {
+  public Fetched fetchAll(Partner origin, SharedFetch request) {
+    byte[] answer =
+        await(http.call(origin.introduction(), "/federation/files/fetches", request, PATIENT));
+    Fetched fetched =
+        checked(origin, () -> BoundedJson.PARTNERS_ANSWER.read(answer, Fetched.class));
+    return new Fetched(
+        fetched.versions().stream().limit(request.fetch().versions().size()).toList());
+  }
+
+  private static String rolesIn(String separator, List<String> roleIds) {
+    return roleIds.isEmpty() ? "" : separator + "roles=" + String.join(",", roleIds);
+  }
+
+  @Override
+  public Download leaves(
+      Partner origin, List<String> roleIds, String fileId, long version, int from) {
     String target =
-        "/federation/files/%s/versions/%d/leaves?from=%d".formatted(fileId, version, from);
+        "/federation/files/%s/versions/%d/leaves?from=%d".formatted(fileId, version, from)
+            + rolesIn("&", roleIds);
     try {
       return http.stream(origin.introduction(), target, null);
     } catch (Refusal e) {

@@ -9,9 +9,11 @@ import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
+import org.roleseal.api.wire.federation.SharedFetch;
 import org.roleseal.api.wire.federation.Translation;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.api.wire.spaces.ChangeFeed;
@@ -53,11 +55,20 @@ public interface PartnerPort {
 
   CompletableFuture<List<FoundFile>> search(Partner origin, FileSearch search);
 
+  /** The origin serves it only if it is sealed to one of the roles, unless they are none. */
   Download fetch(
-      Partner origin, String fileId, long version, Piece piece, @Nullable ByteRange range);
+      Partner origin,
+      List<String> roleIds,
+      String fileId,
+      long version,
+      Piece piece,
+      @Nullable ByteRange range);
 
   /** Some leaves of a version's payload, from this piece on. The reader's device checks them. */
-  Download leaves(Partner origin, String fileId, long version, int from);
+  Download leaves(Partner origin, List<String> roleIds, String fileId, long version, int from);
+
+  /** The answer has no more versions than were asked for. */
+  Fetched fetchAll(Partner origin, SharedFetch request);
 
   /** The sealed name key of a partner's space, which a reader here can only read. */
   SealedSpaceKeys spaceKeys(Partner origin, String spaceId);

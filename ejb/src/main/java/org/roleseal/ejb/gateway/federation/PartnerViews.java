@@ -109,6 +109,11 @@ public class PartnerViews {
     return partner.signedView() != null && format(partner) == 1;
   }
 
+  /** Whether the view at hand shows that it runs a later release. It is not asked. */
+  public boolean isPastRelease1(Partner partner) {
+    return format(partner) > 1;
+  }
+
   /** It is 0 if no view has been seen. */
   private int format(Partner partner) {
     return known(partner.id()).map(Board::format).orElse(0);

@@ -1,29 +1,26 @@
 package org.roleseal.ejb.gateway.files;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
-import java.time.InstantSource;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.files.ByteRange;
 import org.roleseal.api.wire.files.Piece;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Boards;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.crypto.naming.OrganisationId;
-import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Paging;
@@ -51,7 +48,6 @@ public class Catalogue {
   @Inject private StoreTasks tasks;
   @Inject private SpaceRights rights;
   @Inject private Trees trees;
-  @Inject private InstantSource clock;
 
   static FileFilter.@Nullable Position cursor(FileSelection selection) {
     List<String> after = Paging.key(selection.after(), 3);
@@ -108,90 +104,6 @@ public class Catalogue {
         .orElseThrow(Catalogue::noSuchFile);
   }
 
-  /** A partner's gateway answers for its own readers' roles. */
-  public Download fetchFor(
-      OrganisationId partner, String id, long version, Piece piece, @Nullable ByteRange range)
-      throws IOException {
-    return fetch(sightOf(partner, id, version), id, version, piece, range);
-  }
-
-  public Download fetch(
-      FileFilter.@Nullable Sight sight,
-      String id,
-      long version,
-      Piece piece,
-      @Nullable ByteRange range)
-      throws IOException {
-    return open(stored(sight, id, version, piece).objectId(), piece, range);
-  }
-
-  /** The version, if this partner may fetch its payload. */
-  public VersionEntity servedTo(OrganisationId partner, String id, long version) {
-    return served(sightOf(partner, id, version), id, version);
-  }
-
-  /** The version, if the caller may fetch its payload. */
-  VersionEntity served(FileFilter.@Nullable Sight sight, String id, long version) {
-    return stored(sight, id, version, Piece.PAYLOAD);
-  }
-
-  private FileFilter.Sight sightOf(OrganisationId partner, String id, long version) {
-    VersionEntity stored =
-        files.version(Ids.parse(id, "a file"), version).orElseThrow(Catalogue::noSuchFile);
-    Set<RoleId> named =
-        files
-            .spaceOf(stored.fileId())
-            .map(spaceId -> rights.readingRoles(spaceId, partner))
-            .orElseGet(() -> stored.policy().rolesIn(partner));
-    return new FileFilter.Sight(partner, named, null);
-  }
-
-  private VersionEntity stored(
-      FileFilter.@Nullable Sight sight, String id, long version, Piece piece) {
-    FileSelection selection = byVersion(id, version);
-    List<FoundFile> found = search(sight, selection);
-    String fileId = requireNonNull(selection.id());
-    if (found.isEmpty() && piece == Piece.HEADER && seesBinOf(sight, fileId)) {
-      return files.version(fileId, version).orElseThrow(Catalogue::noSuchFile);
-    }
-    FoundFile file = exactly(version, found);
-    VersionEntity stored = files.version(file.id(), version).orElseThrow(Catalogue::noSuchFile);
-    if (sight != null && piece == Piece.PAYLOAD) {
-      checkServed(stored, isOwner(sight.ownerId(), file));
-    }
-    return stored;
-  }
-
-  /** A manager also writes again the headers of what is in the space's bin. */
-  private boolean seesBinOf(FileFilter.@Nullable Sight sight, String fileId) {
-    return files
-        .spaceOf(fileId)
-        .filter(
-            id ->
-                sight == null || (sight.ownerId() != null && rights.isManager(id, sight.ownerId())))
-        .isPresent();
-  }
-
-  /** A space's managers stand for the owner of its files. */
-  private boolean isOwner(@Nullable String userId, FoundFile file) {
-    return userId != null
-        && (file.space() == null
-            ? file.ownerId().equals(userId)
-            : rights.isManager(file.ownerId(), userId));
-  }
-
-  private void checkServed(VersionEntity version, boolean toOwner) {
-    if (toOwner && version.recalledByAdministrator()) {
-      throw Keeping.boundByAdministrator();
-    } else if (!toOwner && version.hasEnded(clock.instant())) {
-      throw Refusal.notAllowed(
-          (version.recalled()
-                  ? "This file was recalled"
-                  : "This file expired at " + version.expires())
-              + ": ask its owner for a new copy.");
-    }
-  }
-
   /** Reads the stanza from the header that is now stored for this version. */
   RoleStanza stanza(VersionEntity version) {
     try {
@@ -232,6 +144,20 @@ public class Catalogue {
         .toList();
   }
 
+  /** What became of some writes, with each file as it is afterwards. */
+  WriteResults describeAll(Epoch epoch, List<Attempt<FileEntity>> outcomes) {
+    Iterator<FileInfo> stored = describe(epoch, Attempt.passed(outcomes)).iterator();
+    return new WriteResults(
+        outcomes.stream()
+            .map(Attempt::refusal)
+            .map(
+                refusal ->
+                    refusal == null
+                        ? new WriteResults.WriteResult(stored.next(), null)
+                        : new WriteResults.WriteResult(null, refusal.problem()))
+            .toList());
+  }
+
   static FileInfo describe(Boards boards, OrganisationId origin, FoundFile file) {
     return new FileInfo(
         file.id(),
@@ -251,18 +177,6 @@ public class Catalogue {
         file.handOvers().isEmpty() ? null : file.handOvers(),
         file.restoration(),
         file.space());
-  }
-
-  /** Finds this version if the caller may see it, and otherwise perhaps a later one. */
-  static FileSelection byVersion(String id, long version) {
-    return new FileSelection(null, null, Ids.parse(id, "a file"), version, null, 1);
-  }
-
-  static FoundFile exactly(long version, List<FoundFile> found) {
-    return found.stream()
-        .filter(file -> file.version() == version)
-        .findAny()
-        .orElseThrow(Catalogue::noSuchFile);
   }
 
   public static Refusal noSuchFile() {

@@ -12,14 +12,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
-import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.files.ByteRange;
+import org.roleseal.api.wire.files.Fetch;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.FolderPage;
 import org.roleseal.api.wire.files.Piece;
@@ -28,7 +28,6 @@ import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
-import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.audit.Trail;
@@ -51,6 +50,9 @@ public class FilesBean {
 
   @Inject private Owners owners;
   @Inject private Catalogue catalogue;
+  @Inject private ServedVersions served;
+  @Inject private BatchReads reads;
+  @Inject private PartnerDownloads fromPartners;
   @Inject private StoredLeaves leaves;
   @Inject private PartnerPort partners;
   @Inject private PartnerViews views;
@@ -163,8 +165,8 @@ public class FilesBean {
         originId,
         id,
         version,
-        sight -> catalogue.fetch(sight, id, version, piece, range),
-        (origin, fileId) -> partners.fetch(origin, fileId, version, piece, range));
+        sight -> served.fetch(sight, id, version, piece, range),
+        (origin, roles, fileId) -> partners.fetch(origin, roles, fileId, version, piece, range));
   }
 
   /** Some leaves of a payload from one piece on, for whoever may fetch that payload. */
@@ -174,8 +176,8 @@ public class FilesBean {
         originId,
         id,
         version,
-        sight -> leaves.of(catalogue.served(sight, id, version), from),
-        (origin, fileId) -> partners.leaves(origin, fileId, version, from));
+        sight -> leaves.of(served.find(sight, id, version, Piece.PAYLOAD), from),
+        (origin, roles, fileId) -> partners.leaves(origin, roles, fileId, version, from));
   }
 
   private Download download(
@@ -183,7 +185,7 @@ public class FilesBean {
       String id,
       long version,
       AtHome atHome,
-      BiFunction<Partner, String, Download> atPartner)
+      PartnerDownloads.Call atPartner)
       throws IOException {
     Viewer viewer = owners.activeViewer();
     OrganisationId home = viewer.epoch().organisation();
@@ -195,17 +197,17 @@ public class FilesBean {
         throw trail.refuse(List.of(trail.aboutFile(AuditKind.OPEN, id)), e);
       }
     }
-    Event attempt = trail.aboutPartnersFile(from, id);
-    return trail.guard(
-        () -> attempt,
-        () -> {
-          Partner origin = viewer.epoch().origin(from);
-          FileSearch search = viewer.search(origin, Catalogue.byVersion(id, version));
-          FoundFile file =
-              Catalogue.exactly(version, PartnerPort.await(partners.search(origin, search)));
-          attempt.file(file.id(), file.name());
-          return atPartner.apply(origin, file.id());
-        });
+    return fromPartners.download(viewer, from, id, version, atPartner);
+  }
+
+  /** The headers of many versions of one organisation, with the payloads of the small ones. */
+  public Fetched fetchAll(@Nullable String originId, Fetch request) {
+    Viewer viewer = owners.activeViewer();
+    OrganisationId home = viewer.epoch().organisation();
+    OrganisationId from = originId == null ? home : OrganisationId.parse(originId);
+    return from.equals(home)
+        ? reads.fetch(viewer.sight(), request, id -> trail.aboutFile(AuditKind.OPEN, id))
+        : fromPartners.fetch(viewer, from, request);
   }
 
   private Listing atHome(Viewer viewer, FileSelection selection) {

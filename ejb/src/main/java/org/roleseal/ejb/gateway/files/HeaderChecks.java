@@ -7,8 +7,11 @@ import jakarta.inject.Inject;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Board;
@@ -35,6 +38,7 @@ import org.roleseal.ejb.gateway.federation.PartnerViews;
 import org.roleseal.ejb.gateway.federation.Senders;
 import org.roleseal.ejb.gateway.spaces.SpaceAccess;
 import org.roleseal.persistence.gateway.CapsuleNames;
+import org.roleseal.persistence.gateway.EntryRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 
@@ -48,11 +52,12 @@ public class HeaderChecks {
   @Inject private RecallRecords recalls;
   @Inject private GatewayChain stored;
   @Inject private CapsuleNames capsules;
+  @Inject private EntryRecords entries;
   @Inject private InstantSource clock;
 
   /** The stanza of a header that this owner may store today, among their own files. */
-  RoleStanza checked(Epoch epoch, String ownerId, Bytes header) {
-    RoleStanza stanza = anywhere(epoch, ownerId, header);
+  RoleStanza checked(Epoch epoch, String ownerId, Bytes header, Passed passed) {
+    RoleStanza stanza = anywhere(epoch, ownerId, header, passed);
     if (stanza.spaceId().isPresent()
         || epoch.ownPart(stanza).roles().stream()
             .anyMatch(x -> epoch.board().spaceOf(x).isPresent())) {
@@ -61,7 +66,9 @@ public class HeaderChecks {
     }
     stanza.capsule().parts().stream()
         .flatMap(part -> epoch.partner(part.organisation()).stream())
-        .forEach(partner -> senders.check(epoch, partner, ownerId));
+        .forEach(
+            partner ->
+                passed.once("sender", partner.id(), () -> senders.check(epoch, partner, ownerId)));
     return stanza;
   }
 
@@ -70,8 +77,13 @@ public class HeaderChecks {
    * need be no sender, since the manager who let a partner in was one.
    */
   RoleStanza checkedInSpace(
-      SpaceAccess access, String userId, String entryId, long version, Bytes header) {
-    RoleStanza stanza = anywhere(access.epoch(), userId, header);
+      SpaceAccess access,
+      String userId,
+      String entryId,
+      long version,
+      Bytes header,
+      Passed passed) {
+    RoleStanza stanza = anywhere(access.epoch(), userId, header, passed);
     stanza.checkPlace(new Slot(access.id(), entryId, version), access.space().editorKey());
     if (stanza.contents().expires() != null) {
       throw Refusal.invalid("A file in a space has no expiry: seal it without one.");
@@ -112,8 +124,8 @@ public class HeaderChecks {
         : Optional.empty();
   }
 
-  private RoleStanza anywhere(Epoch epoch, String userId, Bytes header) {
-    RoleStanza stanza = written(epoch, userId, header);
+  private RoleStanza anywhere(Epoch epoch, String userId, Bytes header, Passed passed) {
+    RoleStanza stanza = written(epoch, userId, header, passed);
     checkPolicy(epoch, stanza);
     // Refuses a file that this gateway could not open.
     epoch.releaseKey(stanza);
@@ -128,12 +140,13 @@ public class HeaderChecks {
   }
 
   /** The stanza of a header that this owner has made, in the format of today. */
-  RoleStanza written(Epoch epoch, String ownerId, Bytes header) {
+  RoleStanza written(Epoch epoch, String ownerId, Bytes header, Passed passed) {
     RoleStanza stanza = stanzaOf(header);
     if (stanza.format() < RoleStanza.FORMAT) {
       throw UpgradeNeeded.ofClient();
     }
-    checkWriter(epoch, ownerId, stanza);
+    passed.once(
+        "writer", stanza.contents().certificate(), () -> checkWriter(epoch, ownerId, stanza));
     return stanza;
   }
 
@@ -166,6 +179,12 @@ public class HeaderChecks {
     }
   }
 
+  /** What a header needs beside {@link #checked} if it is to reach readers that it did not have. */
+  void checkReachesReaders(Epoch epoch, RoleStanza stanza, Passed passed) {
+    passed.once("retired", stanza.capsule().policy(), () -> checkNoneRetired(epoch, stanza));
+    checkExpiryAhead(stanza);
+  }
+
   void checkNoneRetired(Epoch epoch, RoleStanza stanza) {
     List<String> retired = views.boards(epoch).retired(stanza.capsule().policy());
     if (!retired.isEmpty()) {
@@ -175,24 +194,39 @@ public class HeaderChecks {
   }
 
   /**
-   * A capsule belongs to one version, or its recall would reach too far. Needs the owner's lock.
+   * A check that each of these stanzas passes once at most. A capsule belongs to one version, or
+   * its recall would reach too far. Needs the owner's lock.
    */
-  void checkUnused(RoleStanza stanza) {
-    Bytes id = stanza.capsuleId();
-    if (stored.capsule(id).isPresent() || recalls.recalledAt(id).isPresent()) {
-      throw Refusal.invalid("This header is stored already, or was recalled: make a new one.");
-    }
+  Consumer<RoleStanza> unusedAmong(List<RoleStanza> stanzas) {
+    List<Bytes> ids = stanzas.stream().map(RoleStanza::capsuleId).toList();
+    Set<Bytes> used = new HashSet<>(stored.linkedAmong(ids));
+    used.addAll(recalls.recalledAmong(ids));
+    return stanza -> {
+      if (!used.add(stanza.capsuleId())) {
+        throw Refusal.invalid("This header is stored already, or was recalled: make a new one.");
+      }
+    };
   }
 
-  /** Devices pick the ids of entries, and two files with one id would share their recalls. */
-  void checkIdUnused(String fileId) {
-    if (capsules.isOwn(fileId)) {
-      throw Refusal.invalid("Another file has or had this id: begin again, for a new one.");
+  /**
+   * The same for the ids of new own files. Devices pick the ids of entries, and two files with one
+   * id would share their recalls.
+   */
+  Consumer<String> idsUnusedAmong(List<String> fileIds) {
+    Set<String> used = new HashSet<>();
+    if (!fileIds.isEmpty()) {
+      used.addAll(capsules.ownAmong(fileIds));
+      used.addAll(entries.takenAmong(fileIds));
     }
+    return fileId -> {
+      if (!used.add(fileId)) {
+        throw Refusal.invalid("Another file has or had this id: begin again, for a new one.");
+      }
+    };
   }
 
   /** Otherwise a writer whose clock is slow would store what no reader can open. */
-  void checkExpiryAhead(RoleStanza stanza) {
+  private void checkExpiryAhead(RoleStanza stanza) {
     Instant expires = stanza.contents().expires();
     Instant now = clock.instant();
     if (expires != null && !now.isBefore(expires)) {

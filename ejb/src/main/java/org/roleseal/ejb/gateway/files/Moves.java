@@ -1,13 +1,9 @@
 package org.roleseal.ejb.gateway.files;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
@@ -36,7 +32,6 @@ import org.roleseal.persistence.gateway.FormerStanzaRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
-import org.roleseal.persistence.gateway.ReplacementEntity;
 import org.roleseal.persistence.gateway.VersionEntity;
 
 /**
@@ -55,12 +50,18 @@ public class Moves {
   private record Plan(
       String userId, FileEntity target, @Nullable Entry arrival, @Nullable Entry removal) {}
 
+  /** Checks a version's header for its new place. */
+  @FunctionalInterface
+  private interface HeaderCheck {
+    RoleStanza of(long version, Bytes header);
+  }
+
   @Inject private Gateway gateway;
   @Inject private Owners owners;
   @Inject private SpaceRights rights;
   @Inject private Trees trees;
   @Inject private HeaderChecks checks;
-  @Inject private Replacements replacing;
+  @Inject private StagedHeaders staged;
   @Inject private Quota quota;
   @Inject private Grading grading;
   @Inject private FileRecords files;
@@ -109,41 +110,22 @@ public class Moves {
   private Rewritten apply(Plan plan, FileEntity file, String rewriteId) {
     FileEntity target = plan.target();
     Event left = trail.about(AuditKind.MOVE, file).detail("to " + place(target));
-    List<VersionEntity> versions = files.versions(file.id());
-    long bytes = versions.stream().mapToLong(VersionEntity::sealedLength).sum();
+    long bytes = files.sealedLengthOf(file.id());
     if (plan.removal() != null) {
       leave(plan.userId(), file, plan.removal());
     }
-    Map<String, ReplacementEntity> sent = headersOf(file, versions, rewriteId);
-    List<NextHeader> all =
+    HeaderCheck check =
         plan.arrival() == null
-            ? becomeOwn(target, versions, sent)
-            : arrive(plan.userId(), plan.arrival(), target, versions, sent);
+            ? becomeOwn(target)
+            : arrive(plan.userId(), plan.arrival(), file, target);
     quota.checkRoom(plan.userId(), target.spaceId(), 0, bytes);
-    passVersions(file, target, all);
+    Rewritten done = passVersions(file, target, rewriteId, check);
     if (target.spaceId() != null) {
-      trees.lock(target.ownerId()).resize(target, bytes);
+      trees.lock(target.ownerId()).resize(done.file(), bytes);
     }
-    Event came = trail.describe(new Event(AuditKind.MOVE), all.getLast().stanza());
+    Event came = trail.describe(new Event(AuditKind.MOVE), done.last().stanza());
     trail.record(List.of(left, came.detail("from " + place(file))));
-    return Rewritten.of(target, all);
-  }
-
-  /** A version that stayed behind would be lost, so each must have its header. */
-  private Map<String, ReplacementEntity> headersOf(
-      FileEntity file, List<VersionEntity> versions, String rewriteId) {
-    if (versions.stream().anyMatch(VersionEntity::recalledByAdministrator)) {
-      throw Keeping.boundByAdministrator();
-    }
-    Map<String, ReplacementEntity> sent = replacing.take(file, rewriteId);
-    for (VersionEntity version : versions) {
-      if (!sent.containsKey(version.objectId())) {
-        throw Refusal.conflict(
-            "Version %d has no new header, and a move takes all versions: try again or, if it does not open for you, prune it."
-                .formatted(version.version()));
-      }
-    }
-    return sent;
+    return done;
   }
 
   private void leave(String userId, FileEntity file, Entry removal) {
@@ -156,66 +138,60 @@ public class Moves {
     tree.purge(tree.change(removal, userId));
   }
 
-  private List<NextHeader> arrive(
-      String userId,
-      Entry arrival,
-      FileEntity target,
-      List<VersionEntity> versions,
-      Map<String, ReplacementEntity> sent) {
+  private HeaderCheck arrive(String userId, Entry arrival, FileEntity file, FileEntity target) {
     SpaceAccess to = rights.require(userId, target.ownerId(), SpaceRight.EDIT).writable();
     Position position = arrival.verify(to.id(), to.space().editorKey()).position();
-    if (!position.id().equals(target.id()) || position.version() != versions.getLast().version()) {
+    if (!position.id().equals(target.id()) || position.version() != file.version()) {
       throw Refusal.invalid("This entry is not that of the moved file's latest version.");
     }
     trees.lock(to.id()).receive(arrival, userId);
-    return checked(
-        versions,
-        sent,
-        (version, header) -> checks.checkedInSpace(to, userId, target.id(), version, header));
+    var passed = new Passed();
+    return (version, header) ->
+        checks.checkedInSpace(to, userId, target.id(), version, header, passed);
   }
 
-  private List<NextHeader> becomeOwn(
-      FileEntity target, List<VersionEntity> versions, Map<String, ReplacementEntity> sent) {
+  private HeaderCheck becomeOwn(FileEntity target) {
     if (files.named(target.ownerId(), target.name()).isPresent()) {
       throw Refusal.invalid("You have a file of that name already: choose another name.");
     }
-    checks.checkIdUnused(target.id());
+    checks.idsUnusedAmong(List.of(target.id())).accept(target.id());
     Epoch epoch = gateway.epoch();
-    return checked(
-        versions,
-        sent,
-        (_, header) -> {
-          RoleStanza stanza = checks.checked(epoch, target.ownerId(), header);
-          checks.checkNoneRetired(epoch, stanza);
-          checks.checkExpiryAhead(stanza);
-          return stanza;
-        });
+    var passed = new Passed();
+    return (_, header) -> {
+      RoleStanza stanza = checks.checked(epoch, target.ownerId(), header, passed);
+      checks.checkReachesReaders(epoch, stanza, passed);
+      return stanza;
+    };
   }
 
-  private static List<NextHeader> checked(
-      List<VersionEntity> versions,
-      Map<String, ReplacementEntity> sent,
-      BiFunction<Long, Bytes, RoleStanza> check) {
-    List<NextHeader> all = new ArrayList<>();
-    for (VersionEntity version : versions) {
-      ReplacementEntity one = requireNonNull(sent.get(version.objectId()));
-      all.add(new NextHeader(version, one, check.apply(version.version(), one.header())));
-    }
-    return all;
-  }
-
-  private void passVersions(FileEntity file, FileEntity target, List<NextHeader> all) {
+  private Rewritten passVersions(
+      FileEntity file, FileEntity target, String rewriteId, HeaderCheck check) {
     recalls.recallAllOf(file.id(), Recaller.OWNER);
-    files.replace(file, target, all.stream().map(NextHeader::version).toList());
-    for (NextHeader next : all) {
-      formerStanzas.forget(next.version());
-      grading.moved(file, target, next.version());
-      VersionEntity version = replacing.replace(target, next);
-      replacing.link(target, version, next.stanza());
-      if (version.version() == target.version()) {
-        target.follow(version);
-      }
+    files.addSuccessor(file, target);
+    StagedHeaders.Rule rule =
+        (version, sent) -> {
+          NextHeader next = checked(version, sent, check);
+          formerStanzas.forget(version);
+          grading.moved(file, target, version);
+          files.pass(version, target);
+          return Optional.of(next);
+        };
+    Rewritten done = staged.apply(file, target, rewriteId, rule);
+    files.remove(files.reloaded(file));
+    return done;
+  }
+
+  /** A version that stayed behind would be lost, so each must have its header. */
+  private static NextHeader checked(
+      VersionEntity version, StagedHeaders.@Nullable Sent sent, HeaderCheck check) {
+    if (version.recalledByAdministrator()) {
+      throw Keeping.boundByAdministrator();
+    } else if (sent == null) {
+      throw Refusal.conflict(
+          "Version %d has no new header, and a move takes all versions: try again or, if it does not open for you, prune it."
+              .formatted(version.version()));
     }
+    return sent.checkedAs(check.of(version.version(), sent.header()), version);
   }
 
   /** By ids alone, so that no record in a space has the file's name as an own file. */

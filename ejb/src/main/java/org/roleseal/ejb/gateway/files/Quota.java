@@ -4,6 +4,8 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.Usage;
@@ -42,9 +44,13 @@ public class Quota {
 
   /** Takes the lock of the user or the space whose quota an upload counts against. */
   void lock(UploadEntity upload) {
-    String spaceId = upload.spaceId();
+    lock(upload.ownerId(), upload.spaceId());
+  }
+
+  /** Takes the lock of a space or, without one, of the user. */
+  void lock(String userId, @Nullable String spaceId) {
     if (spaceId == null) {
-      users.lock(upload.ownerId());
+      users.lock(userId);
     } else {
       trees.lock(spaceId);
     }
@@ -66,9 +72,30 @@ public class Quota {
     if (quota != null) {
       Usage used = spaceId == null ? of(userId) : ofSpace(spaceId);
       if (length - reserved > quota - used.total()) {
-        throw exceeded(spaceId == null ? "your" : "the space's", used, reserved, length, quota);
+        throw exceeded(spaceId, used, reserved, length, quota);
       }
     }
+  }
+
+  /**
+   * Hands out the room that is left to one length after another, and refuses each that does not
+   * fit. The caller holds the lock, and reserves what it is given.
+   */
+  LongConsumer room(String userId, @Nullable String spaceId) {
+    Long quota = limit(spaceId);
+    if (quota == null) {
+      return _ -> {};
+    }
+    Usage before = spaceId == null ? of(userId) : ofSpace(spaceId);
+    var given = new AtomicLong();
+    return length -> {
+      var used =
+          new Usage(before.stored(), before.binned(), before.uploading() + given.get(), quota);
+      if (length > quota - used.total()) {
+        throw exceeded(spaceId, used, 0, length, quota);
+      }
+      given.addAndGet(length);
+    };
   }
 
   private @Nullable Long limit(@Nullable String spaceId) {
@@ -98,7 +125,8 @@ public class Quota {
         });
   }
 
-  private static Refusal exceeded(String whose, Usage used, long own, long length, long quota) {
+  private static Refusal exceeded(
+      @Nullable String spaceId, Usage used, long own, long length, long quota) {
     return Refusal.tooLarge(
         String.format(
             Locale.ROOT,
@@ -106,7 +134,7 @@ public class Quota {
                 + " the bin, %,d in other uploads): remove files and empty the bin, or give up"
                 + " unfinished uploads.",
             length,
-            whose,
+            spaceId == null ? "your" : "the space's",
             quota,
             Math.max(0, quota - used.total() + own),
             used.stored(),

@@ -2,23 +2,18 @@ package org.roleseal.ejb.gateway.files;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.SpaceRules;
-import org.roleseal.ejb.limits.StoredHeaders;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
-import org.roleseal.persistence.gateway.ReplacementEntity;
-import org.roleseal.persistence.gateway.ReplacementRecords;
 import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.VersionEntity;
 
@@ -26,7 +21,6 @@ import org.roleseal.persistence.gateway.VersionEntity;
 @ApplicationScoped
 public class Replacements {
   @Inject private Catalogue catalogue;
-  @Inject private HeaderChecks checks;
   @Inject private Commits commits;
   @Inject private Uploads uploads;
   @Inject private FileRecords files;
@@ -35,14 +29,6 @@ public class Replacements {
   @Inject private StoreTasks tasks;
   @Inject private StoredLeaves leaves;
   @Inject private Grading grading;
-  @Inject private ReplacementRecords staged;
-  @Inject private StoredHeaders room;
-
-  /** The headers of one rewrite, by object id. Those of any other are stale from now on. */
-  Map<String, ReplacementEntity> take(FileEntity file, String rewriteId) {
-    room.keep(staged.length(file.id(), rewriteId));
-    return staged.take(file.id(), rewriteId);
-  }
 
   /** Refuses a header that was made from another one than is stored, or for another payload. */
   void checkFits(VersionEntity version, Replacement replacement, RoleStanza stanza) {
@@ -63,32 +49,22 @@ public class Replacements {
         && Objects.equals(stanza.contents().expires(), version.expires());
   }
 
-  /**
-   * Returns the version as it is afterwards.
-   *
-   * @param uploadId of its payload under a new file key; null to keep the payload
-   */
-  VersionEntity replace(
-      FileEntity file,
-      VersionEntity old,
-      Bytes header,
-      RoleStanza stanza,
-      @Nullable String uploadId) {
-    VersionEntity version = old;
+  /** Returns the version as it is afterwards. The caller has checked that the capsule is unused. */
+  VersionEntity replace(FileEntity file, NextHeader next) {
+    RoleStanza stanza = next.stanza();
+    VersionEntity version = next.version();
+    String uploadId = next.uploadId();
     if (uploadId == null) {
-      tasks.replaceHeader(old.objectId(), header);
-      grading.rewrapped(file, old, header, stanza);
+      tasks.replaceHeader(version.objectId(), next.header());
+      grading.rewrapped(file, version, next.header(), stanza);
     } else {
-      version = rekey(file, old, uploads.lock(stanza.writer().userId(), uploadId), header, stanza);
+      UploadEntity upload = uploads.lock(stanza.writer().userId(), uploadId);
+      version = rekey(file, version, upload, next.header(), stanza);
     }
     version.seal(stanza.capsule().policy(), stanza.contents().expires());
     version.writtenBy(HeaderChecks.firstWriter(stanza));
+    link(file, version, stanza);
     return version;
-  }
-
-  VersionEntity replace(FileEntity file, NextHeader next) {
-    return replace(
-        file, next.version(), next.sent().header(), next.stanza(), next.sent().uploadId());
   }
 
   private VersionEntity rekey(
@@ -105,8 +81,7 @@ public class Replacements {
   }
 
   /** The new header of a version that stays recalled is recalled from the start. */
-  void link(FileEntity file, VersionEntity version, RoleStanza stanza) {
-    checks.checkUnused(stanza);
+  private void link(FileEntity file, VersionEntity version, RoleStanza stanza) {
     capsules.link(stanza.capsuleId(), file, version.version());
     if (version.recalled()) {
       recalls.recall(stanza.capsuleId(), Recaller.OWNER);

@@ -150,7 +150,8 @@ public class UpgradeBean {
             viewer -> {
               FileEntity seen = owners.owned(viewer, id);
               RoleStanza stanza =
-                  checks.checked(viewer.epoch(), seen.ownerId(), upgrade.replacement().header());
+                  checks.checked(
+                      viewer.epoch(), seen.ownerId(), upgrade.replacement().header(), new Passed());
               return owners.change(seen, file -> apply(viewer, file, number, upgrade, stanza));
             }));
   }
@@ -173,8 +174,8 @@ public class UpgradeBean {
     // Its owner holds a role that reads the header, and so needs no other.
     formerStanzas.forget(old);
     String uploadId = next.uploadId() == null ? null : Ids.parse(next.uploadId(), "an upload");
-    replacements.link(
-        file, replacements.replace(file, old, next.header(), stanza, uploadId), stanza);
+    checks.unusedAmong(List.of(stanza)).accept(stanza);
+    replacements.replace(file, new NextHeader(old, next.header(), uploadId, stanza));
     Event event = trail.describe(new Event(AuditKind.UPGRADE), stanza);
     trail.record(uploadId == null ? event : event.detail("rekeyed"));
     return List.of(old.objectId());

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.spaces.SpaceRight;
@@ -33,6 +34,7 @@ import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.UploadEntity;
 import org.roleseal.persistence.gateway.UploadRecords;
 import org.roleseal.persistence.store.Store;
+import org.roleseal.persistence.store.Together;
 
 /** Takes a sealed payload in parts, outside any transaction and without holding it in memory. */
 @ApplicationScoped
@@ -73,6 +75,15 @@ public class Uploads {
         });
   }
 
+  /** Refuses a user who may not write to the space or, without one, at all. */
+  void checkWrites(String userId, @Nullable String spaceId) {
+    if (spaceId == null) {
+      readers.active(userId);
+    } else {
+      checkEdits(userId, spaceId);
+    }
+  }
+
   private void checkEdits(String userId, String spaceId) {
     rights.require(userId, spaceId, SpaceRight.EDIT).writable();
   }
@@ -84,9 +95,7 @@ public class Uploads {
       throw Refusal.tooLarge("A sealed file has up to " + most + " bytes: split a larger one.");
     }
     UploadEntity upload = new UploadEntity(ownerId, name, spaceId, jobId, clock.instant());
-    if (jobId != null) {
-      transactions.call(() -> records.removeOfJob(ownerId, jobId)).forEach(this::discard);
-    }
+    abortJobs(ownerId, Stream.ofNullable(jobId).toList());
     return transactions.call(
         () -> {
           quota.lock(upload);
@@ -158,8 +167,38 @@ public class Uploads {
             () -> {
               UploadEntity upload = lock(ownerId, uploadId);
               records.remove(upload);
-              return upload.draft();
+              return upload;
             }));
+  }
+
+  void abortJobs(String ownerId, List<String> jobIds) {
+    if (!jobIds.isEmpty()) {
+      transactions.call(() -> records.removeOfJobs(ownerId, jobIds)).forEach(this::discard);
+    }
+  }
+
+  /**
+   * Removes all that these uploads have written, unless they were committed after all. It hides no
+   * failure that led to it: what it cannot remove is swept once it has lain idle.
+   */
+  void abortAfter(RuntimeException failure, List<UploadEntity> begun) {
+    try {
+      for (UploadEntity upload : begun) {
+        if (transactions.call(() -> isUncommitted(upload))) {
+          discard(upload);
+          transactions.run(
+              () -> records.lock(upload.ownerId(), upload.id()).ifPresent(records::remove));
+        }
+      }
+    } catch (RuntimeException e) {
+      failure.addSuppressed(e);
+    }
+  }
+
+  /** The lock waits for a commit that is still under way. */
+  private boolean isUncommitted(UploadEntity upload) {
+    return records.lock(upload.ownerId(), upload.id()).isPresent()
+        || files.versionsStoredAs(upload.objects()).isEmpty();
   }
 
   /** Removes the uploads to which no part has been sent since then. */
@@ -185,11 +224,14 @@ public class Uploads {
     return refusal;
   }
 
-  private void discard(Store.Draft draft) {
+  private void discard(UploadEntity upload) {
     StoreCall.run(
         () -> {
-          store.abort(draft);
-          store.delete(draft.objectId());
+          // One that the store has not heard of yet has no handle.
+          if (!upload.draft().handle().isEmpty()) {
+            store.abort(upload.draft());
+          }
+          Together.each(upload.objects(), store::delete);
         });
   }
 
@@ -213,10 +255,18 @@ public class Uploads {
   }
 
   /** The file that it would add a version to, if there is one yet. */
-  Optional<FileEntity> fileOf(UploadEntity upload) {
+  private Optional<FileEntity> fileOf(UploadEntity upload) {
     String spaceId = upload.spaceId();
     return spaceId == null
         ? files.named(upload.ownerId(), upload.name())
         : files.find(upload.name()).filter(file -> spaceId.equals(file.spaceId()));
+  }
+
+  static String entryId(String name) {
+    if (!Ids.isId(name)) {
+      // It is not repeated, as it may well be the name that no server is to have.
+      throw Refusal.invalid("An upload to a space has the id of its entry as its name.");
+    }
+    return Ids.parse(name, "an entry");
   }
 }

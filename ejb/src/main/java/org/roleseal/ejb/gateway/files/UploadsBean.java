@@ -8,12 +8,17 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.wire.files.BegunUploads;
 import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.FilledUploads;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.files.WholeUploads;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.crypto.naming.Ids;
-import org.roleseal.ejb.Refusal;
+import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.access.Callers;
 
@@ -25,19 +30,30 @@ public class UploadsBean {
   @Inject private Callers callers;
   @Inject private Uploads uploads;
   @Inject private Commits commits;
+  @Inject private BatchWrites batches;
+  @Inject private SmallUploads small;
 
   public Upload begin(UploadRequest request) {
     String jobId = request.jobId() == null ? null : Ids.parse(request.jobId(), "a job");
     long length = Objects.requireNonNullElse(request.length(), 0L);
     if (request.space() == null) {
       return uploads.begin(owner(), request.name(), length, jobId);
-    } else if (!Ids.isId(request.name())) {
-      // It is not repeated, as it may well be the name that no server is to have.
-      throw Refusal.invalid("An upload to a space has the id of its entry as its name.");
     }
-    String spaceId = Ids.parse(request.space(), "a space");
+    String entryId = Uploads.entryId(request.name());
     return uploads.beginInSpace(
-        owner(), spaceId, Ids.parse(request.name(), "an entry"), length, jobId);
+        owner(), Ids.parse(request.space(), "a space"), entryId, length, jobId);
+  }
+
+  public WriteResults storeWhole(WholeUploads request) {
+    return batches.store(owner(), space(request.space()), request.files());
+  }
+
+  public BegunUploads beginFilled(FilledUploads request) {
+    String name =
+        request.space() == null
+            ? Names.checkFileName(request.name())
+            : Uploads.entryId(request.name());
+    return small.begin(owner(), space(request.space()), name, request.payloads());
   }
 
   public Upload status(String uploadId) {
@@ -58,6 +74,10 @@ public class UploadsBean {
 
   private String owner() {
     return callers.current().id();
+  }
+
+  private static @Nullable String space(@Nullable String text) {
+    return text == null ? null : Ids.parse(text, "a space");
   }
 
   private static String id(String text) {

@@ -77,8 +77,12 @@ record Viewer(
   }
 
   FileSearch search(Partner origin, FileSelection selection) {
-    return new FileSearch(
-        origin.exposedAmong(reach).stream().map(RoleId::toString).sorted().toList(), selection);
+    return new FileSearch(rolesFor(origin), selection);
+  }
+
+  /** The ids of the roles by which the caller reads at a partner. */
+  List<String> rolesFor(Partner origin) {
+    return origin.exposedAmong(reach).stream().map(RoleId::toString).sorted().toList();
   }
 
   private List<String> roleNames() {

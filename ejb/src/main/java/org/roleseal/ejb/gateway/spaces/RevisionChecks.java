@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.space.Entry;
@@ -36,10 +35,15 @@ public class RevisionChecks {
   @Inject private CapsuleNames capsules;
   @Inject private ReaderRecords users;
 
-  /** The current revision is null for a new entry. */
-  void checkFollows(@Nullable EntryEntity current, Position next, Instant now) {
+  Surroundings around(String spaceId, List<Entry> revisions) {
+    return new Surroundings(records, capsules, spaceId, revisions);
+  }
+
+  void checkFollows(Surroundings around, Entry revision, Instant now) {
+    EntryEntity current = around.current(revision);
+    Position next = revision.position();
     if (current == null) {
-      checkFirst(next);
+      checkFirst(around, next);
       return;
     }
     Ancestry above = Ancestry.above(records, current);
@@ -80,7 +84,8 @@ public class RevisionChecks {
    *
    * @param counted whether the entry's present folder counts it among its children
    */
-  Ancestry target(TreeEntity tree, EntryEntity entry, boolean counted, Entry next) {
+  Ancestry target(
+      TreeEntity tree, Surroundings around, EntryEntity entry, boolean counted, Entry next) {
     String parentId = next.position().parentId();
     Ancestry target =
         Ancestry.of(records, tree.spaceId(), parentId)
@@ -92,7 +97,7 @@ public class RevisionChecks {
     } else if (!target.isPresent()) {
       throw folderInBin();
     }
-    checkNameFree(entry, next.tag());
+    checkNameFree(entry, around.holderOf(next.tag()).orElse(entry));
     if (!counted || !parentId.equals(entry.parentId())) {
       checkRoomIn(tree, target, entry);
     }
@@ -136,23 +141,21 @@ public class RevisionChecks {
     return true;
   }
 
-  private void checkNameFree(EntryEntity entry, Bytes tag) {
-    for (EntryEntity other : records.withTags(entry.spaceId(), List.of(tag))) {
-      if (!other.id().equals(entry.id())) {
-        throw Refusal.conflict(
-            "That name is taken by a %s which %s changed at %s: choose another, or list the folder again."
-                .formatted(kind(other), nameOf(other.changedBy()), other.changed()));
-      }
+  private void checkNameFree(EntryEntity entry, EntryEntity holder) {
+    if (!holder.id().equals(entry.id())) {
+      throw Refusal.conflict(
+          "That name is taken by a %s which %s changed at %s: choose another, or list the folder again."
+              .formatted(kind(holder), nameOf(holder.changedBy()), holder.changed()));
     }
   }
 
   /** An id that a file once had would share that file's recalls and its audit trail. */
-  private void checkFirst(Position first) {
+  private static void checkFirst(Surroundings around, Position first) {
     if (first.revision() != 1) {
       throw unknown();
     } else if (first.removed()) {
       throw Refusal.invalid("A new entry cannot be in the bin.");
-    } else if (records.isTaken(first.id()) || capsules.isOwn(first.id())) {
+    } else if (around.isTaken(first.id())) {
       throw idTaken();
     }
   }

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.space.Entry;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.persistence.gateway.EntryEntity;
@@ -41,31 +40,38 @@ public final class Tree {
     return records.find(counters.spaceId(), id);
   }
 
+  public Surroundings around(List<Entry> revisions) {
+    return checks.around(counters.spaceId(), revisions);
+  }
+
   /** Makes a folder, or renames, moves, removes or restores an entry. No version comes with it. */
   public EntryEntity change(Entry next, String userId) {
-    EntryEntity current = find(next.position().id()).orElse(null);
-    checks.checkFollows(current, next.position(), now);
+    Surroundings around = around(List.of(next));
+    EntryEntity current = around.current(next);
+    checks.checkFollows(around, next, now);
     if (next.position().version() != (current == null ? 0 : current.version())) {
       throw Refusal.invalid("A file's version changes only with an upload: commit one.");
     }
-    return put(current, next, userId);
+    return put(around, next, userId);
   }
 
-  /** Takes the revision that comes with a file's first or next version. */
-  public void write(Entry next, String userId) {
-    EntryEntity current = find(next.position().id()).orElse(null);
-    checks.checkNextVersion(current, next.position());
-    checks.checkFollows(current, next.position(), now);
-    put(current, next, userId);
+  /**
+   * Takes the revision that comes with a file's first or next version. A refusal changes nothing.
+   */
+  public void write(Surroundings around, Entry next, String userId) {
+    checks.checkNextVersion(around.current(next), next.position());
+    checks.checkFollows(around, next, now);
+    put(around, next, userId);
   }
 
   /** Takes the first revision of a file that comes from another place, with all its versions. */
   public void receive(Entry first, String userId) {
-    if (find(first.position().id()).isPresent()) {
+    Surroundings around = around(List.of(first));
+    if (around.current(first) != null) {
       throw RevisionChecks.idTaken();
     }
-    checks.checkFollows(null, first.position(), now);
-    put(null, first, userId);
+    checks.checkFollows(around, first, now);
+    put(around, first, userId);
   }
 
   /** Counts the sealed bytes that a file outside the bin has gained or lost. */
@@ -125,11 +131,15 @@ public final class Tree {
     return records.inState(counters.spaceId(), EntryEntity.State.EMPTYING, "", most);
   }
 
-  private EntryEntity put(@Nullable EntryEntity current, Entry next, String userId) {
+  private EntryEntity put(Surroundings around, Entry next, String userId) {
+    EntryEntity current = around.current(next);
     EntryEntity entry = current == null ? new EntryEntity(next.position()) : current;
     boolean counted = current != null && current.isPresent();
     Ancestry target =
-        next.position().removed() ? null : checks.target(counters, entry, counted, next);
+        next.position().removed() ? null : checks.target(counters, around, entry, counted, next);
+    if (current == null) {
+      RevisionChecks.checkRoomInSpace(counters);
+    }
     if (counted) {
       Ancestry.above(records, entry).release(counters, entry);
     }
@@ -139,10 +149,10 @@ public final class Tree {
     entry.become(next, userId, now, binTime);
     entry.number(counters.nextChange());
     if (current == null) {
-      RevisionChecks.checkRoomInSpace(counters);
       counters.addEntries(1);
       records.add(entry);
     }
+    around.note(entry);
     return entry;
   }
 }

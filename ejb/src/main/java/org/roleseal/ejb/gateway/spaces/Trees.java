@@ -3,6 +3,7 @@ package org.roleseal.ejb.gateway.spaces;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.InstantSource;
+import java.util.List;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.persistence.gateway.EntryEntity;
 import org.roleseal.persistence.gateway.EntryRecords;
@@ -37,6 +38,16 @@ public class Trees {
   /** Whether the entry or a folder above it was removed. True too if there is no such entry. */
   public boolean isInBin(String spaceId, String entryId) {
     return records.find(spaceId, entryId).filter(this::isPresent).isEmpty();
+  }
+
+  /**
+   * Those of these entries that are outside the bin. In a transaction, each folder is read once.
+   */
+  public List<String> presentAmong(String spaceId, List<String> entryIds) {
+    return records.withIds(spaceId, entryIds).stream()
+        .filter(this::isPresent)
+        .map(EntryEntity::id)
+        .toList();
   }
 
   boolean isPresent(EntryEntity entry) {

@@ -58,6 +58,7 @@ import org.roleseal.ejb.gateway.TestOrganisation;
 import org.roleseal.ejb.gateway.TestOrganisation.Flow;
 import org.roleseal.ejb.gateway.files.Catalogue;
 import org.roleseal.ejb.gateway.files.Download;
+import org.roleseal.ejb.gateway.files.ServedVersions;
 import org.roleseal.ejb.gateway.sealing.KemKeysBean;
 import org.roleseal.ejb.limits.RequestRates;
 import org.roleseal.ejb.seam.AuthorityLink;
@@ -192,7 +193,7 @@ class PartnerRulesTest {
     assertRefused(
         Fault.NOT_ALLOWED,
         "No agreement",
-        () -> origin.fetch(sender, Ids.random(), 1, Piece.HEADER, null));
+        () -> origin.fetch(sender, List.of(), Ids.random(), 1, Piece.HEADER, null));
   }
 
   @Test
@@ -250,12 +251,14 @@ class PartnerRulesTest {
   @Test
   void aFetchIsInThePartnersNameAndItsRefusalIsOnRecord() throws IOException {
     var download = new Download(0, InputStream.nullInputStream());
-    when(beans.get(Catalogue.class).fetchFor(other.id, "id", 1, Piece.HEADER, null))
+    List<String> roles = List.of(SURGEON.toString());
+    var sight = new FileFilter.Sight(other.id, Set.of(SURGEON), null);
+    when(beans.get(ServedVersions.class).fetch(sight, "id", 1, Piece.HEADER, null))
         .thenReturn(download)
         .thenThrow(Catalogue.noSuchFile());
-    assertThat(origin.fetch(partner, "id", 1, Piece.HEADER, null)).isSameAs(download);
+    assertThat(origin.fetch(partner, roles, "id", 1, Piece.HEADER, null)).isSameAs(download);
     assertRefused(
-        Fault.NOT_FOUND, "file", () -> origin.fetch(partner, "id", 1, Piece.HEADER, null));
+        Fault.NOT_FOUND, "file", () -> origin.fetch(partner, roles, "id", 1, Piece.HEADER, null));
     assertThat(gateway.recorded).hasSize(1);
   }
 

@@ -3,7 +3,6 @@ package org.roleseal.ejb.gateway.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.ArgumentMatchers.any;
-import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
 import static org.roleseal.ejb.Wiring.assertRefused;
 import static org.roleseal.ejb.gateway.TestOrganisation.HEAD;
@@ -13,8 +12,8 @@ import static org.roleseal.ejb.gateway.TestOrganisation.SURGEON;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.crypto.Bytes;
@@ -28,7 +27,6 @@ import org.roleseal.ejb.gateway.TestGateway;
 import org.roleseal.ejb.gateway.TestOrganisation;
 import org.roleseal.ejb.gateway.TestOrganisation.Flow;
 import org.roleseal.ejb.gateway.federation.PartnerViews;
-import org.roleseal.persistence.gateway.CapsuleEntity;
 import org.roleseal.persistence.gateway.GatewayChain;
 
 class HeaderRulesTest {
@@ -45,7 +43,9 @@ class HeaderRulesTest {
     assertThat(check(home.writtenBy("ann", null).to(home, HEAD).header())).isNotNull();
 
     assertRefused(
-        Fault.NOT_ALLOWED, "not written by you", () -> checks.checked(home.epoch(), "bo", header));
+        Fault.NOT_ALLOWED,
+        "not written by you",
+        () -> checks.checked(home.epoch(), "bo", header, new Passed()));
     Bytes namesakes =
         gateway.partner.writtenBy("ann", null).to(gateway.partner, HEAD).to(home, HEAD).header();
     assertRefused(Fault.NOT_ALLOWED, "not written by you", () -> check(namesakes));
@@ -107,7 +107,7 @@ class HeaderRulesTest {
     assertRefused(
         Fault.NOT_ALLOWED,
         "Upgrade your Roleseal client",
-        () -> checks.written(home.epoch(), "ann", header));
+        () -> checks.written(home.epoch(), "ann", header, new Passed()));
   }
 
   @Test
@@ -134,13 +134,15 @@ class HeaderRulesTest {
   void aCapsuleIsStoredOnceAndNotAfterItsRecall() {
     RoleStanza stored = check(anns().header());
     RoleStanza recalled = check(anns().header());
-    checks.checkUnused(stored);
-    CapsuleEntity row = mock(CapsuleEntity.class);
-    when(gateway.beans.get(GatewayChain.class).capsule(stored.capsuleId()))
-        .thenReturn(Optional.of(row));
+    RoleStanza fresh = check(anns().header());
+    when(gateway.beans.get(GatewayChain.class).linkedAmong(any()))
+        .thenReturn(List.of(stored.capsuleId()));
     gateway.recall(recalled);
-    assertRefused(Fault.INVALID, "stored already", () -> checks.checkUnused(stored));
-    assertRefused(Fault.INVALID, "was recalled", () -> checks.checkUnused(recalled));
+    Consumer<RoleStanza> unused = checks.unusedAmong(List.of(stored, recalled, fresh));
+    unused.accept(fresh);
+    assertRefused(Fault.INVALID, "stored already", () -> unused.accept(fresh));
+    assertRefused(Fault.INVALID, "stored already", () -> unused.accept(stored));
+    assertRefused(Fault.INVALID, "was recalled", () -> unused.accept(recalled));
   }
 
   @Test
@@ -157,6 +159,6 @@ class HeaderRulesTest {
   }
 
   private RoleStanza check(Bytes header) {
-    return checks.checked(home.epoch(), "ann", header);
+    return checks.checked(home.epoch(), "ann", header, new Passed());
   }
 }

@@ -1,18 +1,18 @@
 package org.roleseal.inprocess.spaces.partners;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.partners.RoleChoice;
+import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.client.Partners;
-import org.roleseal.client.Progress;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.device.DeviceCertificate;
 import org.roleseal.crypto.envelope.Header;
@@ -48,6 +48,27 @@ class NewHeadersTest extends WithAStudy {
   }
 
   @Test
+  void theHeadersOfManyFilesTakeOneRequestAndEachIsOnRecord() throws IOException {
+    Path tree = Files.createDirectory(disk.resolve("tree"));
+    for (int number = 0; number < 12; number++) {
+      Files.writeString(tree.resolve("f" + number), "content " + number);
+    }
+    surgeon.ok("put", "-r", tree, "--as", at("tree"));
+    onlyAllow(RESEARCHERS);
+    Instant start = Instant.now();
+
+    try (Liar liar = hospital.wiretap().admitLiar()) {
+      manager.ok("spaces", "finish", space);
+      assertThat(liar.requests()).filteredOn(one -> one.contains("/rewrites")).hasSize(1);
+    }
+
+    assertThat(toCome()).isZero();
+    assertThat(trail(hospital, start)).filteredOn(one -> one.startsWith("share ")).hasSize(12);
+    researcher.ok("get", "-r", abroad("tree"), "-o", disk.resolve("copy"));
+    assertThat(disk.resolve("copy/f11")).hasContent("content 11");
+  }
+
+  @Test
   void aRunThatWasCutOffIsFinishedByAllowingAgain() throws IOException {
     for (String name : List.of("a", "b", "c")) {
       put(name, name);
@@ -58,11 +79,13 @@ class NewHeadersTest extends WithAStudy {
     put("d", "d");
     assertThat(read(researcher, abroad("d"))).isEqualTo("d");
 
-    Progress cut =
-        _ -> {
-          throw new IllegalStateException("cut");
-        };
-    assertThatThrownBy(() -> manager.client().spaces().finishSharing(space, cut)).hasMessage("cut");
+    try (Liar liar = hospital.wiretap().admitLiar()) {
+      for (String name : List.of("a", "c")) {
+        String id = manager.client().files().find(at(name)).id();
+        liar.refuse(id + "/versions/1/header", Fault.UNREACHABLE.problem("The store is away."));
+      }
+      assertThat(manager.fails(6, "spaces", "finish", space)).contains("2 versions are");
+    }
     assertThat(toCome()).isEqualTo(2);
     assertThat(manager.ok("spaces", "show", space).err()).contains("2 versions");
 

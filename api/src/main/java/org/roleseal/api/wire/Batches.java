@@ -1,4 +1,4 @@
-package org.roleseal.client.io;
+package org.roleseal.api.wire;
 
 import java.util.ArrayList;
 import java.util.List;
