@@ -29,6 +29,12 @@ async function statusOf({ authority, gateway }: Api) {
   return { ...keys, ...files, findings };
 }
 
+function sealingKeys(authorityInHsm: boolean, gatewayInHsm: boolean) {
+  if (authorityInHsm === gatewayInHsm)
+    return authorityInHsm ? "Locked by an HSM" : "Kept in a file";
+  return `Locked by an HSM in the ${authorityInHsm ? "private" : "public"} zone only`;
+}
+
 /** What is and is not post-quantum, why, and the step that mends it. */
 export function PostQuantum() {
   return (
@@ -37,7 +43,7 @@ export function PostQuantum() {
       description="Detached files and saved copies are out of the servers' sight."
     >
       <Loaded query={useLoad(["status"], statusOf)}>
-        {({ newFilesPostQuantum, versions, postQuantumVersions, findings }) => (
+        {({ newFilesPostQuantum, versions, postQuantumVersions, findings, ...keys }) => (
           <>
             <dl className="facts">
               <dt>New files</dt>
@@ -51,6 +57,8 @@ export function PostQuantum() {
                 {postQuantumVersions.toLocaleString()} of {versions.toLocaleString()} are
                 post-quantum
               </dd>
+              <dt>Sealing key</dt>
+              <dd>{sealingKeys(keys.authorityKeyInHsm, keys.gatewayKeyInHsm)}</dd>
             </dl>
             {findings.length > 0 && (
               <ol className="to-do" aria-label="To do, in this order">

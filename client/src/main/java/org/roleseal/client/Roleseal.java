@@ -167,6 +167,8 @@ public final class Roleseal {
         keys.newFilesPostQuantum(),
         files.versions(),
         files.postQuantumVersions(),
+        keys.authorityKeyInHsm(),
+        files.gatewayKeyInHsm(),
         findings);
   }
 

@@ -8,6 +8,8 @@ import java.util.List;
  * @param postQuantum whether no finding exposes anything
  * @param newFilesPostQuantum whether a file that is sealed now is
  * @param versions how many are stored, those in the bin included
+ * @param authorityKeyInHsm whether an HSM locks the sealing key where the authority runs
+ * @param gatewayKeyInHsm the same for the gateway, which in one zone has the same key
  * @param findings in the order in which to mend them
  */
 public record Status(
@@ -15,4 +17,6 @@ public record Status(
     boolean newFilesPostQuantum,
     long versions,
     long postQuantumVersions,
+    boolean authorityKeyInHsm,
+    boolean gatewayKeyInHsm,
     List<Finding> findings) {}

@@ -32,6 +32,7 @@ public final class StatusCommand extends Action {
             "Stored versions that are post-quantum: %,d of %,d.",
             status.postQuantumVersions(),
             status.versions()));
+    lines.add(sealingKeys(status));
     lines.add(status.findings().isEmpty() ? "Nothing is left to do." : "To do, in this order:");
     int number = 0;
     for (Finding finding : status.findings()) {
@@ -43,6 +44,17 @@ public final class StatusCommand extends Action {
       lines.add("   " + finding.step());
     }
     invocation.report().details(status, lines.stream().map(List::of).toList());
+  }
+
+  private static String sealingKeys(Status status) {
+    return status.authorityKeyInHsm() == status.gatewayKeyInHsm()
+        ? "The sealing key is %s.".formatted(place(status.authorityKeyInHsm()))
+        : "The sealing key is %s in the private zone, and %s in the public one."
+            .formatted(place(status.authorityKeyInHsm()), place(status.gatewayKeyInHsm()));
+  }
+
+  private static String place(boolean inHsm) {
+    return inHsm ? "locked by an HSM" : "kept in a file";
   }
 
   private static String concerned(Finding finding) {

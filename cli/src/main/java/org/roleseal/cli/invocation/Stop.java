@@ -16,6 +16,7 @@ import org.roleseal.crypto.naming.Names;
 import org.roleseal.demo.DemoFailure;
 import org.roleseal.launcher.LaunchException;
 import org.roleseal.launcher.maintenance.MaintenanceException;
+import org.roleseal.settings.SealingKeyException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -46,6 +47,7 @@ public final class Stop extends RuntimeException {
       case InvalidInputException e -> new Stop(Exit.USAGE, e.getMessage());
       case DamagedException e -> new Stop(Exit.DAMAGED, e.getMessage());
       case MaintenanceException e -> new Stop(exitFor(e.fault()), e.getMessage());
+      case SealingKeyException e -> new Stop(exitFor(e.fault()), e.getMessage());
       case LaunchException e -> new Stop(Exit.UNEXPECTED, e.getMessage());
       case DemoFailure e -> new Stop(Exit.UNEXPECTED, e.getMessage());
       case InvalidPathException e ->

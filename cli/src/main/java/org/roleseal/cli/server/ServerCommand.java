@@ -2,11 +2,15 @@ package org.roleseal.cli.server;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Stop;
+import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.envelope.Identities;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.demo.Demo;
 import org.roleseal.launcher.Configuration;
@@ -68,6 +72,22 @@ public final class ServerCommand {
                       " or ", "The demo has a server for each organisation: give ", ".")));
     }
     return Configuration.read(folder(), invocation.environment());
+  }
+
+  Identities identities(List<String> identityFiles) throws IOException {
+    List<Secret> files = new ArrayList<>();
+    try {
+      for (String file : identityFiles) {
+        if (file.startsWith("AGE-SECRET-KEY-")) {
+          throw Stop.usage(
+              "A secret key does not belong in an argument: give the file that holds it.");
+        }
+        files.add(Secret.owning(invocation.input(file).readSmall("an identity file")));
+      }
+      return Identities.parse(files);
+    } finally {
+      files.forEach(Secret::close);
+    }
   }
 
   Maintenance maintenance() throws IOException {

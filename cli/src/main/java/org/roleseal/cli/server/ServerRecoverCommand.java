@@ -19,7 +19,6 @@ import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
 import org.roleseal.client.LocalPaths;
-import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.envelope.Identities;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.launcher.Configuration;
@@ -68,7 +67,7 @@ final class ServerRecoverCommand extends Action {
       throw Stop.usage("Give a folder with -o, or else --list.");
     }
     Configuration server = group.configuration();
-    try (Identities identities = identities()) {
+    try (Identities identities = group.identities(identityFiles)) {
       var wanted = new Recovery(space, identities.keys());
       if (folder == null) {
         invocation.output(Input.STANDARD).write(out -> list(server, wanted, out));
@@ -116,21 +115,5 @@ final class ServerRecoverCommand extends Action {
             one.version(),
             one.binned() ? "bin" : "-",
             Names.printable(one.path()));
-  }
-
-  private Identities identities() throws IOException {
-    List<Secret> files = new ArrayList<>();
-    try {
-      for (String file : identityFiles) {
-        if (file.startsWith("AGE-SECRET-KEY-")) {
-          throw Stop.usage(
-              "A secret key does not belong in an argument: give -i the file that holds it.");
-        }
-        files.add(Secret.owning(invocation.input(file).readSmall("an identity file")));
-      }
-      return Identities.parse(files);
-    } finally {
-      files.forEach(Secret::close);
-    }
   }
 }

@@ -38,6 +38,12 @@ final class ServerRestoreCommand extends Action {
   @Nullable String identity;
 
   @Option(
+      names = "--spare-key",
+      paramLabel = "FILE",
+      description = "The secret half of hsm-spare-key, if the HSM's token is lost.")
+  @Nullable String spareKey;
+
+  @Option(
       names = "--dry-run",
       description = "Only read all of the backup, to see that it opens and is whole.")
   boolean dryRun;
@@ -68,8 +74,8 @@ final class ServerRestoreCommand extends Action {
           .outcome(
               Map.of("restored", true), "The server will start as one that was restored." + NEXT);
     } else if (!inPlace && backup != null && identity != null) {
-      try (Identities identities =
-          Identities.parse(invocation.input(identity).readSmall("an identity file"))) {
+      List<String> files = spareKey == null ? List.of(identity) : List.of(identity, spareKey);
+      try (Identities identities = group.identities(files)) {
         restore(backup, identities.keys());
       }
     } else {

@@ -4,15 +4,20 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.cli.invocation.Stop;
+import org.roleseal.crypto.envelope.Identities;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.Zones;
+import org.roleseal.launcher.maintenance.KeyChange;
+import org.roleseal.settings.LockedKey;
 import org.roleseal.settings.Peer;
+import org.roleseal.settings.SealingKeyFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -23,7 +28,9 @@ import picocli.CommandLine.Option;
 final class ServerRotateCommand extends Action {
   @Option(
       names = "--sealing-key",
-      description = "Seal a stopped server's secrets under a new sealing key.")
+      description =
+          "Seal a stopped server's secrets under a new sealing key, which the HSM locks if the"
+              + " settings name one.")
   boolean sealingKey;
 
   @Option(
@@ -31,6 +38,19 @@ final class ServerRotateCommand extends Action {
       description =
           "With --sealing-key, in a public zone: the old key is lost, so drop what it sealed.")
   boolean lost;
+
+  @Option(
+      names = "--spare-key",
+      paramLabel = "FILE",
+      description =
+          "With --sealing-key: open the old key with the secret half of hsm-spare-key, as its token"
+              + " is lost.")
+  @Nullable String spareKey;
+
+  @Option(
+      names = "--leave-hsm",
+      description = "With --sealing-key: keep the new key in the clear, though there is an HSM.")
+  boolean leavesHsm;
 
   @Option(
       names = "--zone-key",
@@ -46,14 +66,15 @@ final class ServerRotateCommand extends Action {
 
   @Override
   protected void run() throws IOException {
-    if (zoneKey && (sealingKey || lost)) {
+    boolean aboutSealingKey = lost || leavesHsm || spareKey != null;
+    if (zoneKey && (sealingKey || aboutSealingKey)) {
       throw Stop.usage("Change one key at a time: give --zone-key or --sealing-key.");
     } else if (zoneKey) {
       changeZoneKey(group.configuration());
     } else if (sealingKey) {
       changeSealingKey(group.configuration());
-    } else if (lost) {
-      throw Stop.usage("--lost is about the sealing key: give --sealing-key with it.");
+    } else if (aboutSealingKey) {
+      throw Stop.usage("That option is about the sealing key: give --sealing-key with it.");
     } else {
       startGeneration(group.configuration());
     }
@@ -74,13 +95,25 @@ final class ServerRotateCommand extends Action {
         lost
             ? "Drop the gateway's secrets, and make a new sealing key?"
             : "Replace the sealing key?");
-    long count = group.maintenance().changeSealingKey(server, lost);
+    long count;
+    try (Identities spare = spareKey == null ? null : group.identities(List.of(spareKey))) {
+      var change = new KeyChange(lost, leavesHsm, spare == null ? List.of() : spare.keys());
+      count = group.maintenance().changeSealingKey(server, change);
+    }
+    SealingKeyFile file = SealingKeyFile.of(server.settings());
+    Optional<LockedKey> locked = file.locked();
+    boolean hasLeft = locked.isEmpty() && server.settings().hsm() != null;
     invocation
         .report()
         .outcome(
-            Map.of("resealed", count),
-            "%s holds the new key, and every secret is sealed under it. Copy it to any other node, and start the server."
-                .formatted(Names.quote(server.settings().sealingKeyFile().toString())));
+            Map.of("resealed", count, "inHsm", locked.isPresent()),
+            "%s holds the new key%s, and every secret is sealed under it. Copy it to any other node, %sand start the server."
+                .formatted(
+                    Names.quote(file.path().toString()),
+                    locked
+                        .map(key -> ", locked by the token's key " + Names.quote(key.label()))
+                        .orElse(""),
+                    hasLeft ? "remove the hsm- settings, " : ""));
   }
 
   private void changeZoneKey(Configuration server) throws IOException {

@@ -76,6 +76,7 @@ public enum Label {
   GATEWAY_CHECKPOINT("gateway-checkpoint"),
   ADDRESS_KEY("address-key"),
   SEALED_SECRET("sealed-secret"),
+  LOCKED_KEY("locked-key"),
   CACHED_KEY("cached-key"),
   CACHED_POWER("cached-power");
 

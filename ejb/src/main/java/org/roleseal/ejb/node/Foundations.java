@@ -8,7 +8,7 @@ import org.roleseal.crypto.pairing.Pairing;
 import org.roleseal.crypto.pairing.Pairings;
 import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.persistence.store.Store;
-import org.roleseal.settings.KeyFile;
+import org.roleseal.settings.SealingKeyFile;
 import org.roleseal.settings.Settings;
 
 /** Makes the pairing, the sealing key and the store injectable. */
@@ -29,7 +29,7 @@ public class Foundations {
   @Produces
   @jakarta.inject.Singleton
   SealingKey sealingKey(Settings settings) {
-    return KeyFile.read("sealing-key-file", settings.sealingKeyFile(), SealingKey::new);
+    return new SealingKey(SealingKeyFile.of(settings).read(settings.hsm()));
   }
 
   @Produces

@@ -3,6 +3,7 @@ package org.roleseal.launcher;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,10 +14,11 @@ import java.util.OptionalInt;
 import java.util.Properties;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.InvalidInputException;
-import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.settings.HsmSettings;
 import org.roleseal.settings.KeyFile;
 import org.roleseal.settings.Peer;
+import org.roleseal.settings.SealingKeyFile;
 import org.roleseal.settings.Settings;
 import org.roleseal.settings.SettingsSource;
 import org.roleseal.settings.WrongSetting;
@@ -57,8 +59,8 @@ public record Configuration(ServerOptions options, Settings settings) {
 
   /** Refuses at once what the server would refuse only after its boot. */
   public void checkCanStart() {
+    SealingKeyFile.of(settings).read(settings.hsm()).close();
     try {
-      KeyFile.read(SEALING_KEY, settings.sealingKeyFile(), SealingKey::new);
       if (settings.peer() != null) {
         checkKeys(settings.peer());
       }
@@ -111,6 +113,7 @@ public record Configuration(ServerOptions options, Settings settings) {
       Jvm.from(source);
       PrivateFiles.stateFolder(settings.data());
       checkDatabases(values);
+      checkPinIsApart(root, settings);
       given.refuseAllBut(source.asked());
       values.keySet().retainAll(source.asked());
       return new Configuration(
@@ -129,6 +132,24 @@ public record Configuration(ServerOptions options, Settings settings) {
     if (own.verifyingKey().value().equals(peer.key().value())) {
       throw new InvalidInputException(
           "The setting peer-key is this zone's own public key: set it to the other zone's.");
+    }
+  }
+
+  /** So neither a backup nor a copy of the disk that holds the server's state has the PIN. */
+  private static void checkPinIsApart(Path root, Settings settings) {
+    HsmSettings hsm = settings.hsm();
+    if (hsm != null
+        && (isWithin(root, hsm.pinFile()) || isWithin(settings.data(), hsm.pinFile()))) {
+      throw new WrongSetting(
+          HsmSettings.PIN_FILE, "lies in the server's folder, beside what it guards: move it out");
+    }
+  }
+
+  private static boolean isWithin(Path folder, Path file) {
+    try {
+      return file.startsWith(folder) || file.toRealPath().startsWith(folder.toRealPath());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -9,7 +9,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -57,14 +56,15 @@ public record FolderContents(Map<String, Secret> files, @Nullable String data) {
   /**
    * Writes it all into a folder that is empty or absent. A sealing key that was kept outside the
    * folder, and is not there on this machine, goes to its usual place in it.
+   *
+   * @param sealingKey the content of that key's file
    */
   public void layOut(Path folder, Map<String, String> asked, Secret sealingKey) throws IOException {
     Path root = PrivateFiles.folder(PrivateFiles.stateFolder(folder));
     Map<String, String> changes = new HashMap<>(asked);
     if (asked.getOrDefault(SEALING_KEY, "").isBlank()
         && lacksSealingKey(root, asked.containsKey(SEALING_KEY))) {
-      PrivateFiles.write(
-          root.resolve(USUAL_SEALING_KEY), Base64.getEncoder().encode(sealingKey.reveal()));
+      PrivateFiles.write(root.resolve(USUAL_SEALING_KEY), sealingKey.reveal());
       changes.put(SEALING_KEY, "");
     }
     if (data != null) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.settings.SealingKeyFile;
 import org.roleseal.settings.Settings;
 
 /**
@@ -70,8 +71,12 @@ public record NewServer(
       checked.putIfAbsent(PEER_KEY, Base64.getEncoder().encodeToString(standIn));
     }
     Configuration configuration = Configuration.of(root, GivenSettings.of(checked));
-    configuration.checkCanStart();
     Settings settings = configuration.settings();
+    if (settings.hsm() != null && !given.containsKey("sealing-key-file")) {
+      // The key that was made above only stood in, so that the settings could be read.
+      SealingKeyFile.of(settings).writeNew(settings.hsm()).close();
+    }
+    configuration.checkCanStart();
     Path keycloak = settings.zone().runs(Side.AUTHORITY) ? root.resolve("keycloak") : null;
     if (keycloak != null) {
       KeycloakFiles.write(keycloak, settings);

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.crypto.Secret;
+import org.roleseal.settings.SealingKeyFile;
 
 class FolderContentsTest {
   private final Secret key = Secret.random(32);
@@ -37,7 +38,8 @@ class FolderContentsTest {
   private Path layOutWithKeyAt(Path file) throws IOException {
     Secret settings = Secret.owning(("sealing-key-file = " + file + "\n").getBytes(UTF_8));
     Path folder = machine.resolve("server");
-    new FolderContents(Map.of("roleseal.conf", settings), null).layOut(folder, Map.of(), key);
+    new FolderContents(Map.of("roleseal.conf", settings), null)
+        .layOut(folder, Map.of(), SealingKeyFile.contentOf(key));
     return folder;
   }
 }

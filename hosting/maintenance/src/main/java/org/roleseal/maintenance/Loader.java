@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.files.Piece;
+import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.launcher.maintenance.MaintenanceException;
 import org.roleseal.persistence.Schema;
@@ -58,13 +59,13 @@ final class Loader implements Sink {
   }
 
   /** Reads every row back, brings the tables up to date, and seals under the server's own key. */
-  void complete() throws IOException, SQLException {
+  void complete(Secret sourceKey) throws IOException, SQLException {
     for (SideDatabase database : target.databases()) {
       compare(database);
       database.migrateTo("latest");
-      if (!MessageDigest.isEqual(source.sealingKey().reveal(), target.sealingKey().reveal())) {
+      if (!MessageDigest.isEqual(sourceKey.reveal(), target.sealingKey().reveal())) {
         SealedValues.reseal(
-            database, new SealingKey(source.sealingKey()), new SealingKey(target.sealingKey()));
+            database, new SealingKey(sourceKey), new SealingKey(target.sealingKey()));
       }
     }
   }

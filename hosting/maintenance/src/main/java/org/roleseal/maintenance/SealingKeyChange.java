@@ -4,17 +4,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
-import java.util.Base64;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.Fault;
-import org.roleseal.crypto.Secret;
+import org.roleseal.crypto.envelope.Identity;
 import org.roleseal.crypto.signing.SealingKey;
+import org.roleseal.launcher.maintenance.KeyChange;
 import org.roleseal.launcher.maintenance.MaintenanceException;
 import org.roleseal.persistence.Folders;
 import org.roleseal.persistence.SealedColumn;
+import org.roleseal.settings.HsmSettings;
+import org.roleseal.settings.LockedKey;
+import org.roleseal.settings.SealingKeyFile;
 
 /**
  * Changes the sealing key. The new one is on the disk, beside the old, before anything is sealed
@@ -22,27 +25,28 @@ import org.roleseal.persistence.SealedColumn;
  */
 final class SealingKeyChange {
   private final ServerData data;
-  private final Path file;
-  private final Path pending;
+  private final SealingKeyFile file;
+  private final SealingKeyFile pending;
 
   SealingKeyChange(ServerData data) throws IOException {
     this.data = data;
-    this.file = data.configuration().settings().sealingKeyFile().toRealPath();
-    this.pending = file.resolveSibling(file.getFileName() + ".new");
+    Path path = data.configuration().settings().sealingKeyFile().toRealPath();
+    file = new SealingKeyFile(path);
+    pending = new SealingKeyFile(path.resolveSibling(path.getFileName() + ".new"));
   }
 
-  long run(boolean lost) throws IOException, SQLException {
-    SealingKey old = new SealingKey(data.sealingKey());
-    Secret fresh =
-        Files.exists(pending) ? ServerData.readKey(pending) : Secret.random(SealingKey.LENGTH);
-    SealingKey next = new SealingKey(fresh);
-    if (lost) {
+  long run(KeyChange change) throws IOException, SQLException {
+    HsmSettings hsm = data.configuration().settings().hsm();
+    SealingKey old = new SealingKey(file.readToReplace(hsm, change.spareKeys()));
+    SealingKey next = Files.exists(pending.path()) ? begun(hsm, change.spareKeys()) : null;
+    if (change.lost()) {
       forgetGatewaySecrets();
     }
-    checkAllOpen(List.of(old, next));
-    if (Files.notExists(pending)) {
-      keep(fresh);
+    checkAllOpen(next == null ? List.of(old) : List.of(old, next));
+    if (next == null) {
+      next = new SealingKey(pending.writeNew(change.leavesHsm() ? null : hsm));
     }
+    Folders.force(pending.path().resolveSibling("."));
     long count = 0;
     for (SideDatabase database : data.databases()) {
       count += SealedValues.reseal(database, old, next);
@@ -52,8 +56,15 @@ final class SealingKeyChange {
         database.sql().update("shutdown compact");
       }
     }
-    moveDurably(pending, file);
+    Files.move(pending.path(), file.path(), StandardCopyOption.ATOMIC_MOVE);
+    Folders.force(file.path().resolveSibling("."));
     return count;
+  }
+
+  /** The key of a change that was cut off, which may be on another token than the old one. */
+  private SealingKey begun(@Nullable HsmSettings hsm, List<Identity> spareKeys) throws IOException {
+    LockedKey locked = pending.locked().orElse(null);
+    return new SealingKey(locked == null ? pending.read(null) : locked.open(hsm, spareKeys));
   }
 
   private void checkAllOpen(List<SealingKey> keys) throws IOException, SQLException {
@@ -93,20 +104,5 @@ final class SealingKeyChange {
       OperatorOrders.closeGateway(sql);
       sql.commit();
     }
-  }
-
-  private void keep(Secret key) throws IOException {
-    Path draft = Files.createTempFile(file.resolveSibling("."), "draft", null);
-    Files.writeString(
-        draft,
-        Base64.getEncoder().encodeToString(key.reveal()) + "\n",
-        StandardOpenOption.WRITE,
-        StandardOpenOption.SYNC);
-    moveDurably(draft, pending);
-  }
-
-  private static void moveDurably(Path from, Path to) throws IOException {
-    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-    Folders.force(to.resolveSibling("."));
   }
 }

@@ -18,13 +18,11 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.Certificates;
 import org.roleseal.api.wire.Zone;
-import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.Secret;
-import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.Server;
 import org.roleseal.persistence.store.Store;
-import org.roleseal.settings.KeyFile;
+import org.roleseal.settings.SealingKeyFile;
 import org.roleseal.settings.Settings;
 
 /** The databases of the sides that one server runs, and its store. */
@@ -32,6 +30,7 @@ final class ServerData implements AutoCloseable {
   private final Configuration configuration;
   private final Map<Side, SideDatabase> databases = new EnumMap<>(Side.class);
   private @Nullable Store store;
+  private @Nullable Secret sealingKey;
 
   private ServerData(Configuration configuration) {
     this.configuration = configuration;
@@ -98,24 +97,13 @@ final class ServerData implements AutoCloseable {
     return Store.open(settings.data(), settings.storage().bucket());
   }
 
+  /** Asks the HSM, if there is one, only once. */
   Secret sealingKey() {
-    return readKey(configuration.settings().sealingKeyFile());
-  }
-
-  static Secret readKey(Path file) {
-    try {
-      return KeyFile.read(
-          "sealing-key-file",
-          file,
-          key -> {
-            if (key.length() != SealingKey.LENGTH) {
-              throw new InvalidInputException("A sealing key has another length.");
-            }
-            return key;
-          });
-    } catch (IllegalStateException e) {
-      throw Failures.invalid(requireNonNull(e.getMessage()));
+    if (sealingKey == null) {
+      Settings settings = configuration.settings();
+      sealingKey = SealingKeyFile.of(settings).read(settings.hsm());
     }
+    return sealingKey;
   }
 
   @Override

@@ -12,6 +12,8 @@ import org.roleseal.api.Side;
 import org.roleseal.crypto.signing.SealingKey;
 import org.roleseal.launcher.FolderContents;
 import org.roleseal.launcher.maintenance.Findings;
+import org.roleseal.settings.LockedKey;
+import org.roleseal.settings.SealingKeyFile;
 import org.roleseal.settings.Settings;
 
 /** A server's data at one moment. The store must be held, or the server stopped. */
@@ -41,6 +43,7 @@ final class Snapshot implements AutoCloseable {
     }
     Sql gateway = frozen.get(Side.GATEWAY);
     Settings settings = data.configuration().settings();
+    LockedKey locked = SealingKeyFile.of(settings).locked().orElse(null);
     return new Manifest(
         Manifest.FORMAT,
         settings.organisation(),
@@ -50,7 +53,8 @@ final class Snapshot implements AutoCloseable {
             ? 0
             : gateway.list("select count(*) from file_version", row -> row.getLong(1)).getFirst(),
         migrations,
-        data.sealingKey(),
+        locked == null ? data.sealingKey() : null,
+        locked,
         FolderContents.of(data.configuration()));
   }
 

@@ -22,6 +22,7 @@ import org.roleseal.launcher.Server;
 import org.roleseal.launcher.maintenance.Backup;
 import org.roleseal.launcher.maintenance.Destination;
 import org.roleseal.launcher.maintenance.Findings;
+import org.roleseal.launcher.maintenance.KeyChange;
 import org.roleseal.launcher.maintenance.Maintenance;
 import org.roleseal.launcher.maintenance.MaintenanceException;
 import org.roleseal.launcher.maintenance.Reapplied;
@@ -59,8 +60,11 @@ public final class Tools implements Maintenance {
         server,
         Access.BESIDE_SERVER,
         data -> {
-          BackupNote note =
-              BackupNote.begin(data, recipients.stream().allMatch(Recipient::isPostQuantum));
+          // A locked sealing key stays closed even to whoever opens the backup.
+          boolean postQuantum =
+              server.settings().hsm() != null
+                  || recipients.stream().allMatch(Recipient::isPostQuantum);
+          BackupNote note = BackupNote.begin(data, postQuantum);
           try (StoreHold hold = StoreHold.take(data);
               Snapshot snapshot = Snapshot.take(data)) {
             note.noteIfClassical();
@@ -85,12 +89,13 @@ public final class Tools implements Maintenance {
     return explained(
         () -> {
           Manifest manifest = ArchiveReader.verify(backup, identities);
-          try (ServerData target = EmptyServer.prepare(destination, manifest);
+          EmptyServer.SourceKey key = settings -> manifest.openKey(settings, identities);
+          try (ServerData target = EmptyServer.prepare(destination, manifest, key);
               ArchiveReader archive = ArchiveReader.open(backup, identities)) {
             archive.checkIs(manifest);
             Loader loader = new Loader(target, manifest);
             archive.copyTo(loader);
-            loader.complete();
+            loader.complete(key.with(target.configuration().settings()));
             OperatorOrders.noteRestore(target, OrderEntity.FROM_BACKUP + manifest.made());
             loader.release();
           }
@@ -116,10 +121,11 @@ public final class Tools implements Maintenance {
         Access.READ_ONLY,
         source -> {
           try (Snapshot snapshot = Snapshot.take(source);
-              ServerData target = EmptyServer.prepare(destination, snapshot.manifest())) {
+              ServerData target =
+                  EmptyServer.prepare(destination, snapshot.manifest(), _ -> source.sealingKey())) {
             Loader loader = new Loader(target, snapshot.manifest());
             snapshot.copyTo(loader);
-            loader.complete();
+            loader.complete(source.sealingKey());
             Findings findings = Check.run(target);
             loader.release();
             return findings;
@@ -158,8 +164,8 @@ public final class Tools implements Maintenance {
   }
 
   @Override
-  public long changeSealingKey(Configuration server, boolean lost) throws IOException {
-    return on(server, Access.ALONE, data -> new SealingKeyChange(data).run(lost));
+  public long changeSealingKey(Configuration server, KeyChange change) throws IOException {
+    return on(server, Access.ALONE, data -> new SealingKeyChange(data).run(change));
   }
 
   @Override

@@ -22,7 +22,8 @@ import org.roleseal.api.wire.Zone;
  * @param directoryUrl the address of that realm in Keycloak's admin API
  * @param data the folder of the embedded databases and the store
  * @param storage the databases and the store that are not in that folder
- * @param sealingKeyFile holds, in base64, the 32 bytes that seal the master secrets
+ * @param sealingKeyFile holds the 32 bytes that seal the master secrets
+ * @param hsm the token that locks those bytes; null if they are in the clear
  * @param directorySecretFile holds the secret of the Keycloak client {@code roleseal-server}; the
  *     public zone has none
  * @param organisationIdFile written at the first start, after which no database may be empty
@@ -53,6 +54,7 @@ public record Settings(
     Path data,
     StorageSettings storage,
     Path sealingKeyFile,
+    @Nullable HsmSettings hsm,
     @Nullable Path directorySecretFile,
     Path organisationIdFile,
     @Nullable MailSettings mail,
@@ -87,6 +89,7 @@ public record Settings(
         source.folder("data"),
         StorageSettings.from(source),
         source.file("sealing-key-file"),
+        HsmSettings.from(source),
         zone.runs(Side.AUTHORITY) ? source.file("directory-secret-file") : null,
         source
             .fileToWrite("organisation-id-file")

@@ -9,4 +9,7 @@ import org.roleseal.api.status.Finding;
  * @param exposedGeneration as in {@link ExposedGeneration}
  */
 public record AuthorityStatus(
-    boolean newFilesPostQuantum, long exposedGeneration, List<Finding> findings) {}
+    boolean newFilesPostQuantum,
+    long exposedGeneration,
+    boolean authorityKeyInHsm,
+    List<Finding> findings) {}

@@ -4,4 +4,5 @@ import java.util.List;
 import org.roleseal.api.status.Finding;
 
 /** The gateway's findings, which are about stored files, partners, and its own zone's keys. */
-public record GatewayStatus(long versions, long postQuantumVersions, List<Finding> findings) {}
+public record GatewayStatus(
+    long versions, long postQuantumVersions, boolean gatewayKeyInHsm, List<Finding> findings) {}

@@ -48,6 +48,7 @@ public class AuthorityStatusBean {
     return new AuthorityStatus(
         !classicalRecovery && history.exposedGeneration() < generation,
         history.exposedGeneration(),
+        settings.hsm() != null,
         found);
   }
 

@@ -53,7 +53,10 @@ public class GatewayStatusBean {
     }
     found.addAll(ofVersions(exposedGeneration));
     return new GatewayStatus(
-        counts.count(GradeFilter.ALL), counts.count(GradeFilter.after(exposedGeneration)), found);
+        counts.count(GradeFilter.ALL),
+        counts.count(GradeFilter.after(exposedGeneration)),
+        settings.hsm() != null,
+        found);
   }
 
   private List<Finding> ofVersions(long exposedGeneration) {

@@ -43,7 +43,11 @@ public interface Maintenance {
   /** Reads all of a backup and writes nothing. */
   Backup verify(Path backup, List<Identity> identities) throws IOException;
 
-  /** Fills an empty server, once all of the backup has been read without fault. */
+  /**
+   * Fills an empty server, once all of the backup has been read without fault.
+   *
+   * @param identities the backup's key and, if the token of its HSM is lost, the spare key
+   */
   Backup restore(Path backup, List<Identity> identities, Destination destination)
       throws IOException;
 
@@ -69,12 +73,8 @@ public interface Maintenance {
   /** Applies the revocations in these audit exports and logs that the server does not know of. */
   Reapplied reapply(Configuration server, List<Path> files, boolean dryRun) throws IOException;
 
-  /**
-   * Reseals a stopped server's secrets under a new key, and returns how many there are.
-   *
-   * @param lost whether the old key is lost, which only a public zone survives
-   */
-  long changeSealingKey(Configuration server, boolean lost) throws IOException;
+  /** Reseals a stopped server's secrets under a new key, and returns how many there are. */
+  long changeSealingKey(Configuration server, KeyChange change) throws IOException;
 
   /**
    * Has the authority carry out an order, and waits until it is in effect at the gateway.

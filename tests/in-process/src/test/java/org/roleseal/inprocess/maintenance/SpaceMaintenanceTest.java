@@ -34,6 +34,7 @@ import org.roleseal.inprocess.Organisation;
 import org.roleseal.inprocess.Scratch;
 import org.roleseal.launcher.maintenance.Destination;
 import org.roleseal.launcher.maintenance.Findings;
+import org.roleseal.launcher.maintenance.KeyChange;
 import org.roleseal.launcher.maintenance.Maintenance;
 import org.roleseal.launcher.maintenance.Recovery;
 import org.roleseal.maintenance.Tools;
@@ -102,7 +103,7 @@ class SpaceMaintenanceTest {
     }
     var restored = new StoppedServer(kept.resolve("restored"));
     tools.restore(backup, List.of(KEY), new Destination(restored.folder(), Map.of(), Map.of()));
-    tools.changeSealingKey(restored.configuration(), false);
+    tools.changeSealingKey(restored.configuration(), KeyChange.USUAL);
     assertThat(check(restored)).isEmpty();
     Files.delete(restored.folder().resolve("data/authority.mv.db"));
 
