@@ -7,6 +7,7 @@ open module org.roleseal.api {
   exports org.roleseal.api;
   exports org.roleseal.api.access;
   exports org.roleseal.api.audit;
+  exports org.roleseal.api.erasure;
   exports org.roleseal.api.files;
   exports org.roleseal.api.groups;
   exports org.roleseal.api.history;
@@ -25,6 +26,8 @@ open module org.roleseal.api {
   exports org.roleseal.api.wire.access to
       org.roleseal.client;
   exports org.roleseal.api.wire.audit to
+      org.roleseal.client;
+  exports org.roleseal.api.wire.erasure to
       org.roleseal.client;
   exports org.roleseal.api.wire.federation to
       org.roleseal.client;

@@ -32,6 +32,7 @@
     <class>org.roleseal.persistence.authority.RecipientEntity</class>
     <class>org.roleseal.persistence.authority.RequestEntity</class>
     <class>org.roleseal.persistence.authority.RoleEntity</class>
+    <class>org.roleseal.persistence.authority.SafeguardEntity</class>
     <class>org.roleseal.persistence.authority.SessionEntity</class>
     <class>org.roleseal.persistence.authority.SpaceEntity</class>
     <class>org.roleseal.persistence.authority.SpaceKeyFilesEntity</class>
@@ -68,6 +69,9 @@
     <class>org.roleseal.persistence.gateway.PartnerCapsuleEntity</class>
     <class>org.roleseal.persistence.gateway.EdgeEntity</class>
     <class>org.roleseal.persistence.gateway.EpochEntity</class>
+    <class>org.roleseal.persistence.gateway.ErasureEntity</class>
+    <class>org.roleseal.persistence.gateway.ErasureNoticeEntity</class>
+    <class>org.roleseal.persistence.gateway.HoldEntity</class>
     <class>org.roleseal.persistence.gateway.FileEntity</class>
     <class>org.roleseal.persistence.gateway.FileEventEntity</class>
     <class>org.roleseal.persistence.gateway.GatewayEntity</class>

@@ -172,7 +172,7 @@ public final class OwnFiles {
   }
 
   /** Stock age writes a stanza for each recipient, and any one of them opens the file. */
-  private static List<RecallRequest> stanzasOf(InputStream sealed) throws IOException {
+  static List<RecallRequest> stanzasOf(InputStream sealed) throws IOException {
     List<RoleStanza> stanzas =
         Failures.typed(() -> RoleStanza.allIn(Header.read(Armor.decodeIfArmored(sealed))));
     if (stanzas.isEmpty()) {

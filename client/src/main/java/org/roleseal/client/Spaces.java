@@ -220,7 +220,7 @@ public final class Spaces {
   }
 
   /** The authority is asked each time, as a name may have passed to another space. */
-  private String idOf(String space) throws IOException {
+  String idOf(String space) throws IOException {
     return session.authority().findSpace(bare(space)).id();
   }
 

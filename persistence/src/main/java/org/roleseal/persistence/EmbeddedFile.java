@@ -1,8 +1,14 @@
 package org.roleseal.persistence;
 
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
@@ -26,6 +32,14 @@ public final class EmbeddedFile implements AutoCloseable {
 
   /** Commits wait while one step runs. */
   private static final int BYTES_PER_STEP = 4 << 20;
+
+  /** A share of live data that no chunk has. */
+  private static final int EVERY_CHUNK = 101;
+
+  /** Scrubbing waits for other transactions for about two seconds in all. */
+  private static final int IDLE_STEPS = 20;
+
+  private static final Duration IDLE_PAUSE = Duration.ofMillis(10);
 
   private final MVStore store;
   private final RandomAccessStore file;
@@ -65,11 +79,53 @@ public final class EmbeddedFile implements AutoCloseable {
       return false;
     }
     boolean rewritten = store.compact(LEAST_FILL_PERCENT, BYTES_PER_STEP);
+    moveOn();
+    file.compactMoveChunks(LEAST_FILL_PERCENT, BYTES_PER_STEP, store);
+    return rewritten || file.size() < before;
+  }
+
+  public long size() {
+    return file.size();
+  }
+
+  /**
+   * Leaves nothing in the file of what was deleted or changed before the call. It returns false if
+   * a transaction still reads an earlier state, as a backup does.
+   */
+  public boolean scrub() throws IOException {
+    var chunks = new EmbeddedChunks(store);
+    chunks.dropBuffers();
+    // H2 counts a page as dead only with a later commit.
+    release();
+    release();
+    Map<Integer, Long> left = new HashMap<>(chunks.withDeadPages());
+    for (int idle = 0; !left.isEmpty(); ) {
+      if (idle == IDLE_STEPS) {
+        return false;
+      }
+      Map<Integer, Long> before = Map.copyOf(left);
+      // H2 passes over a chunk that is larger than the step.
+      store.compact(EVERY_CHUNK, Math.toIntExact(BYTES_PER_STEP + Collections.max(left.values())));
+      release();
+      left = chunks.withDeadPages();
+      left.keySet().retainAll(before.keySet());
+      idle = left.equals(before) ? idle + 1 : 0;
+      LockSupport.parkNanos(IDLE_PAUSE.multipliedBy(idle).toNanos());
+    }
+    chunks.zeroUnused();
+    return true;
+  }
+
+  /** Frees the chunks that no recovery can need any more. */
+  private void release() {
+    moveOn();
+    store.executeFilestoreOperation(file::dropUnusedChunks);
+  }
+
+  private void moveOn() {
     MVStore.TxCounter earlier = kept;
     kept = syncHeader();
     store.deregisterVersionUsage(earlier);
-    file.compactMoveChunks(LEAST_FILL_PERCENT, BYTES_PER_STEP, store);
-    return rewritten || file.size() < before;
   }
 
   /** Leaves the file to H2 again. */

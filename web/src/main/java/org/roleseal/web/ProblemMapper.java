@@ -9,6 +9,8 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.Problem;
@@ -18,6 +20,8 @@ import org.roleseal.ejb.limits.RequestRates;
 /** Answers for whatever a resource, a filter or a bean throws. */
 @Provider
 public class ProblemMapper implements ExceptionMapper<Throwable> {
+  private static final Set<String> OF_FILES = Set.of("after", "file", "path", "prefix", "text");
+
   @Inject private Refusals refusals;
   @Context private Request request;
   @Context private UriInfo uri;
@@ -42,8 +46,7 @@ public class ProblemMapper implements ExceptionMapper<Throwable> {
   private Problem recorded(Throwable failure) {
     Problem problem = Problems.of(failure);
     try {
-      String query = uri.getRequestUri().getQuery();
-      String asked = request.getMethod() + " " + uri.getPath() + (query == null ? "" : "?" + query);
+      String asked = request.getMethod() + " " + uri.getPath() + queryWithoutFiles();
       switch (TokenRules.family(uri)) {
         case "authority" -> refusals.record(Side.AUTHORITY, asked, failure, problem);
         case "gateway" -> refusals.record(Side.GATEWAY, asked, failure, problem);
@@ -53,5 +56,22 @@ public class ProblemMapper implements ExceptionMapper<Throwable> {
     } catch (RuntimeException e) {
       return Problems.of(e);
     }
+  }
+
+  /** A file's name that is typed here belongs to no file's id, so no erasure would find it. */
+  private String queryWithoutFiles() {
+    boolean namesAFile =
+        TokenRules.family(uri).equals("gateway") || uri.getPath().endsWith("/ingest");
+    String query =
+        uri.getQueryParameters().entrySet().stream()
+            .flatMap(
+                parameter -> {
+                  String name = parameter.getKey();
+                  boolean leftOut = OF_FILES.contains(name) || (namesAFile && name.equals("name"));
+                  return parameter.getValue().stream()
+                      .map(value -> leftOut ? name : name + "=" + value);
+                })
+            .collect(Collectors.joining("&"));
+    return query.isEmpty() ? "" : "?" + query;
   }
 }

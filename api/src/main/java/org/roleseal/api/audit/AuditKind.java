@@ -104,6 +104,14 @@ public enum AuditKind {
   RECALL,
   /** A recall was lifted. */
   UNRECALL,
+  /** A file, a folder or some headers that an erasure took. The capsule is the erasure's id. */
+  ERASED,
+  HOLD_PLACED,
+  HOLD_LIFTED,
+  /** A space got a least time for which it keeps each version. */
+  RETENTION_SET,
+  /** A least time holds no more for new versions. */
+  RETENTION_ENDED,
   /** Files' names were taken out of the records that this one lists. The detail is the reason. */
   ERASURE,
   /** A part of the chain was written to an archive. */

@@ -1,5 +1,7 @@
 package org.roleseal.cli.server;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -7,6 +9,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import org.roleseal.api.audit.AuditEvent;
+import org.roleseal.api.audit.AuditKind;
+import org.roleseal.api.wire.erasure.Hold;
+import org.roleseal.api.wire.erasure.SafeguardRecords;
 import org.roleseal.cli.audit.AuditPrinter;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Exit;
@@ -20,7 +25,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "After a restore, apply again the revocations that were made since the backup.",
+    description =
+        "After a restore, apply again the revocations, erasures and holds that were made since the"
+            + " backup.",
     footer = Help.EXAMPLE + "server reapply --dry-run server.log trail.jsonl")
 final class ServerReapplyCommand extends Action {
   @Parameters(
@@ -44,15 +51,13 @@ final class ServerReapplyCommand extends Action {
     Configuration server = group.configuration();
     Reapplied result = group.maintenance().reapply(server, files, dryRun);
     List<List<String>> rows = new ArrayList<>();
+    String state = dryRun ? "to apply" : result.waiting() ? "waiting" : "applied";
+    result.revocations().forEach(one -> rows.add(row(state, one.time(), one.event())));
     result
-        .revocations()
-        .forEach(
-            one ->
-                rows.add(
-                    row(
-                        dryRun ? "to apply" : result.waiting() ? "waiting" : "applied",
-                        one.time(),
-                        one.event())));
+        .safeguards()
+        .erasures()
+        .forEach(one -> rows.add(row(state, one.time(), AuditKind.ERASURE, one.id())));
+    result.safeguards().holds().forEach(one -> rows.add(row(state, one)));
     result.byHand().forEach(one -> rows.add(row("by hand", one.time(), one.event())));
     if (!rows.isEmpty()) {
       rows.addFirst(List.of("STATE", "MADE", "KIND", "ABOUT"));
@@ -71,6 +76,8 @@ final class ServerReapplyCommand extends Action {
   private String summary(Reapplied result) {
     String outcome =
         result.revocations().isEmpty()
+                && result.safeguards().erasures().isEmpty()
+                && result.safeguards().holds().isEmpty()
             ? "These files hold no revocation that this server lacks."
             : dryRun
                 ? "Nothing was changed."
@@ -89,5 +96,21 @@ final class ServerReapplyCommand extends Action {
         time.truncatedTo(ChronoUnit.SECONDS).toString(),
         event.kind(),
         AuditPrinter.about(event));
+  }
+
+  private static List<String> row(String state, Hold hold) {
+    AuditKind kind = SafeguardRecords.lineOf(hold, "").kind();
+    Instant time = requireNonNullElse(hold.lifted(), hold.placed());
+    return hold.lacksItsFolder()
+        ? row(
+            "by hand",
+            time,
+            kind,
+            "an own folder, which only an export names, held by " + hold.by().name())
+        : row(state, time, kind, hold.id());
+  }
+
+  private static List<String> row(String state, Instant time, AuditKind kind, String about) {
+    return List.of(state, time.truncatedTo(ChronoUnit.SECONDS).toString(), kind.word(), about);
   }
 }

@@ -19,6 +19,7 @@ import org.roleseal.client.entries.Checked;
 import org.roleseal.client.entries.SignedEntry;
 import org.roleseal.client.port.Cursor;
 import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.space.Position;
 
 /** Brings a space's index up to date from the feed. Its caller holds the index's lock. */
 final class IndexUpdate {
@@ -71,7 +72,13 @@ final class IndexUpdate {
       if (page.more() && page.through() <= state.through()) {
         break;
       }
-      for (BadEntry bad : take(space.signed().accept(page.entries()))) {
+      Checked checked = space.signed().accept(page.entries());
+      if (checked.good().stream().anyMatch(this::erasesAName)) {
+        // The log only grows, so it would keep that name.
+        startAnew();
+        continue;
+      }
+      for (BadEntry bad : take(checked)) {
         if (!bad.id().isEmpty()) {
           doubt(bad.id());
         } else if (!setAside.contains(bad)) {
@@ -85,6 +92,11 @@ final class IndexUpdate {
     }
     throw new RolesealException.Unexpected(
         "The gateway's list of changes has no end: tell an administrator.");
+  }
+
+  private boolean erasesAName(SignedEntry one) {
+    long indexed = tree.revision(tree.node(one.id()));
+    return one.position().revision() == Position.ERASED && indexed > 0 && indexed < Position.ERASED;
   }
 
   /** Asks for what this device has seen and the feed has not brought, and for missing folders. */

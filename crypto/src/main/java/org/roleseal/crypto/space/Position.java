@@ -23,6 +23,14 @@ public record Position(
     long revision,
     long version) {
 
+  /** The revision of an erased entry, and a file's version in it. No other is as high. */
+  public static final long ERASED = Integer.MAX_VALUE;
+
+  /** An entry's last revision, which tells nothing of where it was. */
+  public static Position erased(String spaceId, String id, boolean folder) {
+    return new Position(spaceId, id, spaceId, folder, true, ERASED, folder ? 0 : ERASED);
+  }
+
   public static Position newFolder(String spaceId, String parentId) {
     return new Position(spaceId, Ids.random(), parentId, true, false, 1, 0);
   }

@@ -12,6 +12,7 @@ import org.roleseal.api.wire.audit.Blanked;
 import org.roleseal.api.wire.audit.NewRecord;
 import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.api.wire.audit.SpaceMention;
+import org.roleseal.api.wire.erasure.SafeguardRecords;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
@@ -38,6 +39,12 @@ public final class Event {
 
   public Event(AuditKind kind) {
     this.kind = kind;
+  }
+
+  public static Event of(SafeguardRecords.Line line) {
+    Event event = new Event(line.kind());
+    Optional.ofNullable(line.file()).ifPresent(its -> event.file(its.id(), its.name()));
+    return line.detail().isEmpty() ? event : event.detail(line.detail());
   }
 
   /** Names the actor. This is needed only when the actor is not the caller. */
@@ -76,6 +83,12 @@ public final class Event {
 
   public Event partner(OrganisationId id, String name) {
     partner = named(id.toString(), name);
+    return this;
+  }
+
+  /** Names an erasure or a hold, whose id stands where a header's would. */
+  public Event concerning(String id) {
+    capsule = id;
     return this;
   }
 

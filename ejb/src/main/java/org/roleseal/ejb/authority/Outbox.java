@@ -23,7 +23,7 @@ public class Outbox {
   @Inject private OrganisationRecords records;
   @Inject private SealingKey key;
 
-  void post(Change change, Update update) {
+  public void post(Change change, Update update) {
     long previous = change.organisation().outboxSequence();
     long sequence = change.organisation().nextOutboxSequence(change.now());
     Bytes content =

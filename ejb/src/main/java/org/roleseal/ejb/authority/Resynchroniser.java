@@ -19,6 +19,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.authority.audit.Notary;
+import org.roleseal.ejb.authority.erasure.Safekeeping;
 import org.roleseal.ejb.authority.history.Historian;
 import org.roleseal.ejb.authority.restore.Reapplication;
 import org.roleseal.ejb.seam.message.Receipt;
@@ -40,6 +41,7 @@ public class Resynchroniser {
   @Inject private Outbox outbox;
   @Inject private Keyring keyring;
   @Inject private Notary notary;
+  @Inject private Safekeeping safekeeping;
   @Inject private Historian historian;
   @Inject private Reapplication reapplication;
   @Inject private HolderRecords holders;
@@ -86,6 +88,7 @@ public class Resynchroniser {
     outbox.restart(
         change,
         new Update.Restart(keyring.secrets().id().toString(), notary.signedTip(Side.GATEWAY)));
+    safekeeping.postAll(change);
     List<UserEntity> some = holders.users(List.of("", ""), USERS_AT_A_TIME);
     while (!some.isEmpty()) {
       users

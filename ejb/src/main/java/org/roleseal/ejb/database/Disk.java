@@ -6,12 +6,10 @@ import jakarta.transaction.Transactional;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
 import org.roleseal.api.Side;
-import org.roleseal.persistence.EmbeddedFile;
 import org.roleseal.persistence.Schema;
 
 /** Forces what a database has committed onto its disk, which H2 does not do by itself. */
@@ -50,13 +48,6 @@ public class Disk {
     }
   }
 
-  /** Empty unless this process has the side's database open as a file. */
-  public Optional<EmbeddedFile> takeEmbeddedFile(Side side) throws SQLException {
-    try (Connection connection = connect(side)) {
-      return EmbeddedFile.of(connection);
-    }
-  }
-
   public boolean isEmbedded(Side side) {
     try (Connection connection = connect(side)) {
       return Schema.isEmbedded(connection);
@@ -65,7 +56,7 @@ public class Disk {
     }
   }
 
-  private Connection connect(Side side) throws SQLException {
+  Connection connect(Side side) throws SQLException {
     return (side == Side.AUTHORITY ? authority : gateway).getConnection();
   }
 }

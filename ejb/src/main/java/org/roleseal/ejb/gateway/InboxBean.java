@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Json;
 import org.roleseal.crypto.Bytes;
@@ -23,6 +24,7 @@ import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.seam.message.Delivery;
+import org.roleseal.ejb.seam.message.KeptSafeguards;
 import org.roleseal.ejb.seam.message.Publication;
 import org.roleseal.ejb.seam.message.Receipt;
 import org.roleseal.ejb.seam.message.SpaceState;
@@ -79,7 +81,7 @@ public class InboxBean {
     if (!outOfSync) {
       Instant inStep = boards.gateway().inStep();
       boards.gateway().hear(clock.instant());
-      mending.run(restart == null ? null : restart.signed(), inStep);
+      mending.run(restart == null ? null : restart.signed(), inStep, safeguardsIn(delivery));
     }
 
     return new Receipt(
@@ -126,6 +128,13 @@ public class InboxBean {
       history.restored(row.inStep());
     }
     row.markOutOfSync();
+  }
+
+  /** Applying one twice does no harm, so it does not matter whether its entry was new. */
+  private static List<KeptSafeguards> safeguardsIn(Delivery delivery) {
+    return delivery.entries().stream()
+        .flatMap(entry -> Stream.ofNullable(entry.update().safeguards()))
+        .toList();
   }
 
   private void restart(GatewayEntity row, Update.Restart restart) {

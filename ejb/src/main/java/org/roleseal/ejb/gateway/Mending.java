@@ -16,7 +16,9 @@ import org.roleseal.api.wire.audit.Gap;
 import org.roleseal.api.wire.audit.Revocations;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.erasure.LostSafeguards;
 import org.roleseal.ejb.gateway.files.LostRecalls;
+import org.roleseal.ejb.seam.message.KeptSafeguards;
 import org.roleseal.persistence.gateway.FileHistoryRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.GatewayOrderRecords;
@@ -29,16 +31,21 @@ public class Mending {
   @Inject private GatewayChain chain;
   @Inject private LostRecalls recalls;
   @Inject private FileHistoryRecords history;
+  @Inject private LostSafeguards safeguards;
   @Inject private Trail trail;
 
   /**
-   * Carries out the operator's orders.
+   * Applies the erasures and holds that it lacks, and carries out the operator's orders.
    *
    * @param signed if the authority has just begun to send its whole state, its latest checkpoint of
    *     this side's chain
    * @param inStep when the gateway was last in step before this
    */
-  void run(@Nullable ChainTip signed, @Nullable Instant inStep) {
+  void run(@Nullable ChainTip signed, @Nullable Instant inStep, List<KeptSafeguards> kept) {
+    if (signed != null) {
+      safeguards.restart();
+    }
+    Runnable recordSafeguards = safeguards.apply(kept);
     List<Event> restores = new ArrayList<>();
     List<Event> recalled = new ArrayList<>();
     for (OrderEntity order : orders.pending()) {
@@ -63,6 +70,7 @@ public class Mending {
     }
     trail.record(restores);
     trail.record(recalled);
+    recordSafeguards.run();
   }
 
   private static Event restored() {

@@ -13,17 +13,11 @@ import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.inject.Inject;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.InstantSource;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.roleseal.api.Side;
-import org.roleseal.ejb.database.Disk;
-import org.roleseal.persistence.EmbeddedFile;
+import org.roleseal.ejb.database.DatabaseFiles;
 
 /** Compacts the embedded databases a little at a time, since every commit leaves dead space. */
 @Singleton
@@ -38,10 +32,8 @@ public class CompactionBean {
   private static final Duration SHARE = Duration.ofMillis(200);
 
   @Resource private ManagedScheduledExecutorService scheduler;
-  @Inject private Disk disk;
-  @Inject private InstantSource clock;
+  @Inject private DatabaseFiles files;
 
-  private final Map<Side, Optional<EmbeddedFile>> files = new EnumMap<>(Side.class);
   private Future<?> schedule;
 
   /**
@@ -55,7 +47,7 @@ public class CompactionBean {
   @PreDestroy
   synchronized void stop() {
     schedule.cancel(false);
-    files.values().forEach(file -> file.ifPresent(EmbeddedFile::close));
+    files.release();
   }
 
   private synchronized void compact() {
@@ -64,28 +56,11 @@ public class CompactionBean {
     }
     for (Side side : Side.values()) {
       try {
-        fileOf(side).ifPresent(this::compactForAWhile);
+        files.compact(side, SHARE);
       } catch (SQLException | RuntimeException e) {
         // Requests and the readiness check report a database that is away or full.
         LOG.fine(() -> "The " + side.word() + "'s database was not compacted: " + e.getMessage());
       }
-    }
-  }
-
-  private Optional<EmbeddedFile> fileOf(Side side) throws SQLException {
-    Optional<EmbeddedFile> file = files.get(side);
-    if (file == null || file.filter(EmbeddedFile::isClosed).isPresent()) {
-      file = disk.takeEmbeddedFile(side);
-      files.put(side, file);
-    }
-    return file;
-  }
-
-  private void compactForAWhile(EmbeddedFile file) {
-    Instant end = clock.instant().plus(SHARE);
-    boolean more = true;
-    while (more && clock.instant().isBefore(end)) {
-      more = file.compact();
     }
   }
 }

@@ -3,6 +3,7 @@ package org.roleseal.ejb.seam;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.roleseal.api.Side;
+import org.roleseal.api.erasure.ErasureReceipt;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.federation.LiftedKeys;
 import org.roleseal.crypto.Bytes;
@@ -11,9 +12,12 @@ import org.roleseal.ejb.authority.agreement.InvitationsBean;
 import org.roleseal.ejb.authority.agreement.TranslatorBean;
 import org.roleseal.ejb.authority.audit.Notary;
 import org.roleseal.ejb.authority.device.SignInsBean;
+import org.roleseal.ejb.authority.erasure.Attesting;
 import org.roleseal.ejb.authority.hierarchy.RefreshBean;
 import org.roleseal.ejb.seam.message.AuthorityCall;
 import org.roleseal.ejb.seam.message.Done;
+import org.roleseal.ejb.seam.message.EverPartners;
+import org.roleseal.ejb.seam.message.PreparedErasure;
 import org.roleseal.ejb.seam.message.Refreshed;
 
 /** Where a call from the gateway enters the authority, in one process or over HTTP. */
@@ -23,6 +27,7 @@ class AuthorityDispatcher implements AuthorityCall.Handler {
   @Inject private TranslatorBean translator;
   @Inject private InvitationsBean invitations;
   @Inject private Notary notary;
+  @Inject private Attesting attesting;
   @Inject private SignInsBean signIns;
 
   @Override
@@ -58,5 +63,20 @@ class AuthorityDispatcher implements AuthorityCall.Handler {
   @Override
   public Done serve(AuthorityCall.Countersign call) {
     return Done.after(() -> notary.countersign(call.step(), call.signature()));
+  }
+
+  @Override
+  public PreparedErasure serve(AuthorityCall.PrepareErasure call) {
+    return attesting.prepare(call);
+  }
+
+  @Override
+  public EverPartners serve(AuthorityCall.KeepSafeguards call) {
+    return attesting.keep(call.copies(), call.warrant());
+  }
+
+  @Override
+  public ErasureReceipt serve(AuthorityCall.SignReceipt call) {
+    return attesting.sign(call.progress());
   }
 }

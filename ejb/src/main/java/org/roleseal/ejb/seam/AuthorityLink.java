@@ -7,14 +7,19 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.Named;
+import org.roleseal.api.erasure.ErasureInfo;
+import org.roleseal.api.erasure.ErasureReceipt;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Extension;
+import org.roleseal.api.wire.erasure.Safeguards;
 import org.roleseal.api.wire.federation.LiftedKeys;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.seam.message.AuthorityCall;
 import org.roleseal.ejb.seam.message.Done;
+import org.roleseal.ejb.seam.message.EverPartners;
+import org.roleseal.ejb.seam.message.PreparedErasure;
 import org.roleseal.ejb.seam.message.Refreshed;
 import org.roleseal.settings.Settings;
 
@@ -54,6 +59,18 @@ public class AuthorityLink {
 
   public void signOut(Named user, @Nullable String session) {
     ask(new AuthorityCall.SignOut(user, session), Done.class);
+  }
+
+  public PreparedErasure prepareErasure(AuthorityCall.PrepareErasure call) {
+    return ask(call, PreparedErasure.class);
+  }
+
+  public EverPartners keep(Safeguards copies, @Nullable Bytes warrant) {
+    return ask(new AuthorityCall.KeepSafeguards(copies, warrant), EverPartners.class);
+  }
+
+  public ErasureReceipt signReceipt(ErasureInfo progress) {
+    return ask(new AuthorityCall.SignReceipt(progress), ErasureReceipt.class);
   }
 
   private <A> A ask(AuthorityCall<A> call, Class<A> answer) {

@@ -41,11 +41,13 @@ public class SeamBean {
   /** A delivery can hold whole boards. What a gateway sends is as small as any request. */
   private static final int MAX_DELIVERY_LENGTH = 64 << 20;
 
-  /** The calls that carry a header or a stanza, and may be as long as a request that does. */
+  /** The calls that may be as long as a request with a header: those with one, and an erasure's. */
   private static final Set<String> WITH_HEADERS =
       Set.of(
           AuthorityCall.Refresh.class.getSimpleName(),
           AuthorityCall.Translate.class.getSimpleName(),
+          AuthorityCall.PrepareErasure.class.getSimpleName(),
+          AuthorityCall.KeepSafeguards.class.getSimpleName(),
           GatewayCall.CommitUpload.class.getSimpleName());
 
   private static final int NEVER_WAITS = 16 << 10;

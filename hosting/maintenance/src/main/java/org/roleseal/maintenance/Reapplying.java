@@ -25,6 +25,8 @@ import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.api.wire.audit.Revocations;
+import org.roleseal.api.wire.erasure.SafeguardRecords;
+import org.roleseal.api.wire.erasure.Safeguards;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.agreement.Introduction;
@@ -55,6 +57,7 @@ final class Reapplying {
   private final ServerData data;
   private final List<Revocation> found = new ArrayList<>();
   private final Set<AuditRecord> byHand = new LinkedHashSet<>();
+  private final SafeguardsFound safeguards = new SafeguardsFound();
   private long elsewhere;
   private long unreadable;
 
@@ -79,12 +82,20 @@ final class Reapplying {
         waiting |= new OperatorOrders(database).order(OrderEntity.REAPPLY, json).isEmpty();
       }
     }
-    return new Reapplied(lost, List.copyOf(byHand), elsewhere, unreadable, waiting);
+    var unkept = new Safeguards(List.of(), List.of());
+    if (data.runs(Side.AUTHORITY)) {
+      unkept = safeguards.missingFrom(data.database(Side.AUTHORITY).sql());
+      waiting |= !dryRun && SafeguardsFound.order(data.database(Side.AUTHORITY), unkept);
+    } else {
+      elsewhere += safeguards.count();
+    }
+    return new Reapplied(lost, unkept, List.copyOf(byHand), elsewhere, unreadable, waiting);
   }
 
   private void takeRecord(AuditRecord record) throws SQLException {
     // An export has the paths of files in spaces, which must not reach the server.
     Optional<Revocation> revocation = Revocation.in(record.time(), record.asRecorded().event());
+    SafeguardRecords.in(record.asRecorded()).ifPresent(safeguards::add);
     if (revocation.isPresent()) {
       if (!revocation.get().namesAll() || revocation.get().side() != record.side()) {
         throw Failures.invalid(
@@ -109,7 +120,7 @@ final class Reapplying {
     }
   }
 
-  private void takeCopy(String base64) throws SQLException {
+  private void takeCopy(String marked) throws SQLException {
     if (!data.runs(Side.AUTHORITY)) {
       elsewhere++;
       return;
@@ -122,8 +133,13 @@ final class Reapplying {
                 row -> Introduction.verify(Bytes.of(row.getBytes(1))).id())
             .getFirst();
     try {
-      found.addAll(
-          Revocations.verify(Bytes.of(Base64.getUrlDecoder().decode(base64)), organisation).all());
+      Bytes signed =
+          Bytes.of(Base64.getUrlDecoder().decode(marked.substring(marked.indexOf(':') + 1)));
+      if (marked.startsWith(Safeguards.LOG_MARK)) {
+        safeguards.add(Safeguards.verify(signed, organisation));
+      } else {
+        found.addAll(Revocations.verify(signed, organisation).all());
+      }
     } catch (IllegalArgumentException | DamagedException e) {
       unreadable++;
     }

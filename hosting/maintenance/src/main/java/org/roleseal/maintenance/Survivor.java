@@ -19,13 +19,14 @@ import org.apache.commons.io.input.BOMInputStream;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.audit.Revocations;
+import org.roleseal.api.wire.erasure.Safeguards;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.naming.Names;
 
 /** A file that has outlived a server: an audit export in JSON Lines, or its log in any form. */
 record Survivor(Path file) {
   private static final Pattern COPY =
-      Pattern.compile(Pattern.quote(Revocations.LOG_MARK) + "([\\w-]*)");
+      Pattern.compile("(?:%s|%s)[\\w-]*".formatted(Revocations.LOG_MARK, Safeguards.LOG_MARK));
   private static final Pattern RECORD = Pattern.compile("\\{.*\"event\"\\s*:\\s*\\{.*");
 
   /** Takes what the file holds, one thing at a time. */
@@ -34,6 +35,7 @@ record Survivor(Path file) {
     void take(T found) throws SQLException;
   }
 
+  /** Each signed copy comes behind its mark. */
   void read(Taker<AuditRecord> records, Taker<String> signedCopies)
       throws IOException, SQLException {
     try (InputStream in = Files.newInputStream(file);
@@ -48,7 +50,7 @@ record Survivor(Path file) {
           records.take(record(line, lines.getLineNumber()));
         } else {
           for (MatchResult copy : COPY.matcher(line).results().toList()) {
-            signedCopies.take(copy.group(1));
+            signedCopies.take(copy.group());
           }
         }
       }

@@ -23,7 +23,7 @@ public class CapsuleNames {
     return entities
         .createQuery(
             "select capsuleId, fileId, fileName, version from CapsuleEntity where capsuleId in"
-                + " :ids",
+                + " :ids and fileName <> ''",
             Object[].class)
         .setParameter("ids", Keys.ofCapsules(capsuleIds))
         .getResultList()

@@ -91,6 +91,20 @@ public class EntryEntity {
     keptUntil = null;
   }
 
+  /** Purges it, and keeps nothing that tells of what it was. */
+  public void erase() {
+    purge();
+    markEmptied();
+    plainSize = 0;
+    heldBytes = 0;
+    children = 0;
+  }
+
+  /** For one in the bin, which a hold keeps there. */
+  public void keepUntil(Instant time) {
+    keptUntil = time;
+  }
+
   public void markEmptied() {
     state = State.PURGED;
   }

@@ -8,6 +8,8 @@ import jakarta.persistence.TypedQuery;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.roleseal.crypto.Bytes;
 
@@ -81,6 +83,23 @@ public class EntryRecords {
         .getResultList();
   }
 
+  /** The next ids of those in a folder or in its part of the bin, and whether each is a folder. */
+  public SortedMap<String, Boolean> unpurgedChildren(String parentId, String afterId, int limit) {
+    SortedMap<String, Boolean> children = new TreeMap<>();
+    entities
+        .createQuery(
+            "select id, folder from EntryEntity where parentId = :parent and state in :states and"
+                + " id > :after order by id",
+            Object[].class)
+        .setParameter("parent", parentId)
+        .setParameter("states", List.of(EntryEntity.State.PRESENT, EntryEntity.State.REMOVED))
+        .setParameter("after", afterId)
+        .setMaxResults(limit)
+        .getResultList()
+        .forEach(row -> children.put((String) row[0], (Boolean) row[1]));
+    return children;
+  }
+
   /** Any child that is not purged, and may have so many levels below it or more. */
   public Optional<EntryEntity> childOfHeight(String parentId, int levels) {
     return query("e.parentId = :parent and e.height >= :levels and e.state not in :purged")
@@ -116,7 +135,7 @@ public class EntryRecords {
 
   /** Some entries of any space whose time in the bin is over. */
   public List<EntryEntity> due(Instant now, int limit) {
-    return query("e.keptUntil <= :now")
+    return query("e.keptUntil <= :now order by e.keptUntil")
         .setParameter("now", now)
         .setMaxResults(limit)
         .getResultList();

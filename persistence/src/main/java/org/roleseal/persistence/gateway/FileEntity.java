@@ -206,6 +206,11 @@ public class FileEntity {
     removalDepth = null;
   }
 
+  /** For one in the bin, which a hold keeps there. */
+  public void keepUntil(Instant time) {
+    keptUntil = time;
+  }
+
   public boolean isBinned() {
     return keptUntil != null;
   }

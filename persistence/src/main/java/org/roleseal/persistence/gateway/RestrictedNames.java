@@ -19,7 +19,7 @@ public class RestrictedNames {
             select distinct c.fileName from RecallEntity r
               join CapsuleEntity gone on gone.capsuleId = r.capsuleId
               join CapsuleEntity c on c.fileId = gone.fileId and c.version = gone.version
-            where c.ownerId = :owner
+            where c.ownerId = :owner and c.fileName <> ''
             """,
             String.class)
         .setParameter("owner", ownerId)

@@ -21,6 +21,9 @@ public class OrderEntity {
   /** Applies revocations again. The argument is their JSON. */
   public static final String REAPPLY = "reapply";
 
+  /** Has the authority keep erasures and holds again. The argument is their JSON. */
+  public static final String SAFEGUARDS = "safeguards";
+
   private static final int MAX_OUTCOME = 2000;
 
   @Id private String id;
@@ -56,5 +59,9 @@ public class OrderEntity {
   void finish(String sentence, boolean failed) {
     this.outcome = sentence.substring(0, Math.min(sentence.length(), MAX_OUTCOME));
     this.failed = failed;
+    if (kind.equals(REAPPLY) || kind.equals(SAFEGUARDS)) {
+      // It has files' names, which a later erasure would miss.
+      argument = Bytes.EMPTY;
+    }
   }
 }

@@ -45,8 +45,13 @@ public class SignatureFilter implements ContainerRequestFilter {
           held.read(
               HeldBody.Sender.PARTNER, limit, request.getHeaders(), request.getEntityStream());
       String target = uri.getRawQuery() == null ? path : path + "?" + uri.getRawQuery();
-      caller.set(check.authenticate(signature, request.getMethod(), target, Bytes.of(body)));
-      Turn.current().belongsTo("partner", caller.get().id().toString());
+      if (path.equals(Federation.ERASURES)) {
+        caller.set(
+            check.authenticateEvenIfFormer(signature, request.getMethod(), target, Bytes.of(body)));
+      } else {
+        caller.set(check.authenticate(signature, request.getMethod(), target, Bytes.of(body)));
+      }
+      Turn.current().belongsTo("partner", caller.id().toString());
       request.setEntityStream(new ByteArrayInputStream(body));
     }
   }

@@ -5,6 +5,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
@@ -12,8 +13,11 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.erasure.SpaceRetention;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.erasure.Namesake;
+import org.roleseal.api.wire.erasure.RetentionRequest;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.NewHeaders;
 import org.roleseal.api.wire.files.WriteResults;
@@ -24,11 +28,13 @@ import org.roleseal.api.wire.spaces.FoundEntries;
 import org.roleseal.api.wire.spaces.ListedEntry;
 import org.roleseal.api.wire.spaces.SealedSpaceKeys;
 import org.roleseal.api.wire.spaces.VisibleSpaces;
+import org.roleseal.ejb.gateway.erasure.NamesakesBean;
 import org.roleseal.ejb.gateway.federation.PartnerSpacesBean;
 import org.roleseal.ejb.gateway.files.PendingBean;
 import org.roleseal.ejb.gateway.files.QuotaBean;
 import org.roleseal.ejb.gateway.files.RewriteBean;
 import org.roleseal.ejb.gateway.files.SpaceBinBean;
+import org.roleseal.ejb.gateway.holds.RetentionBean;
 import org.roleseal.ejb.gateway.spaces.EntryChangesBean;
 import org.roleseal.ejb.gateway.spaces.StoredSpacesBean;
 import org.roleseal.web.NeedsDevice;
@@ -45,6 +51,8 @@ public class SpaceEntriesResource {
   @Inject private SpaceBinBean bin;
   @Inject private QuotaBean quota;
   @Inject private PendingBean pending;
+  @Inject private NamesakesBean namesakes;
+  @Inject private RetentionBean retention;
 
   @GET
   @Operation(summary = "List the spaces that the caller may see, here and at partners")
@@ -148,5 +156,31 @@ public class SpaceEntriesResource {
   @Operation(summary = "Give versions in a space new headers, each taken or refused by itself")
   public WriteResults rewriteHeaders(@PathParam("space") String space, NewHeaders headers) {
     return rewrites.rewriteIn(space, headers.headers());
+  }
+
+  @POST
+  @Path("{space}/namesakes")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(
+      summary = "Find the entries of a folder that have or had a tag, removed and purged ones too")
+  public FoundEntries findNamesakes(@PathParam("space") String space, Namesake wanted) {
+    return namesakes.find(space, wanted);
+  }
+
+  @GET
+  @Path("{space}/retention")
+  @Operation(summary = "The least time for which a space keeps each version")
+  public SpaceRetention spaceRetention(@PathParam("space") String space) {
+    return retention.show(space);
+  }
+
+  @PUT
+  @NeedsDevice
+  @Path("{space}/retention")
+  @Consumes(MediaType.APPLICATION_JSON)
+  @Operation(summary = "Set that time; a shorter one frees nothing that is stored")
+  public SpaceRetention setSpaceRetention(
+      @PathParam("space") String space, RetentionRequest request) {
+    return retention.set(space, request);
   }
 }

@@ -25,6 +25,7 @@ import org.roleseal.ejb.authority.hierarchy.RoleNames;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.AuthorityChain;
 import org.roleseal.persistence.authority.ImportRecords;
+import org.roleseal.persistence.authority.SafeguardCopies;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
 import org.roleseal.settings.Settings;
@@ -40,6 +41,7 @@ public class AuthorityAuditBean {
   @Inject private RoleNames roleNames;
   @Inject private Notary notary;
   @Inject private Archiving archiving;
+  @Inject private SafeguardCopies safeguards;
   @Inject private Keyring keyring;
   @Inject private ImportRecords imports;
 
@@ -73,6 +75,9 @@ public class AuthorityAuditBean {
     if (!imports.underWay().isEmpty()) {
       // It reads from the trail what was revoked since it began.
       throw Refusal.conflict("An import is under way: prune the audit trail once it has ended.");
+    }
+    if (safeguards.anyHoldStands()) {
+      throw Archiving.onHold();
     }
     archiving.prune(chain, keyring.secrets().id(), part);
   }

@@ -39,6 +39,7 @@ import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.persistence.audit.RecordSearch;
 import org.roleseal.persistence.audit.Tally;
 import org.roleseal.persistence.gateway.GatewayChain;
+import org.roleseal.persistence.gateway.HoldRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.settings.Settings;
 
@@ -60,6 +61,7 @@ public class GatewayAuditBean {
   @Inject private ReaderRecords users;
   @Inject private SpaceRights spaces;
   @Inject private Archiving archiving;
+  @Inject private HoldRecords holds;
   @Inject private InstantSource clock;
 
   public Page<AuditRecord> list(AuditFilter filter, boolean newestFirst, @Nullable String after) {
@@ -113,6 +115,9 @@ public class GatewayAuditBean {
   @RolesAllowed(Caller.ADMINISTRATOR)
   public void prune(SignedPart part) {
     unrevokedCaller();
+    if (holds.countStanding() > 0) {
+      throw Archiving.onHold();
+    }
     archiving.prune(chain, gateway.epoch().organisation(), part);
   }
 

@@ -33,6 +33,7 @@ import org.roleseal.persistence.gateway.OpenRecords;
 import org.roleseal.persistence.gateway.ReaderEntity;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.StanzaFacts;
+import org.roleseal.persistence.gateway.TraceRecords;
 import org.roleseal.persistence.gateway.UploadRecords;
 
 /** Records what the gateway does and refuses. The actor is the caller, or else the system. */
@@ -43,6 +44,7 @@ public class Trail {
   @Inject private OpenRecords opens;
   @Inject private FileRecords files;
   @Inject private FileIndex index;
+  @Inject private TraceRecords traces;
   @Inject private UploadRecords uploads;
   @Inject private ReaderRecords readers;
   @Inject private Gateway gateway;
@@ -178,16 +180,29 @@ public class Trail {
   /**
    * Records that a file was looked for in vain, against the first that was out of sight. It is one
    * record however many there are, or none, so that neither time nor record numbers tell.
+   *
+   * <p>A name that no file has had is left out. It may be one that was erased, or a misspelling
+   * that no erasure would find.
    */
   public Refusal refuseLookup(@Nullable String name, @Nullable String id, Refusal refusal) {
     List<Event> hidden =
         index.search(new FileFilter(null, null, name, id, null, null), 1).stream()
             .map(file -> about(AuditKind.OPEN, file))
             .toList();
-    Event missing =
-        new Event(AuditKind.OPEN)
-            .file(Objects.requireNonNullElse(id, ""), Objects.requireNonNullElse(name, ""));
-    return refuse(hidden.isEmpty() ? List.of(missing) : hidden, refusal);
+    List<Event> known = hidden.isEmpty() && name != null ? once(name) : hidden;
+    if (known.isEmpty()) {
+      Event missing = new Event(AuditKind.OPEN).file(Objects.requireNonNullElse(id, ""), "");
+      refuse(List.of(missing), Refusal.notFound("No file here has or had what was asked for."));
+      refusal.markRecorded();
+    }
+    return refuse(known, refusal);
+  }
+
+  /** Any file that had this name, and is by now renamed, removed or purged. */
+  private List<Event> once(String name) {
+    return traces.named(name, /* folder= */ false, null, 1).stream()
+        .map(id -> new Event(AuditKind.OPEN).file(id, name))
+        .toList();
   }
 
   private Event owner(Event event, String ownerId) {

@@ -14,9 +14,9 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.agreement.GatewayCertificate;
 import org.roleseal.crypto.agreement.RequestSignature;
+import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.FreshnessBean;
-import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.limits.RequestRates;
@@ -38,30 +38,57 @@ public class PartnerCheckBean {
    */
   public void checkSender(@Nullable String header) {
     GatewayCertificate sender = decoded(header, RequestSignature::claimedSender);
-    if (gateway.epoch().partner(sender.organisation()).isEmpty()) {
+    if (!isOrWasAPartner(sender.organisation())) {
       throw unsigned();
     }
   }
 
   /** The target is the path below the API's root, with the query, as sent. */
   public Partner authenticate(@Nullable String header, String method, String target, Bytes body) {
-    Epoch epoch = gateway.epoch();
-    var request = new RequestSignature.Request(epoch.organisation(), method, target, body);
-    RequestSignature signature = decoded(header, bytes -> RequestSignature.verify(bytes, request));
+    RequestSignature signature = verified(header, method, target, body);
     Partner partner =
-        epoch
+        gateway
+            .epoch()
             .partner(signature.sender().organisation())
-            .orElseThrow(
-                () ->
-                    Refusal.notAllowed(
-                        "There is no agreement with your organisation, or none any more."));
-    if (signature.sender().generation() < views.generation(partner.id())) {
+            .orElseThrow(PartnerCheckBean::noAgreement);
+    admit(signature);
+    return partner;
+  }
+
+  /** The same for what may also be said after an agreement has ended. */
+  public OrganisationId authenticateEvenIfFormer(
+      @Nullable String header, String method, String target, Bytes body) {
+    RequestSignature signature = verified(header, method, target, body);
+    if (!isOrWasAPartner(signature.sender().organisation())) {
+      throw noAgreement();
+    }
+    admit(signature);
+    return signature.sender().organisation();
+  }
+
+  private RequestSignature verified(
+      @Nullable String header, String method, String target, Bytes body) {
+    var request =
+        new RequestSignature.Request(gateway.epoch().organisation(), method, target, body);
+    return decoded(header, bytes -> RequestSignature.verify(bytes, request));
+  }
+
+  private void admit(RequestSignature signature) {
+    OrganisationId sender = signature.sender().organisation();
+    if (signature.sender().generation() < views.generation(sender)) {
       throw Refusal.notSignedIn(
           "This gateway key was replaced when its organisation's keys were renewed.");
     }
-    rates.count("partner", partner.id().toString());
-    freshness.check(Side.GATEWAY, partner.id() + signature.nonce(), signature.sent());
-    return partner;
+    rates.count("partner", sender.toString());
+    freshness.check(Side.GATEWAY, sender + signature.nonce(), signature.sent());
+  }
+
+  private boolean isOrWasAPartner(OrganisationId id) {
+    return gateway.epoch().partner(id).isPresent() || views.lastName(id).isPresent();
+  }
+
+  private static Refusal noAgreement() {
+    return Refusal.notAllowed("There is no agreement with your organisation, or none any more.");
   }
 
   private static <T> T decoded(@Nullable String header, Function<Bytes, T> check) {

@@ -19,7 +19,10 @@ import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.BoundedJson;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.erasure.ErasureNotice;
+import org.roleseal.api.wire.erasure.KnownErasures;
 import org.roleseal.api.wire.federation.EntryPage;
+import org.roleseal.api.wire.federation.Federation;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.FoundFiles;
@@ -66,6 +69,9 @@ public class PartnerClient implements PartnerPort {
   private static final Duration BRIEF = Duration.ofSeconds(5);
 
   private static final Duration PATIENT = Duration.ofSeconds(20);
+
+  /** A partner reads through its audit trail for an erasure. */
+  private static final Duration ERASING = Duration.ofMinutes(5);
 
   /** The most entries of a space in one answer. */
   private static final int MAX_ENTRIES = 1000;
@@ -250,6 +256,19 @@ public class PartnerClient implements PartnerPort {
 
   private static String encoded(String parameter) {
     return URLEncoder.encode(parameter, StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public KnownErasures tell(Introduction partner, ErasureNotice notice) {
+    byte[] answer =
+        await(
+            http.call(
+                partner, Federation.ERASURES, notice, notice.erasure() == null ? BRIEF : ERASING));
+    try {
+      return BoundedJson.PARTNERS_ANSWER.read(answer, KnownErasures.class);
+    } catch (InvalidInputException e) {
+      throw Refusal.damaged("The partner " + partner.name() + " gave an answer that is not valid.");
+    }
   }
 
   @Override

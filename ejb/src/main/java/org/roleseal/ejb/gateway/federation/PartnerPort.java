@@ -6,6 +6,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.Page;
+import org.roleseal.api.wire.erasure.ErasureNotice;
+import org.roleseal.api.wire.erasure.KnownErasures;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FoundFile;
 import org.roleseal.api.wire.federation.NamedFiles.NamedFile;
@@ -79,6 +81,9 @@ public interface PartnerPort {
       Partner origin, String spaceId, String folderId, @Nullable String after);
 
   ChangeFeed changes(Partner origin, String spaceId, @Nullable String feed, long after);
+
+  /** It is taken also after the agreement has ended. */
+  KnownErasures tell(Introduction partner, ErasureNotice notice);
 
   /** Whether the latest call to the partner got no answer. */
   boolean isDown(OrganisationId partner);

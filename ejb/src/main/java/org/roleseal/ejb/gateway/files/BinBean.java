@@ -29,6 +29,7 @@ import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.persistence.gateway.BinRecords;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileFilter;
@@ -49,6 +50,7 @@ public class BinBean {
   @Inject private BinRecords bin;
   @Inject private Deletions deletions;
   @Inject private StoreTasks tasks;
+  @Inject private Holds holds;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
 
@@ -106,13 +108,20 @@ public class BinBean {
             viewer -> owners.change(inBin(viewer, id, "purge"), this::destroy)));
   }
 
-  /** The sweeper calls this to purge a file whose time in the bin is over. */
+  /** The sweeper calls this to purge a file whose time in the bin is over, unless it is held. */
   @PermitAll
   public void purgeIfDue(String id) {
     files
         .find(id)
-        .filter(file -> file.isBinned() && !file.isRestorable(clock.instant()))
-        .ifPresent(file -> tasks.attempt(owners.change(file, this::destroy)));
+        .filter(FileEntity::isBinned)
+        .ifPresent(file -> tasks.attempt(owners.change(file, this::destroyOrKeep)));
+  }
+
+  private List<String> destroyOrKeep(FileEntity file) {
+    if (!file.isRestorable(clock.instant().plus(Holds.LOOKAHEAD))) {
+      holds.keptUntil(file).ifPresent(file::keepUntil);
+    }
+    return file.isRestorable(clock.instant()) ? List.of() : destroy(file);
   }
 
   private FileEntity moveToBin(FileEntity file, @Nullable FolderRemoval removal, boolean timed) {
@@ -154,6 +163,7 @@ public class BinBean {
 
   /** Returns the objects that the store is to delete. */
   private List<String> destroy(FileEntity file) {
+    holds.checkFree(file);
     Event event = trail.about(AuditKind.PURGE, file);
     List<String> objects = deletions.ofFile(file);
     trail.record(event);

@@ -19,7 +19,7 @@ public class Deletions {
   @Inject private Grading grading;
   @Inject private StoreTasks tasks;
 
-  List<String> ofFile(FileEntity file) {
+  public List<String> ofFile(FileEntity file) {
     List<String> objects = ofVersions(file, files.versions(file.id()));
     files.remove(file);
     return objects;

@@ -13,6 +13,7 @@ import java.time.InstantSource;
 import java.util.logging.Logger;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.database.Transactions;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.persistence.gateway.BinRecords;
 import org.roleseal.persistence.gateway.ReplacementRecords;
 
@@ -36,7 +37,7 @@ public class FileSweeperBean {
 
   @Schedule(second = "*/20", minute = "*", hour = "*", persistent = false)
   public void sweep() {
-    for (String id : binned.due(clock.instant())) {
+    for (String id : binned.due(clock.instant().plus(Holds.LOOKAHEAD))) {
       try {
         bin.purgeIfDue(id);
       } catch (Refusal changedMeanwhile) {

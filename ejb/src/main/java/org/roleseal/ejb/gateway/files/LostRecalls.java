@@ -14,6 +14,7 @@ import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.api.wire.audit.Revocations;
+import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.spaces.Trees;
@@ -22,12 +23,14 @@ import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
+import org.roleseal.persistence.gateway.TraceRecords;
 
 /** Applies again the recalls that a restore has lost. */
 @ApplicationScoped
 public class LostRecalls {
   @Inject private GatewayChain chain;
   @Inject private FileRecords files;
+  @Inject private TraceRecords traces;
   @Inject private Owners owners;
   @Inject private Trees trees;
   @Inject private RecallRecords recalls;
@@ -48,9 +51,19 @@ public class LostRecalls {
         String capsule = requireNonNull(lost.event().capsule());
         recalls.recall(Bytes.of(HexFormat.of().parseHex(capsule)), who);
       }
-      events.add(new Event(AuditKind.REAPPLIED).again(lost));
+      Event again = new Event(AuditKind.REAPPLIED).again(lost);
+      events.add(file == null ? again : again.file(file.id(), nameToday(file)));
     }
     return events;
+  }
+
+  /** An export from before an erasure must not bring a name back. */
+  private String nameToday(Named file) {
+    boolean known =
+        SpaceMention.parse(file.name()).isPresent()
+            || traces.headersOf(List.of(file.id())).stream()
+                .anyMatch(header -> header.name().equals(file.name()));
+    return known ? file.name() : "";
   }
 
   /** Users come before spaces, and spaces in the order of their ids, as for a move. */

@@ -19,6 +19,7 @@ import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.FormerStanzaRecords;
@@ -39,6 +40,7 @@ public class OwnRewrites {
   @Inject private FileRecords files;
   @Inject private FormerStanzaRecords formerStanzas;
   @Inject private RecallRecords recalls;
+  @Inject private Holds holds;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
 
@@ -76,6 +78,7 @@ public class OwnRewrites {
       throw Refusal.invalid(
           "You have a file called " + Names.quote(name) + " already: choose another name.");
     }
+    holds.checkRename(file, name);
     Event event = new Event(AuditKind.RENAME).detail("was " + Names.quote(file.name()));
     file.rename(name);
     return apply(

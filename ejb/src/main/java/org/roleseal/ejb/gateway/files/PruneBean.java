@@ -12,6 +12,7 @@ import org.roleseal.api.wire.spaces.Pruned;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.ejb.gateway.spaces.Trees;
 import org.roleseal.persistence.gateway.FileEntity;
@@ -29,6 +30,7 @@ public class PruneBean {
   @Inject private FileRecords files;
   @Inject private Deletions deletions;
   @Inject private StoreTasks tasks;
+  @Inject private Holds holds;
   @Inject private Trail trail;
 
   /** The latest version stays, whatever the number. */
@@ -51,6 +53,9 @@ public class PruneBean {
     long first = Math.min(before, file.version());
     List<VersionEntity> old =
         files.versions(file.id()).stream().filter(one -> one.version() < first).toList();
+    if (!old.isEmpty()) {
+      holds.checkFree(file, first);
+    }
     String spaceId = file.spaceId();
     if (spaceId != null) {
       rights.require(viewer.caller().id(), spaceId, SpaceRight.MANAGE).writable();

@@ -6,6 +6,7 @@ import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
 import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.ejb.gateway.spaces.Tree;
 import org.roleseal.ejb.gateway.spaces.Trees;
@@ -52,6 +54,7 @@ public class SpaceBinBean {
   @Inject private Deletions deletions;
   @Inject private StoreTasks tasks;
   @Inject private Transactions transactions;
+  @Inject private Holds holds;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
 
@@ -75,7 +78,7 @@ public class SpaceBinBean {
    */
   @PermitAll
   public void purgeDue() {
-    for (EntryEntity seen : entries.due(clock.instant(), DUE_PER_SWEEP)) {
+    for (EntryEntity seen : entries.due(clock.instant().plus(Holds.LOOKAHEAD), DUE_PER_SWEEP)) {
       tasks.attempt(transactions.call(() -> purgeIfDue(seen)));
     }
     entries.spacesBeingEmptied().forEach(space -> empty(space, STEPS_PER_SWEEP));
@@ -89,15 +92,19 @@ public class SpaceBinBean {
             .filter(found -> found.keptUntil() != null)
             .orElseThrow(
                 () -> Refusal.notFound("This is not in the bin: list the bin to see what is."));
+    holds.checkFree(entry);
     return destroy(tree, entry);
   }
 
   private List<String> purgeIfDue(EntryEntity seen) {
     Tree tree = trees.lock(seen.spaceId());
-    return tree.find(seen.id())
-        .filter(entry -> entry.keptUntil() != null && !entry.isRestorable(clock.instant()))
-        .map(entry -> destroy(tree, entry))
-        .orElse(List.of());
+    Instant now = clock.instant();
+    EntryEntity entry = tree.find(seen.id()).orElseThrow();
+    if (entry.keptUntil() == null || entry.isRestorable(now.plus(Holds.LOOKAHEAD))) {
+      return List.of();
+    }
+    holds.keptUntil(entry).ifPresent(entry::keepUntil);
+    return entry.isRestorable(now) ? List.of() : destroy(tree, entry);
   }
 
   private List<String> destroy(Tree tree, EntryEntity entry) {

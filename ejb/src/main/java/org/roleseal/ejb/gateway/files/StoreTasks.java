@@ -72,7 +72,7 @@ public class StoreTasks {
    * A failure is only logged: the change stands, and its task stays. Give the objects in the order
    * in which a change locks them.
    */
-  void attempt(List<String> objectIds) {
+  public void attempt(List<String> objectIds) {
     for (List<String> some :
         objectIds.stream().gather(Gatherers.windowFixed(ASKED_AT_ONCE)).toList()) {
       Map<String, Long> lengths = tasks.headerLengths(some);

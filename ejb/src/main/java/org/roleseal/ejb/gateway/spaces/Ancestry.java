@@ -73,6 +73,18 @@ record Ancestry(List<EntryEntity> folders) {
     addBytes(tree, -child.heldBytes());
   }
 
+  /** As {@link #release}, also in the bin. A removed folder's bytes count for none above it. */
+  void releaseAnywhere(TreeEntity tree, EntryEntity child) {
+    addChildren(tree, -1);
+    for (EntryEntity folder : folders) {
+      folder.addBytes(-child.heldBytes());
+      if (!folder.isPresent()) {
+        return;
+      }
+    }
+    tree.addPresentBytes(-child.heldBytes());
+  }
+
   /** For a folder outside the bin. */
   void addBytes(TreeEntity tree, long more) {
     folders.forEach(folder -> folder.addBytes(more));

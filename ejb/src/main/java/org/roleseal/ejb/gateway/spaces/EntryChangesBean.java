@@ -7,6 +7,7 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.persistence.gateway.EntryEntity;
 import org.roleseal.persistence.gateway.EntryRecords;
 
@@ -41,6 +43,7 @@ public class EntryChangesBean {
   @Inject private EntryRecords records;
   @Inject private SpaceReading reading;
   @Inject private Transactions transactions;
+  @Inject private Holds holds;
   @Inject private Trail trail;
 
   /** Makes all the changes in order, or none. Returns each entry once, as it is afterwards. */
@@ -71,7 +74,9 @@ public class EntryChangesBean {
     for (Entry next : signed) {
       Position position = next.position();
       if (!done.contains(position.id())) {
-        events.add(event(access, tree.find(position.id()).orElse(null), position));
+        Optional<EntryEntity> current = tree.find(position.id());
+        current.ifPresent(entry -> holds.checkMove(entry, position.parentId()));
+        events.add(event(access, current.orElse(null), position));
         tree.change(next, userId);
       }
     }

@@ -118,7 +118,7 @@ public class SpaceReading {
     return new Page<>(describe(page.items()), page.next());
   }
 
-  List<ListedEntry> describe(List<EntryEntity> rows) {
+  public List<ListedEntry> describe(List<EntryEntity> rows) {
     if (rows.isEmpty()) {
       return List.of();
     }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.space.Entry;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.persistence.gateway.EntryEntity;
@@ -121,6 +122,25 @@ public final class Tree {
       folder.markEmptied();
     }
     return purged;
+  }
+
+  /**
+   * Purges an entry wherever it is. A folder must hold nothing that is not purged.
+   *
+   * @param last the revision without a name; null if the authority has lost the space's keys
+   */
+  public void erase(EntryEntity entry, @Nullable Entry last, String userId) {
+    if (entry.isPresent()) {
+      Ancestry.above(records, entry).releaseAnywhere(counters, entry);
+    }
+    if (!entry.isPurged()) {
+      purge(entry);
+    }
+    if (last != null) {
+      entry.become(last, userId, now, binTime);
+    }
+    entry.erase();
+    entry.number(counters.nextChange());
   }
 
   public boolean hasMoreToPurge() {

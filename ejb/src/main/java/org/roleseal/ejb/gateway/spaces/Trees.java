@@ -4,6 +4,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.stream.Stream;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.persistence.gateway.EntryEntity;
 import org.roleseal.persistence.gateway.EntryRecords;
@@ -48,6 +49,21 @@ public class Trees {
         .filter(this::isPresent)
         .map(EntryEntity::id)
         .toList();
+  }
+
+  /** Whether the entry or a folder above it was purged. True too if there is no such entry. */
+  public boolean isPurged(String spaceId, String entryId) {
+    return records
+        .find(spaceId, entryId)
+        .filter(entry -> !entry.isPurged() && !Ancestry.above(records, entry).isPurged())
+        .isEmpty();
+  }
+
+  /** The ids of a folder, of those above it, and of the space. */
+  public List<String> idsFrom(String spaceId, String folderId) {
+    Stream<EntryEntity> folders =
+        Ancestry.of(records, spaceId, folderId).stream().flatMap(found -> found.folders().stream());
+    return Stream.concat(folders.map(EntryEntity::id), Stream.of(spaceId)).toList();
   }
 
   boolean isPresent(EntryEntity entry) {

@@ -1,9 +1,14 @@
 package org.roleseal.ejb.seam.message;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.Named;
+import org.roleseal.api.erasure.ErasureInfo;
+import org.roleseal.api.erasure.ErasureReceipt;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Extension;
+import org.roleseal.api.wire.erasure.ErasedEntry;
+import org.roleseal.api.wire.erasure.Safeguards;
 import org.roleseal.api.wire.federation.LiftedKeys;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.crypto.Bytes;
@@ -29,6 +34,12 @@ public sealed interface AuthorityCall<A> {
     ChainTip serve(CountersignedTip call);
 
     Done serve(Countersign call);
+
+    PreparedErasure serve(PrepareErasure call);
+
+    EverPartners serve(KeepSafeguards call);
+
+    ErasureReceipt serve(SignReceipt call);
   }
 
   A servedBy(Handler handler);
@@ -78,6 +89,35 @@ public sealed interface AuthorityCall<A> {
   record Countersign(Extension step, Bytes signature) implements AuthorityCall<Done> {
     @Override
     public Done servedBy(Handler handler) {
+      return handler.serve(this);
+    }
+  }
+
+  /**
+   * Asks what the authority adds to an erasure of these entries, and of these own files and
+   * folders.
+   */
+  record PrepareErasure(
+      List<ErasedEntry> entries, @Nullable Bytes warrant, List<String> files, List<String> folders)
+      implements AuthorityCall<PreparedErasure> {
+    @Override
+    public PreparedErasure servedBy(Handler handler) {
+      return handler.serve(this);
+    }
+  }
+
+  /** Hands in copies of some holds, or of one erasure with its warrant. */
+  record KeepSafeguards(Safeguards copies, @Nullable Bytes warrant)
+      implements AuthorityCall<EverPartners> {
+    @Override
+    public EverPartners servedBy(Handler handler) {
+      return handler.serve(this);
+    }
+  }
+
+  record SignReceipt(ErasureInfo progress) implements AuthorityCall<ErasureReceipt> {
+    @Override
+    public ErasureReceipt servedBy(Handler handler) {
       return handler.serve(this);
     }
   }

@@ -14,6 +14,7 @@ import org.roleseal.crypto.Bytes;
  *     add to those that the gateway has, and all of today's follow a restart
  * @param spaces those that have changed, after the board that lists them; all of them follow the
  *     first board after a restart
+ * @param safeguards erasures and holds; all of them come before the first board after a restart
  */
 public record Update(
     @Nullable Publication publication,
@@ -22,7 +23,8 @@ public record Update(
     @Nullable Bytes revocations,
     @Nullable Restart restart,
     @Nullable List<Bytes> kemKeys,
-    @Nullable List<SpaceState> spaces) {
+    @Nullable List<SpaceState> spaces,
+    @Nullable KeptSafeguards safeguards) {
   /**
    * The gateway is to forget every device and Pub. All users follow, then all public keys, and then
    * a board.
@@ -32,26 +34,30 @@ public record Update(
   public record Restart(String organisation, ChainTip signed) {}
 
   public static Update ofUsers(List<UserState> users) {
-    return new Update(null, null, users, null, null, null, null);
+    return new Update(null, null, users, null, null, null, null, null);
   }
 
   public static Update ofBoard(@Nullable Publication publication, Bytes currency) {
-    return new Update(publication, currency, List.of(), null, null, null, null);
+    return new Update(publication, currency, List.of(), null, null, null, null, null);
   }
 
   public static Update ofRevocations(Bytes signed) {
-    return new Update(null, null, List.of(), signed, null, null, null);
+    return new Update(null, null, List.of(), signed, null, null, null, null);
   }
 
   public static Update ofRestart(Restart restart) {
-    return new Update(null, null, List.of(), null, restart, null, null);
+    return new Update(null, null, List.of(), null, restart, null, null, null);
   }
 
   public static Update ofKemKeys(List<Bytes> keys) {
-    return new Update(null, null, List.of(), null, null, keys, null);
+    return new Update(null, null, List.of(), null, null, keys, null, null);
   }
 
   public static Update ofSpaces(List<SpaceState> spaces) {
-    return new Update(null, null, List.of(), null, null, null, spaces);
+    return new Update(null, null, List.of(), null, null, null, spaces, null);
+  }
+
+  public static Update ofSafeguards(KeptSafeguards kept) {
+    return new Update(null, null, List.of(), null, null, null, null, kept);
   }
 }
