@@ -41,6 +41,8 @@ import org.roleseal.cli.files.ShareCommand;
 import org.roleseal.cli.files.UnrecallCommand;
 import org.roleseal.cli.files.UpgradeCommand;
 import org.roleseal.cli.files.VersionsCommand;
+import org.roleseal.cli.history.AccessReportCommand;
+import org.roleseal.cli.history.ReviewsCommand;
 import org.roleseal.cli.invocation.CommonOptions;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
@@ -131,6 +133,8 @@ final class Commands {
     commands.put("sign-ins", new SignInsCommand(invocation));
     commands.put("partners", new PartnersCommand(invocation));
     commands.put("explain", new ExplainCommand(invocation));
+    commands.put("access-report", new AccessReportCommand(invocation));
+    commands.put("reviews", new ReviewsCommand(invocation));
     commands.put("status", new StatusCommand(invocation));
     commands.put("recovery", new RecoveryCommand(invocation));
     commands.put("completion", new CompletionCommand(invocation));

@@ -297,6 +297,14 @@ public final class Roleseal {
     return new Explanations(session);
   }
 
+  public History history() {
+    return new History(session);
+  }
+
+  public Reviews reviews() {
+    return new Reviews(session);
+  }
+
   public Groups groups() {
     return new Groups(session.authority());
   }

@@ -8,6 +8,7 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.people.Explanation;
 import org.roleseal.api.people.Explanation.VersionsAnswer;
 import org.roleseal.cli.files.ListCommand;
+import org.roleseal.cli.history.PastExplanations;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Help;
 import org.roleseal.cli.invocation.Invocation;
@@ -55,13 +56,23 @@ public final class ExplainCommand extends Action {
       description = "Instead, list the versions of files that this role can read.")
   @Nullable String role;
 
+  @Option(
+      names = "--at",
+      paramLabel = "WHEN",
+      description =
+          "Answer for the past: a date and time with an offset, the end of a date, or a span back"
+              + " from now such as 7d.")
+  @Nullable String at;
+
   public ExplainCommand(Invocation invocation) {
     super(invocation);
   }
 
   @Override
   protected void run() throws IOException {
-    if (user != null && name != null && file == null && role == null) {
+    if (at != null) {
+      explainPast(at);
+    } else if (user != null && name != null && file == null && role == null) {
       explainUser(invocation.client(), user, name);
     } else if (user == null && file != null && role == null) {
       listReaders(invocation.client(), file);
@@ -70,6 +81,18 @@ public final class ExplainCommand extends Action {
     } else {
       throw Stop.usage(
           "Give USER and NAME, or --file NAME, or --role ROLE: see 'roleseal explain --help'.");
+    }
+  }
+
+  private void explainPast(String when) throws IOException {
+    if (user != null && name != null && file == null && role == null) {
+      new PastExplanations(invocation, when).explainUser(user, name);
+    } else if (user == null && file != null && role == null) {
+      new PastExplanations(invocation, when).listReaders(file);
+    } else {
+      throw Stop.usage(
+          "With --at, give USER and NAME, or --file NAME: the past is kept for each file and"
+              + " space.");
     }
   }
 

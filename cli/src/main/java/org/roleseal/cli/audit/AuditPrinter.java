@@ -13,15 +13,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Named;
+import org.roleseal.cli.invocation.Csv;
 import org.roleseal.cli.invocation.Report;
 import org.roleseal.crypto.naming.Names;
 
@@ -31,10 +30,6 @@ public final class AuditPrinter {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss XXX", Locale.ROOT);
 
-  /** Without it, Excel does not take the file for UTF-8. */
-  private static final String BYTE_ORDER_MARK = "\ufeff";
-
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@＝＋－＠]");
   private static final List<String> CSV_HEADER =
       List.of(
           "time",
@@ -81,7 +76,7 @@ public final class AuditPrinter {
           case TABLE -> row(record);
           case JSON -> (begun ? "," : "") + Report.json(record);
           case JSON_LINES -> Report.json(record) + "\n";
-          case CSV -> csv(cells(record));
+          case CSV -> Csv.line(cells(record));
         });
     begun = true;
   }
@@ -100,7 +95,7 @@ public final class AuditPrinter {
       case TABLE -> ROW.formatted("TIME (" + zone + ")", "KIND", "BY", "ABOUT") + "\n";
       case JSON -> "[";
       case JSON_LINES -> "";
-      case CSV -> BYTE_ORDER_MARK + csv(CSV_HEADER);
+      case CSV -> Csv.BYTE_ORDER_MARK + Csv.line(CSV_HEADER);
     };
   }
 
@@ -198,14 +193,5 @@ public final class AuditPrinter {
   private static void add(List<String> cells, List<Named> named) {
     cells.add(named.stream().map(Named::name).collect(Collectors.joining(" / ")));
     cells.add(named.stream().map(Named::id).collect(Collectors.joining(" / ")));
-  }
-
-  /** An apostrophe keeps a spreadsheet from running a cell. */
-  private static String csv(List<String> cells) {
-    return CSVFormat.RFC4180.format(
-            cells.stream()
-                .map(cell -> FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell)
-                .toArray())
-        + "\r\n";
   }
 }

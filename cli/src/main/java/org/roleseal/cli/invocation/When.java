@@ -52,6 +52,17 @@ public final class When {
         : time;
   }
 
+  /** One moment of the past. A date stands for its last, and today's for now. */
+  public static Instant moment(String text, ZoneId zone, Instant now) {
+    Instant end = until(text, zone, now);
+    if (SPAN.matcher(text.strip()).matches() || text.contains(":")) {
+      return end;
+    }
+    return end.isAfter(now) && !since(text, zone, now).isAfter(now)
+        ? now
+        : end.minus(1, ChronoUnit.MICROS);
+  }
+
   private static Instant checked(String text, ZoneId zone, Instant now) {
     Instant time;
     try {

@@ -72,6 +72,7 @@ import org.roleseal.api.wire.status.ExposedGeneration;
 import org.roleseal.client.port.AccessPort;
 import org.roleseal.client.port.AuthorityPort;
 import org.roleseal.client.port.AuthorityPort.ImportEvents;
+import org.roleseal.client.port.HistoryPort;
 import org.roleseal.crypto.Bytes;
 
 /** The authority's routes, with how long each may take and whether it may be sent twice. */
@@ -386,6 +387,11 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
   public NotCovered notCovered(FilePolicy file) throws IOException {
     return server.call(
         Request.post(EXPLANATIONS + "/not-covered", file).safeToRepeat(), NotCovered.class);
+  }
+
+  @Override
+  public HistoryPort history() {
+    return new HttpHistory(server);
   }
 
   @Override

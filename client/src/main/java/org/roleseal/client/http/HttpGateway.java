@@ -52,6 +52,7 @@ import org.roleseal.api.wire.status.GatewayStatus;
 import org.roleseal.api.wire.status.UpgradeCounts;
 import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.client.FileListing;
+import org.roleseal.client.port.FileHistoryPort;
 import org.roleseal.client.port.GatewayPort;
 import org.roleseal.client.port.SpacePort;
 import org.roleseal.crypto.Bytes;
@@ -293,6 +294,11 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   @Override
   public SpacePort spaces() {
     return new HttpSpaces(server);
+  }
+
+  @Override
+  public FileHistoryPort history() {
+    return new HttpFileHistory(server);
   }
 
   @Override

@@ -79,7 +79,7 @@ abstract class HttpServerPort implements ServerPort {
     return "/" + Failures.typed(() -> Ids.parse(id, ofWhat));
   }
 
-  private static @Nullable String text(@Nullable Instant time) {
+  static @Nullable String text(@Nullable Instant time) {
     return time == null ? null : time.toString();
   }
 }

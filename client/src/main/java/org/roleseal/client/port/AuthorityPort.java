@@ -191,6 +191,8 @@ public interface AuthorityPort extends ServerPort {
 
   NotCovered notCovered(FilePolicy file) throws IOException;
 
+  HistoryPort history();
+
   /** Gives what the gateway needs in order to take a file out of the bin. */
   SignedRestoration signRestoration(RestorationRequest request) throws IOException;
 

@@ -158,6 +158,8 @@ public interface GatewayPort extends ServerPort {
 
   SpacePort spaces();
 
+  FileHistoryPort history();
+
   /** Moves a file to the bin. */
   void remove(String fileId) throws IOException;
 

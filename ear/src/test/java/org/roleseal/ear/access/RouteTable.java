@@ -56,6 +56,8 @@ import org.roleseal.api.wire.files.Rewrite;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.api.wire.files.WholeUploads;
 import org.roleseal.api.wire.groups.MappingRequest;
+import org.roleseal.api.wire.history.HistoryQuestion;
+import org.roleseal.api.wire.history.ReviewDecision;
 import org.roleseal.api.wire.partners.AcceptanceRequest;
 import org.roleseal.api.wire.partners.InvitationRequest;
 import org.roleseal.api.wire.people.ConfirmedGrant;
@@ -108,6 +110,9 @@ final class RouteTable {
       new NewHeaders(List.of(new NewHeaders.NewHeader(ID, 1, new Replacement(JUNK, JUNK, null))));
   private static final Terms TERMS = new Terms(RoleChoice.ALL, null, null);
   private static final FilePolicy FILE = new FilePolicy(ID + ID, List.of(ROLE));
+  private static final HistoryQuestion PAST =
+      new HistoryQuestion(Instant.EPOCH, Instant.EPOCH, List.of(), null);
+  private static final ReviewDecision NO_DECISION = new ReviewDecision(ROLE, null, List.of(), null);
   private static final HierarchyChange EDIT =
       new HierarchyChange(
           List.of(new HierarchyChange.Edit(HierarchyChange.Action.RETIRE, NONE, null)));
@@ -189,6 +194,12 @@ final class RouteTable {
               .with(new ExplanationRequest("nurse", FILE)),
           row("POST /authority/explanations/readers", OVERSEERS, 200).with(FILE),
           row("POST /authority/explanations/not-covered", OVERSEERS, 200).with(FILE),
+          row("POST /authority/history/periods", USERS, 200).with(PAST),
+          row("POST /authority/history/explanations?user=nurse", OVERSEERS, 200).with(PAST),
+          row("POST /authority/history/readers", OVERSEERS, 200).with(PAST),
+          row("GET /authority/reviews?role=nurse", ITS_LISTERS, 200),
+          row("POST /authority/reviews/confirmations", ITS_GRANTERS, 400).with(NO_DECISION),
+          row("POST /authority/reviews/removals", ITS_GRANTERS, 400).with(NO_DECISION),
           row("GET /authority/exports/roles", USERS, 200),
           row("GET /authority/exports/members", LISTERS, 200),
           row("GET /authority/groups", OVERSEERS, 200),
@@ -285,6 +296,9 @@ final class RouteTable {
           row("POST /gateway/hand-overs", ADMIN, 422).with(new FileHandOver(JUNK)),
           row("GET /gateway/hand-overs/owners", ADMIN, 200),
           row("DELETE /gateway/files/{id}/versions?before=2", USERS, 404),
+          row("GET /gateway/history/files/{id}", USERS, 404),
+          row("GET /gateway/history/files/{id}/opens", USERS, 404),
+          row("GET /gateway/history/spaces/{space}/opens", USERS, 404),
           row("GET /gateway/spaces", USERS, 200),
           row("GET /gateway/spaces/{space}/keys", USERS, 404),
           row("POST /gateway/spaces/{space}/lookups", USERS, 404)

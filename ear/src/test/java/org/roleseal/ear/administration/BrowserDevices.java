@@ -79,6 +79,32 @@ abstract class BrowserDevices {
     }
   }
 
+  @Test
+  void aBrowserRecallsAndPurgesOnlyOnceItIsApproved() throws IOException {
+    User user = site.member();
+    Shell laptop = site.loginApproved(user);
+    String name = Staff.unique("own");
+    laptop.ok("put", site.note(), "--as", name, "--to", role);
+    String id = laptop.client().files().find(name).id();
+    try (Browser browser = Browser.launch();
+        Tab tab = browser.open(Workplace.REALM, site.url()).signIn(user.name(), Staff.PASSWORD)) {
+      String fingerprint = tab.main().locator(".fingerprint").textContent();
+      tab.go("files/" + id).button("Recall").click();
+      tab.button("Recall").click();
+      tab.sees("awaits approval");
+      assertThat(laptop.client().files().find(name).recalled()).isFalse();
+
+      laptop.ok("devices", "approve", fingerprint);
+      tab.confirm("Recall");
+      assertThat(laptop.client().files().find(name).recalled()).isTrue();
+
+      laptop.ok("rm", name);
+      tab.go("files/bin").button("Delete " + name + " for good").click();
+      tab.confirm("Delete for good");
+      assertThat(laptop.client().bin().list()).isEmpty();
+    }
+  }
+
   private void approvesAndRevokesFrom(Tab tab, Shell phone) {
     tab.go("my-devices").row("on its own screen").waitFor();
     tab.assertAccessible();

@@ -87,6 +87,25 @@ class DevicesIT {
   }
 
   @Test
+  void aStolenPasswordDestroysNothing() throws IOException {
+    User user = site.member();
+    Shell own = site.loginApproved(user);
+    String name = Staff.unique("own");
+    own.ok("put", site.note(), "--as", name, "--to", role);
+    Shell thief = site.login(user);
+
+    assertThat(thief.fails(3, "recall", name)).contains("approved device");
+    thief.ok("rm", name);
+    thief.fails(3, "bin", "empty");
+    assertThat(own.ok("bin", "list").text()).contains(name, "9999-12-3");
+    own.ok("bin", "restore", name);
+
+    own.ok("mv", name, name + "-é");
+    own.ok("versions", name + "-é", "--prune");
+    own.ok("recall", name + "-é");
+  }
+
+  @Test
   void aTokenWithoutAnActiveDevicesKeyApprovesNothing() throws IOException {
     User user = site.member();
     Shell active = site.loginApproved(user);

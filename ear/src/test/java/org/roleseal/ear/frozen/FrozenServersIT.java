@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -106,6 +107,16 @@ class FrozenServersIT {
     loginOnTheOldDevice(HOSPITAL, "hospital-nurse").fails(3, "decrypt", Release.file("detached"));
     Shell director = loginOnTheOldDevice(HOSPITAL, "hospital-director");
     assertThat(director.fails(3, "decrypt", Release.file("recalled"))).contains("recalled");
+  }
+
+  @Test
+  void whoHadAccessIsKnownFromTheUpgradeOnAndNotBefore() {
+    assertThat(admin.fails(2, "explain", "--file", "stored", "--at", "1d"))
+        .contains("is not known", "Release 1");
+    assertThat(admin.ok("explain", "surgeon", "stored", "--at", Instant.now()).text())
+        .contains("could read version")
+        .doesNotContain("could not");
+    assertThat(admin.ok("access-report", "stored").text()).contains("access unknown", "could read");
   }
 
   @Test

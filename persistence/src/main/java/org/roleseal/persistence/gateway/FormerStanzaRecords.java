@@ -2,6 +2,7 @@ package org.roleseal.persistence.gateway;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import java.util.Optional;
@@ -49,6 +50,8 @@ public class FormerStanzaRecords {
     List<?> found =
         entities
             .createNativeQuery("select " + column + IF_KEPT)
+            // No entity has this column, so nothing that waits to be written bears on it.
+            .setFlushMode(FlushModeType.COMMIT)
             .setParameter("id", version.objectId())
             .getResultList();
     return found.stream().findAny();

@@ -1,12 +1,16 @@
 package org.roleseal.persistence.gateway;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.hierarchy.Policy;
+import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.persistence.audit.ChainRecords;
 
 /** The gateway's audit chain, and which stored file each capsule belongs to. */
@@ -14,6 +18,8 @@ import org.roleseal.persistence.audit.ChainRecords;
 public class GatewayChain extends ChainRecords {
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
+
+  @Inject private FileHistoryRecords history;
 
   @Override
   public Side side() {
@@ -25,9 +31,13 @@ public class GatewayChain extends ChainRecords {
     return entities;
   }
 
-  /** The capsule must be unused. */
-  public void link(Bytes capsuleId, FileEntity file, long version) {
-    entities.persist(new CapsuleEntity(capsuleId, file, version));
+  /**
+   * The capsule must be unused.
+   *
+   * @param kept the policy of an earlier header, if the owner keeps the version through one
+   */
+  public void link(RoleStanza stanza, FileEntity file, long version, @Nullable Policy kept) {
+    entities.persist(new CapsuleEntity(stanza, file, version, kept, history.now()));
   }
 
   /** Those of these capsules that belong to a stored file, or did. */

@@ -27,6 +27,10 @@ public class RecallEntity {
     this.made = now.truncatedTo(ChronoUnit.SECONDS);
   }
 
+  String capsuleId() {
+    return capsuleId;
+  }
+
   boolean isBy(Recaller who) {
     return who == Recaller.OWNER ? byOwner : byAdministrator;
   }

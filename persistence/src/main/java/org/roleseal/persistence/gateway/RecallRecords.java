@@ -16,6 +16,7 @@ public class RecallRecords {
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
 
+  @Inject private FileHistoryRecords history;
   @Inject private InstantSource clock;
 
   public Optional<Instant> recalledAt(Bytes capsuleId) {
@@ -38,12 +39,12 @@ public class RecallRecords {
   }
 
   public void recall(Bytes capsuleId, Recaller who) {
-    find(capsuleId.hex()).orElseGet(() -> create(capsuleId.hex())).add(who);
+    add(find(capsuleId.hex()).orElseGet(() -> create(capsuleId.hex())), who);
   }
 
   /** Recalls every header that the file ever had, and returns how many still opened. */
   public int recallAllOf(String fileId, Recaller who) {
-    recallsOf(fileId).forEach(recall -> recall.add(who));
+    recallsOf(fileId).forEach(recall -> add(recall, who));
     List<String> open =
         entities
             .createQuery(
@@ -54,7 +55,7 @@ public class RecallRecords {
                 String.class)
             .setParameter("file", fileId)
             .getResultList();
-    open.forEach(id -> create(id).add(who));
+    open.forEach(id -> add(create(id), who));
     return open.size();
   }
 
@@ -80,10 +81,21 @@ public class RecallRecords {
     return lift(recallsOf(fileId));
   }
 
+  private void add(RecallEntity recall, Recaller who) {
+    if (!recall.isBy(who)) {
+      recall.add(who);
+      history.add(
+          recall.capsuleId(),
+          who == Recaller.OWNER ? FileEventEntity.Kind.RECALLED : FileEventEntity.Kind.BARRED,
+          "");
+    }
+  }
+
   private int lift(List<RecallEntity> recalls) {
     List<RecallEntity> bound =
         recalls.stream().filter(recall -> recall.isBy(Recaller.ADMINISTRATOR)).toList();
     bound.forEach(RecallEntity::liftAdministrators);
+    bound.forEach(recall -> history.add(recall.capsuleId(), FileEventEntity.Kind.LIFTED, ""));
     bound.stream().filter(recall -> !recall.isBy(Recaller.OWNER)).forEach(entities::remove);
     return bound.size();
   }

@@ -27,6 +27,7 @@ import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.ejb.gateway.spaces.Tree;
 import org.roleseal.ejb.gateway.spaces.Trees;
 import org.roleseal.persistence.gateway.FileEntity;
+import org.roleseal.persistence.gateway.FileHistoryRecords;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.FormerStanzaRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
@@ -67,6 +68,7 @@ public class Moves {
   @Inject private FileRecords files;
   @Inject private ReaderRecords users;
   @Inject private RecallRecords recalls;
+  @Inject private FileHistoryRecords history;
   @Inject private FormerStanzaRecords formerStanzas;
   @Inject private Transactions transactions;
   @Inject private Trail trail;
@@ -167,6 +169,7 @@ public class Moves {
   private Rewritten passVersions(
       FileEntity file, FileEntity target, String rewriteId, HeaderCheck check) {
     recalls.recallAllOf(file.id(), Recaller.OWNER);
+    history.moved(file, target);
     files.addSuccessor(file, target);
     StagedHeaders.Rule rule =
         (version, sent) -> {

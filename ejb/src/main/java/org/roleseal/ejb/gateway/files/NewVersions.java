@@ -83,8 +83,7 @@ public class NewVersions {
     List<Added> added = Attempt.passed(outcomes);
     files.save(
         added.stream().map(Added::file).toList(), added.stream().map(Added::version).toList());
-    added.forEach(
-        one -> capsules.link(one.stanza().capsuleId(), one.file(), one.version().version()));
+    added.forEach(one -> capsules.link(one.stanza(), one.file(), one.version().version(), null));
     trail.recordHeaders(AuditKind.WRITE, added.stream().map(Added::stanza).toList());
     return Attempt.then(outcomes, Added::file);
   }

@@ -3,6 +3,7 @@ package org.roleseal.ejb.gateway.files;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.Objects;
+import java.util.Optional;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.stanza.Binding;
@@ -11,6 +12,7 @@ import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
+import org.roleseal.persistence.gateway.FormerStanzaRecords;
 import org.roleseal.persistence.gateway.GatewayChain;
 import org.roleseal.persistence.gateway.RecallRecords;
 import org.roleseal.persistence.gateway.Recaller;
@@ -26,6 +28,7 @@ public class Replacements {
   @Inject private FileRecords files;
   @Inject private GatewayChain capsules;
   @Inject private RecallRecords recalls;
+  @Inject private FormerStanzaRecords formerStanzas;
   @Inject private StoreTasks tasks;
   @Inject private StoredLeaves leaves;
   @Inject private Grading grading;
@@ -82,7 +85,13 @@ public class Replacements {
 
   /** The new header of a version that stays recalled is recalled from the start. */
   private void link(FileEntity file, VersionEntity version, RoleStanza stanza) {
-    capsules.link(stanza.capsuleId(), file, version.version());
+    Optional<Bytes> former =
+        file.spaceId() == null ? formerStanzas.find(version) : Optional.empty();
+    capsules.link(
+        stanza,
+        file,
+        version.version(),
+        former.map(kept -> RoleStanza.verify(kept).capsule().policy()).orElse(null));
     if (version.recalled()) {
       recalls.recall(stanza.capsuleId(), Recaller.OWNER);
     }

@@ -55,6 +55,17 @@ public final class Accounts {
     put(new Account(account.id(), name, false, account.roles(), account.email()));
   }
 
+  public void enable(String name) {
+    Account account = named(name).orElseThrow();
+    put(new Account(account.id(), name, true, account.roles(), account.email()));
+  }
+
+  /** Takes an account out of the realm, and returns what puts it back under the same id. */
+  public Runnable hide(String name) {
+    Account account = byName.remove(name.toLowerCase(Locale.ROOT));
+    return () -> put(account);
+  }
+
   /** Makes a group at the top, or replaces its members. Its name is its id too. */
   public void seat(String group, String... members) {
     groups.put(group, Set.of(members));
