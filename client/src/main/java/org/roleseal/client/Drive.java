@@ -1,6 +1,7 @@
 package org.roleseal.client;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.ClosedFileSystemException;
 import java.nio.file.FileStore;
 import java.nio.file.FileSystem;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.roleseal.client.drive.AttributeView;
+import org.roleseal.client.drive.DriveChannel;
 import org.roleseal.client.drive.DrivePath;
 import org.roleseal.client.drive.Mount;
 import org.roleseal.client.session.Session;
@@ -55,6 +57,17 @@ public final class Drive extends FileSystem {
     return provider.readAttributes(path, DriveAttributes.class);
   }
 
+  /**
+   * Of the file that one of its channels has open. A channel goes on reading the version that it
+   * opened, so the tag differs from its path's once a colleague has stored another.
+   */
+  public DriveAttributes attributes(FileChannel channel) throws IOException {
+    if (channel instanceof DriveChannel ours) {
+      return ours.attributes();
+    }
+    throw new IllegalArgumentException("That is no channel of a drive.");
+  }
+
   /** The changes in the queue, each with the reason why it is still there. It asks no server. */
   public List<DriveNotice> unstored() {
     return mount().unstored();
@@ -62,7 +75,7 @@ public final class Drive extends FileSystem {
 
   /**
    * Sends the whole queue now, temporary files too. It returns once all is stored, or all that is
-   * left has failed again, or the time is up.
+   * left has failed again, or the time is up. With no time it sends nothing.
    *
    * @return what is left
    */

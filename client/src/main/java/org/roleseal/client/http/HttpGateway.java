@@ -27,6 +27,7 @@ import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.FilesHandedOver;
 import org.roleseal.api.wire.files.FilledUploads;
+import org.roleseal.api.wire.files.FolderPage;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.KemKeys;
@@ -116,6 +117,23 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   @Override
   public List<FileInfo> filesAtHome(String prefix) throws IOException {
     return files(Request.get(FILES).with("prefix", prefix).with("partners", "false"));
+  }
+
+  @Override
+  public FolderPage folder(@Nullable String path) throws IOException {
+    List<FolderPage> pages =
+        BoundedListing.of(
+            Request.get(FILES + "/folder").with("path", path),
+            server,
+            json -> {
+              FolderPage page = Json.read(json, FolderPage.class);
+              return new Page<>(List.of(page), page.next());
+            });
+    return new FolderPage(
+        pages.stream().flatMap(page -> page.folders().stream()).toList(),
+        HttpSpaces.unnamed(pages.stream().flatMap(page -> page.items().stream()).toList()),
+        null,
+        pages.stream().flatMap(page -> page.unreachable().stream()).distinct().toList());
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.roleseal.client.RolesealException;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.envelope.AgeException;
+import org.roleseal.crypto.naming.Names;
 
 /** Turns the failures of other layers into those that callers are promised. */
 public final class Failures {
@@ -44,6 +45,17 @@ public final class Failures {
   public static boolean isCutOff(Exception failure) {
     return failure instanceof RolesealException.Unreachable
         || Thread.currentThread().isInterrupted();
+  }
+
+  /** Whether a server is away or failing, which says nothing of the caller's rights. */
+  public static boolean isOutage(Exception failure) {
+    return failure instanceof RolesealException.Unreachable
+        || failure instanceof RolesealException.Unexpected;
+  }
+
+  /** The same failure, in which a file goes by another name, such as its id. */
+  public static RolesealException withName(RolesealException failure, String name, String other) {
+    return reworded(failure, message(failure).replace(Names.quote(name), Names.quote(other)));
   }
 
   public static RolesealException caused(RolesealException failure, Throwable cause) {

@@ -21,6 +21,7 @@ import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.FileHandOver;
 import org.roleseal.api.wire.files.FilesHandedOver;
 import org.roleseal.api.wire.files.FilledUploads;
+import org.roleseal.api.wire.files.FolderPage;
 import org.roleseal.api.wire.files.HeldRoles;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.KemKeys;
@@ -75,6 +76,9 @@ public interface GatewayPort extends ServerPort {
 
   /** As {@link #filesUnder}, but no partner is asked, or learns the prefix. */
   List<FileInfo> filesAtHome(String prefix) throws IOException;
+
+  /** All that lies directly in a folder of own files or, for null, at their top, as one page. */
+  FolderPage folder(@Nullable String path) throws IOException;
 
   FileListing filesNamed(String name) throws IOException;
 

@@ -76,7 +76,7 @@ public final class BoardSet {
   /**
    * Boards that serve only to show names. They may have expired, or be those of former partners.
    */
-  Optional<Boards> forNames() {
+  public Optional<Boards> forNames() {
     List<Board> views =
         signed.keySet().stream()
             .map(OrganisationId::parse)

@@ -63,6 +63,11 @@ final class IndexTree {
     return node == 0 ? 0 : get(node, REVISION);
   }
 
+  /** Only for a node that has a revision. */
+  int parent(int node) {
+    return (int) Math.abs(get(node, PARENT));
+  }
+
   long offset(int node) {
     return get(node, OFFSET);
   }

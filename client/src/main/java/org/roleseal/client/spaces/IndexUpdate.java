@@ -55,7 +55,7 @@ final class IndexUpdate {
       follow();
       settleDoubts();
       tree.link();
-      return new SpaceIndex(space, tree, log, setAside);
+      return new SpaceIndex(space, tree, log, state, setAside);
     } catch (IOException | RuntimeException e) {
       log.close();
       throw e;

@@ -83,6 +83,11 @@ public final class OpenSpace {
     return new Folder(id(), known.path(), false);
   }
 
+  /** A folder whose path does not matter, and which therefore has the space's. */
+  public Folder folderWithId(String id) {
+    return new Folder(id, known.path(), false);
+  }
+
   public SignedEntries signed() {
     return signed;
   }

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.roleseal.client.RolesealException;
@@ -41,13 +42,16 @@ public final class SpaceIndex implements Closeable {
   private final OpenSpace space;
   private final IndexTree tree;
   private final IndexLog log;
+  private final IndexState state;
   private final Map<String, List<BadEntry>> badByFolder;
   private final Set<Integer> hidden;
 
-  SpaceIndex(OpenSpace space, IndexTree tree, IndexLog log, List<BadEntry> setAside) {
+  SpaceIndex(
+      OpenSpace space, IndexTree tree, IndexLog log, IndexState state, List<BadEntry> setAside) {
     this.space = space;
     this.tree = tree;
     this.log = log;
+    this.state = state;
     badByFolder = setAside.stream().collect(Collectors.groupingBy(BadEntry::folderId));
     hidden =
         setAside.stream()
@@ -107,6 +111,35 @@ public final class SpaceIndex implements Closeable {
   @Override
   public void close() throws IOException {
     log.close();
+  }
+
+  IndexState state() {
+    return state;
+  }
+
+  List<BadEntry> setAside() {
+    return badByFolder.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** In the bin or not, and without its folder's path. */
+  Optional<SpaceEntry> withId(String id) throws IOException {
+    int node = tree.node(id);
+    return tree.revision(node) == 0 || hidden.contains(node)
+        ? Optional.empty()
+        : Optional.of(read(node, space.folderWithId(tree.id(tree.parent(node)))));
+  }
+
+  /** Those out of the bin, unsorted, and without their folder's path. */
+  List<SpaceEntry> children(String folderId) throws IOException {
+    Folder folder = space.folderWithId(folderId);
+    List<SpaceEntry> found = new ArrayList<>();
+    int node = tree.node(folderId);
+    for (int child = tree.firstChild(node); child != 0; child = tree.nextSibling(child)) {
+      if (!hidden.contains(child)) {
+        found.add(read(child, folder));
+      }
+    }
+    return found;
   }
 
   /** Returns the folders among them. */

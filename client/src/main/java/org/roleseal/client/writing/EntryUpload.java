@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.protocol.UploadProtocol;
 import org.roleseal.api.protocol.UploadingParty;
@@ -41,6 +42,7 @@ final class EntryUpload implements UploadingParty, UploadProtocol.Placement {
   private Attributes attributes;
   private boolean mayBeStale;
   private boolean lost;
+  private SpaceWriter.@Nullable Repeatable job;
 
   /**
    * @param next the revision that will have the new version
@@ -57,6 +59,21 @@ final class EntryUpload implements UploadingParty, UploadProtocol.Placement {
 
   String id() {
     return next.id();
+  }
+
+  void repeatAs(SpaceWriter.Repeatable repeatable) {
+    job = repeatable;
+  }
+
+  @Nullable String jobId() {
+    return job == null ? null : job.jobId();
+  }
+
+  /** The revision that was committed with this version. */
+  SpaceEntry entry(FileInfo stored) {
+    String user = space.session().account().user();
+    var claims = new SpaceEntry.Claims(stored.size(), user, stored.written(), false, null, false);
+    return new SpaceEntry(folder, next, attributes, claims);
   }
 
   /** Where the file is now, which may not be where it was when the upload began. */
@@ -91,6 +108,9 @@ final class EntryUpload implements UploadingParty, UploadProtocol.Placement {
       throws IOException {
     if (mayBeStale) {
       catchUp();
+    }
+    if (job != null) {
+      job.beforeCommit().on(sent.digest());
     }
     var slot = new Slot(space.id(), id(), next.version());
     Authorship authorship = Authorship.of(keys.sealer().author(), slot, sent.digest(), dated);

@@ -12,6 +12,7 @@ import org.roleseal.client.entries.KnownSpace;
 import org.roleseal.client.entries.SeenEntries;
 import org.roleseal.client.entries.SpaceBoards;
 import org.roleseal.client.io.Failures;
+import org.roleseal.client.io.Work;
 import org.roleseal.client.reading.OpenedVersion;
 import org.roleseal.client.reading.VersionOpener;
 import org.roleseal.client.session.Session;
@@ -27,6 +28,14 @@ import org.roleseal.crypto.space.Position;
 
 /** Stores versions in one space. It is safe for many threads. */
 public final class SpaceWriter {
+  /**
+   * An upload that a later run may have to repeat, without knowing how far this one came.
+   *
+   * @param jobId by which the later one frees what this one has left unfinished
+   * @param beforeCommit is given the digest that the version's header will sign
+   */
+  public record Repeatable(String jobId, long size, Work<Bytes> beforeCommit) {}
+
   private final Session session;
   private final OpenSpace space;
   private final SealerCache sealers;
@@ -76,6 +85,17 @@ public final class SpaceWriter {
     Meter meter = Meter.hashing(session, Progress.NONE);
     return held(
         upload, Sending.store(steps(upload), meter.watching(plaintext), null, meter), meter);
+  }
+
+  /** The same, for a caller who keeps the content until it is stored. Returns the new revision. */
+  public SpaceEntry store(
+      Folder folder, Position next, Attributes attributes, InputStream plaintext, Repeatable job)
+      throws IOException {
+    var upload = new EntryUpload(space, sealers, folder, next, attributes);
+    upload.repeatAs(job);
+    Meter meter = Meter.of(Progress.NONE);
+    return upload.entry(
+        held(upload, Sending.store(steps(upload), plaintext, job.size(), meter), meter));
   }
 
   /**

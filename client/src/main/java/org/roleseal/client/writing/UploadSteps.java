@@ -38,6 +38,7 @@ final class UploadSteps {
   private final UploadProtocol<RolesealException> protocol;
 
   private final @Nullable String spaceId;
+  private final @Nullable String job;
 
   UploadSteps(Session session, String name, SealerCache sealers) {
     this(session, name, null, sealers);
@@ -52,6 +53,7 @@ final class UploadSteps {
     this.name = Names.checkFileName(name);
     this.spaceId = spaceId;
     this.sealers = sealers;
+    job = null;
     party = new ThisDevice();
     protocol = new UploadProtocol<>(party, this.name, GatewayChecks.FILES);
   }
@@ -62,6 +64,7 @@ final class UploadSteps {
     this.sealers = sealers;
     name = entry.id();
     spaceId = entry.ownerId();
+    job = entry.jobId();
     party = entry;
     protocol = new UploadProtocol<>(entry, name, entry, GatewayChecks.FILES);
   }
@@ -98,7 +101,7 @@ final class UploadSteps {
 
   /** Takes all the steps in one run, which cannot be resumed. */
   FileInfo store(@Nullable Long size, UploadProtocol.Sender sender) throws IOException {
-    return protocol.store(beginning(size, null), sender);
+    return protocol.store(beginning(size, job), sender);
   }
 
   /** Seals a small file in memory as this version, which the gateway may yet refuse. */

@@ -42,6 +42,7 @@ public enum Label {
   NAME_KEY_HASH("name-key-hash"),
   ISSUED_NAME_KEY("issued-name-key"),
   SPACE_INDEX_KEY("space-index-key"),
+  DRIVE_QUEUE_KEY("drive-queue-key"),
   NAMING_KEY("naming-key"),
   PASSPHRASE_KEY("passphrase-key"),
   STANZA("stanza"),

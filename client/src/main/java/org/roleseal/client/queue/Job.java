@@ -1,0 +1,25 @@
+package org.roleseal.client.queue;
+
+import org.jspecify.annotations.Nullable;
+import org.roleseal.crypto.space.Attributes;
+import org.roleseal.crypto.space.Position;
+
+/** One request's worth of a change. It runs without the space's lock. */
+sealed interface Job {
+
+  Change change();
+
+  /** Makes a folder, or moves, stamps or removes an entry. */
+  record Revise(Change change, Position next, Attributes attributes) implements Job {}
+
+  /**
+   * Stores a version.
+   *
+   * @param buffer keeps buffered content on the disk, whatever becomes of the change
+   */
+  record Upload(Change change, Position next, Attributes attributes, @Nullable WriteBuffer buffer)
+      implements Job {}
+
+  /** Finds out whether the version after the change's base is one of its own attempts. */
+  record Recognise(Change change) implements Job {}
+}

@@ -1,0 +1,371 @@
+package org.roleseal.client.queue;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.roleseal.api.files.FileInfo;
+import org.roleseal.api.files.Usage;
+import org.roleseal.client.DriveException;
+import org.roleseal.client.DriveNotice;
+import org.roleseal.client.RolesealException;
+import org.roleseal.client.entries.KnownSpace;
+import org.roleseal.client.session.Session;
+import org.roleseal.client.spaces.LiveIndex;
+import org.roleseal.client.spaces.OpenSpace;
+import org.roleseal.crypto.Bytes;
+import org.roleseal.crypto.InvalidInputException;
+import org.roleseal.crypto.hierarchy.Limits;
+import org.roleseal.crypto.naming.Names;
+import org.roleseal.crypto.signing.SigningKey;
+import org.roleseal.crypto.space.EntryNames;
+
+/**
+ * One space on a drive, by the names of a path below it. Whoever changes it has checked that the
+ * user edits. It is safe for many threads.
+ */
+public final class Volume implements Closeable {
+  private final SpaceLink link;
+  private final Overlay view;
+  private final OpenFiles files = new OpenFiles();
+  private final Edits edits;
+  private final Quota quota;
+  private final Sender sender;
+  private final Fresh<OpenSpace> admission;
+  private volatile boolean mayEdit;
+  private volatile boolean prepared;
+
+  /**
+   * @param path of the space on the drive
+   * @param leftBehind an earlier drive's queue for this space
+   */
+  public Volume(
+      Session session,
+      String spaceId,
+      String path,
+      @Nullable QueueFolder leftBehind,
+      Consumer<DriveNotice> log) {
+    var space = new SpaceLink(session, spaceId, path, log);
+    link = space;
+    view =
+        new Overlay(
+            spaceId, new LiveIndex(space::tellSetAside), new ChangeQueue(link.timing, leftBehind));
+    var conflicts = new Conflicts(link, view, files);
+    edits = new Edits(view, files, conflicts);
+    quota = new Quota(link, view);
+    sender = new Sender(link, view, files, conflicts, quota);
+    admission = new Fresh<>(link.timing, this::follow, cause -> space.tell(space.notice(cause)));
+  }
+
+  /** Takes what the latest list of spaces says of this one. */
+  public void know(KnownSpace known, String path, boolean writable) {
+    link.know(known, path);
+    mayEdit = writable;
+  }
+
+  /** Takes in colleagues' changes, and refuses a user whom the gateway has refused. */
+  public void admit() throws IOException {
+    admission.get();
+  }
+
+  public Stat stat(List<String> names) throws IOException {
+    admit();
+    synchronized (view) {
+      return statOf(view.require(names));
+    }
+  }
+
+  /** As its path shows it or, if the path has moved on, as it was. */
+  public Stat stat(OpenFile file) throws IOException {
+    synchronized (view) {
+      Node node = file.link.id == null ? null : view.withId(file.link.id);
+      return node != null && file.equals(files.of(node)) ? statOf(node) : statOf(file);
+    }
+  }
+
+  public List<String> list(List<String> names) throws IOException {
+    admit();
+    synchronized (view) {
+      return view.namesIn(view.folders(names).getLast());
+    }
+  }
+
+  /** The caller releases the file. */
+  public OpenFile open(List<String> names, boolean writer) throws IOException {
+    admit(writer);
+    synchronized (view) {
+      return use(view.require(names), writer);
+    }
+  }
+
+  /** As {@link #open} for a writer, and makes the file if it is not there. */
+  public OpenFile create(List<String> names, boolean mustBeNew, boolean executable)
+      throws IOException {
+    admit(true);
+    synchronized (view) {
+      Place place = newPlace(names);
+      Node there = view.at(place);
+      if (there != null && mustBeNew) {
+        throw Errors.exists();
+      }
+      var stamp = new Stamp(link.timing.now(), executable);
+      return use(there != null ? there : edits.create(false, place, stamp), true);
+    }
+  }
+
+  public void createFolder(List<String> names) throws IOException {
+    admit(true);
+    synchronized (view) {
+      Place place = newPlace(names);
+      if (view.at(place) != null) {
+        throw Errors.exists();
+      }
+      edits.create(true, place, new Stamp(link.timing.now(), false));
+    }
+  }
+
+  public void remove(List<String> names) throws IOException {
+    admit(true);
+    synchronized (view) {
+      edits.remove(view.require(names));
+    }
+  }
+
+  public void move(List<String> from, List<String> to, boolean replace) throws IOException {
+    admit(true);
+    synchronized (view) {
+      Node source = view.require(from);
+      Place place = newPlace(to);
+      Node there = view.at(place);
+      Node target = there == null || there.id().equals(source.id()) ? null : there;
+      if (view.folders(to.subList(0, to.size() - 1)).contains(source.id())) {
+        throw Errors.of(DriveException.Kind.INTO_ITSELF, "A folder cannot be moved into itself.");
+      } else if (target != null && !replace) {
+        throw Errors.exists();
+      } else if (!place.equals(source.place())) {
+        edits.move(source, place, target);
+      }
+    }
+  }
+
+  /** What is null stays, and so does a folder's flag. */
+  public void touch(List<String> names, @Nullable Instant modified, @Nullable Boolean executable)
+      throws IOException {
+    admit(true);
+    synchronized (view) {
+      Node node = view.require(names);
+      Stat before = statOf(node);
+      var stamp =
+          new Stamp(
+              requireNonNullElse(modified, before.modified()),
+              !node.isFolder() && requireNonNullElse(executable, before.executable()));
+      OpenFile file = files.of(node);
+      if (!stamp.equals(node.stamp()) && (file == null || !file.link.dirty)) {
+        edits.stamp(node, stamp);
+      }
+      if (file != null) {
+        file.link.stamp(stamp);
+      }
+    }
+  }
+
+  /** What stands for a path in a log. It asks no server. */
+  public Optional<String> referenceOf(List<String> names) {
+    synchronized (view) {
+      try {
+        return prepared
+            ? Optional.of(link.referenceOf(view.require(names).id()))
+            : Optional.empty();
+      } catch (IOException | InvalidInputException e) {
+        return Optional.empty();
+      }
+    }
+  }
+
+  /** A version as the rest of the client knows files. */
+  public FileInfo fileOf(Content.Stored version) throws IOException {
+    return link.fileOf(version);
+  }
+
+  /** Notes that a program has seen this version, so that its next save may replace it. */
+  public void noteRead(Content.Stored version) {
+    synchronized (view) {
+      files.had(version.fileId(), version.version());
+    }
+  }
+
+  /** The queue counts as uploading. */
+  public Usage usage() throws IOException {
+    return quota.usage();
+  }
+
+  public Sender sender() {
+    return sender;
+  }
+
+  /** Whether nothing would be missed if it were closed. */
+  public boolean isIdle() {
+    synchronized (view) {
+      return files.isEmpty() && view.queue.all().isEmpty() && !view.queue.awaitsItsKey();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    synchronized (view) {
+      try (LiveIndex _ = view.index) {
+        view.queue.close();
+      }
+    }
+  }
+
+  QueueFolder queueFolder() {
+    return view.queue.folder();
+  }
+
+  void checkRoom(OpenFile file, long size) throws IOException {
+    quota.check(
+        size,
+        () -> {
+          synchronized (view) {
+            Change queued = file.link.id == null ? null : view.queue.get(file.link.id);
+            return queued == null ? 0 : queued.size();
+          }
+        });
+  }
+
+  void noteWrite(OpenFile file, boolean keepsContent) throws IOException {
+    synchronized (view) {
+      OpenFiles.Link open = file.link;
+      Node node = open.dirty || open.id == null ? null : view.withId(open.id);
+      if (node != null) {
+        open.base = keepsContent ? open.base : Math.min(open.base, files.baseOfNewContent(node));
+        open.stamp(node.stamp().next());
+      }
+      open.stamp(open.stamp().writtenAt(link.timing.now()));
+      open.dirty = true;
+    }
+  }
+
+  void save(OpenFile file, Content content) throws IOException {
+    synchronized (view) {
+      edits.save(file, content);
+    }
+  }
+
+  /** Returns whether that was its last user. */
+  boolean release(OpenFile file, boolean writer) throws IOException {
+    synchronized (view) {
+      OpenFiles.Link open = file.link;
+      String id = open.id;
+      boolean wasLastWriter = writer && --open.writers == 0;
+      if (--open.users == 0) {
+        files.forget(file);
+      }
+      if (wasLastWriter && id != null && !view.queue.isClosed()) {
+        open.givenUp = open.dirty;
+        if (open.givenUp) {
+          files.unlink(id);
+        }
+        edits.written(id, link.timing.now());
+      }
+      return open.users == 0;
+    }
+  }
+
+  /** Gets the queue's key without the space's lock. The index has been loaded. */
+  static void openQueue(SpaceLink link, Overlay view) throws IOException {
+    if (!view.queue.isOpen()) {
+      SigningKey editorKey = link.space().editorKeyForHeaders();
+      synchronized (view) {
+        view.queue.open(link.session, link.id, editorKey);
+      }
+    }
+  }
+
+  private void admit(boolean toChange) throws IOException {
+    admit();
+    if (toChange) {
+      openQueue(link, view);
+    }
+  }
+
+  private OpenSpace follow() throws IOException {
+    OpenSpace space = link.space();
+    view.index.follow(space);
+    if (!prepared) {
+      prepare(space);
+      prepared = true;
+    }
+    return space;
+  }
+
+  /** Shows what an earlier drive left, and gets now what saving needs during an outage. */
+  private void prepare(OpenSpace space) throws IOException {
+    try {
+      if (view.queue.awaitsItsKey()) {
+        openQueue(link, view);
+      }
+      if (mayEdit) {
+        space.editorKey();
+        quota.usage();
+      }
+    } catch (RolesealException.NotAllowed | RolesealException.Damaged e) {
+      // Reading needs neither, and a change reports it.
+    }
+  }
+
+  private OpenFile use(Node node, boolean writer) throws IOException {
+    if (node.isFolder()) {
+      throw Errors.isAFolder();
+    }
+    OpenFile file = files.of(node);
+    if (file == null) {
+      WriteBuffer buffer =
+          node.content() instanceof Content.Buffered saved
+              ? WriteBuffer.of(queueFolder(), saved)
+              : null;
+      file = new OpenFile(this, new OpenFiles.Link(node), buffer, node.stat().size());
+      files.add(file);
+    }
+    file.link.users++;
+    file.link.writers += writer ? 1 : 0;
+    return file;
+  }
+
+  private Stat statOf(Node node) {
+    OpenFile file = files.withId(node.id());
+    return file != null && file.link.dirty ? statOf(file) : node.stat();
+  }
+
+  private static Stat statOf(OpenFile file) {
+    OpenFiles.Link open = file.link;
+    return new Stat(
+        requireNonNullElse(open.id, open.seen.id()),
+        false,
+        file.size(),
+        open.dirty ? open.base + 1 : open.base,
+        open.seen.modified(),
+        open.seen.executable());
+  }
+
+  private Place newPlace(List<String> names) throws IOException {
+    Place place = view.placeOf(names);
+    if (names.size() > Limits.SPACE_DEPTH || Bytes.utf8(Names.nfc(place.name())).length() > 1024) {
+      throw Errors.of(
+          DriveException.Kind.NAME_TOO_LONG,
+          "A name has at most 1,024 bytes, and a path in a space %d names: shorten it."
+              .formatted(Limits.SPACE_DEPTH));
+    }
+    try {
+      return new Place(place.folderId(), EntryNames.check(place.name()));
+    } catch (InvalidInputException e) {
+      throw Errors.of(DriveException.Kind.BAD_NAME, "A name cannot have a control character.");
+    }
+  }
+}
