@@ -106,10 +106,12 @@ export async function prune(api: Api, organisation: string, parts: Part[]) {
 
 /** As "the gateway's records 1 to 20". */
 export function contentsOf(parts: Part[]): string {
-  return [...Map.groupBy(parts, ({ side }) => side)]
-    .map(([side, some]) => {
-      const [first, last] = [(some[0]?.from.number ?? 0) + 1, some.at(-1)?.through.number];
-      return `the ${side.toLowerCase()}'s records ${first} to ${String(last)}`;
+  return (["AUTHORITY", "GATEWAY"] as const)
+    .flatMap((side) => {
+      const some = parts.filter((part) => part.side === side);
+      const [first, last] = [some.at(0)?.from.number, some.at(-1)?.through.number];
+      if (first === undefined || last === undefined) return [];
+      return `the ${side.toLowerCase()}'s records ${first + 1} to ${last}`;
     })
     .join(" and ");
 }

@@ -195,9 +195,9 @@ class FrozenServersIT {
         .contains("has not been changed since release 1", "1 version is in format 1", "'dean' (1)");
   }
 
-  /** It comes last, as it leaves no stored file in format 1 for the other tests. */
+  /** It comes late, as it leaves no stored file in format 1 for the other tests. */
   @Test
-  @Order(Integer.MAX_VALUE)
+  @Order(Integer.MAX_VALUE - 1)
   void theStepsThatTheStatusGivesMendEverything() throws IOException {
     surgeon.ok("bin", "empty");
     JsonNode versions = surgeon.ok("versions", "stored", "--json").json();
@@ -230,6 +230,26 @@ class FrozenServersIT {
 
     backUpTo(X25519Identity.generate().recipient().toString());
     assertThat(findings()).contains("SEALING_KEY", "CLASSICAL_BACKUP", "EXPOSED_GENERATION");
+  }
+
+  /** It comes last, as it takes a file that the other tests need. */
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void release1sRecordsAreBlankedArchivedAndPrunedUnderItsCheckpoints() {
+    Path saved = FOLDER.resolve("checkpoints.json");
+    Path archive = release.work.resolve("archive.jsonl");
+    admin.ok("erase", "ingested", "--reason", "request 17");
+
+    assertThat(admin.ok("audit", "export").text())
+        .contains("\"digest\"")
+        .doesNotContain("ingested");
+    assertThat(admin.ok("audit", "verify", "--checkpoint", saved).err())
+        .contains("is intact", "request 17");
+    admin.ok("audit", "archive", "-o", archive);
+    admin.ok("audit", "prune", archive);
+    assertThat(admin.ok("audit", "verify", "--checkpoint", saved, "--archive", archive).err())
+        .contains("is intact")
+        .doesNotContain("pruned");
   }
 
   @Test

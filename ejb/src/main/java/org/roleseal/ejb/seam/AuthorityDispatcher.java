@@ -57,6 +57,9 @@ class AuthorityDispatcher implements AuthorityCall.Handler {
 
   @Override
   public ChainTip serve(AuthorityCall.CountersignedTip call) {
+    if (call.start() != null) {
+      notary.takeUp(call.start());
+    }
     return notary.signedTip(Side.GATEWAY);
   }
 

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.Named;
+import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.erasure.ErasureInfo;
 import org.roleseal.api.erasure.ErasureReceipt;
 import org.roleseal.api.wire.audit.ChainTip;
@@ -49,8 +50,9 @@ public class AuthorityLink {
   }
 
   /** Where the gateway's audit chain stood at its latest checkpoint. */
-  public ChainTip countersignedTip() {
-    return ask(new AuthorityCall.CountersignedTip(), ChainTip.class);
+  public ChainTip countersignedTip(@Nullable SignedCheckpoint start) {
+    return ask(
+        new AuthorityCall.CountersignedTip(start == null ? null : start.signed()), ChainTip.class);
   }
 
   public void countersign(Extension step, Bytes signature) {

@@ -75,7 +75,11 @@ public class SiemFeed {
       while (more && System.nanoTime() - start < LONGEST_SENDING.toNanos()) {
         more = sendAPageOfEach(sources, connection);
       }
-      connection.confirm();
+      connection.end();
+    }
+    // A receiver that is being stopped also closes in good order, so it must show that it lives on.
+    try (var empty = SyslogConnection.open(siem, settings.url().getHost())) {
+      empty.end();
     }
     for (Source source : sources) {
       if (source.sent > source.delivered) {

@@ -18,17 +18,12 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import org.roleseal.settings.SiemSettings;
 
-/**
- * One connection by syslog over TLS (RFC 5425), which acknowledges nothing. So what is sent counts
- * only if the receiver keeps the connection open for a while after the last message, and then
- * closes it when asked. One that dies sooner closes it too early, or resets it with the request
- * unread.
- */
+/** One connection by syslog over TLS (RFC 5425), which acknowledges nothing. */
 final class SyslogConnection implements Closeable {
   private static final Duration CONNECT_PATIENCE = Duration.ofSeconds(10);
 
   /** For the receiver to store what it has read. */
-  private static final Duration SETTLING = Duration.ofSeconds(3);
+  private static final Duration SETTLING = Duration.ofSeconds(2);
 
   /** A write has no time-out of its own, so the whole connection has one. */
   private static final Duration LONGEST_LIFE = Duration.ofSeconds(50);
@@ -90,8 +85,11 @@ final class SyslogConnection implements Closeable {
     out.write(json);
   }
 
-  /** Returns only if the receiver has read all that was sent, and has had time to store it. */
-  void confirm() throws IOException {
+  /**
+   * Fails unless the receiver keeps the connection open for a while, and then closes it when asked.
+   * One that dies closes it too early, or resets it with that request unread.
+   */
+  void end() throws IOException {
     out.flush();
     if (endsWithin(SETTLING)) {
       throw new EOFException("It hung up, as when it stops or refuses this server's certificate.");

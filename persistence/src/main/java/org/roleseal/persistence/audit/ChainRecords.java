@@ -189,7 +189,8 @@ public abstract class ChainRecords {
   }
 
   private boolean passes(ChainTip tip) {
-    return tipAt(tip.number()).equals(Optional.of(tip));
+    // An authority whose latest checkpoint is pruned takes up the one at the start instead.
+    return tip.number() < start().number() || tipAt(tip.number()).equals(Optional.of(tip));
   }
 
   private Optional<AuditRecord> recordAt(long number) {

@@ -34,6 +34,21 @@ public class Notary {
         .orElse(ChainTip.empty(side));
   }
 
+  /**
+   * Keeps again a checkpoint of the gateway's chain that it once signed, if a restore has left it
+   * with only earlier ones. Once the chain is pruned up to there, nothing leads on from those.
+   */
+  public void takeUp(Bytes signed) {
+    long number = Checkpoint.verify(signed, keyring.secrets().id(), Side.GATEWAY).tip().number();
+    transactions.run(
+        () -> {
+          chain.lock();
+          if (number > signedTip(Side.GATEWAY).number()) {
+            chain.add(Side.GATEWAY, new SignedCheckpoint(number, signed));
+          }
+        });
+  }
+
   public void countersign(Extension step, Bytes signature) {
     Bytes certificate = organisation.get().gatewayCertificate();
     if (certificate == null) {

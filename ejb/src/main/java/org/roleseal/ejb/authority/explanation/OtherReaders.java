@@ -7,26 +7,23 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.people.Explanation.VersionsAnswer;
 import org.roleseal.api.wire.people.FilePolicy;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.authority.Keyring;
-import org.roleseal.persistence.audit.RecordSearch;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.AgreementRecords;
-import org.roleseal.persistence.authority.AuthorityChain;
+import org.roleseal.persistence.authority.FactRecords;
 
 /** What this organisation can say of readers who are not its own users, and what it cannot. */
 @ApplicationScoped
 public class OtherReaders {
   @Inject private Keyring keyring;
   @Inject private AgreementRecords agreements;
-  @Inject private AuthorityChain chain;
+  @Inject private FactRecords facts;
   @Inject private InstantSource clock;
 
   /** The partner of this name, or else a former one. */
@@ -118,7 +115,7 @@ public class OtherReaders {
 
   /** A key that has been cleared still opens what was sealed to it. */
   private boolean hasHadARecoveryKey() {
-    return !chain.find(new RecordSearch().ofKinds(Set.of(AuditKind.RECOVERY_KEY)), 1).isEmpty();
+    return facts.hadRecoveryKey(clock.instant().plusSeconds(1));
   }
 
   private boolean isOwn(FilePolicy file) {

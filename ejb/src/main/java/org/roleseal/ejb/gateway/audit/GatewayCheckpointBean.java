@@ -42,7 +42,7 @@ public class GatewayCheckpointBean {
     SigningKey key = gateway.signingKey();
     CatchUp.run(
         chain,
-        authority::countersignedTip,
+        () -> authority.countersignedTip(chain.start().checkpoint()),
         step ->
             authority.countersign(
                 step, Checkpoint.GatewaySignature.sign(key, organisation, step.to())));

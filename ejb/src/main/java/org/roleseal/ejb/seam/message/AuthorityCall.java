@@ -79,7 +79,12 @@ public sealed interface AuthorityCall<A> {
     }
   }
 
-  record CountersignedTip() implements AuthorityCall<ChainTip> {
+  /**
+   * Asks where the gateway's chain is signed.
+   *
+   * @param start the checkpoint up to which that is pruned, which a restored authority may lack
+   */
+  record CountersignedTip(@Nullable Bytes start) implements AuthorityCall<ChainTip> {
     @Override
     public ChainTip servedBy(Handler handler) {
       return handler.serve(this);
