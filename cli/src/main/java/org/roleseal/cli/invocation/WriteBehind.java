@@ -61,7 +61,7 @@ final class WriteBehind extends OutputStream {
       handOver(block);
     }
     while (!behind.isEmpty()) {
-      awaitOldest();
+      block = awaitOldest().clear();
     }
   }
 
