@@ -25,8 +25,8 @@ public final class OpenDrive implements AutoCloseable {
   public OpenDrive(Roleseal client, boolean readOnly, DriveLog log) throws IOException {
     this.log = log;
     drive = client.drive(new DriveOptions(readOnly, log::note));
-    try {
-      Files.newDirectoryStream(drive.root()).close();
+    try (var _ = Files.newDirectoryStream(drive.root())) {
+      // Listing the spaces is the check.
     } catch (AccessDeniedException e) {
       close();
       throw new Stop(Exit.NOT_ALLOWED, e.getReason());
