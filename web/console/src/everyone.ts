@@ -22,6 +22,10 @@ export const EVERYONE: Place[] = [
   { path: "files/bin", load: () => import("./files/BinPage").then((page) => page.BinPage) },
   { path: "files/:id", load: () => import("./files/FilePage").then((page) => page.FilePage) },
   {
+    path: "history/:id",
+    load: () => import("./history/AccessHistory").then((page) => page.FileHistoryPage),
+  },
+  {
     path: "spaces",
     load: () => import("./spaces/SpacesPage").then((page) => page.SpacesPage),
     entry: { label: "Spaces", icon: Library, Below: SpaceLinks },

@@ -47,9 +47,14 @@ export function Explained(props: { latest: Version; versions: Version[]; user: s
           </>
         }
         actions={
-          <Link className="button" to={addressOf("/audit", { file: latest.id })}>
-            Who opened it
-          </Link>
+          <>
+            <Link className="button" to={`/history/${latest.id}`}>
+              Who had access
+            </Link>
+            <Link className="button" to={addressOf("/audit", { file: latest.id })}>
+              Who opened it
+            </Link>
+          </>
         }
       >
         <NotCovered file={file} />
@@ -140,7 +145,7 @@ function Readers({ file }: { file: Policy }) {
   );
 }
 
-function Chain({ roles }: { roles: string[] }) {
+export function Chain({ roles }: { roles: string[] }) {
   return (
     <span className="badges">
       {roles.map((role, index) => (

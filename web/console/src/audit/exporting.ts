@@ -17,7 +17,9 @@ export async function exported(records: Records, format: Format, cancelled?: Abo
   for await (const record of records) {
     cancelled?.throwIfAborted();
     lines.push(
-      format === "csv" ? `${cells(record).map(cell).join(",")}\r\n` : `${JSON.stringify(record)}\n`,
+      format === "csv"
+        ? `${cells(record).map(csvCell).join(",")}\r\n`
+        : `${JSON.stringify(record)}\n`,
     );
     if (++count % BATCH === 0) {
       pieces.push(new Blob(lines));
@@ -41,7 +43,7 @@ function cells({ time, side, number, event, hash, address }: AuditRecord): strin
 }
 
 /** An apostrophe keeps a spreadsheet from running a cell. */
-function cell(text: string): string {
+export function csvCell(text: string): string {
   const inert = FORMULA.test(text) ? `'${text}` : text;
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

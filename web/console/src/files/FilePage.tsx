@@ -123,9 +123,23 @@ function Facts({ file }: { file: FileInfo }) {
       Why can someone read this?
     </Link>
   );
-  const { me } = useSession();
+  const { me, organisation } = useSession();
+  const overseer = me.administrator || me.auditor;
+  const past = file.originId === organisation.id && (overseer || file.ownerId === me.id) && (
+    <Link className="button" to={`/history/${file.id}`}>
+      Who had access
+    </Link>
+  );
   return (
-    <Card title="Access" actions={(me.administrator || me.auditor) && explain}>
+    <Card
+      title="Access"
+      actions={
+        <>
+          {past}
+          {overseer && explain}
+        </>
+      }
+    >
       <dl className="facts">
         <dt>Owner</dt>
         <dd>

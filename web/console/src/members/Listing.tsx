@@ -1,8 +1,7 @@
-import type { UseQueryResult } from "@tanstack/react-query";
 import { Search } from "lucide-react";
 import type { ReactNode } from "react";
 import { SearchField } from "../ui/fields";
-import { Empty, Loaded } from "../ui/states";
+import { Empty, type Loadable, Loaded } from "../ui/states";
 import { Table, type Column } from "../ui/Table";
 import { matches } from "../ui/text";
 import { useParam } from "../ui/useParam";
@@ -10,7 +9,7 @@ import { useParam } from "../ui/useParam";
 interface ListingProps<T> {
   /** What the rows are, in the plural. */
   label: string;
-  query: UseQueryResult<T[]>;
+  query: Loadable<T[]>;
   rowKey: (row: T) => string;
   /** What a search looks in. */
   texts: (row: T) => string[];

@@ -1,5 +1,6 @@
 import { UserPlus } from "lucide-react";
 import { Navigate, NavLink, useParams } from "react-router";
+import { RoleReview } from "../history/Review";
 import { Transfer } from "../imports/Transfer";
 import { NextStep } from "../overview/FirstSteps";
 import { useRights } from "../session/rights";
@@ -15,6 +16,7 @@ import { People } from "./People";
 
 const TABS = [
   { path: "", label: "Grants", Content: Grants },
+  { path: "review", label: "Review", Content: RoleReview },
   { path: "people", label: "People", Content: People },
   { path: "groups", label: "Groups", Content: Groups },
   { path: "managers", label: "Managers", Content: Managers },
@@ -23,7 +25,7 @@ const TABS = [
 export function MembersPage() {
   const rights = useRights();
   const [dialog, show] = useDialog();
-  const tabs = rights.overseer ? TABS : TABS.slice(0, 1);
+  const tabs = rights.overseer ? TABS : TABS.slice(0, 2);
   const { tab: wanted = "" } = useParams();
   const tab = tabs.find(({ path }) => path === wanted);
   if (tab === undefined) return <Navigate to="/members" replace />;
@@ -54,15 +56,13 @@ export function MembersPage() {
       {rights.overseer && (
         <AbsenceNotice show={show} always={["people", "groups"].includes(wanted)} />
       )}
-      {tabs.length > 1 && (
-        <nav className="tabs" aria-label="Members">
-          {tabs.map(({ path, label }) => (
-            <NavLink key={path} to={path ? `/members/${path}` : "/members"} end>
-              {label}
-            </NavLink>
-          ))}
-        </nav>
-      )}
+      <nav className="tabs" aria-label="Members">
+        {tabs.map(({ path, label }) => (
+          <NavLink key={path} to={path ? `/members/${path}` : "/members"} end>
+            {label}
+          </NavLink>
+        ))}
+      </nav>
       <tab.Content show={show} />
       {dialog}
     </Page>

@@ -97,6 +97,11 @@ function Summary({ space, item, folder }: { space: Space; item: SpaceItem; folde
           </>
         )}
         <RecallButtons space={space} item={item} />
+        {(space.administers || (space.atHome && me.auditor)) && !item.folder && (
+          <Link className="button" to={`/history/${item.id}`}>
+            Who had access
+          </Link>
+        )}
         {(me.administrator || me.auditor) && (
           <Link className="button" to={addressOf("/audit", { file: item.id })}>
             Who opened it

@@ -3,6 +3,9 @@ import "./spaces.css";
 import { Lock } from "lucide-react";
 import { Link, useParams } from "react-router";
 import { DeviceNotice } from "../device/DeviceNotice";
+import { AccessHistory } from "../history/AccessHistory";
+import { Review } from "../history/Review";
+import { useSession } from "../session/context";
 import { Page } from "../ui/Page";
 import { Badge, Empty, Failure, Loaded, Notice } from "../ui/states";
 import { quote } from "../ui/text";
@@ -18,6 +21,7 @@ import { RIGHTS, type Space, useSpaces } from "./space";
 /** One space, at any of its tabs. */
 export function SpacePage() {
   const { space: key, tab = "folders", id } = useParams();
+  const { auditor } = useSession().me;
   const query = useSpaces();
   const space = query.data?.spaces.find((one) => keyOf(one) === key);
   if (!space) {
@@ -28,15 +32,20 @@ export function SpacePage() {
       </Page>
     );
   }
-  const shown = tab in tabsOf(space) ? tab : "folders";
+  const tabs = tabsOf(space, auditor);
+  const shown = tab in tabs ? tab : "folders";
   return (
     <Page key={key} title={space.name} description={<Standing space={space} />}>
       <DeviceNotice />
       {query.error && <Failure error={query.error} retry={() => void query.refetch()} />}
       {space.archived && <Notice>This space is archived, so it can only be read.</Notice>}
-      <Tabs space={space} shown={shown} />
+      <Tabs space={space} tabs={tabs} shown={shown} />
       {shown === "members" ? (
         <Members space={space} />
+      ) : shown === "review" ? (
+        <Review of={{ spaceId: space.id }} decides={space.administers} />
+      ) : shown === "history" ? (
+        <AccessHistory subject={{ kind: "space", id: space.id }} />
       ) : shown === "settings" ? (
         <Settings space={space} />
       ) : (
@@ -54,20 +63,29 @@ export function SpacePage() {
   );
 }
 
-function tabsOf({ atHome, right, administers }: Space): Record<string, string> {
+function tabsOf({ atHome, right, administers }: Space, auditor: boolean): Record<string, string> {
   return {
     folders: "Browse",
     recent: "Latest changes",
     ...((right === "EDIT" || right === "MANAGE") && { bin: "Bin" }),
     ...(atHome && { members: "Members" }),
+    ...((administers || (atHome && auditor)) && { review: "Review", history: "Who had access" }),
     ...(administers && { settings: "Settings" }),
   };
 }
 
-function Tabs({ space, shown }: { space: Space; shown: string }) {
+function Tabs({
+  space,
+  tabs,
+  shown,
+}: {
+  space: Space;
+  tabs: Record<string, string>;
+  shown: string;
+}) {
   return (
     <nav className="tabs" aria-label="Space">
-      {Object.entries(tabsOf(space)).map(([tab, label]) => (
+      {Object.entries(tabs).map(([tab, label]) => (
         <Link
           key={tab}
           to={spaceAddress(space, tab === "folders" ? undefined : tab)}

@@ -1,4 +1,3 @@
-import type { UseQueryResult } from "@tanstack/react-query";
 import { CircleAlert, CircleCheck, Info, LoaderCircle, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { messageOf } from "../api/problem";
@@ -60,12 +59,19 @@ export function Failure({ error, retry }: { error: unknown; retry?: () => void }
   );
 }
 
+/** The part of a query that shows it. */
+export interface Loadable<T> {
+  data: T | undefined;
+  error: unknown;
+  refetch: () => unknown;
+}
+
 /** What a query gave. If loading it again fails, the old answer stays under the failure. */
-export function Loaded<T>(props: { query: UseQueryResult<T>; children: (data: T) => ReactNode }) {
+export function Loaded<T>(props: { query: Loadable<T>; children: (data: T) => ReactNode }) {
   const { data, error, refetch } = props.query;
   return (
     <>
-      {error && <Failure error={error} retry={() => void refetch()} />}
+      {Boolean(error) && <Failure error={error} retry={() => void refetch()} />}
       {data === undefined ? !error && <Loading /> : props.children(data)}
     </>
   );
