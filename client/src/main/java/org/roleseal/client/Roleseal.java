@@ -265,6 +265,14 @@ public final class Roleseal {
     return new Bin(session);
   }
 
+  public Erasures erasures() {
+    return new Erasures(session);
+  }
+
+  public Holds holds() {
+    return new Holds(session);
+  }
+
   public Roles roles() {
     return new Roles(session.authority());
   }

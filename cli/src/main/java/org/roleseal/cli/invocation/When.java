@@ -165,7 +165,7 @@ public final class When {
         : LocalDate.parse(text).plusDays(1).atStartOfDay(zone).toInstant();
   }
 
-  private static Duration unit(String letter) {
+  public static Duration unit(String letter) {
     return switch (letter) {
       case "s" -> Duration.ofSeconds(1);
       case "m" -> Duration.ofMinutes(1);

@@ -35,6 +35,8 @@ import org.roleseal.api.spaces.Grantee;
 import org.roleseal.api.spaces.SpaceDetails;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.RecoveryKey;
+import org.roleseal.api.wire.erasure.Warrant;
+import org.roleseal.api.wire.erasure.WarrantRequest;
 import org.roleseal.api.wire.files.RestorationRequest;
 import org.roleseal.api.wire.files.SignedRestoration;
 import org.roleseal.api.wire.groups.MappingRequest;
@@ -397,6 +399,12 @@ public final class HttpAuthority extends HttpServerPort implements AuthorityPort
   @Override
   public SignedRestoration signRestoration(RestorationRequest request) throws IOException {
     return server.call(Request.post("/authority/restorations", request), SignedRestoration.class);
+  }
+
+  @Override
+  public Warrant warrant(WarrantRequest request) throws IOException {
+    return server.call(
+        Request.post("/authority/erasure-warrants", request).safeToRepeat(), Warrant.class);
   }
 
   @Override

@@ -53,6 +53,7 @@ import org.roleseal.api.wire.status.GatewayStatus;
 import org.roleseal.api.wire.status.UpgradeCounts;
 import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.client.FileListing;
+import org.roleseal.client.port.ErasurePort;
 import org.roleseal.client.port.FileHistoryPort;
 import org.roleseal.client.port.GatewayPort;
 import org.roleseal.client.port.SpacePort;
@@ -312,6 +313,11 @@ public final class HttpGateway extends HttpServerPort implements GatewayPort {
   @Override
   public SpacePort spaces() {
     return new HttpSpaces(server);
+  }
+
+  @Override
+  public ErasurePort erasures() {
+    return new HttpErasures(server);
   }
 
   @Override

@@ -31,6 +31,8 @@ import org.roleseal.api.spaces.Grantee;
 import org.roleseal.api.spaces.SpaceDetails;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.RecoveryKey;
+import org.roleseal.api.wire.erasure.Warrant;
+import org.roleseal.api.wire.erasure.WarrantRequest;
 import org.roleseal.api.wire.files.RestorationRequest;
 import org.roleseal.api.wire.files.SignedRestoration;
 import org.roleseal.api.wire.groups.MappingRequest;
@@ -195,6 +197,8 @@ public interface AuthorityPort extends ServerPort {
 
   /** Gives what the gateway needs in order to take a file out of the bin. */
   SignedRestoration signRestoration(RestorationRequest request) throws IOException;
+
+  Warrant warrant(WarrantRequest request) throws IOException;
 
   AuthorityStatus status() throws IOException;
 

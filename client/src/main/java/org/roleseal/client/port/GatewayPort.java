@@ -162,6 +162,8 @@ public interface GatewayPort extends ServerPort {
 
   SpacePort spaces();
 
+  ErasurePort erasures();
+
   FileHistoryPort history();
 
   /** Moves a file to the bin. */

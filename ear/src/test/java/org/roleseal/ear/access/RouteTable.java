@@ -33,6 +33,13 @@ import org.roleseal.api.wire.access.Remark;
 import org.roleseal.api.wire.access.RequestApproval;
 import org.roleseal.api.wire.audit.ArchiveRequest;
 import org.roleseal.api.wire.audit.SignedPart;
+import org.roleseal.api.wire.erasure.ErasureNotice;
+import org.roleseal.api.wire.erasure.ErasureRequest;
+import org.roleseal.api.wire.erasure.ErasureSelection;
+import org.roleseal.api.wire.erasure.HoldRequest;
+import org.roleseal.api.wire.erasure.Namesake;
+import org.roleseal.api.wire.erasure.RetentionRequest;
+import org.roleseal.api.wire.erasure.WarrantRequest;
 import org.roleseal.api.wire.federation.FileSearch;
 import org.roleseal.api.wire.federation.FileSelection;
 import org.roleseal.api.wire.federation.NamingRequest;
@@ -108,6 +115,8 @@ final class RouteTable {
   private static final Fetch ONE_VERSION = new Fetch(List.of(new Fetch.VersionId(ID, 1)), true);
   private static final NewHeaders ONE_HEADER =
       new NewHeaders(List.of(new NewHeaders.NewHeader(ID, 1, new Replacement(JUNK, JUNK, null))));
+  private static final ErasureSelection NOTHING =
+      new ErasureSelection(List.of(), List.of(), List.of(), false, null, false);
   private static final Terms TERMS = new Terms(RoleChoice.ALL, null, null);
   private static final FilePolicy FILE = new FilePolicy(ID + ID, List.of(ROLE));
   private static final HistoryQuestion PAST =
@@ -244,6 +253,7 @@ final class RouteTable {
           row("POST /authority/requests/{id}/denial", USERS, 404).with(new Remark(null)),
           row("POST /authority/requests/{id}/withdrawal", USERS, 404),
           row("POST /authority/restorations", USERS, 400).with(new RestorationRequest("", "..")),
+          row("POST /authority/erasure-warrants", USERS, 400).with(new WarrantRequest(List.of())),
           row("GET /authority/roles", USERS, 200),
           row("POST /authority/roles/changes", ADMIN, 400).with(EDIT),
           row("POST /authority/roles/previews", OVERSEERS, 400).with(EDIT),
@@ -311,6 +321,17 @@ final class RouteTable {
           row("GET /gateway/spaces/{space}/usage", USERS, 404),
           row("GET /gateway/spaces/{space}/pending", USERS, 404),
           row("POST /gateway/spaces/{space}/rewrites", USERS, 404).with(ONE_HEADER),
+          row("POST /gateway/spaces/{space}/namesakes", USERS, 404).with(new Namesake(ID, JUNK)),
+          row("GET /gateway/spaces/{space}/retention", USERS, 404),
+          row("PUT /gateway/spaces/{space}/retention", ADMIN, 404).with(new RetentionRequest(0)),
+          row("GET /gateway/erasures", USERS, 200),
+          row("POST /gateway/erasures", USERS, 400)
+              .with(new ErasureRequest(NOTHING, JUNK, "", null)),
+          row("POST /gateway/erasures/previews", USERS, 400).with(NOTHING),
+          row("GET /gateway/erasures/{id}/receipt", USERS, 404),
+          row("GET /gateway/holds", USERS, 200),
+          row("POST /gateway/holds", USERS, 400).with(new HoldRequest(null, null, null, "")),
+          row("DELETE /gateway/holds/{id}", USERS, 404),
           row("GET /gateway/status", OVERSEERS, 200),
           row("GET /gateway/upgrades", USERS, 200),
           row("GET /gateway/upgrades/counts", USERS, 200),
@@ -345,6 +366,7 @@ final class RouteTable {
           row("DELETE /gateway/uploads", USERS, 204),
           row("POST /federation/agreement", PARTNERS, 422).with(new RelayedMessage(JUNK)),
           row("GET /federation/board?format=2", PARTNERS, 200),
+          row("POST /federation/erasures", PARTNERS, 200).with(new ErasureNotice(null)),
           row("POST /federation/files/names", PARTNERS, 200).with(new NamingRequest(List.of(JUNK))),
           row("POST /federation/files/fetches", PARTNERS, 200)
               .with(new SharedFetch(List.of(), ONE_VERSION)),

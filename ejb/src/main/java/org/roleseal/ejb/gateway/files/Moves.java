@@ -22,6 +22,7 @@ import org.roleseal.ejb.database.Transactions;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.ejb.gateway.spaces.SpaceAccess;
 import org.roleseal.ejb.gateway.spaces.SpaceRights;
 import org.roleseal.ejb.gateway.spaces.Tree;
@@ -71,6 +72,7 @@ public class Moves {
   @Inject private FileHistoryRecords history;
   @Inject private FormerStanzaRecords formerStanzas;
   @Inject private Transactions transactions;
+  @Inject private Holds holds;
   @Inject private Trail trail;
 
   /** The user owns the file, or manages its space. */
@@ -111,6 +113,7 @@ public class Moves {
 
   private Rewritten apply(Plan plan, FileEntity file, String rewriteId) {
     FileEntity target = plan.target();
+    holds.checkFree(file);
     Event left = trail.about(AuditKind.MOVE, file).detail("to " + place(target));
     long bytes = files.sealedLengthOf(file.id());
     if (plan.removal() != null) {

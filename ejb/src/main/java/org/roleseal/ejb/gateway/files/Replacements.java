@@ -10,6 +10,7 @@ import org.roleseal.crypto.stanza.Binding;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.SpaceRules;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.FileRecords;
 import org.roleseal.persistence.gateway.FormerStanzaRecords;
@@ -31,6 +32,7 @@ public class Replacements {
   @Inject private FormerStanzaRecords formerStanzas;
   @Inject private StoreTasks tasks;
   @Inject private StoredLeaves leaves;
+  @Inject private Holds holds;
   @Inject private Grading grading;
 
   /** Refuses a header that was made from another one than is stored, or for another payload. */
@@ -72,6 +74,8 @@ public class Replacements {
 
   private VersionEntity rekey(
       FileEntity file, VersionEntity old, UploadEntity upload, Bytes header, RoleStanza stanza) {
+    // The gateway cannot tell whether the new payload has the old content.
+    holds.checkFree(file, old.version() + 1);
     if (commits.finish(upload, header, stanza) != old.sealedLength()) {
       throw Refusal.damaged("The new payload is not as long as the old one: upload it again.");
     }
