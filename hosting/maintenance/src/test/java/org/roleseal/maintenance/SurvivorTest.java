@@ -25,6 +25,7 @@ import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.NewRecord;
+import org.roleseal.api.wire.audit.Revocations;
 
 class SurvivorTest {
   private static final AuditRecord RECORD =
@@ -66,7 +67,7 @@ class SurvivorTest {
               .getBytes(UTF_8));
     }
     read(zipped.toByteArray());
-    assertThat(found).containsExactly("Ab-_9", "Cd");
+    assertThat(found).containsExactly(Revocations.LOG_MARK + "Ab-_9", Revocations.LOG_MARK + "Cd");
   }
 
   @Test
