@@ -22,6 +22,8 @@ import org.roleseal.cli.administration.RolesCommand;
 import org.roleseal.cli.administration.StatusCommand;
 import org.roleseal.cli.administration.UsersCommand;
 import org.roleseal.cli.audit.AuditCommand;
+import org.roleseal.cli.drive.fuse.MountCommand;
+import org.roleseal.cli.drive.fuse.UnmountCommand;
 import org.roleseal.cli.drive.webdav.ServeCommand;
 import org.roleseal.cli.erasure.ErasuresCommand;
 import org.roleseal.cli.erasure.HoldsCommand;
@@ -126,6 +128,8 @@ final class Commands {
     commands.put("recipient", new RecipientCommand(invocation));
     commands.put("keygen", new KeygenCommand(invocation));
     commands.put("spaces", new SpacesCommand(invocation));
+    commands.put("mount", new MountCommand(invocation));
+    commands.put("unmount", new UnmountCommand(invocation));
     commands.put("serve", new ServeCommand(invocation));
     commands.put("roles", new RolesCommand(invocation));
     commands.put("members", new MembersCommand(invocation));
