@@ -14,6 +14,7 @@ import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.Checkpoints;
 import org.roleseal.api.audit.Verification;
 import org.roleseal.api.people.Me;
+import org.roleseal.api.wire.audit.TrailStart;
 import org.roleseal.client.audit.ArchiveFile;
 import org.roleseal.client.audit.Archiver;
 import org.roleseal.client.audit.TrailCheck;
@@ -144,7 +145,8 @@ public final class Audit {
 
   /** The time of the last record that is pruned from a side's chain, as its server says. */
   public Optional<Instant> prunedThrough(Side side) throws IOException {
-    return Optional.ofNullable(server(side).trailStart().prunedThrough());
+    TrailStart start = server(side).trailStart();
+    return Optional.ofNullable(start.prunedThrough());
   }
 
   private Cursor<AuditRecord> named(Side side, TrailNames names) {

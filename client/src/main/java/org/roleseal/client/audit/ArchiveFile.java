@@ -89,10 +89,12 @@ public final class ArchiveFile {
   }
 
   private void readAll(InputStream in) throws IOException {
-    byte[] line = line(in, MAX_HEADING_LENGTH);
-    int count = heading(line).parts();
-    long offset = line.length;
-    while ((line = line(in, Json.MAX_ANSWER_LENGTH)).length > 0) {
+    byte[] first = line(in, MAX_HEADING_LENGTH);
+    int count = heading(first).parts();
+    long offset = first.length;
+    for (byte[] line = line(in, Json.MAX_ANSWER_LENGTH);
+        line.length > 0;
+        line = line(in, Json.MAX_ANSWER_LENGTH)) {
       add(offset, parse(line));
       offset += line.length;
     }

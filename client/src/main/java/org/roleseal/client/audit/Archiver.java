@@ -18,6 +18,7 @@ import org.roleseal.api.audit.SignedCheckpoint;
 import org.roleseal.api.wire.audit.ArchiveRequest;
 import org.roleseal.api.wire.audit.Checkpoint;
 import org.roleseal.api.wire.audit.Extension;
+import org.roleseal.api.wire.audit.TrailStart;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.port.ServerPort;
 import org.roleseal.client.session.Session;
@@ -60,9 +61,9 @@ public final class Archiver {
     new TrailCheck(session, List.of(archive)).run(null, /* acceptRestores= */ true);
     for (Side side : List.of(Side.GATEWAY, Side.AUTHORITY)) {
       ServerPort server = TrailCheck.server(session, side);
-      long pruned = server.trailStart().number();
+      TrailStart start = server.trailStart();
       for (ArchiveFile.Part part : archive.parts(side)) {
-        if (part.through().number() > pruned) {
+        if (part.through().number() > start.number()) {
           server.pruneTrail(part.signed());
         }
       }

@@ -10,12 +10,12 @@ import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.SignedCheckpoint;
-import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.audit.Verification;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Checkpoint;
 import org.roleseal.api.wire.audit.Gap;
 import org.roleseal.api.wire.audit.RecordForm;
+import org.roleseal.api.wire.audit.TrailStart;
 import org.roleseal.client.RolesealException;
 import org.roleseal.client.io.Failures;
 import org.roleseal.client.port.Cursor;
@@ -34,12 +34,11 @@ final class ChainCheck {
   private final ErasureCheck erasures = new ErasureCheck();
   private final BiConsumer<SignedCheckpoint, Checkpoint> onMatch;
 
-  /** What the first record follows, and what the first one that is not pruned follows. */
-  private ChainTip first;
+  private PruningCheck pruning;
 
-  private ChainTip liveStart;
-  private boolean pruningOnRecord;
-  private boolean savedIsPruned;
+  /** The last record that is not checked, and whether the earlier checkpoint lies before that. */
+  private Verification.Pruning unchecked;
+
   private ChainTip tip;
   private long lastMatched;
 
@@ -63,7 +62,9 @@ final class ChainCheck {
     this.side = side;
     this.checkpoints = checkpoints;
     this.onMatch = onMatch;
-    first = liveStart = tip = ChainTip.empty(side);
+    tip = ChainTip.empty(side);
+    pruning = new PruningCheck(tip);
+    unchecked = new Verification.Pruning(side, 0, false);
   }
 
   /** Where a server says that its chain begins. A record in the chain must bear that out. */
@@ -74,9 +75,8 @@ final class ChainCheck {
 
   /** For a pruned chain, whose records between these two come from archives. */
   void beginAt(ChainTip archivedStart, ChainTip live) {
-    first = tip = archivedStart;
-    lastMatched = first.number();
-    liveStart = live;
+    tip = archivedStart;
+    pruning = new PruningCheck(live);
   }
 
   /**
@@ -90,13 +90,7 @@ final class ChainCheck {
       throws IOException {
     ChainTip signed = latest.isEmpty() ? tip : verified(latest.get(), "latest").tip();
     Checkpoint saved = earlier.isEmpty() ? null : verified(earlier.get(), "saved");
-    if (saved != null && (saved.tip().number() < first.number() || saved.tip().equals(first))) {
-      savedMatched = saved.tip().number();
-      savedIsPruned = savedMatched < first.number();
-    }
-    while (checkpoints.hasNext() && checkpoints.peek().number() <= first.number()) {
-      checkpoints.next();
-    }
+    passOverWhatIsPruned(saved);
     while (records.hasNext()) {
       follow(records.next(), signed);
       if (saved != null && saved.tip().equals(tip)) {
@@ -115,13 +109,14 @@ final class ChainCheck {
     } else if (tip.number() < signed.number()) {
       throw cutOff(signed);
     }
-    checkWhatIsGone();
+    Optional<String> unexplained = erasures.damage().or(pruning::damage);
+    if (unexplained.isPresent()) {
+      throw damaged(unexplained.get());
+    }
   }
 
   Optional<Verification.Pruning> pruning() {
-    return first.number() == 0
-        ? Optional.empty()
-        : Optional.of(new Verification.Pruning(side, first.number(), savedIsPruned));
+    return Optional.of(unchecked).filter(some -> some.through() > 0);
   }
 
   List<Verification.Erasure> erasures() {
@@ -139,16 +134,15 @@ final class ChainCheck {
         .toList();
   }
 
-  private void checkWhatIsGone() throws RolesealException {
-    Optional<Long> blanked = erasures.firstUnexplained();
-    if (blanked.isPresent()) {
-      throw damaged(
-          "record %d has been blanked or changed, and no erasure vouches for it"
-              .formatted(blanked.get()));
-    } else if (liveStart.number() > 0 && !pruningOnRecord) {
-      throw damaged(
-          "the records through %d are missing, and no record tells of pruning them"
-              .formatted(liveStart.number()));
+  private void passOverWhatIsPruned(@Nullable Checkpoint saved) throws IOException {
+    boolean hidden = saved != null && saved.tip().number() < tip.number();
+    if (saved != null && (hidden || saved.tip().equals(tip))) {
+      savedMatched = saved.tip().number();
+    }
+    unchecked = new Verification.Pruning(side, tip.number(), hidden);
+    lastMatched = tip.number();
+    while (checkpoints.hasNext() && checkpoints.peek().number() <= tip.number()) {
+      checkpoints.next();
     }
   }
 
@@ -167,11 +161,8 @@ final class ChainCheck {
       throw damaged("record %d has been changed or moved".formatted(next.number()));
     }
     tip = next;
-    erasures.follow(record, record.number() <= liveStart.number());
-    pruningOnRecord |=
-        record.event().is(AuditKind.TRAIL_PRUNED)
-            && !RecordForm.isBlanked(record)
-            && String.valueOf(record.event().detail()).endsWith(liveStart.words());
+    erasures.follow(record, pruning.isPruned(record));
+    pruning.follow(record);
   }
 
   /** Returns whether signed records are lost in the gap. */

@@ -42,8 +42,13 @@ final class ErasureCheck {
     }
   }
 
-  Optional<Long> firstUnexplained() {
-    return unexplained.keySet().stream().findFirst();
+  Optional<String> damage() {
+    return unexplained.keySet().stream()
+        .findFirst()
+        .map(
+            number ->
+                "record %d has been blanked or changed, and no erasure vouches for it"
+                    .formatted(number));
   }
 
   List<Erasure> erasures() {

@@ -4,11 +4,11 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditFilter;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.audit.ArchivePart;
 import org.roleseal.api.wire.audit.ArchiveRequest;
 import org.roleseal.api.wire.audit.SignedPart;
+import org.roleseal.api.wire.audit.TrailStart;
 import org.roleseal.client.RolesealException;
 
 /**

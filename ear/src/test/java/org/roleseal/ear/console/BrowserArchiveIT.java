@@ -2,6 +2,7 @@ package org.roleseal.ear.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +55,7 @@ class BrowserArchiveIT {
     tab.assertAccessible();
     Path archive =
         Files.writeString(home.resolve("archive.jsonl"), new AdminTab(tab).download("Download"));
-    tab.sees("Audit trail");
+    PlaywrightAssertions.assertThat(tab.dialog()).hasCount(0);
     tab.button("Check an archive").click();
     tab.field("Archive").setInputFiles(archive);
     tab.button("Check").click();

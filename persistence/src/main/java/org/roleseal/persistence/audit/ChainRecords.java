@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.audit.AuditRecord;
-import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.wire.audit.Blanked;
 import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Extension;
@@ -21,6 +20,7 @@ import org.roleseal.api.wire.audit.Gap;
 import org.roleseal.api.wire.audit.NewRecord;
 import org.roleseal.api.wire.audit.RecordForm;
 import org.roleseal.api.wire.audit.Revocation;
+import org.roleseal.api.wire.audit.TrailStart;
 import org.roleseal.crypto.Bytes;
 
 /** One side's audit chain. */

@@ -7,8 +7,8 @@ import java.time.Instant;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.audit.SignedCheckpoint;
-import org.roleseal.api.audit.TrailStart;
 import org.roleseal.api.wire.audit.ChainTip;
+import org.roleseal.api.wire.audit.TrailStart;
 import org.roleseal.crypto.Bytes;
 
 /** The one row that says how far a chain is pruned. A chain that is whole has none. */

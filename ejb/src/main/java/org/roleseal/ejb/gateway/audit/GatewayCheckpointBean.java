@@ -13,6 +13,7 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.util.logging.Logger;
 import org.roleseal.api.wire.audit.Checkpoint;
+import org.roleseal.api.wire.audit.TrailStart;
 import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.signing.SigningKey;
@@ -40,9 +41,10 @@ public class GatewayCheckpointBean {
   public void checkpoint() {
     OrganisationId organisation = gateway.epoch().organisation();
     SigningKey key = gateway.signingKey();
+    TrailStart start = chain.start();
     CatchUp.run(
         chain,
-        () -> authority.countersignedTip(chain.start().checkpoint()),
+        () -> authority.countersignedTip(start.checkpoint()),
         step ->
             authority.countersign(
                 step, Checkpoint.GatewaySignature.sign(key, organisation, step.to())));

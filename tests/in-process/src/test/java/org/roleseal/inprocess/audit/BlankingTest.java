@@ -39,14 +39,14 @@ class BlankingTest {
   void aBlankedTrailVerifiesUnderEarlierCheckpointsAndSaysWhoErasedAndWhy() throws Exception {
     String name = trail.putAndOpen();
     String old = trail.renameAsReleaseOne();
-    trail.clinic().call("nurse", "/authority/audit?file=" + name).get();
+    trail.clinic().call("nurse", "/authority/audit").get();
     Path saved = disk.resolve("saved.json");
     trail.verify("--save", saved);
     long write = trail.recordsWith(GATEWAY, name).getFirst().number();
 
     assertThat(trail.blank(GATEWAY, name)).isEqualTo(2);
     assertThat(trail.blank(GATEWAY, old)).isEqualTo(1);
-    assertThat(trail.blank(AUTHORITY, name)).isEqualTo(1);
+    assertThat(trail.blank(AUTHORITY, "GET /authority/audit")).isEqualTo(1);
 
     assertThat(trail.verify("--checkpoint", saved))
         .contains("is intact", "An erasure by 'officer'", "1 of the authority's records")

@@ -1,7 +1,8 @@
-package org.roleseal.api.audit;
+package org.roleseal.api.wire.audit;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.audit.SignedCheckpoint;
 
 /**
  * Where one side's chain begins. Both fields are absent until it is first pruned.
