@@ -12,6 +12,7 @@ import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.erasure.Hold;
 import org.roleseal.api.wire.erasure.SafeguardRecords;
+import org.roleseal.api.wire.erasure.Safeguards;
 import org.roleseal.cli.audit.AuditPrinter;
 import org.roleseal.cli.invocation.Action;
 import org.roleseal.cli.invocation.Exit;
@@ -75,9 +76,7 @@ final class ServerReapplyCommand extends Action {
 
   private String summary(Reapplied result) {
     String outcome =
-        result.revocations().isEmpty()
-                && result.safeguards().erasures().isEmpty()
-                && result.safeguards().holds().isEmpty()
+        result.revocations().isEmpty() && result.safeguards().equals(Safeguards.NONE)
             ? "These files hold no revocation that this server lacks."
             : dryRun
                 ? "Nothing was changed."

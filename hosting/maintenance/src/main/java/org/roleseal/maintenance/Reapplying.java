@@ -82,7 +82,7 @@ final class Reapplying {
         waiting |= new OperatorOrders(database).order(OrderEntity.REAPPLY, json).isEmpty();
       }
     }
-    var unkept = new Safeguards(List.of(), List.of());
+    Safeguards unkept = Safeguards.NONE;
     if (data.runs(Side.AUTHORITY)) {
       unkept = safeguards.missingFrom(data.database(Side.AUTHORITY).sql());
       waiting |= !dryRun && SafeguardsFound.order(data.database(Side.AUTHORITY), unkept);

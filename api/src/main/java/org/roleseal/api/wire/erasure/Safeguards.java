@@ -20,6 +20,8 @@ import org.roleseal.crypto.signing.Statement;
 
 /** Erasures and holds on their way to where they outlive a restore, or back from there. */
 public record Safeguards(List<Hold> holds, List<Erasure> erasures) {
+  public static final Safeguards NONE = new Safeguards(List.of(), List.of());
+
   /** In the authority's log, this prefix marks a signed part in URL-safe base64. */
   public static final String LOG_MARK = "roleseal-safeguards:";
 

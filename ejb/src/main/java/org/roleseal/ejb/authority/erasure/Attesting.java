@@ -15,6 +15,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.audit.TypedNames;
 import org.roleseal.ejb.authority.AuthoritySecrets;
+import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.ejb.database.DatabaseFiles;
 import org.roleseal.ejb.database.Transactions;
@@ -34,6 +35,7 @@ import org.roleseal.settings.Settings;
 public class Attesting {
   @Inject private SafeguardCopies copies;
   @Inject private Safekeeping safekeeping;
+  @Inject private Changes changes;
   @Inject private LastRevisions revisions;
   @Inject private AgreementRecords agreements;
   @Inject private Keyring keyring;
@@ -53,7 +55,8 @@ public class Attesting {
 
   public EverPartners keep(Safeguards given, @Nullable Bytes warrant) {
     given.erasures().forEach(erasure -> revisions.checkWarranted(erasure.entries(), warrant));
-    transactions.run(() -> transactions.durably(Side.AUTHORITY, () -> safekeeping.keep(given)));
+    changes.run(
+        change -> transactions.durably(Side.AUTHORITY, () -> safekeeping.take(change, given)));
     scrub(/* quickly= */ true);
     return new EverPartners(agreements.all().stream().map(AgreementEntity::introduction).toList());
   }

@@ -69,8 +69,19 @@ public class Safekeeping implements Order {
     post(change, copies.ids(/* erasures= */ false), copies.ids(/* erasures= */ true));
   }
 
-  /** Returns those that were new. Needs a transaction. */
-  Safeguards keep(Safeguards given) {
+  /**
+   * Keeps the gateway's copies. An empty update counts each time, so that either side is seen to be
+   * out of step if it is put back to before it.
+   */
+  void take(Change change, Safeguards given) {
+    if (!keep(given).equals(Safeguards.NONE)) {
+      outbox.post(
+          change, Update.ofSafeguards(new KeptSafeguards(Safeguards.NONE, null, List.of())));
+    }
+  }
+
+  /** Returns those that were new. */
+  private Safeguards keep(Safeguards given) {
     chain.lock();
     Safeguards added = given.missingFrom(this::find);
     added.holds().forEach(hold -> copies.put(hold.id(), Safeguards.of(hold)));

@@ -136,7 +136,7 @@ class ErasureTest {
     surgeon.ok("mv", patient + ".pdf", folder + "/deep/" + patient + ".pdf");
     hospital.store(folder + "/binned/a");
     hospital.store(folder + "/purged");
-    Path sealed = copy(hospital.dean, folder + "/purged");
+    Path sealed = copy(hospital.dean, "//hospital" + folder + "/purged");
     surgeon.ok("rm", "-r", folder + "/binned");
     surgeon.ok("rm", folder + "/purged");
     surgeon.ok("bin", "empty", folder + "/purged");
