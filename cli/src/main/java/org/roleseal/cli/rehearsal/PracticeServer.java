@@ -16,14 +16,20 @@ import java.util.Map;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.people.Me;
 import org.roleseal.api.wire.Json;
+import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.SignInSettings;
 import org.roleseal.api.wire.Zone;
 import org.roleseal.api.wire.files.Commit;
+import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.FilePage;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
+import org.roleseal.api.wire.files.WholeUpload;
+import org.roleseal.api.wire.files.WholeUploads;
+import org.roleseal.api.wire.files.WriteResults;
 import org.roleseal.api.wire.people.EnrolmentRequest;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Payload;
 import org.roleseal.crypto.envelope.PayloadDigest;
 import org.roleseal.crypto.naming.Ids;
@@ -34,9 +40,9 @@ import org.roleseal.crypto.naming.Ids;
  */
 final class PracticeServer implements AutoCloseable {
   private final PracticeOrganisation organisation = new PracticeOrganisation();
-  private final String fileId = Ids.random();
   private final HttpServer server;
   private final String address;
+  private String fileId = Ids.random();
   private String name = "";
   private long version;
   private byte[] header = new byte[0];
@@ -87,6 +93,10 @@ final class PracticeServer implements AutoCloseable {
       case "joint-keys" -> organisation.jointKey();
       case "kem-keys" -> organisation.kemKeys();
       case "opens" -> organisation.open(Json.read(body, OpenRequest.class));
+      case "restricted-names", "bin" -> new Page<>(List.of(), null);
+      case "whole" -> storeWhole(Json.read(body, WholeUploads.class).files().getFirst());
+      case "fetches" ->
+          new Fetched(List.of(new Fetched.FetchedVersion(Bytes.of(header), Bytes.of(payload), null)));
       default -> aboutTheFile(route, body);
     };
   }
@@ -115,6 +125,15 @@ final class PracticeServer implements AutoCloseable {
       }
       default -> throw new IllegalArgumentException("The rehearsal has no route " + route + ".");
     };
+  }
+
+  private WriteResults storeWhole(WholeUpload upload) {
+    name = upload.name();
+    fileId = upload.commit().fileId();
+    version = upload.commit().version();
+    header = upload.commit().header().toArray();
+    payload = upload.payload().toArray();
+    return new WriteResults(List.of(new WriteResults.WriteResult(file(), null)));
   }
 
   private Map<String, String> realm() {

@@ -44,6 +44,7 @@ public final class Rehearsal {
       Roleseal.login(profile, server.address(), PracticeOrganisation.USER, Secret.random(1));
       moveFileOf(100);
       moveFileOf(LONG_FILE);
+      moveFolder();
       run("ls");
       run("--profile", Profile.DEFAULT_NAME, "ls", "--json");
       run("--help");
@@ -59,6 +60,13 @@ public final class Rehearsal {
     run("encrypt", file, "-o", sealed, "--to", PracticeOrganisation.ROLE);
     run("decrypt", sealed, "-o", file);
     run("inspect", sealed);
+  }
+
+  private void moveFolder() throws IOException {
+    Path tree = Files.createDirectory(folder.resolve("tree"));
+    Files.write(tree.resolve("file"), new byte[100]);
+    run("put", "-r", tree.toString(), "--to", PracticeOrganisation.ROLE);
+    run("get", "-r", "tree", "-o", folder.resolve("copy").toString());
   }
 
   private void run(String... command) {

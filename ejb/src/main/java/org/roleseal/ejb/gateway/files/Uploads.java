@@ -14,7 +14,6 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.spaces.SpaceRight;
@@ -95,7 +94,7 @@ public class Uploads {
       throw Refusal.tooLarge("A sealed file has up to " + most + " bytes: split a larger one.");
     }
     UploadEntity upload = new UploadEntity(ownerId, name, spaceId, jobId, clock.instant());
-    abortJobs(ownerId, Stream.ofNullable(jobId).toList());
+    abortJobs(ownerId, jobId == null ? List.of() : List.of(jobId));
     return transactions.call(
         () -> {
           quota.lock(upload);
