@@ -112,6 +112,9 @@ exec_command() {
     -XX:Tier3CompileThreshold=6000 -XX:Tier4InvocationThreshold=30000 \
     -XX:Tier4MinInvocationThreshold=4000 -XX:Tier4CompileThreshold=40000 \
     -cp "$jars/roleseal.jar" "$@"
+  # Threads that count the branches of the same code hold each other up, for most of a folder's run.
+  set -- -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls \
+    -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts "$@"
   if find_start_cache "$jars"; then
     # shellcheck disable=SC3067 # Every sh in use has -O.
     if [ -O "$start_cache" ] && [ -O "${start_cache%/*}" ]; then

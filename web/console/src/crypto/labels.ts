@@ -7,6 +7,7 @@ export type Label =
   | "organisation-id"
   | "device-id"
   | "capsule-id"
+  | "file-id"
   | "agreement-fingerprint"
   | "capsule-proof"
   | "device-proof"

@@ -1,12 +1,14 @@
-import { Fault, type FaultKind, messageOf } from "../api/problem";
+import { Fault } from "../api/problem";
 import { checkFileName } from "../crypto/names";
 import { accessTo } from "./access";
 import type { Context } from "./context";
 import { contentOf } from "./detached";
 import { filesNamed } from "./lookups";
 import { type Access, type Sealers, sealersFor } from "./sealers";
+import { type Sealed, storeInRuns } from "./small-writes";
 import type { FileInfo } from "./stored";
-import { store } from "./uploader";
+import type { BatchReport } from "./turns";
+import { sealOwn, store } from "./uploader";
 
 /** A file on the user's disk, with the name under which it is to be stored. */
 export interface Item {
@@ -22,12 +24,6 @@ export interface Write extends Item {
   keepsAccess?: boolean;
 }
 
-/** By each write's place in its batch. Those that are in neither list were not reached. */
-export interface BatchReport {
-  stored: number[];
-  failed: { index: number; kind: FaultKind; why: string }[];
-}
-
 export interface Listeners {
   onSent: (length: number) => void;
   onStored: (index: number) => void;
@@ -40,56 +36,46 @@ export function storeAll(
   { onSent, onStored }: Listeners,
 ): Promise<BatchReport> {
   const shared = sealersFor(context, access);
-  const work = async (write: Write, index: number) => {
-    await storeOne(context, write, shared, onSent);
-    onStored(index);
-  };
-  return inTurn(context, writes, work, ({ keepsAccess }) => !keepsAccess);
-}
-
-/**
- * An item that fails is noted, and the rest go on while there is a server to take them.
- *
- * @param speaksForAll whether the others would be refused too, if this one is not allowed
- */
-export async function inTurn<T>(
-  { signal }: Context,
-  items: T[],
-  work: (item: T, index: number) => Promise<void>,
-  speaksForAll: (item: T) => boolean = () => true,
-): Promise<BatchReport> {
-  const report: BatchReport = { stored: [], failed: [] };
-  for (const [index, item] of items.entries()) {
-    try {
-      signal?.throwIfAborted();
-      await work(item, index);
-      report.stored.push(index);
-    } catch (error) {
-      if (signal?.aborted) break;
-      const kind = error instanceof Fault ? error.kind : "internal";
-      report.failed.push({ index, kind, why: messageOf(error) });
-      if (kind === "unreachable" || kind === "not-signed-in") break;
-      if (kind === "not-allowed" && speaksForAll(item)) break;
-    }
-  }
-  return report;
-}
-
-async function storeOne(
-  context: Context,
-  { name, file, replaces, keepsAccess }: Write,
-  shared: Sealers,
-  onSent: Listeners["onSent"],
-): Promise<void> {
-  await checkUnchanged(context, checkFileName(name), replaces);
-  const sealers =
+  const sealersOf = async ({ replaces, keepsAccess }: Write) =>
     replaces && keepsAccess ? sealersFor(context, await accessTo(context, replaces)) : shared;
-  await store(context, { name, size: file.size, plaintext: contentOf(file), onSent }, sealers);
+  return storeInRuns(context, writes, {
+    sizeOf: ({ file }) => file.size,
+    async alone(write) {
+      const { name, file, replaces } = write;
+      checkUnchanged((await ownNamed(context, [checkFileName(name)]))[0], replaces);
+      const content = { name, size: file.size, plaintext: contentOf(file), onSent };
+      await store(context, content, await sealersOf(write));
+    },
+    async together(some) {
+      const stored = await ownNamed(context, some.flatMap(nameIfSound));
+      return async (write): Promise<Sealed> => {
+        const name = checkFileName(write.name);
+        const latest = stored.find((file) => file.name === name);
+        checkUnchanged(latest, write.replaces);
+        const content = { name, size: write.file.size, plaintext: contentOf(write.file), onSent };
+        return sealOwn(context, content, latest, await sealersOf(write));
+      };
+    },
+    speaksForAll: (index) => !writes[index]?.keepsAccess,
+    onStored,
+  });
+}
+
+/** A bad name fails when its own turn comes. */
+function nameIfSound({ name }: Write): string[] {
+  try {
+    return [checkFileName(name)];
+  } catch {
+    return [];
+  }
+}
+
+async function ownNamed({ api, account }: Context, names: string[]): Promise<FileInfo[]> {
+  return (await filesNamed(api, names)).filter(({ ownerId }) => ownerId === account.userId);
 }
 
 /** A file that was recalled or shared again while its write waited is not opened up by it. */
-async function checkUnchanged({ api, account }: Context, name: string, shown?: FileInfo) {
-  const found = (await filesNamed(api, [name])).find(({ ownerId }) => ownerId === account.userId);
+function checkUnchanged(found: FileInfo | undefined, shown: FileInfo | undefined): void {
   if (stateOf(found) !== stateOf(shown)) {
     throw new Fault(
       "conflict",

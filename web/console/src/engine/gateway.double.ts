@@ -67,7 +67,9 @@ export class GatewayDouble {
         ({ json }, ...at) => this.#stage(json(), at),
       ],
       ["rewrite", /\/rewrites\/\w+$/, ({ json }) => this.#rewrite(json())],
-      ["opens", /\/opens$/, ({ json }) => ({ results: [this.#open(json())] })],
+      ["opens", /\/opens$/, ({ json }) => ({ results: this.#openAll(json()) })],
+      ["whole", /\/uploads\/whole$/, ({ json }) => ({ results: this.#storeAll(json().files) })],
+      ["fetch", /\/files\/fetches$/, ({ json }) => ({ versions: this.#fetch(json().versions) })],
     ];
   }
 
@@ -138,7 +140,11 @@ export class GatewayDouble {
     return { keys: sides.find(({ id }) => id === organisation).publicKeys(hashes) };
   }
 
-  #open({ keys: [{ blindedKey }], stanzas: [body] }) {
+  #openAll({ keys: [{ blindedKey }], stanzas }) {
+    return stanzas.map((body) => this.#open(blindedKey, body));
+  }
+
+  #open(blindedKey, body) {
     if (!this.deviceKey) return { needsKemKey: true };
     const stanza = verifyStanza(fromBase64(body));
     const shares = this.#authority.shares(stanza, this.deviceKey);
@@ -179,6 +185,26 @@ export class GatewayDouble {
     };
     this.versions.push({ file, header: fromBase64(header), payload, mark });
     return file;
+  }
+
+  /** What a test runs before a commit is run for each of these. */
+  #storeAll(files) {
+    return files.map(({ name, payload, commit }) => {
+      try {
+        this.before.commit?.({ json: () => commit });
+      } catch (error) {
+        return { refusal: { type: `urn:roleseal:problem:${error.kind}`, detail: error.message } };
+      }
+      const { id } = this.#begin(name);
+      this.#receive(id, fromBase64(payload));
+      return { file: this.#commit(id, commit) };
+    });
+  }
+
+  #fetch(versions) {
+    return versions
+      .map(({ fileId, version }) => this.#at(fileId, version))
+      .map(({ header, payload }) => ({ header: toBase64(header), payload: toBase64(payload) }));
   }
 
   #stage({ header }, at) {

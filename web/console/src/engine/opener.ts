@@ -39,15 +39,62 @@ export async function trustedOrigin(
   return name;
 }
 
+export interface OpenedHeader {
+  key: FileKey;
+  writer: Writer;
+  formerName: string | undefined;
+}
+
 /** The device's half of Dec: from a header to its file key, with the gateway's help. */
 export async function openHeader(
   context: Context,
   header: Header,
   stanza: RoleStanza,
-): Promise<{ key: FileKey; writer: Writer; formerName: string | undefined }> {
-  const organisation = await trustedOrigin(context, stanza);
+): Promise<OpenedHeader> {
+  await trustedOrigin(context, stanza);
   const blinding = new Blinding();
-  const partial = await partialKey(context, stanza, blinding);
+  return unblind(context, header, stanza, blinding, await partialKey(context, stanza, blinding));
+}
+
+/**
+ * Asks for the keys of many headers in one request, and gives what opens the one at a place in the
+ * list. Their origins must be trusted. One that needs a further step is then opened by itself.
+ */
+export async function openHeaders(
+  context: Context,
+  stanzas: RoleStanza[],
+): Promise<(at: number, header: Header, stanza: RoleStanza) => Promise<OpenedHeader>> {
+  const { api, device, signal } = context;
+  const blinding = new Blinding();
+  const likely = await Promise.all(stanzas.map((stanza) => roleKeyFor(context, stanza)));
+  const distinct = new Map(
+    likely.flatMap((key) => (key ? [[key.membershipId, key] as const] : [])),
+  );
+  const request = {
+    deviceId: (await device.held()).issued.deviceId,
+    keys: [...distinct.values()].map((key) => blinded(key, blinding)),
+    stanzas: stanzas.map((stanza) => toBase64(stanza.body)),
+  };
+  const { results } = await body(
+    api.gateway.POST("/api/v1/gateway/opens", { body: request, signal }),
+  );
+  return async (at, header, stanza) => {
+    const { refusal, partial } = results[at] ?? {};
+    if (refusal) throw faultOf(refusal, refusal.status);
+    return partial
+      ? unblind(context, header, stanza, blinding, partial)
+      : openHeader(context, header, stanza);
+  };
+}
+
+async function unblind(
+  context: Context,
+  header: Header,
+  stanza: RoleStanza,
+  blinding: Blinding,
+  partial: Schemas["Partial"],
+): Promise<OpenedHeader> {
+  const organisation = await trustedOrigin(context, stanza);
   const { c1, p, q, writerRevoked, formerStanza, formerName } = partial;
   const element = (encoded: string) => Gt.decode(fromBase64(encoded));
   const { identity } = await context.device.held();

@@ -14,8 +14,8 @@ import { type Chunks, chunksOf, peek } from "../crypto/streams";
 import { checkHeader, checkLatest, noteVersion, lastSeenOf } from "../device/last-seen";
 import type { Context } from "./context";
 import { hasEnded } from "./expiry";
-import { latestVersion } from "./lookups";
-import { openHeader, type Writer } from "./opener";
+import { filesNamed, latestVersion } from "./lookups";
+import { type OpenedHeader, openHeader, type Writer } from "./opener";
 import { pause, retrying } from "./retry";
 
 export type FileInfo = Schemas["FileInfo"];
@@ -32,7 +32,16 @@ export interface OpenedVersion {
 }
 
 /** What is needed to fetch a version. */
-type Stored = Pick<FileInfo, "id" | "version" | "originId" | "size">;
+export type Stored = Pick<FileInfo, "id" | "version" | "originId" | "size">;
+
+/** What is needed to read one. */
+export type Readable = Omit<OpenedVersion, "file" | "writer"> & { file: Stored };
+
+/** What a version's header must pass before its key is asked for, and then with that key. */
+export type HeaderCheck<T> = (header: Header) => {
+  stanza: BoundStanza;
+  withKey: (opened: OpenedHeader) => Promise<T> | T;
+};
 
 /** A version's header, which the file's owner has signed. */
 export async function signedHeader(context: Context, file: FileInfo) {
@@ -70,6 +79,26 @@ export async function latestOf({ api, signal }: Context, listed: FileInfo): Prom
   return latest;
 }
 
+/** The same for many, with few requests for those of this organisation. */
+export async function latestOfEach(context: Context, listed: FileInfo[]): Promise<FileInfo[]> {
+  const seen = await Promise.all(listed.map(lastSeenOf));
+  const atHome = listed.filter(({ originId }) => originId === context.account.home);
+  const named = await filesNamed(
+    context.api,
+    atHome.map(({ name }) => name),
+  );
+  const keyOf = ({ originId, id, ownerId, name }: FileInfo) =>
+    `${originId}/${id}/${ownerId}/${name}`;
+  const found = new Map(named.map((file) => [keyOf(file), file]));
+  const latest: FileInfo[] = [];
+  for (const [at, file] of listed.entries()) {
+    const [now, before] = [found.get(keyOf(file)), seen[at]];
+    if (now && before) checkLatest(before, now);
+    latest.push(now ?? (await latestOf(context, file)));
+  }
+  return latest;
+}
+
 export function renamedMeanwhile({ name }: FileInfo): Fault {
   return new Fault("conflict", `${quote(name)} was renamed or handed on meanwhile: list it again.`);
 }
@@ -83,25 +112,49 @@ export async function openVersion(
   file: FileInfo,
   under: "its name" | "or a former name" = "its name",
 ): Promise<OpenedVersion> {
-  checkSize(file.size);
-  const before = await lastSeenOf(file);
-  const { header, stanza } = await signedHeader(context, file);
-  const { key, writer, formerName } = await openHeader(context, header, stanza);
-  const kept = under !== "its name" && hasEnded(file) && file.ownerId === context.account.userId;
-  checkBinding(kept && formerName ? { ...file, name: formerName } : file, stanza, key);
-  checkHeader(before, file, stanza.written);
-  await noteVersion(file, stanza.written);
-  return { file, header, stanza, key, writer };
+  return openChecked(context, file, await checkOfOwn(context, file, under));
 }
 
-/** Gives only bytes that the writer signed. It has the listed size, or fails. */
+export async function openChecked<T>(context: Context, file: Stored, check: HeaderCheck<T>) {
+  const header = await headerOf(context, file);
+  const { stanza, withKey } = check(header);
+  return withKey(await openHeader(context, header, stanza));
+}
+
+/** Make it before the header is asked for. */
+export async function checkOfOwn(
+  { account }: Context,
+  file: FileInfo,
+  under: "its name" | "or a former name" = "its name",
+): Promise<HeaderCheck<OpenedVersion>> {
+  checkSize(file.size);
+  const before = await lastSeenOf(file);
+  const kept = under !== "its name" && hasEnded(file) && file.ownerId === account.userId;
+  return (header) => {
+    const stanza = ownersStanza(file, header);
+    const withKey = async ({ key, writer, formerName }: OpenedHeader) => {
+      checkBinding(kept && formerName ? { ...file, name: formerName } : file, stanza, key);
+      checkHeader(before, file, stanza.written);
+      await noteVersion(file, stanza.written);
+      return { file, header, stanza, key, writer };
+    };
+    return { stanza, withKey };
+  };
+}
+
+/**
+ * Gives only bytes that the writer signed. It has the listed size, or fails.
+ *
+ * @param payload if that has come with the header
+ */
 export function plaintextOf(
   context: Context,
-  { file, header, stanza, key }: Omit<OpenedVersion, "file" | "writer"> & { file: Stored },
+  { file, header, stanza, key }: Readable,
+  payload: Chunks = payloadOf(context, file),
 ): Chunks {
   const signed = { digest: stanza.binding.payloadDigest, length: sealedLength(file.size) };
   const leaves = (from: number) => retrying("unreachable", () => leavesFrom(context, file, from));
-  return openPayload(header, key, verifiedPieces(signed, leaves, payloadOf(context, file)));
+  return openPayload(header, key, verifiedPieces(signed, leaves, payload));
 }
 
 async function leavesFrom({ api, signal }: Context, file: Stored, from: number): Promise<Bytes> {

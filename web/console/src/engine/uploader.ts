@@ -1,10 +1,11 @@
 import { body, type Schemas } from "../api/client";
 import { Fault } from "../api/problem";
 import { bind } from "../crypto/binding";
-import { type Bytes, fromBase64, toBase64, unshared } from "../crypto/bytes";
+import { type Bytes, fromBase64, randomBytes, toBase64, unshared, utf8 } from "../crypto/bytes";
 import { damaged } from "../crypto/failure";
 import type { FileKey } from "../crypto/file-key";
-import { checkId } from "../crypto/ids";
+import { checkId, idOfHash } from "../crypto/ids";
+import { hash } from "../crypto/labels";
 import { LARGEST_MARKED, Marker, openMarkKey } from "../crypto/marks";
 import { checkFileName, quote } from "../crypto/names";
 import { PayloadDigest, sealedLength, sealPayload } from "../crypto/payload";
@@ -14,9 +15,11 @@ import { checkLatest, dateFor, noteVersion, type LastSeen, lastSeenOf } from "..
 import type { Context } from "./context";
 import { retrying } from "./retry";
 import type { Sealers } from "./sealers";
+import { type Sealed, sealSmall } from "./small-writes";
 import { checkVersion, confirming, type FileInfo } from "./stored";
 
 const MAX_PART_LENGTH = 64 << 20;
+const SEED_LENGTH = 16;
 
 export interface Content {
   /** In a space, the id of the file's entry. */
@@ -48,6 +51,33 @@ export async function store(
   const plaintext = marker?.over(content.plaintext) ?? content.plaintext;
   const sent = await send(context, { ...content, name, plaintext });
   return orAborting(context, [sent.upload], () => commit(context, sent, sealers, marker));
+}
+
+/** Seals a small file as the version after the latest or, without one, as a new file. */
+export async function sealOwn(
+  context: Context,
+  { name, size, plaintext, onSent }: Content,
+  latest: FileInfo | undefined,
+  sealers: Sealers,
+): Promise<Sealed> {
+  const owned = ownName(context, name);
+  if (latest) checkLatest(await lastSeenOf(owned), latest);
+  const seed = randomBytes(SEED_LENGTH);
+  const file = latest
+    ? { ...owned, id: checkId(latest.id), version: checkVersion(latest.version) + 1 }
+    : { ...owned, id: idOfHash(hash("file-id", utf8(owned.ownerId), seed)), version: 1 };
+  const sealer = await sealers();
+  const marker = await markerFor(context, sealer);
+  const { key, payload, digest } = await sealSmall(marker?.over(plaintext) ?? plaintext);
+  const { commit, dated } = await commitFor(file, { key, digest }, sealer, marker);
+  return {
+    upload: { name, payload, commit, ...(!latest && { seed: toBase64(seed) }) },
+    async confirm(answer) {
+      await noteVersion(file, dated);
+      confirming(answer, file);
+      onSent(size);
+    },
+  };
 }
 
 /** A device that was revoked may hold an earlier generation's key, so that one marks nothing. */
@@ -132,7 +162,7 @@ function sendPart({ api, signal }: Context, path: { id: string; number: number }
 /** Another writer may take the version first, or the boards may pass. */
 function commit(
   context: Context,
-  { upload, key, digest }: Sent,
+  { upload, ...payload }: Sent,
   sealers: Sealers,
   marker: Marker | undefined,
 ): Promise<FileInfo> {
@@ -142,22 +172,32 @@ function commit(
     const sealer = await sealers(attempt > 1);
     const { fileId, version } = attempt === 1 ? upload : await readAgain(context, upload);
     const file = { ...ownName(context, upload.name), id: fileId, version };
-    const dated = await dateFor(file);
-    const header = toBase64(sealHeader(sealer, key, bind(key, file, digest), dated));
-    const marked = marker && { mark: toBase64(marker.mark(file)) };
+    const { commit: signed, dated } = await commitFor(file, payload, sealer, marker);
     signal?.throwIfAborted();
     // The gateway answers a commit that it has made already with the same file.
     const stored = await retrying("unreachable", () =>
       body(
         api.gateway.POST("/api/v1/gateway/uploads/{id}/commit", {
           params,
-          body: { fileId, version, header, ...marked },
+          body: signed,
         }),
       ),
     );
     await noteVersion(file, dated);
     return confirming(stored, file);
   });
+}
+
+async function commitFor(
+  file: ReturnType<typeof ownName> & { id: string; version: number },
+  { key, digest }: Omit<Sent, "upload">,
+  sealer: Sealer,
+  marker: Marker | undefined,
+) {
+  const dated = await dateFor(file);
+  const header = toBase64(sealHeader(sealer, key, bind(key, file, digest), dated));
+  const marked = marker && { mark: toBase64(marker.mark(file)) };
+  return { commit: { fileId: file.id, version: file.version, header, ...marked }, dated };
 }
 
 async function readAgain(context: Context, { id, name }: Schemas["Upload"]) {

@@ -1,6 +1,6 @@
 import { proxy, type Remote } from "comlink";
 import { Fault, messageOf } from "../api/problem";
-import type { BatchReport } from "../engine/batch";
+import type { BatchReport } from "../engine/turns";
 import type { Engine } from "../engine/engine";
 import { hasEnded } from "../engine/expiry";
 import type { Sharing } from "../engine/rewriter";

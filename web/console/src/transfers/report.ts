@@ -1,4 +1,4 @@
-import type { BatchReport } from "../engine/batch";
+import type { BatchReport } from "../engine/turns";
 import type { UpgradeReport } from "../engine/upgrade";
 import { plural } from "../ui/text";
 import type { Outcome } from "./list";

@@ -5,7 +5,7 @@ import { firstPosition } from "../../crypto/position";
 import { authored, bindInSpace } from "../../crypto/space-version";
 import { sealHeader } from "../../crypto/stanza";
 import { dateAfter, noteReplaced } from "../../device/last-seen";
-import { type BatchReport, inTurn } from "../batch";
+import { type BatchReport, inTurn } from "../turns";
 import type { Context } from "../context";
 import { retryingAfresh } from "../retry";
 import { openAll, rewriteOf } from "../rewriter";

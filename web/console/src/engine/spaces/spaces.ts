@@ -149,15 +149,16 @@ export class Spaces implements SpaceWork {
     const context = this.#jobs.begin(job);
     return this.#in(ref, async (space) => {
       await space.refreshFor(ids);
-      const { items, leftOut } = await selection(context, space, ids);
-      const { size, content } = zipOf(items);
+      const { items, leftOut } = await selection(space, ids);
+      const { size, content } = zipOf(context, items);
       this.#jobs.offer(job, content);
       return { size, files: items.filter(({ file }) => file).length, leftOut };
     });
   };
 
   openZipOfFiles: SpaceWork["openZipOfFiles"] = async (job, files) => {
-    const { size, content } = zipOf(await ownFiles(this.#jobs.begin(job), files));
+    const context = this.#jobs.begin(job);
+    const { size, content } = zipOf(context, await ownFiles(context, files));
     this.#jobs.offer(job, content);
     return { size };
   };

@@ -1,4 +1,4 @@
-import type { BatchReport } from "../batch";
+import type { BatchReport } from "../turns";
 import type { Opened, Progress } from "../engine";
 import type { FileInfo } from "../stored";
 import type { UpgradeReport } from "../upgrade";

@@ -1,11 +1,12 @@
 import { all } from "../../api/client";
 import { Fault } from "../../api/problem";
 import { damaged, invalid } from "../../crypto/failure";
+import type { Header } from "../../crypto/header";
 import { quote } from "../../crypto/names";
 import { placedStanza } from "../../crypto/space-version";
 import type { Context } from "../context";
-import { openHeader } from "../opener";
-import { checkSize, type FileInfo, headerOf, plaintextOf } from "../stored";
+import type { OpenedHeader } from "../opener";
+import { checkSize, type FileInfo, openChecked, plaintextOf } from "../stored";
 import { type Located, pathOf } from "./items";
 import type { OpenSpace } from "./open-space";
 import type { Named } from "./tree";
@@ -23,21 +24,26 @@ export const latestIn = ({ id, version, listed }: Named): Wanted => ({
   size: listed.size,
 });
 
+export async function openInSpace(context: Context, space: OpenSpace, wanted: Wanted) {
+  const { file, check } = checkInSpace(space, wanted);
+  const opened = await openChecked(context, file, check);
+  return { ...opened, plaintext: () => plaintextOf(context, opened) };
+}
+
 /** No key is asked for before an editor's signature has tied the header to this file and version. */
-export async function openInSpace(context: Context, { ref, listed }: OpenSpace, wanted: Wanted) {
+export function checkInSpace({ ref, listed }: OpenSpace, wanted: Wanted) {
   const file = { ...wanted, size: checkSize(wanted.size), originId: ref.originId };
-  const header = await headerOf(context, file);
   const slot = { spaceId: ref.id, entryId: file.id, version: file.version };
-  const { stanza, version, author } = placedStanza(header, ref.originId, slot, listed.editorKey);
-  const { key, writer } = await openHeader(context, header, stanza);
-  const revoked = writer.revoked && author.userId === stanza.writer.userId;
-  return {
-    stanza,
-    version,
-    key,
-    writer: { ...writer, user: author.userName, revoked },
-    plaintext: () => plaintextOf(context, { file, header, stanza, key }),
+  const check = (header: Header) => {
+    const { stanza, version, author } = placedStanza(header, ref.originId, slot, listed.editorKey);
+    const withKey = ({ key, writer }: OpenedHeader) => {
+      const revoked = writer.revoked && author.userId === stanza.writer.userId;
+      const first = { ...writer, user: author.userName, revoked };
+      return { file, header, stanza, version, key, writer: first };
+    };
+    return { stanza, withKey };
   };
+  return { file, check };
 }
 
 /** Those up to the one that the entry signs, oldest first. */

@@ -9,11 +9,12 @@ import { firstPosition, nextPosition } from "../../crypto/position";
 import { authored, bindInSpace } from "../../crypto/space-version";
 import { type Sealer, sealHeader } from "../../crypto/stanza";
 import type { Chunks } from "../../crypto/streams";
-import { inTurn, type Listeners } from "../batch";
+import type { Listeners } from "../batch";
 import type { Context } from "../context";
 import { contentOf } from "../detached";
 import { retrying, retryingAfresh } from "../retry";
 import type { Sealers } from "../sealers";
+import { type Sealed, sealSmall, storeInRuns } from "../small-writes";
 import { orAborting, send, type Sent } from "../uploader";
 import { checkPlaces, folderAt, type Revision } from "./changes";
 import { isInBin, locate } from "./items";
@@ -45,37 +46,66 @@ export async function storeAll(
   const unchanged: number[] = [];
   await space.editorKey();
   await space.refresh();
-  const report = await inTurn(context, writes, async ({ name, file, replaces }, index) => {
-    if (!file) {
-      await folderAt(context, space, folderId, partsOf(name));
-    } else if (!replaces) {
-      await storeNew(batch, folderId, partsOf(name), file);
-    } else if ((await storeNext(batch, replaces, file)) === "unchanged") {
-      unchanged.push(index);
-    }
-    await space.remember();
-    onStored(index);
+  /** The plan for a file's version, unless that has its content already. */
+  const planFor = async ({ name, replaces }: SpaceWrite, file: File, index: number) => {
+    const plan = await (replaces
+      ? planNext(batch, replaces, file)
+      : planNew(batch, folderId, partsOf(name), file));
+    if (!plan) unchanged.push(index);
+    return plan;
+  };
+  const report = await storeInRuns(context, writes, {
+    space: space.ref.id,
+    sizeOf: ({ file }) => file?.size,
+    async alone(write, index) {
+      if (write.file) {
+        await refreshFor(space, [write]);
+        const plan = await planFor(write, write.file, index);
+        if (plan) await store(batch, write.file, plan);
+      } else {
+        await folderAt(context, space, folderId, partsOf(write.name));
+      }
+      await space.remember();
+    },
+    async together(some) {
+      await refreshFor(space, some);
+      return async (write, index) => {
+        const plan = write.file && (await planFor(write, write.file, index));
+        return write.file && plan ? seal(batch, write.file, plan()) : "unchanged";
+      };
+    },
+    speaksForAll: () => true,
+    onStored,
   });
   return { ...report, unchanged };
 }
 
 export const partsOf = (path: string) => path.split("/").map(checkEntryName);
 
-async function storeNew(batch: Batch, top: string, path: string[], file: File): Promise<void> {
+async function refreshFor(space: OpenSpace, writes: SpaceWrite[]): Promise<void> {
+  const replaced = writes.flatMap(({ replaces }) => replaces?.id ?? []);
+  if (replaced.length > 0) await space.refreshFor(replaced);
+}
+
+async function planNew(batch: Batch, top: string, path: string[], file: File): Promise<Plan> {
   const { context, space } = batch;
   const parentId = await folderAt(context, space, top, path.slice(0, -1));
   const revision = {
     position: firstPosition(space.ref.id, parentId, 1),
     attributes: { name: path.at(-1) ?? "", modified: file.lastModified, executable: false },
   };
-  await store(batch, file, () => {
+  return () => {
     checkPlaces(space, [revision]);
     return revision;
-  });
+  };
 }
 
 /** A colleague's rename is no conflict, but their version is. */
-async function storeNext(batch: Batch, replaces: NonNullable<SpaceWrite["replaces"]>, file: File) {
+async function planNext(
+  batch: Batch,
+  replaces: NonNullable<SpaceWrite["replaces"]>,
+  file: File,
+): Promise<Plan | undefined> {
   const current = () => {
     const located = locate(batch.space.tree, replaces.id);
     const node = checkFile(located.node);
@@ -86,17 +116,15 @@ async function storeNext(batch: Batch, replaces: NonNullable<SpaceWrite["replace
       `${quote(node.attributes.name)} ${what} since you saw version ${replaces.version}: look at that first, or store yours under another name.`,
     );
   };
-  await batch.space.refreshFor([replaces.id]);
   if (await hasContent(batch, current(), file)) {
     batch.onSent(file.size);
-    return "unchanged";
+    return undefined;
   }
-  await store(batch, file, () => {
+  return () => {
     const node = current();
     const position = nextPosition(node, { version: node.version + 1 });
     return { position, attributes: { ...node.attributes, modified: file.lastModified } };
-  });
-  return "stored";
+  };
 }
 
 /** A version that does not open is not the same, and may be replaced. */
@@ -136,28 +164,55 @@ async function store(batch: Batch, file: File, plan: Plan): Promise<void> {
   );
 }
 
+async function seal(
+  { space, sealers, onSent }: Batch,
+  file: File,
+  next: Revision,
+): Promise<Sealed> {
+  const sealer = await sealers();
+  const { payload, ...sealed } = await sealSmall(contentOf(file));
+  const commit = await commitFor(space, sealed, next, sealer);
+  return {
+    upload: { name: commit.fileId, payload, commit },
+    async confirm() {
+      space.adopt(next.position, commit.entry, file.size);
+      await space.remember();
+      onSent(file.size);
+    },
+  };
+}
+
 async function commit(
   { context: { api, signal }, space }: Batch,
-  { upload, key, digest }: Sent,
-  { position, attributes }: Revision,
+  { upload, ...payload }: Sent,
+  next: Revision,
   sealer: Sealer,
   size: number,
 ): Promise<void> {
-  const { spaceId, id, version } = position;
-  const now = new Date();
-  const signed = authored(sealer, { spaceId, entryId: id, version }, digest, now);
-  const binder = bindInSpace(await space.editorKey(), signed);
-  const header = toBase64(sealHeader(sealer, key, binder, now));
-  const entry = await space.sign(position, attributes);
+  const signed = await commitFor(space, payload, next, sealer);
   signal?.throwIfAborted();
   // The gateway answers a commit that it has made already with the same file.
   await retrying("unreachable", () =>
     body(
       api.gateway.POST("/api/v1/gateway/uploads/{id}/commit", {
         params: { path: { id: upload.id } },
-        body: { fileId: id, version, header, entry },
+        body: signed,
       }),
     ),
   );
-  space.adopt(position, entry, size);
+  space.adopt(next.position, signed.entry, size);
+}
+
+async function commitFor(
+  space: OpenSpace,
+  { key, digest }: Omit<Sent, "upload">,
+  { position, attributes }: Revision,
+  sealer: Sealer,
+) {
+  const { spaceId, id, version } = position;
+  const now = new Date();
+  const signed = authored(sealer, { spaceId, entryId: id, version }, digest, now);
+  const binder = bindInSpace(await space.editorKey(), signed);
+  const header = toBase64(sealHeader(sealer, key, binder, now));
+  return { fileId: id, version, header, entry: await space.sign(position, attributes) };
 }

@@ -3,12 +3,13 @@ import { Fault } from "../../api/problem";
 import { checkFileName } from "../../crypto/names";
 import { type Chunks, chunksOf, streamOf } from "../../crypto/streams";
 import type { Context } from "../context";
-import { checkSize, latestOf, openVersion, plaintextOf } from "../stored";
+import { openerOf, type Reading } from "../small-reads";
+import { checkOfOwn, checkSize, latestOfEach } from "../stored";
 import { live, type Located, pathOf, tryLocate } from "./items";
 import { below, giveWay } from "./listings";
 import type { OpenSpace } from "./open-space";
 import type { OwnFileMove } from "./types";
-import { latestIn, openInSpace } from "./versions";
+import { checkInSpace, latestIn } from "./versions";
 
 /** The library writes a longer directory only for a zip above 4 GiB. */
 const MOST_ITEMS = 65_535;
@@ -21,8 +22,8 @@ export interface Zipped {
   name: string;
   modified: number;
   executable: boolean;
-  /** Absent for a folder. A file is opened only when its turn comes. */
-  file?: { size: number; open: () => Promise<Chunks> };
+  /** Absent for a folder. A file is opened only when its turn comes, or that of a small one before it. */
+  reading?: Reading;
 }
 
 export interface Zip {
@@ -31,19 +32,21 @@ export interface Zip {
 }
 
 /** Nothing is compressed, so its size is known beforehand. */
-export function zipOf(items: Zipped[]): Zip {
+export function zipOf(context: Context, items: Zipped[]): Zip {
   checkCount(items.length);
-  const headings = items.map(({ name, file }) =>
-    file ? { name: portable(name), size: checkSize(file.size) } : { name: portable(name) },
+  const headings = items.map(({ name, reading }) =>
+    reading
+      ? { name: portable(name), size: checkSize(reading.file.size) }
+      : { name: portable(name) },
   );
   return {
     size: Number(predictLength(headings)),
-    content: () => chunksOf(makeZip(inputsOf(items))),
+    content: () => chunksOf(makeZip(inputsOf(context, items))),
   };
 }
 
 /** The zip begins in the deepest folder that holds all of the chosen entries. */
-export async function selection(context: Context, space: OpenSpace, ids: string[]) {
+export async function selection(space: OpenSpace, ids: string[]) {
   const { tree } = space;
   const whole = ids.includes(space.ref.id);
   const chosen = whole ? [] : ids.map((id) => live(tree, id));
@@ -64,11 +67,11 @@ export async function selection(context: Context, space: OpenSpace, ids: string[
       continue;
     }
     const { node, trail } = located;
-    const open = async () => (await openInSpace(context, space, latestIn(node))).plaintext();
+    const { file, check } = checkInSpace(space, latestIn(node));
     items.push({
       ...node.attributes,
       name: pathOf({ node, trail: trail.slice(shared) }),
-      file: node.folder ? undefined : { size: node.listed.size, open },
+      reading: node.folder ? undefined : { file, check: () => check },
     });
   }
   return { items, leftOut };
@@ -77,14 +80,16 @@ export async function selection(context: Context, space: OpenSpace, ids: string[
 /** Each file's latest version now, however long ago it was listed. */
 export async function ownFiles(context: Context, files: OwnFileMove[]): Promise<Zipped[]> {
   checkCount(files.length);
-  const items: Zipped[] = [];
-  for (const { file: listed, name } of files) {
-    const file = await latestOf(context, listed);
-    const open = async () => plaintextOf(context, await openVersion(context, file));
-    const heading = { name: checkFileName(name), modified: Date.parse(file.written) || 0 };
-    items.push({ ...heading, executable: false, file: { size: file.size, open } });
-  }
-  return items;
+  const latest = await latestOfEach(
+    context,
+    files.map(({ file }) => file),
+  );
+  return latest.map((file, at) => ({
+    name: checkFileName(files[at]?.name ?? file.name),
+    modified: Date.parse(file.written) || 0,
+    executable: false,
+    reading: { file, check: () => checkOfOwn(context, file) },
+  }));
 }
 
 function sharedDepth(chosen: Located[]): number {
@@ -93,12 +98,16 @@ function sharedDepth(chosen: Located[]): number {
   return parting < 0 ? first.length : parting;
 }
 
-async function* inputsOf(items: Zipped[]) {
-  for (const { name, modified, executable, file } of items) {
+async function* inputsOf(context: Context, items: Zipped[]) {
+  const open = openerOf(
+    context,
+    items.flatMap(({ reading }) => reading ?? []),
+  );
+  for (const { name, modified, executable, reading } of items) {
     const lastModified = new Date(Math.min(Math.max(modified, FIRST_DATE), LAST_DATE));
     const heading = { name: portable(name), lastModified };
-    yield file
-      ? { ...heading, input: streamOf(await file.open()), mode: executable ? 0o755 : 0o644 }
+    yield reading
+      ? { ...heading, input: streamOf(await open(reading)), mode: executable ? 0o755 : 0o644 }
       : { ...heading, mode: 0o755 };
   }
 }

@@ -96,7 +96,8 @@ final class PracticeServer implements AutoCloseable {
       case "restricted-names", "bin" -> new Page<>(List.of(), null);
       case "whole" -> storeWhole(Json.read(body, WholeUploads.class).files().getFirst());
       case "fetches" ->
-          new Fetched(List.of(new Fetched.FetchedVersion(Bytes.of(header), Bytes.of(payload), null)));
+          new Fetched(
+              List.of(new Fetched.FetchedVersion(Bytes.of(header), Bytes.of(payload), null)));
       default -> aboutTheFile(route, body);
     };
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.roleseal.api.wire.files.SmallFiles;
 import org.roleseal.ear.fixture.FilesTab;
 import org.roleseal.ear.fixture.HeldRequests;
 import org.roleseal.ear.fixture.Tab;
@@ -30,7 +31,8 @@ class BrowserUploadsIT extends InABrowser {
   @BeforeEach
   void writeFiles() throws IOException {
     for (String name : names) {
-      files.add(Files.writeString(disk.resolve(name), name));
+      // Files of this size are sent one by one.
+      files.add(Files.write(disk.resolve(name), new byte[SmallFiles.MAX_SIZE + 1]));
     }
   }
 
@@ -52,6 +54,21 @@ class BrowserUploadsIT extends InABrowser {
         .hasSize(names.size())
         .allMatch(file -> file.path("version").asInt() == 1);
     assertThat(tab.page().evaluate(ASKS_BEFORE_CLOSING)).isEqualTo(false);
+  }
+
+  @Test
+  void smallFilesGoTogether() throws IOException {
+    for (Path file : files) {
+      Files.writeString(file, "content of " + file.getFileName());
+    }
+
+    try (var _ = new HeldRequests(tab, BEGIN_UPLOAD)) {
+      surgeon.folder(folder).seal(files, "nurse");
+    }
+
+    Path copy = disk.resolve("copy");
+    world.hospital.as("nurse").ok("get", "-r", folder, "-o", copy);
+    names.forEach(name -> assertThat(copy.resolve(name)).hasContent("content of " + name));
   }
 
   @Test

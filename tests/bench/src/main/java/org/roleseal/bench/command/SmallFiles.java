@@ -12,7 +12,6 @@ import org.roleseal.client.Spaces;
 /** A folder of many small files, as own files and in a space, beside rclone crypt over SFTP. */
 public final class SmallFiles implements Group {
   private static final int FILES = 2000;
-  private static final int FILES_TO_WARM_UP = 500;
   private static final int FILES_IN_A_FOLDER = 100;
   private static final int LENGTH = 4096;
   private static final String SPACE = "/team/";
@@ -36,9 +35,9 @@ public final class SmallFiles implements Group {
     Spaces spaces = shared.site().as(User.ADMIN).spaces();
     spaces.create("team");
     spaces.allow("team", Grantee.role(Desk.ROLE), SpaceRight.EDIT);
-    write(desk, 0, FILES_TO_WARM_UP);
+    write(desk);
     warmUp(desk);
-    write(desk, FILES_TO_WARM_UP, FILES);
+    shared.site().awaitRest();
     try (Rclone rclone = new Rclone(desk.programs(), "sftp")) {
       compare(report, desk, rclone);
     }
@@ -95,8 +94,8 @@ public final class SmallFiles implements Group {
     return "round-" + round;
   }
 
-  private static void write(Desk desk, int from, int to) throws IOException {
-    for (int i = from; i < to; i++) {
+  private static void write(Desk desk) throws IOException {
+    for (int i = 0; i < FILES; i++) {
       desk.writeRandom("%s/site-%d/record-%d".formatted(SOURCE, i / FILES_IN_A_FOLDER, i), LENGTH);
     }
   }

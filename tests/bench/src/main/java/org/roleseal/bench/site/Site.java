@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.wire.ServerAddress;
@@ -93,6 +94,21 @@ public final class Site implements AutoCloseable {
   public Duration processorTime() throws IOException {
     Duration own = ProcessorTime.withoutCompilers(process());
     return databases == null ? own : own.plus(ProcessorTime.withChildren(databases.process()));
+  }
+
+  /**
+   * Waits, for half a minute at most, until the server has compiled what its work so far calls for.
+   */
+  public void awaitRest() throws IOException {
+    Duration before = ProcessorTime.withChildren(process());
+    for (int second = 0; second < 30; second++) {
+      LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+      Duration now = ProcessorTime.withChildren(process());
+      if (now.minus(before).toMillis() < 100) {
+        return;
+      }
+      before = now;
+    }
   }
 
   /** Ends the server and frees its disk. */
