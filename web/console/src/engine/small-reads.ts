@@ -2,7 +2,7 @@ import { unreadable } from "../api/bounded";
 import { body, type Schemas } from "../api/client";
 import { faultOf } from "../api/problem";
 import { type Bytes, fromBase64, unshared } from "../crypto/bytes";
-import { parseHeader } from "../crypto/header";
+import { type Header, parseHeader } from "../crypto/header";
 import { checkId } from "../crypto/ids";
 import { type Chunks, chunksOf } from "../crypto/streams";
 import type { Context } from "./context";
@@ -23,6 +23,12 @@ export interface Reading {
   file: Stored;
   /** Is called before the header is asked for. */
   check: () => Promise<HeaderCheck<Readable>> | HeaderCheck<Readable>;
+}
+
+interface Signed extends ReturnType<HeaderCheck<Readable>> {
+  reading: Reading;
+  header: Header;
+  payload: string | undefined;
 }
 
 type Opener = (reading: Reading) => Promise<Chunks>;
@@ -55,15 +61,17 @@ async function openAlone(context: Context, { file, check }: Reading): Promise<Ch
 async function openRun(context: Context, run: Reading[]): Promise<Opener> {
   const checks = await Promise.all(run.map(async ({ check }) => check()));
   const fetched = await fetchAll(context, run);
-  const signed = run.flatMap((reading, at) => {
+  const signed: Signed[] = [];
+  for (const [at, reading] of run.entries()) {
     const [given, check] = [fetched[at], checks[at]];
     if (given?.refusal) throw faultOf(given.refusal, given.refusal.status);
-    if (given?.header === undefined || !check) return [];
-    const header = parseHeader(fromBase64(given.header));
-    return [{ reading, header, payload: given.payload, ...check(header) }];
-  });
+    if (given?.header === undefined || !check) continue;
+    const header = await parseHeader(fromBase64(given.header));
+    const checked = check(header);
+    await trustedOrigin(context, checked.stanza);
+    signed.push({ reading, header, payload: given.payload, ...checked });
+  }
   if (signed.length === 0) return (reading) => openAlone(context, reading);
-  for (const { stanza } of signed) await trustedOrigin(context, stanza);
   const open = await openHeaders(
     context,
     signed.map(({ stanza }) => stanza),

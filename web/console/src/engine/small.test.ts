@@ -81,7 +81,7 @@ describe("small files in a space", () => {
     expect(timesHeard("whole", "begin")).toEqual([1, 0]);
     expect(await namesIn((await find("in")).id)).toEqual(["a", "b"]);
     await engine.spaces.openZip(0, space.ref, [space.id]);
-    expect((await readAll()).toString("latin1")).toMatch(/<[ab]>.*<[ab]>/s);
+    expect((await readAll()).toString("latin1")).toMatch(/<in\/[ab]>.*<in\/[ab]>/s);
     expect(timesHeard("fetch", "header")).toEqual([1, 0]);
   });
 

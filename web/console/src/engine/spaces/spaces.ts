@@ -152,7 +152,7 @@ export class Spaces implements SpaceWork {
       const { items, leftOut } = await selection(space, ids);
       const { size, content } = zipOf(context, items);
       this.#jobs.offer(job, content);
-      return { size, files: items.filter(({ file }) => file).length, leftOut };
+      return { size, files: items.filter(({ reading }) => reading).length, leftOut };
     });
   };
 
