@@ -177,6 +177,24 @@ class StoreIT {
   }
 
   @Test
+  void aGroupIsWrittenWholeAndMayReplaceWhatIsThere() throws IOException {
+    store.put(id, HEADER, stream("an older header"));
+    List<Store.Whole> group = new ArrayList<>();
+    group.add(new Store.Whole(id, HEADER, FIRST));
+    group.add(new Store.Whole(id, PAYLOAD, Bytes.EMPTY));
+    for (int other = 0; other < 40; other++) {
+      group.add(new Store.Whole(Ids.random(), PAYLOAD, FIRST));
+    }
+
+    store.putAll(group);
+
+    assertThat(read(HEADER)).isEqualTo(FIRST);
+    assertThat(read(PAYLOAD)).isEqualTo(Bytes.EMPTY);
+    assertThat(entries()).hasSameSizeAs(group);
+    assertThat(store.hiddenDrafts(Instant.MAX)).isEmpty();
+  }
+
+  @Test
   void aListingHasEveryObjectPastAnyPageAndNothingElse() throws IOException {
     store.put(id, HEADER, stream("head"));
     Path folder = Files.createDirectories(storage.storeFolder().resolve("00"));
