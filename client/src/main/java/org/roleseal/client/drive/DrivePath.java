@@ -109,7 +109,7 @@ public final class DrivePath implements Path {
     if (!(other instanceof DrivePath end) || end.parts.size() > parts.size()) {
       return false;
     }
-    return end.absolute || end.isEmpty()
+    return (end.absolute || end.isEmpty())
         ? equals(end)
         : end.equals(with(false, parts.subList(parts.size() - end.parts.size(), parts.size())));
   }

@@ -8,7 +8,6 @@ import org.roleseal.client.entries.KnownSpace;
 import org.roleseal.client.queue.Errors;
 import org.roleseal.client.queue.OpenFile;
 import org.roleseal.client.queue.Volume;
-import org.roleseal.crypto.naming.Names;
 
 /** A space, here or at a partner. Its own attributes need neither its keys nor its index. */
 record SpaceArea(Surroundings around, SpaceList spaces, Volumes volumes, SpaceList.Listed listed)
@@ -75,8 +74,6 @@ record SpaceArea(Surroundings around, SpaceList spaces, Volumes volumes, SpaceLi
     } catch (RolesealException e) {
       throw Surroundings.readOnly(String.valueOf(e.getMessage()));
     }
-    throw new RolesealException.NotAllowed(
-        "You may not change %s: ask one of its managers to let you edit."
-            .formatted(Names.quote(listed.known().path())));
+    throw listed.known().notAnEditor();
   }
 }

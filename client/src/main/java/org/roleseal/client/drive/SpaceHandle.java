@@ -79,7 +79,7 @@ final class SpaceHandle implements Handle {
 
   @Override
   public Item attributes() throws IOException {
-    return area.around().item(volume.stat(file), area.isWritable());
+    return area.around().item(file.stat(), area.isWritable());
   }
 
   @Override

@@ -37,6 +37,13 @@ public record KnownSpace(
     return id();
   }
 
+  /** The refusal for someone who does not edit it. */
+  public RolesealException notAnEditor() {
+    return new RolesealException.NotAllowed(
+        "You may not change %s: ask one of its managers to let you edit."
+            .formatted(Names.quote(path())));
+  }
+
   /** Refuses a change that no right could allow. */
   public void checkWritable() throws RolesealException {
     idAtHome();

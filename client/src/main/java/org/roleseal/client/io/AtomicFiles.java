@@ -1,6 +1,7 @@
 package org.roleseal.client.io;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -54,6 +55,15 @@ public final class AtomicFiles {
           check.on(target);
           return move(draft, target);
         });
+  }
+
+  /** Returns once the names in a folder are on the disk, where the system lets one ask for that. */
+  public static void syncFolder(Path folder) throws IOException {
+    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      try (FileChannel directory = FileChannel.open(folder)) {
+        directory.force(true);
+      }
+    }
   }
 
   private static Path move(Path draft, Path target) throws IOException {

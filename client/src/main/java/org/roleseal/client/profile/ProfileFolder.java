@@ -110,7 +110,8 @@ public final class ProfileFolder {
         out.force(true);
       }
       AtomicFiles.replace(draft, file(document));
-      syncFolder();
+      // A power cut just after enrolment must not lose the device's secrets.
+      AtomicFiles.syncFolder(folder);
     } finally {
       Files.deleteIfExists(draft);
     }
@@ -171,17 +172,6 @@ public final class ProfileFolder {
     try (Stream<Path> entries = Files.list(directory)) {
       return entries.findAny().isEmpty()
           && Files.getOwner(directory).getName().equals(System.getProperty("user.name"));
-    }
-  }
-
-  /**
-   * Syncs the folder, so that a power cut just after enrolment does not lose the device's secrets.
-   */
-  private void syncFolder() throws IOException {
-    if (isPosix()) {
-      try (FileChannel directory = FileChannel.open(folder)) {
-        directory.force(true);
-      }
     }
   }
 

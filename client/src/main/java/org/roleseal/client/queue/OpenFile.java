@@ -35,14 +35,14 @@ public final class OpenFile {
   /** Its entry, under the space's lock. */
   final OpenFiles.Link link;
 
-  private final Volume volume;
+  private final FileUses uses;
   private volatile @Nullable WriteBuffer buffer;
   private volatile long size;
   private @Nullable IOException lastFailure;
   private boolean onlyEmptied;
 
-  OpenFile(Volume volume, OpenFiles.Link link, @Nullable WriteBuffer buffer, long size) {
-    this.volume = volume;
+  OpenFile(FileUses uses, OpenFiles.Link link, @Nullable WriteBuffer buffer, long size) {
+    this.uses = uses;
     this.link = link;
     this.buffer = buffer;
     this.size = size;
@@ -50,6 +50,11 @@ public final class OpenFile {
 
   public long size() {
     return size;
+  }
+
+  /** As its path shows it or, if the path has moved on, as it was. */
+  public Stat stat() throws IOException {
+    return uses.stat(this);
   }
 
   /** The version that reads come from, unless they come from the local disk. */
@@ -79,10 +84,10 @@ public final class OpenFile {
       if (start > MAX_SIZE - count) {
         throw Errors.of(DriveException.Kind.FILE_TOO_LARGE, "A file has at most 160 GB: split it.");
       }
-      volume.checkRoom(this, Math.max(size, start + count));
+      uses.checkRoom(this, Math.max(size, start + count));
       WriteBuffer target = buffer;
       target = target == null || target.isWasteful() ? copy(size, source) : target;
-      volume.noteWrite(this, true);
+      uses.noteWrite(this, true);
       target.write(start, from);
       changed(target);
       return start + count;
@@ -103,7 +108,7 @@ public final class OpenFile {
     } else {
       target.truncate(newSize);
     }
-    volume.noteWrite(this, newSize > 0);
+    uses.noteWrite(this, newSize > 0);
     changed(target);
   }
 
@@ -127,11 +132,11 @@ public final class OpenFile {
     } else if (lastFailure != null) {
       throw lastFailure;
     }
-    volume.checkRoom(this, size);
+    uses.checkRoom(this, size);
     if (buffer == null) {
-      buffer = WriteBuffer.empty(volume.queueFolder());
+      buffer = WriteBuffer.empty(uses.queueFolder());
     }
-    volume.save(this, requireNonNull(buffer).save());
+    uses.save(this, requireNonNull(buffer).save());
   }
 
   public boolean hasUnsavedWrites() {
@@ -140,7 +145,7 @@ public final class OpenFile {
 
   /** Gives up one channel's use of it, and saves nothing. */
   public synchronized void release(boolean writer) throws IOException {
-    if (volume.release(this, writer) && buffer != null) {
+    if (uses.release(this, writer) && buffer != null) {
       buffer.close();
     }
   }
@@ -153,7 +158,7 @@ public final class OpenFile {
 
   /** Goes on in a new buffer, which has the start of the content. */
   private WriteBuffer copy(long length, Source source) throws IOException {
-    WriteBuffer fresh = WriteBuffer.empty(volume.queueFolder());
+    WriteBuffer fresh = WriteBuffer.empty(uses.queueFolder());
     WriteBuffer spent = fresh;
     try {
       fill(fresh, length, (position, into) -> read(position, into, source));

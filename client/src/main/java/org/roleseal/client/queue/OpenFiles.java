@@ -117,12 +117,17 @@ final class OpenFiles {
     file.link.outdated = false;
   }
 
-  /** Whether a program is still at work on what this change would send or remove. */
-  boolean isBusy(Change change) {
+  /**
+   * Whether a program is still at work on what a change would send or remove. An editor that keeps
+   * its document open is not, once it has forced all that it wrote.
+   */
+  boolean isBusy(Queued queued) {
+    Change change = queued.change;
     OpenFile file = linked.get(change.id());
-    return change.removed()
-        ? unlinked.containsValue(change.id())
-        : file != null && file.link.writers > 0;
+    if (change.removed() || file == null || file.link.writers == 0) {
+      return change.removed() && unlinked.containsValue(change.id());
+    }
+    return file.link.dirty || file.size() == 0 || queued.kind != TemporaryNames.Kind.ORDINARY;
   }
 
   /** Notes that the user has read or written this version. */

@@ -15,13 +15,11 @@ import org.roleseal.crypto.space.Position;
 final class Planner {
   private final Overlay view;
   private final OpenFiles files;
-  private final Schedule schedule;
   private final Conflicts conflicts;
 
-  Planner(Overlay view, OpenFiles files, Schedule schedule, Conflicts conflicts) {
+  Planner(Overlay view, OpenFiles files, Conflicts conflicts) {
     this.view = view;
     this.files = files;
-    this.schedule = schedule;
     this.conflicts = conflicts;
   }
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.client.Account;
 import org.roleseal.client.DriveException;
 import org.roleseal.client.RolesealException;
+import org.roleseal.client.io.AtomicFiles;
 import org.roleseal.client.io.HashedName;
 import org.roleseal.client.io.LockedFile;
 import org.roleseal.client.io.OwnerOnly;
@@ -88,7 +89,7 @@ public final class QueueFolder {
         all.resolve(LOCK),
         _ -> {
           session.folder().subfolder("drive/" + nameOf(all) + "/" + nameOf(path));
-          sync(all);
+          AtomicFiles.syncFolder(all);
           return requireNonNull(hold(path));
         });
   }
@@ -170,7 +171,7 @@ public final class QueueFolder {
 
   /** Returns once the names of its files are on the disk. */
   void sync() throws IOException {
-    sync(path);
+    AtomicFiles.syncFolder(path);
   }
 
   /** The JDK has no exception of its own for a full disk. */
@@ -217,14 +218,6 @@ public final class QueueFolder {
     }
     HELD.add(path);
     return new QueueFolder(path, file);
-  }
-
-  private static void sync(Path folder) throws IOException {
-    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      try (FileChannel directory = FileChannel.open(folder)) {
-        directory.force(true);
-      }
-    }
   }
 
   private static List<Path> filesIn(Path folder) throws IOException {

@@ -11,7 +11,7 @@ import org.roleseal.crypto.hierarchy.Limits;
 
 /** Says which change goes next: the oldest that is due, or one that it has to wait for. */
 final class Schedule {
-  /** An ordinary file that stays open, or is saved without a pause, is sent this often. */
+  /** An ordinary file that is written without a pause is sent this often. */
   private static final Duration LONGEST_DELAY = Duration.ofSeconds(30);
 
   /** An upload holds its parts in memory, so only one that is larger runs at a time. */
@@ -74,7 +74,7 @@ final class Schedule {
       return true;
     }
     Change change = one.change;
-    boolean isBusy = files.isBusy(change);
+    boolean isBusy = files.isBusy(one);
     boolean isOverdue =
         one.kind == TemporaryNames.Kind.ORDINARY
             && timing.hasPassed(LONGEST_DELAY, one.first)

@@ -42,7 +42,7 @@ public final class Sender {
     this.link = link;
     this.view = view;
     schedule = new Schedule(link.timing, view, files);
-    planner = new Planner(view, files, schedule, conflicts);
+    planner = new Planner(view, files, conflicts);
     courier = new Courier(link, view, planner, conflicts, quota);
   }
 
@@ -87,7 +87,7 @@ public final class Sender {
   private boolean hasWork() {
     try {
       return !isHeldUp() && (view.queue.awaitsItsKey() ? workers == 0 : schedule.next() != null);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       // The worker reports it.
       return workers == 0;
     }
@@ -192,7 +192,7 @@ public final class Sender {
         String sentence =
             isConflict
                 ? "It clashes with an entry that this device cannot read: rename it, or look at"
-                      + " what 'ls' sets aside."
+                    + " what 'ls' sets aside."
                 : sentenceOf(failure);
         Duration pause = SHORTEST_PAUSE.multipliedBy(1L << Math.min(queued.failures - 1, 4));
         queued.setback = new Queued.Setback(sentence, link.timing.now(), pause);

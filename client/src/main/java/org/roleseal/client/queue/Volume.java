@@ -35,6 +35,7 @@ public final class Volume implements Closeable {
   private final OpenFiles files = new OpenFiles();
   private final Edits edits;
   private final Quota quota;
+  private final FileUses uses;
   private final Sender sender;
   private final Fresh<OpenSpace> admission;
   private volatile boolean mayEdit;
@@ -58,6 +59,7 @@ public final class Volume implements Closeable {
     var conflicts = new Conflicts(link, view, files);
     edits = new Edits(view, files, conflicts);
     quota = new Quota(link, view);
+    uses = new FileUses(link.timing, view, files, edits, quota);
     sender = new Sender(link, view, files, conflicts, quota);
     admission = new Fresh<>(link.timing, this::follow, cause -> space.tell(space.notice(cause)));
   }
@@ -76,15 +78,7 @@ public final class Volume implements Closeable {
   public Stat stat(List<String> names) throws IOException {
     admit();
     synchronized (view) {
-      return statOf(view.require(names));
-    }
-  }
-
-  /** As its path shows it or, if the path has moved on, as it was. */
-  public Stat stat(OpenFile file) throws IOException {
-    synchronized (view) {
-      Node node = file.link.id == null ? null : view.withId(file.link.id);
-      return node != null && file.equals(files.of(node)) ? statOf(node) : statOf(file);
+      return uses.statOf(view.require(names));
     }
   }
 
@@ -99,7 +93,7 @@ public final class Volume implements Closeable {
   public OpenFile open(List<String> names, boolean writer) throws IOException {
     admit(writer);
     synchronized (view) {
-      return use(view.require(names), writer);
+      return uses.use(view.require(names), writer);
     }
   }
 
@@ -114,7 +108,7 @@ public final class Volume implements Closeable {
         throw Errors.exists();
       }
       var stamp = new Stamp(link.timing.now(), executable);
-      return use(there != null ? there : edits.create(false, place, stamp), true);
+      return uses.use(there != null ? there : edits.create(false, place, stamp), true);
     }
   }
 
@@ -159,7 +153,7 @@ public final class Volume implements Closeable {
     admit(true);
     synchronized (view) {
       Node node = view.require(names);
-      Stat before = statOf(node);
+      Stat before = uses.statOf(node);
       var stamp =
           new Stamp(
               requireNonNullElse(modified, before.modified()),
@@ -224,60 +218,6 @@ public final class Volume implements Closeable {
     }
   }
 
-  QueueFolder queueFolder() {
-    return view.queue.folder();
-  }
-
-  void checkRoom(OpenFile file, long size) throws IOException {
-    quota.check(
-        size,
-        () -> {
-          synchronized (view) {
-            Change queued = file.link.id == null ? null : view.queue.get(file.link.id);
-            return queued == null ? 0 : queued.size();
-          }
-        });
-  }
-
-  void noteWrite(OpenFile file, boolean keepsContent) throws IOException {
-    synchronized (view) {
-      OpenFiles.Link open = file.link;
-      Node node = open.dirty || open.id == null ? null : view.withId(open.id);
-      if (node != null) {
-        open.base = keepsContent ? open.base : Math.min(open.base, files.baseOfNewContent(node));
-        open.stamp(node.stamp().next());
-      }
-      open.stamp(open.stamp().writtenAt(link.timing.now()));
-      open.dirty = true;
-    }
-  }
-
-  void save(OpenFile file, Content content) throws IOException {
-    synchronized (view) {
-      edits.save(file, content);
-    }
-  }
-
-  /** Returns whether that was its last user. */
-  boolean release(OpenFile file, boolean writer) throws IOException {
-    synchronized (view) {
-      OpenFiles.Link open = file.link;
-      String id = open.id;
-      boolean wasLastWriter = writer && --open.writers == 0;
-      if (--open.users == 0) {
-        files.forget(file);
-      }
-      if (wasLastWriter && id != null && !view.queue.isClosed()) {
-        open.givenUp = open.dirty;
-        if (open.givenUp) {
-          files.unlink(id);
-        }
-        edits.written(id, link.timing.now());
-      }
-      return open.users == 0;
-    }
-  }
-
   /** Gets the queue's key without the space's lock. The index has been loaded. */
   static void openQueue(SpaceLink link, Overlay view) throws IOException {
     if (!view.queue.isOpen()) {
@@ -318,40 +258,6 @@ public final class Volume implements Closeable {
     } catch (RolesealException.NotAllowed | RolesealException.Damaged e) {
       // Reading needs neither, and a change reports it.
     }
-  }
-
-  private OpenFile use(Node node, boolean writer) throws IOException {
-    if (node.isFolder()) {
-      throw Errors.isAFolder();
-    }
-    OpenFile file = files.of(node);
-    if (file == null) {
-      WriteBuffer buffer =
-          node.content() instanceof Content.Buffered saved
-              ? WriteBuffer.of(queueFolder(), saved)
-              : null;
-      file = new OpenFile(this, new OpenFiles.Link(node), buffer, node.stat().size());
-      files.add(file);
-    }
-    file.link.users++;
-    file.link.writers += writer ? 1 : 0;
-    return file;
-  }
-
-  private Stat statOf(Node node) {
-    OpenFile file = files.withId(node.id());
-    return file != null && file.link.dirty ? statOf(file) : node.stat();
-  }
-
-  private static Stat statOf(OpenFile file) {
-    OpenFiles.Link open = file.link;
-    return new Stat(
-        requireNonNullElse(open.id, open.seen.id()),
-        false,
-        file.size(),
-        open.dirty ? open.base + 1 : open.base,
-        open.seen.modified(),
-        open.seen.executable());
   }
 
   private Place newPlace(List<String> names) throws IOException {

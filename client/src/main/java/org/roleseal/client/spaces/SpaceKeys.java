@@ -15,7 +15,6 @@ import org.roleseal.client.session.Device;
 import org.roleseal.client.session.Session;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.board.Space;
-import org.roleseal.crypto.naming.Names;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.space.NameKey;
 import org.roleseal.crypto.stanza.Place;
@@ -63,9 +62,7 @@ final class SpaceKeys {
     if (editorKey == null) {
       Bytes file = sealed(known).editorKey();
       if (file == null) {
-        throw new RolesealException.NotAllowed(
-            "You may not change %s: ask one of its managers to let you edit."
-                .formatted(Names.quote(known.path())));
+        throw known.notAnEditor();
       }
       SealedKey key = SealedKey.parse(file, known.origin(), new Place.KeyOf(known.id(), true));
       try (Opener.Opened opened = new Opener(session).open(key.header(), key.stanza())) {

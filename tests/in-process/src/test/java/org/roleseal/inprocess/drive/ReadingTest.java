@@ -13,6 +13,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +86,7 @@ class ReadingTest extends WithDrives {
         channels.add(FileChannel.open(top.resolve("table")));
       }
       ByteBuffer some = ByteBuffer.allocate(100);
-      channels.get(i % 12).read(some, i * 1000);
+      channels.get(i % 12).read(some, i * 1000L);
       assertThat(some.flip()).isEqualTo(ByteBuffer.wrap(content, i * 1000, 100));
     }
     for (FileChannel one : channels) {
@@ -99,6 +100,12 @@ class ReadingTest extends WithDrives {
     try (Liar liar = hospital.wiretap().admitLiar()) {
       liar.change("/payload", truth -> new byte[truth.length]);
       assertFails(Kind.DAMAGED, () -> Files.readString(top.resolve("notes")));
+      Path copy = Files.writeString(top.resolve("copy"), "as it was");
+      assertFails(
+          Kind.DAMAGED,
+          () -> Files.copy(top.resolve("notes"), copy, StandardCopyOption.REPLACE_EXISTING));
+      assertThat(Files.readString(copy)).isEqualTo("as it was");
+      assertThat(names(top)).containsExactly("copy", "notes");
     }
   }
 

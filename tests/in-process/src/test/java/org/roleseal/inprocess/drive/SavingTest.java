@@ -82,6 +82,23 @@ class SavingTest extends WithDrives {
   }
 
   @Test
+  void inPlaceByAnEditorThatKeepsItOpen() throws Exception {
+    try (FileChannel out = FileChannel.open(file, WRITE)) {
+      out.truncate(0).force(true);
+      Files.writeString(top.resolve("other"), "other");
+      aMomentLater();
+      eventually(() -> drive.unstored().size() == 1);
+      out.write(bytes("new"));
+      out.force(true);
+      aMomentLater();
+      eventually(() -> drive.unstored().isEmpty());
+
+      assertThat(stored()).containsEntry("report.odt", "new");
+      assertThat(found("report.odt").version()).isEqualTo(2);
+    }
+  }
+
+  @Test
   void aBackupThatTheEditorKeepsIsAFileOfItsOwn() throws IOException {
     Files.move(file, top.resolve("report.odt~"));
     Files.writeString(file, "new");
