@@ -102,7 +102,7 @@ final class Edits {
     SpaceEntry former = view.index.child(place.folderId(), place.name());
     Node old = former == null || former.id().equals(node.id()) ? null : view.of(former);
     List<Change> batch = new ArrayList<>(also);
-    if (!isDisposable || node.content() == null || old == null || !makesWay(old.change())) {
+    if (!isDisposable || node.content() == null || old == null || !canGoOn(old.change())) {
       batch.add(node.change());
       view.queue.edit(batch, true);
       return;
@@ -118,6 +118,11 @@ final class Edits {
     view.queue.edit(batch, true);
     files.relink(old.id(), batch.getLast(), 0);
     files.relink(node.id(), next, base);
+  }
+
+  /** A removal that is on its way cannot be taken back. */
+  private boolean canGoOn(Change old) {
+    return makesWay(old) && !(old.removed() && view.queue.queued(old.id()).sending);
   }
 
   /** A draft brings its content when it is saved. */

@@ -9,6 +9,15 @@ sealed interface Job {
 
   Change change();
 
+  /** Whether it may put its entry into this folder, where the index does not show it yet. */
+  default boolean goesInto(String folderId) {
+    return switch (this) {
+      case Revise job -> job.next().parentId().equals(folderId);
+      case Upload job -> job.next().parentId().equals(folderId);
+      case Recognise _ -> false;
+    };
+  }
+
   /** Makes a folder, or moves, stamps or removes an entry. */
   record Revise(Change change, Position next, Attributes attributes) implements Job {}
 

@@ -2,6 +2,7 @@ package org.roleseal.client.queue;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,16 +32,12 @@ final class Schedule {
   /** How many callers wait for the whole queue. */
   int hurries;
 
-  boolean sendingLarge;
+  final List<Job> running = new ArrayList<>();
 
   Schedule(Timing timing, Overlay view, OpenFiles files) {
     this.timing = timing;
     this.view = view;
     this.files = files;
-  }
-
-  static boolean isLarge(Change change) {
-    return change.size() > LARGE;
   }
 
   @Nullable Turn next() throws IOException {
@@ -65,8 +62,14 @@ final class Schedule {
   private boolean isFree(Queued one) {
     return !one.sending
         && !one.change.isDraft()
-        && !(sendingLarge && isLarge(one.change))
+        && running.stream().noneMatch(job -> holdsBack(job, one.change))
         && (one.setback == null || one.setback.isOver(timing, hurries > 0));
+  }
+
+  /** A folder that is removed would take with it what has arrived and is to move on. */
+  private static boolean holdsBack(Job job, Change change) {
+    return (job.change().size() > LARGE && change.size() > LARGE)
+        || (change.removed() && job.goesInto(change.id()));
   }
 
   private boolean isDue(Queued one) throws IOException {

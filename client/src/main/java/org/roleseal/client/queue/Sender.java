@@ -127,7 +127,7 @@ public final class Sender {
         return true;
       }
       view.queue.queued(job.change().id()).sending = true;
-      schedule.sendingLarge |= Schedule.isLarge(job.change());
+      schedule.running.add(job);
     }
     nudge();
     run(job, prepared);
@@ -170,7 +170,7 @@ public final class Sender {
     } finally {
       synchronized (view) {
         queued.sending = false;
-        schedule.sendingLarge &= !Schedule.isLarge(job.change());
+        schedule.running.remove(job);
       }
     }
   }

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.spaces.Grantee;
@@ -110,6 +111,38 @@ class QueueTest extends WithDrives {
 
     assertThat(stored()).isEqualTo(Map.of("edited", "new", "made", "second"));
     assertThat(List.of(found("edited").version(), found("made").version())).containsOnly(2L);
+  }
+
+  @Test
+  void aFolderIsNotRemovedWhileAFileIsOnItsWayIntoIt() throws Exception {
+    Path folder = Files.createDirectory(top.resolve("ward"));
+    store();
+    var answered = new CompletableFuture<Boolean>();
+    var sent = new CompletableFuture<Boolean>();
+    try (Liar liar = hospital.wiretap().admitLiar()) {
+      liar.change(
+          "/parts/0",
+          truth -> {
+            sent.complete(true);
+            answered.join();
+            return truth;
+          });
+      Files.writeString(folder.resolve("notes"), "alice's");
+      aMomentLater();
+      eventually(sent::isDone);
+      Files.move(folder.resolve("notes"), top.resolve("notes"));
+      Files.delete(folder);
+      Files.createDirectory(top.resolve("later"));
+      aMomentLater();
+      eventually(() -> drive.unstored().stream().noneMatch(one -> one.path().endsWith("later")));
+      List<String> binMeanwhile = bin();
+      answered.complete(true);
+      store();
+
+      assertThat(binMeanwhile).isEmpty();
+    }
+    assertThat(stored()).isEqualTo(Map.of("notes", "alice's"));
+    assertThat(bin()).containsExactly("ward");
   }
 
   @Test
