@@ -120,6 +120,19 @@ class FrozenServersIT {
   }
 
   @Test
+  void theOperatorApprovesADevice() {
+    Shell fresh = release.login(HOSPITAL, "new-surgeon");
+    fresh.fails(3, "get", "stored", "-o", "-");
+
+    release.operate(
+        release.hospital,
+        "approve",
+        fresh.ok("whoami", "--json").json().path("fingerprint").asString());
+
+    assertThat(fresh.ok("get", "stored", "-o", "-").text()).isEqualTo(content("stored"));
+  }
+
+  @Test
   void whatItsWriterRecalledOpensForThem() {
     assertThat(surgeon.ok("decrypt", Release.file("recalled")).text())
         .isEqualTo(content("recalled"));

@@ -47,7 +47,7 @@ public class HistoryStart {
     }
     if (!chain.find(new RecordSearch().ofKinds(Set.of(AuditKind.RECOVERY_KEY)), 1).isEmpty()) {
       facts.add(
-          new Fact(Fact.BOARD, Fact.Kind.RECOVERY_KEY, Fact.NO_ROLE, "", null),
+          new Fact(Fact.BOARD, Fact.Kind.RECOVERY_KEY, Fact.NO_ROLE, ""),
           Instant.EPOCH,
           change.now());
     }

@@ -1,7 +1,6 @@
 package org.roleseal.persistence.authority;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.naming.RoleId;
 
@@ -10,7 +9,7 @@ import org.roleseal.crypto.naming.RoleId;
  *
  * @param scope a user's id, or one of the scopes below
  * @param role {@link #NO_ROLE} where its kind has none
- * @param ends when it was to end by itself
+ * @param ends when it was to end by itself, no finer than the databases keep it
  */
 public record Fact(String scope, Kind kind, RoleId role, String detail, @Nullable Instant ends) {
   public static final RoleId NO_ROLE = new RoleId(0);
@@ -45,8 +44,9 @@ public record Fact(String scope, Kind kind, RoleId role, String detail, @Nullabl
     RESTORED
   }
 
-  public Fact {
-    ends = ends == null ? null : ends.truncatedTo(ChronoUnit.MICROS);
+  /** One without an end of its own. */
+  public Fact(String scope, Kind kind, RoleId role, String detail) {
+    this(scope, kind, role, detail, null);
   }
 
   public static String scopeOfSpace(String spaceId) {

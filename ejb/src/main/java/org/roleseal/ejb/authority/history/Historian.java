@@ -65,8 +65,7 @@ public class Historian {
           .forEach(
               user ->
                   today.add(
-                      new Fact(
-                          Fact.scopeOfSpace(id), Kind.MANAGES, Fact.NO_ROLE, user.id(), null)));
+                      new Fact(Fact.scopeOfSpace(id), Kind.MANAGES, Fact.NO_ROLE, user.id())));
     }
     if (board) {
       scopes.add(Fact.BOARD);
@@ -78,7 +77,7 @@ public class Historian {
 
   /** Notes that a restore has lost all that happened from then until this change. */
   public void lostSince(Change change, Instant known) {
-    facts.add(new Fact(Fact.UNKNOWN, Kind.RESTORED, Fact.NO_ROLE, "", null), known, change.now());
+    facts.add(new Fact(Fact.UNKNOWN, Kind.RESTORED, Fact.NO_ROLE, ""), known, change.now());
   }
 
   /**
@@ -105,7 +104,7 @@ public class Historian {
           user.revoked()
               ? "revoked"
               : user.isGone() ? "absent from the directory" : "disabled in the directory";
-      today.add(new Fact(user.id(), Kind.BARRED, Fact.NO_ROLE, why, null));
+      today.add(new Fact(user.id(), Kind.BARRED, Fact.NO_ROLE, why));
     }
     for (GrantEntity grant : held.grants()) {
       Source.of(grant, theirGroups, now).forEach(source -> today.add(source.toFact(grant)));
@@ -114,11 +113,10 @@ public class Historian {
 
   private void addRoles(Set<Fact> today) {
     for (RoleEntity role : roles.all()) {
-      today.add(new Fact(Fact.BOARD, Kind.NAME, role.id(), role.name(), null));
+      today.add(new Fact(Fact.BOARD, Kind.NAME, role.id(), role.name()));
       role.seniors()
           .forEach(
-              senior ->
-                  today.add(new Fact(Fact.BOARD, Kind.SENIOR, role.id(), senior.toString(), null)));
+              senior -> today.add(new Fact(Fact.BOARD, Kind.SENIOR, role.id(), senior.toString())));
     }
   }
 
@@ -140,11 +138,10 @@ public class Historian {
               Fact.BOARD,
               Kind.SHARED,
               spaces.get(role.spaceId()).readers(),
-              role.partner() + " " + partnerRoles.nameOf(role),
-              null));
+              role.partner() + " " + partnerRoles.nameOf(role)));
     }
     if (change.organisation().recoveryKey() != null) {
-      today.add(new Fact(Fact.BOARD, Kind.RECOVERY_KEY, Fact.NO_ROLE, "", null));
+      today.add(new Fact(Fact.BOARD, Kind.RECOVERY_KEY, Fact.NO_ROLE, ""));
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.roleseal.ejb.authority.history;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public record Source(Basis basis, @Nullable String group, @Nullable Instant ends
         Fact.Kind.HOLDS,
         grant.role(),
         group == null ? basis.name() : basis + " " + group,
-        ends);
+        ends == null ? null : ends.truncatedTo(ChronoUnit.MICROS));
   }
 
   public String words() {

@@ -88,6 +88,7 @@ class DeviceSignaturesTest {
     owner.ok("rm", name);
     thief.fails(3, "bin", "empty", name);
     owner.ok("bin", "restore", name);
+    thief.fails(3, "erase", name, "--reason", "spite");
     assertThat(nurse.versions().list(name)).hasSize(2).noneMatch(FileInfo::recalled);
     assertThat(clinic.admin().ok("audit", "list", "--kind", "refusal", "--by", "nurse").text())
         .contains("approved device");
@@ -111,6 +112,11 @@ class DeviceSignaturesTest {
             "POST /gateway/files/" + id + "/recall",
             "POST /gateway/recalls",
             "POST /gateway/files/" + id + "/rewrites/" + id,
+            "POST /gateway/erasures",
+            "DELETE /gateway/holds/" + id,
+            "PUT /gateway/spaces/" + id + "/retention",
+            "POST /gateway/audit/prunings",
+            "POST /authority/audit/prunings",
             "POST /authority/users/hand-overs",
             "POST /authority/absences/joins")) {
       String[] parts = route.split(" ", 2);

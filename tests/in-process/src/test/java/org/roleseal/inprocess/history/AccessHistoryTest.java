@@ -4,15 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.Side;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.history.AccessPeriod;
@@ -21,7 +26,9 @@ import org.roleseal.api.history.AccessReport;
 import org.roleseal.api.history.ReaderOpens;
 import org.roleseal.api.wire.history.HistoryQuestion;
 import org.roleseal.api.wire.history.VersionSpan;
+import org.roleseal.client.History;
 import org.roleseal.crypto.naming.Ids;
+import org.roleseal.ejb.database.Paging;
 import org.roleseal.fixture.Shell;
 import org.roleseal.fixture.WholeFiles;
 import org.roleseal.inprocess.Organisation;
@@ -167,6 +174,34 @@ class AccessHistoryTest {
         .doesNotContain(name);
     assertThat(clinic.node(Side.AUTHORITY).database(Side.AUTHORITY).rows("past_fact").toString())
         .doesNotContain(id, name);
+  }
+
+  @Test
+  void anErasureEndsEveryonesAccessAndKeepsWhoHadIt() throws IOException {
+    admin.ok("members", "grant", member, role);
+    String id = put().id();
+    WholeFiles.get(clinic.clients().as(member), name);
+    clinic.as("chief").ok("erase", name, "--reason", "asked for by the patient");
+
+    AccessReport report = auditor.client().history().report(id, null, null);
+    assertThat(report.periods()).hasSize(2).allMatch(one -> one.until() != null);
+    assertThat(report.opens()).extracting(ReaderOpens::user).containsExactly(member);
+  }
+
+  @Test
+  void readersComeWholeAcrossPages(@TempDir Path disk) throws IOException {
+    List<String> people =
+        Stream.generate(() -> clinic.hire("many")).limit(Paging.PAGE_SIZE + 1).toList();
+    String rows = people.stream().map(one -> one + "," + role + "\n").collect(Collectors.joining());
+    admin.ok("members", "import", Files.writeString(disk.resolve("all.csv"), "user,role\n" + rows));
+    put();
+    History history = auditor.client().history();
+
+    assertThat(history.report(name, null, null).periods())
+        .extracting(AccessPeriod::user)
+        .hasSize(people.size() + 1)
+        .containsAll(people);
+    assertThat(history.readers(name, now())).hasSize(people.size() + 1);
   }
 
   @Test
