@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
+import org.roleseal.client.RolesealException;
 import org.roleseal.client.queue.Content;
 import org.roleseal.client.queue.OpenFile;
 import org.roleseal.client.queue.Volume;
@@ -91,7 +92,13 @@ final class SpaceHandle implements Handle {
   }
 
   private void check(Content.Stored version) throws IOException {
-    reader.check(volume.fileOf(version));
+    try {
+      reader.check(volume.fileOf(version));
+    } catch (RolesealException.NotFound e) {
+      // The gateway finds nothing for someone who was taken off the space a moment ago.
+      volume.admitAnew();
+      throw e;
+    }
     if (version.size() == 0) {
       // No read will follow, and the program has seen all of it.
       volume.noteRead(version);

@@ -75,6 +75,12 @@ public final class Volume implements Closeable {
     admission.get();
   }
 
+  /** As {@link #admit()}, by an answer of now. */
+  public void admitAnew() throws IOException {
+    admission.expire();
+    admit();
+  }
+
   public Stat stat(List<String> names) throws IOException {
     admit();
     synchronized (view) {

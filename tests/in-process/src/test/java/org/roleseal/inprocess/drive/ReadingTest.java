@@ -127,12 +127,14 @@ class ReadingTest extends WithDrives {
 
   @Test
   void someoneWhoIsTakenOffReadsNothingEvenThroughAnOpenFile() throws IOException {
+    bobPuts("unread", "bob's");
     bobPuts("notes", "bob's");
     FileChannel own = FileChannel.open(top.resolve("own"), CREATE, READ, WRITE);
     own.write(bytes("alice's"));
     try (FileChannel theirs = FileChannel.open(top.resolve("notes"))) {
       assertThat(theirs.read(ByteBuffer.allocate(1))).isEqualTo(1);
       spaces.deny(space, Grantee.user(alice));
+      assertRefused(() -> Files.readString(top.resolve("unread")));
       aMomentLater();
 
       assertRefused(() -> theirs.read(ByteBuffer.allocate(1)));
