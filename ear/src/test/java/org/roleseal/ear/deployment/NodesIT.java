@@ -138,6 +138,28 @@ class NodesIT {
   }
 
   @Test
+  void smallFilesAndTheirVersionsGoInBatchesThroughBoth() throws IOException {
+    Path notes = Files.createDirectory(folder.resolve("notes"));
+    for (String round : List.of("first", "second")) {
+      for (int note = 0; note < 20; note++) {
+        Files.writeString(notes.resolve("" + note), round + note);
+      }
+      surgeon.ok("put", "-r", notes, "--as", "notes", "--to", "surgeon");
+    }
+    admin.ok("roles", "add", "registrar");
+    surgeon.ok("share", "notes/0", "--to", "surgeon", "--to", "registrar");
+    surgeon.ok("share", "notes/1", "--to", "surgeon", "--rekey", "--yes");
+
+    Path copy = folder.resolve("copy");
+    surgeon.ok("get", "-r", "notes", "-o", copy);
+
+    for (int note = 0; note < 20; note++) {
+      assertThat(copy.resolve("" + note)).hasContent("second" + note);
+    }
+    assertThat(surgeon.ok("get", "notes/1", "--version", 1, "-o", "-").text()).isEqualTo("first1");
+  }
+
+  @Test
   void timersRunOnOneNode() {
     List<AtomicInteger> readings = countReadings();
     try {
