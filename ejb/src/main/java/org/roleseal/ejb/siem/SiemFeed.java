@@ -156,7 +156,7 @@ public class SiemFeed {
         side.word() + " checkpoints",
         after ->
             authority.checkpoints(side, after, PAGE).stream()
-                .takeWhile(one -> records == null || one.number() <= records.sent)
+                .takeWhile(one -> records == null || one.number() <= Math.max(0, records.sent))
                 .map(one -> EcsEvent.of(side, one, now)));
   }
 
