@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -82,9 +83,11 @@ class MountLifeIT extends OnADrive {
       drive.kill();
     }
 
-    Haystack disk = Haystack.ofFolder(person.home(), _ -> true);
-    assertThat(new String[] {"oncology", "Mustermann", "diagnosis"})
-        .noneMatch(word -> disk.contains(word.getBytes(UTF_8)));
+    for (Path written : List.of(person.home(), drive.temporary)) {
+      Haystack disk = Haystack.ofFolder(written, _ -> true);
+      assertThat(List.of("oncology", "Mustermann", "diagnosis"))
+          .noneMatch(word -> disk.contains(word.getBytes(UTF_8)));
+    }
     assertThat(failing("ls \"$1\"", drive.point)).contains("not connected");
     person.ok("unmount", drive.point);
     assertThat(drive.point).isEmptyDirectory();
@@ -145,6 +148,16 @@ class MountLifeIT extends OnADrive {
         .doesNotContain(words);
     person.ok("unmount", drive.point);
     assertThat(drive.isMounted()).isFalse();
+  }
+
+  @Test
+  void whereThereIsNoFuseTheErrorSaysWhatToDo() throws Exception {
+    Shell lacking = person.with("ROLESEAL_FUSE_LIBRARY", local.resolve("missing.so"));
+
+    Process mounting = lacking.process("mount", drive.point).redirectErrorStream(true).start();
+
+    assertThat(mounting.getInputStream()).asString(UTF_8).contains("fuse3", "serve webdav");
+    assertThat(mounting.waitFor()).isEqualTo(1);
   }
 
   @Test

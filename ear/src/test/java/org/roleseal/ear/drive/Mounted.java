@@ -24,6 +24,9 @@ final class Mounted implements AutoCloseable {
   /** Outside the run's folder, which others walk. */
   final Path point = Files.createTempDirectory("roleseal mount ").toRealPath();
 
+  /** The processes' temporary folder, in which a killed one leaves its socket. */
+  final Path temporary = Files.createTempDirectory("roleseal temporary ");
+
   private final Path log = Stage.newFolder("mount").resolve("log");
   private final List<ProcessHandle> processes = new ArrayList<>();
   private final Thread atExit = new Thread(this::clear);
@@ -41,8 +44,9 @@ final class Mounted implements AutoCloseable {
   Mounted mount(String... options) throws IOException {
     Object[] words =
         Stream.concat(Stream.of("mount", point, "--json"), Stream.of(options)).toArray();
-    Process process =
-        person.process(words).redirectError(ProcessBuilder.Redirect.appendTo(log.toFile())).start();
+    ProcessBuilder command = person.process(words);
+    command.command().add(1, "-Djava.io.tmpdir=" + temporary);
+    Process process = command.redirectError(ProcessBuilder.Redirect.appendTo(log.toFile())).start();
     processes.add(process.toHandle());
     String said = process.inputReader(UTF_8).readLine();
     assertThat(said).as(this::log).isNotNull();
@@ -88,7 +92,8 @@ final class Mounted implements AutoCloseable {
       if (isMounted()) {
         new ProcessBuilder("fusermount3", "-uz", point.toString()).start().onExit().join();
       }
-      Files.deleteIfExists(point);
+      Files.delete(point);
+      new ProcessBuilder("rm", "-r", temporary.toString()).start().onExit().join();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -27,7 +27,7 @@ final class Mount implements AutoCloseable {
       platform.library().ifPresent(library -> builder.setLibraryPath(library.toString()));
       fuse = builder.build(new Operations(drive, files, new ErrorCodes(builder.errno(), log)));
     } catch (UnsatisfiedLinkError | UnsupportedOperationException e) {
-      throw platform.lacks("this computer has no FUSE");
+      throw platform.lacks("FUSE's library cannot be loaded");
     }
     if (platform == Platform.LINUX && !Files.isWritable(Path.of("/dev/fuse"))) {
       throw platform.lacks("/dev/fuse is missing or closed to you");

@@ -27,6 +27,10 @@ enum Platform {
 
   /** Where FUSE's library is. If it is in none of the usual places, jfuse looks for itself. */
   Optional<Path> library() {
+    String named = System.getenv().getOrDefault("ROLESEAL_FUSE_LIBRARY", "");
+    if (!named.isBlank()) {
+      return Optional.of(Path.of(named).toAbsolutePath());
+    }
     String processor = System.getProperty("os.arch").replace("amd64", "x86_64");
     Stream<String> places =
         switch (this) {

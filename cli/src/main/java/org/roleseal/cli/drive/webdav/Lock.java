@@ -8,25 +8,20 @@ import java.time.Instant;
 /**
  * A write lock.
  *
+ * @param id WebDAV calls it the token, but every listing shows it
  * @param key of the entry that was locked
  * @param deep whether it covers all that is below a folder
  * @param owner the XML in which its holder described itself
  */
 record Lock(
-    String token,
-    String key,
-    String href,
-    boolean deep,
-    boolean shared,
-    String owner,
-    Instant end) {
+    String id, String key, String href, boolean deep, boolean shared, String owner, Instant end) {
 
   boolean covers(String other) {
     return deep ? other.startsWith(key) : other.equals(key);
   }
 
   Lock until(Instant later) {
-    return new Lock(token, key, href, deep, shared, owner, later);
+    return new Lock(id, key, href, deep, shared, owner, later);
   }
 
   String xml(Instant now) {
@@ -37,7 +32,7 @@ record Lock(
             + element("depth", deep ? "infinity" : "0")
             + owner
             + element("timeout", "Second-" + seconds)
-            + element("locktoken", element("href", token))
+            + element("locktoken", element("href", id))
             + element("lockroot", element("href", href)));
   }
 

@@ -46,7 +46,7 @@ final class Locking {
         share.checkMayAdd(request.location(), conditions.tokens());
         Files.createFile(share.pathOf(request.location()));
       }
-      request.addHeader("Lock-Token", "<" + lock.token() + ">");
+      request.addHeader("Lock-Token", "<" + lock.id() + ">");
       grant(request, entry.isPresent() ? Request.OK : Request.CREATED, lock);
     }
   }
@@ -60,7 +60,7 @@ final class Locking {
     synchronized (share) {
       locks.remove(
           locks.on(request.location()).stream()
-              .filter(lock -> lock.token().equals(token))
+              .filter(lock -> lock.id().equals(token))
               .findAny()
               .orElseThrow(() -> new Rejection(CONFLICT, "The entry has no such lock.")));
     }
@@ -87,7 +87,7 @@ final class Locking {
 
   private Lock renewed(Request request, Preconditions conditions) {
     return locks.on(request.location()).stream()
-        .filter(lock -> conditions.tokens().contains(lock.token()))
+        .filter(lock -> conditions.tokens().contains(lock.id()))
         .findFirst()
         .orElseThrow(() -> new Rejection(PRECONDITION_FAILED, "There is no such lock to renew."))
         .until(endFor(request));

@@ -33,7 +33,7 @@ final class Locks {
 
   /** Adds a lock, or renews one. */
   synchronized void put(Lock lock) {
-    byToken.put(lock.token(), lock);
+    byToken.put(lock.id(), lock);
   }
 
   synchronized void checkRoomFor(Lock wanted) {
@@ -46,7 +46,7 @@ final class Locks {
   }
 
   synchronized void remove(Lock lock) {
-    byToken.remove(lock.token());
+    byToken.remove(lock.id());
   }
 
   synchronized void removeFrom(Location gone) {
@@ -68,7 +68,7 @@ final class Locks {
 
   /** Of the shared locks on one entry, any one will do. */
   private static void checkHeld(List<Lock> needed, Set<String> tokens) {
-    List<Lock> held = needed.stream().filter(lock -> tokens.contains(lock.token())).toList();
+    List<Lock> held = needed.stream().filter(lock -> tokens.contains(lock.id())).toList();
     for (Lock lock : needed) {
       if (held.stream().noneMatch(own -> own.covers(lock.key()))) {
         throw locked();

@@ -70,7 +70,7 @@ final class Preconditions {
   private boolean ifHeaderHolds() throws IOException {
     for (IfHeader.Alternative alternative : ifHeader.alternatives()) {
       Set<String> states = new HashSet<>();
-      share.locks().on(alternative.about()).forEach(lock -> states.add(lock.token()));
+      share.locks().on(alternative.about()).forEach(lock -> states.add(lock.id()));
       share.find(alternative.about()).ifPresent(entry -> states.add(entry.etag()));
       if (alternative.conditions().stream()
           .allMatch(condition -> states.contains(condition.state()) != condition.negated())) {

@@ -61,7 +61,7 @@ public final class DriveSpeed implements Group {
       Race.Lane theirs = turns.timed("dd, from rclone mount", () -> dd(theirs(FILE)));
       Race.Lane ours = turns.timed("dd, from roleseal mount", () -> dd(ours(FILE)));
       turns.run(rounds);
-      turns.print(report, "Reading 1 GiB in order, beside " + rclone.version() + " over WebDAV");
+      report.heading("Reading 1 GiB in order, beside " + rclone.version() + " over WebDAV");
       report.ratio("drive_read", ours.millis(), theirs.millis(), 1.25);
     }
   }
@@ -82,7 +82,7 @@ public final class DriveSpeed implements Group {
       Race.Lane ours = turns.timed("ls -lR, in roleseal mount", () -> ls(ours(TREE)));
       Race.Lane oursAgain = turns.timed("at once again, in roleseal's", () -> ls(ours(TREE)));
       turns.run(rounds + 2);
-      turns.print(report, "A warm listing of 10,000 files, beside " + rclone.version());
+      report.heading("A warm listing of 10,000 files, beside " + rclone.version());
       report.ratio("drive_list", ours.millis(), theirs.millis(), 1.5);
       report.ratio("drive_list_again", oursAgain.millis(), theirsAgain.millis(), 1.5);
     }
