@@ -1,5 +1,6 @@
 import {
   Bell,
+  Eraser,
   FolderLock,
   Hand,
   Library,
@@ -48,6 +49,11 @@ export const EVERYONE: Place[] = [
     path: "emergency",
     load: () => import("./access/EmergencyPage").then((page) => page.EmergencyPage),
     entry: { label: "Emergency access", icon: Siren },
+  },
+  {
+    path: "erasure",
+    load: () => import("./erasure/ErasurePage").then((page) => page.ErasurePage),
+    entry: { label: "Erasure and holds", icon: Eraser },
   },
   {
     path: "my-roles",

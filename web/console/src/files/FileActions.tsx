@@ -2,6 +2,8 @@ import { Ban, Download, Pencil, Share2, Trash2, Undo2 } from "lucide-react";
 import { useState } from "react";
 import { useNavigate } from "react-router";
 import type { FileInfo } from "../engine/stored";
+import { EraseButton } from "../erasure/EraseDialog";
+import { HoldButton } from "../erasure/Holds";
 import { useSession } from "../session/context";
 import { download } from "../transfers/jobs";
 import { Button } from "../ui/Button";
@@ -17,6 +19,7 @@ export function FileActions({ file }: { file: FileInfo }) {
   const navigate = useNavigate();
   const { owner, manager, opens, recalls, liftsRecall } = standingOf(session, file);
   const [dialog, setDialog] = useState<"share" | "rename" | "recall" | "unrecall" | "delete">();
+  const leave = () => navigate(folderAddress(folderOf(file.name)), { flushSync: true });
   const shared = { file, onClose: () => setDialog(undefined) };
   return (
     <>
@@ -25,6 +28,8 @@ export function FileActions({ file }: { file: FileInfo }) {
           Delete
         </Button>
       )}
+      {manager && session.me.administrator && <HoldButton name={file.name} />}
+      {manager && <EraseButton start={{ name: file.name, owner: file.ownerId }} onGone={leave} />}
       {recalls && (
         <Button icon={Ban} onClick={() => setDialog("recall")}>
           Recall
@@ -57,7 +62,7 @@ export function FileActions({ file }: { file: FileInfo }) {
       {dialog === "delete" && (
         <DeleteDialog
           {...shared}
-          onGone={() => navigate(folderAddress(folderOf(file.name)), { flushSync: true })}
+          onGone={leave}
         />
       )}
     </>

@@ -1,6 +1,8 @@
 import { Download, FolderInput, Pencil, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { SpaceItem } from "../engine/spaces/types";
+import { EraseButton } from "../erasure/EraseDialog";
+import { HoldButton } from "../erasure/Holds";
 import { useDrop } from "../files/useDrop";
 import { Button, IconButton } from "../ui/Button";
 import { Pager } from "../ui/Pager";
@@ -164,8 +166,12 @@ function RowButtons(props: { space: Space; item: SpaceItem; commands: Commands }
 
 function SelectionButtons(props: { space: Space; chosen: SpaceItem[]; commands: Commands }) {
   const { space, chosen, commands } = props;
+  const [only] = chosen.length === 1 && space.administers ? chosen : [];
+  const name = `/${space.name}/${only?.path}`;
   return (
     <>
+      {only && <HoldButton name={name} />}
+      {only && <EraseButton start={{ name, recursive: only.folder }} />}
       {space.edits && (
         <>
           <Button icon={FolderInput} onClick={() => commands.move(chosen)}>

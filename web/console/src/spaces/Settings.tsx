@@ -1,5 +1,6 @@
 import { Archive, ArchiveRestore, Pencil } from "lucide-react";
 import { useState } from "react";
+import { Retention } from "../erasure/Retention";
 import { useSession } from "../session/context";
 import { Button } from "../ui/Button";
 import { FormDialog } from "../ui/Dialog";
@@ -44,6 +45,7 @@ export function Settings({ space }: { space: Space }) {
       >
         <UsageLine space={space} />
       </Card>
+      <Retention space={space} />
       <Card
         title="Archiving"
         description="An archived space keeps its files and its readers, and nobody changes a file in it."

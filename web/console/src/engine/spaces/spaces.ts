@@ -186,6 +186,14 @@ export class Spaces implements SpaceWork {
   idsMatching: SpaceWork["idsMatching"] = (ref, text, most) =>
     this.#in(ref, (space) => space.refresh().then(() => withPath(space.tree, text, most)));
 
+  everAt: SpaceWork["everAt"] = (ref, path) =>
+    this.#in(ref, async (space) => {
+      await space.refresh();
+      const { tree } = space;
+      const ids = path.split("/").reduce((parents, name) => tree.everNamed(parents, name), [ref.id]);
+      return ids.map((id) => itemOf(locate(tree, id)));
+    });
+
   close: SpaceWork["close"] = () => {
     this.#close();
     return Promise.resolve();

@@ -92,6 +92,15 @@ export class Tree {
     return node && this.isSound(node) ? node : undefined;
   }
 
+  /** The ids of the entries in these folders that have or had this name. They are not checked. */
+  everNamed(parentIds: string[], name: string): string[] {
+    return parentIds.flatMap((parentId) => {
+      const tag = toBase64(this.#names.tag(parentId, name));
+      const children = [...(this.#children.get(parentId) ?? [])];
+      return children.filter((node) => node.tag === tag).map(({ id }) => id);
+    });
+  }
+
   /** The folders from the top down to the entry's own. Undefined if they do not lead to the top. */
   above(node: Node): Node[] | undefined {
     const trail: Node[] = [];

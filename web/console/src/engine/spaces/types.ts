@@ -206,6 +206,9 @@ export interface SpaceWork {
   /** For the audit trail: the ids of the entries, purged ones too, whose path has this text. */
   idsMatching(space: SpaceRef, text: string, most: number): Promise<string[]>;
 
+  /** For an erasure or a hold: all that is or was at a path, in the bin and purged too. */
+  everAt(space: SpaceRef, path: string): Promise<SpaceItem[]>;
+
   /** Drops every key and index from memory, as after “Forget seen versions”. */
   close(): Promise<void>;
 }
