@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Keep files from being purged, pruned or erased, by anyone.",
     synopsisSubcommandLabel = "COMMAND",
-    footer = Help.EXAMPLE + "holds add /study --reason 'Inspection 2031-04'")
+    footer = Help.EXAMPLE + "holds add /study --reason inspection-2031-04")
 public final class HoldsCommand {
   private static final Pattern SPAN = Pattern.compile("(\\d{1,9}) ?([smhdwy])");
 
@@ -60,7 +60,7 @@ public final class HoldsCommand {
   @Command(
       description =
           "Hold a file, a folder or a space. For administrators, and for a space's managers.",
-      footer = Help.EXAMPLE + "holds add patients/4711 --reason 'Case 2031-17'")
+      footer = Help.EXAMPLE + "holds add patients/4711 --reason case-2031-17")
   void add(
       @Parameters(
               paramLabel = "NAME",

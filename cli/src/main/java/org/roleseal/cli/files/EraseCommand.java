@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
           + " receipt.",
       "For their owner, a manager of their space, or an administrator."
     },
-    footer = Help.EXAMPLE + "erase -r patients/4711 --reason 'Case 2031-17' -o receipt.json")
+    footer = Help.EXAMPLE + "erase -r patients/4711 --reason case-2031-17 -o receipt.json")
 public final class EraseCommand extends Action {
   @Parameters(
       paramLabel = "NAME",
