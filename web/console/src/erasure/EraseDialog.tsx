@@ -143,8 +143,8 @@ function Confirmation(props: { plan: Plan; onGone?: () => unknown; onClose: () =
       ))}
       <p>
         Every version is deleted, the saved copies of {plural(headers, "header")} stop opening, and
-        the names leave the audit trail{partners.length > 0 && ` here and at ${partners.join(", ")}`}.
-        This cannot be undone.
+        the names leave the audit trail
+        {partners.length > 0 && ` here and at ${partners.join(", ")}`}. This cannot be undone.
       </p>
       <TextField
         label="Reason"

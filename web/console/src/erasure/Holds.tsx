@@ -76,7 +76,10 @@ export function HoldButton({ name = "" }: { name?: string }) {
   const [dialog, show] = useDialog();
   return (
     <>
-      <Button icon={Lock} onClick={() => show((close) => <HoldDialog start={name} onClose={close} />)}>
+      <Button
+        icon={Lock}
+        onClick={() => show((close) => <HoldDialog start={name} onClose={close} />)}
+      >
         Hold
       </Button>
       {dialog}
@@ -115,7 +118,10 @@ async function inSpace(session: Session, work: Work, name: string) {
   if (!first) return { spaceId: space.id };
   const [present] = await work((spaces) => spaces.find(space, space.id, [first.path]));
   if (!present && items.length > 1) {
-    throw new Fault("invalid", "Several removed entries had this path: hold the folder above them.");
+    throw new Fault(
+      "invalid",
+      "Several removed entries had this path: hold the folder above them.",
+    );
   }
   return { spaceId: space.id, entryId: (present ?? first).id };
 }

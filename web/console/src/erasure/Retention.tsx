@@ -70,8 +70,8 @@ function RetentionDialog({ space, onClose }: { space: Space; onClose: () => void
         onChange={setDays}
       />
       <Notice tone="warning">
-        A longer time covers all that is stored. A shorter one holds only for what is stored later, so
-        this cannot be taken back, not even to erase a file.
+        A longer time covers all that is stored. A shorter one holds only for what is stored later,
+        so this cannot be taken back, not even to erase a file.
       </Notice>
     </FormDialog>
   );

@@ -59,12 +59,7 @@ export function FileActions({ file }: { file: FileInfo }) {
       {dialog === "rename" && <RenameDialog {...shared} />}
       {dialog === "recall" && <RecallDialog {...shared} />}
       {dialog === "unrecall" && <UnrecallStoredDialog {...shared} />}
-      {dialog === "delete" && (
-        <DeleteDialog
-          {...shared}
-          onGone={leave}
-        />
-      )}
+      {dialog === "delete" && <DeleteDialog {...shared} onGone={leave} />}
     </>
   );
 }

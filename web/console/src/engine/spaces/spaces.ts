@@ -190,7 +190,9 @@ export class Spaces implements SpaceWork {
     this.#in(ref, async (space) => {
       await space.refresh();
       const { tree } = space;
-      const ids = path.split("/").reduce((parents, name) => tree.everNamed(parents, name), [ref.id]);
+      const ids = path
+        .split("/")
+        .reduce((parents, name) => tree.everNamed(parents, name), [ref.id]);
       return ids.map((id) => itemOf(locate(tree, id)));
     });
 
