@@ -43,7 +43,9 @@ public class HoldChanges {
   /** Call it outside any transaction. If the authority does not answer, a timer tries again. */
   public void copy() {
     try {
-      for (List<Hold> some; !(some = records.uncopied(PER_CALL)).isEmpty(); ) {
+      for (List<Hold> some = records.uncopied(PER_CALL);
+          !some.isEmpty();
+          some = records.uncopied(PER_CALL)) {
         List<Hold> sent = some;
         authority.keep(new Safeguards(sent, List.of()), null);
         transactions.run(() -> sent.forEach(records::markCopied));
