@@ -46,6 +46,7 @@ final class RandomSteps {
   private final Map<String, Step> steps = new LinkedHashMap<>();
   private final Deque<String> deck = new ArrayDeque<>();
   private final Deque<Step> comebacks = new ArrayDeque<>();
+  private boolean retired;
 
   RandomSteps(World world, long seed) throws IOException {
     this.world = world;
@@ -88,7 +89,7 @@ final class RandomSteps {
 
   private void setUp() throws IOException {
     world.hospital.clients().chain("chief", "surgeon", "nurse");
-    admin.roles().add("clerk", List.of());
+    admin.roles().add("clerk", List.of("chief"));
     admin.members().grant("ann", "chief", null);
     admin.members().grant("bob", "surgeon", null);
     admin.members().grant("cat", "nurse", null);
@@ -105,7 +106,7 @@ final class RandomSteps {
   }
 
   private void addStepsOfRoles() {
-    steps.put("link", () -> admin.roles().link("clerk", role()));
+    steps.put("link", () -> admin.roles().link("clerk", roles.get(1 + random.nextInt(2))));
     steps.put(
         "cut",
         () -> {
@@ -120,7 +121,13 @@ final class RandomSteps {
           admin.roles().rename(roles.get(which), roles.get(which) + "x");
           roles.set(which, roles.get(which) + "x");
         });
-    steps.put("retire", () -> admin.roles().retire(roles.get(1)));
+    steps.put(
+        "retire",
+        () -> {
+          admin.members().grant("bob", roles.get(2), null);
+          admin.roles().retire(roles.get(1));
+          retired = true;
+        });
     steps.put(
         "end the agreement",
         () -> {
@@ -164,8 +171,11 @@ final class RandomSteps {
     steps.put(
         "take in an emergency",
         () -> {
-          admin.emergencies().allow(roles.getFirst(), roles.get(2), Duration.ofSeconds(150));
-          world.as("cat").emergencies().take(roles.getFirst(), "a bleeding");
+          String held = role();
+          String taken = held.equals(roles.getFirst()) ? "clerk" : roles.getFirst();
+          admin.members().grant("cat", held, null);
+          admin.emergencies().allow(taken, held, Duration.ofSeconds(150));
+          world.as("cat").emergencies().take(taken, "a bleeding");
         });
   }
 
@@ -185,7 +195,7 @@ final class RandomSteps {
         () ->
             onAFile(
                 (keeper, file) ->
-                    keeper.own().share(file, Sharing.with(role(), role()).withoutExpiry())));
+                    keeper.own().share(file, Sharing.with(role(), roles.get(2)).withoutExpiry())));
     steps.put(
         "share for a while",
         () ->
@@ -248,9 +258,21 @@ final class RandomSteps {
     FileInfo take(Roleseal keeper, FileInfo file) throws IOException;
   }
 
+  /** Takes the step on the first file for which it is not refused. */
   private void onAFile(FileStep step) throws IOException {
-    TrackedFile file = pick(files);
-    file.latest = step.take(keeperOf(file.latest), file.latest);
+    List<TrackedFile> left = new ArrayList<>(files);
+    Collections.shuffle(left, random);
+    while (true) {
+      TrackedFile file = left.removeLast();
+      try {
+        file.latest = step.take(keeperOf(file.latest), file.latest);
+        return;
+      } catch (RolesealException.NotAllowed | RolesealException.Invalid refused) {
+        if (left.isEmpty()) {
+          throw refused;
+        }
+      }
+    }
   }
 
   private Roleseal keeperOf(FileInfo file) {
@@ -268,7 +290,7 @@ final class RandomSteps {
   }
 
   private String role() {
-    return pick(roles);
+    return pick(roles.stream().filter(role -> !retired || !role.equals(roles.get(1))).toList());
   }
 
   private String person() {
