@@ -92,10 +92,10 @@ class BrowserHistoryIT extends InABrowser {
   @Test
   void anAdministratorReviewsARole() {
     try (Tab page = tabOf("admin")) {
-      page.go("members/review").pick("Role to review", "anaesthetist");
-      page.button("Confirm anaesthetist").click();
+      page.go("members/review").pick("Role to review", "finance");
+      page.button("Confirm finance").click();
       page.confirm("Confirm");
-      PlaywrightAssertions.assertThat(page.row("anaesthetist").first()).containsText("by admin");
+      PlaywrightAssertions.assertThat(page.row("finance").first()).containsText("by admin");
       look(page, "role-review");
     }
   }
