@@ -133,7 +133,7 @@ public class DevicesBean {
           "Only an active device can approve another: use one, or ask "
               + (caller.administrator()
                   ? "another administrator. If none has one, the server's operator runs 'roleseal"
-                        + " server approve FINGERPRINT'."
+                      + " server approve FINGERPRINT'."
                   : "an administrator."));
     }
     fingerprint.verifyApproval(
