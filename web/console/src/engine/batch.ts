@@ -4,7 +4,7 @@ import { accessTo } from "./access";
 import type { Context } from "./context";
 import { contentOf } from "./detached";
 import { filesNamed } from "./lookups";
-import { type Access, type Sealers, sealersFor } from "./sealers";
+import { type Access, sealersFor } from "./sealers";
 import { type Sealed, storeInRuns } from "./small-writes";
 import type { FileInfo } from "./stored";
 import type { BatchReport } from "./turns";

@@ -2,7 +2,6 @@ import { unreadable } from "../api/bounded";
 import { body, type Schemas } from "../api/client";
 import { faultOf } from "../api/problem";
 import { type Bytes, concat, toBase64 } from "../crypto/bytes";
-import { failedAs } from "../crypto/failure";
 import { PayloadDigest, sealPayload } from "../crypto/payload";
 import type { Chunks } from "../crypto/streams";
 import type { Context } from "./context";
@@ -115,7 +114,7 @@ async function send<T>(
     await turns.finish(index, async () => {
       const { file, refusal } = (await answer).results[at] ?? {};
       const fault = refusal && faultOf(refusal, refusal.status);
-      if (failedAs(fault, "conflict")) return alone(item, index);
+      if (fault?.kind === "conflict") return alone(item, index);
       if (fault || !file) throw fault ?? unreadable();
       return confirm(file);
     });

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.api.erasure.ErasureInfo;
 import org.roleseal.api.erasure.ErasureReceipt;
+import org.roleseal.api.protocol.Receipts;
 import org.roleseal.api.wire.erasure.Erasure;
 import org.roleseal.api.wire.erasure.Safeguards;
 import org.roleseal.crypto.Bytes;
@@ -85,14 +86,15 @@ public class Attesting {
             progress.databasesRewritten() && copy.rewritten(),
             progress.partners());
     AuthoritySecrets secrets = keyring.secrets();
-    return new ErasureReceipt(
+    var receipt =
+        new ErasureReceipt(
             settings.organisation(),
             secrets.id().toString(),
             info,
             erasure.fileIds(),
             clock.instant().truncatedTo(ChronoUnit.SECONDS),
-            Bytes.EMPTY)
-        .signedBy(secrets.signingKey());
+            Bytes.EMPTY);
+    return Receipts.sign(receipt, secrets.signingKey());
   }
 
   /** Rids the database's files of blanked records, and of the text of lifted holds. */
