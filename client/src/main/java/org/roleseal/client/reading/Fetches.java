@@ -21,11 +21,6 @@ import org.roleseal.crypto.Bytes;
  * it gives has been checked. For one thread at a time.
  */
 public final class Fetches {
-  /** A gateway ends an answer at about this length, so asking for more would waste its work. */
-  private static final long ANSWER_BYTES = 1 << 20;
-
-  private static final int USUAL_HEADER_LENGTH = 6 << 10;
-
   private final GatewayPort gateway;
   private final List<FileInfo> versions;
   private final boolean payloads;
@@ -69,11 +64,12 @@ public final class Fetches {
             .limit(SmallFiles.MAX_COUNT)
             .takeWhile(one -> one.originId().equals(origin))
             .toList();
-    return Batches.of(next, SmallFiles.MAX_COUNT, this::lengthOf, ANSWER_BYTES).getFirst();
+    return Batches.of(next, SmallFiles.MAX_COUNT, this::lengthOf, SmallFiles.ANSWER_BYTES)
+        .getFirst();
   }
 
   private long lengthOf(FileInfo version) {
-    return USUAL_HEADER_LENGTH
+    return SmallFiles.USUAL_HEADER_LENGTH
         + (payloads && version.size() <= SmallFiles.MAX_SIZE ? version.size() : 0);
   }
 

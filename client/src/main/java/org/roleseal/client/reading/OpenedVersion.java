@@ -85,7 +85,7 @@ public final class OpenedVersion implements AutoCloseable {
   private boolean matches(InputStream plaintext) throws IOException {
     Bytes nonce = nonce();
     Chunks chunks = chunks(nonce);
-    PayloadDigest digest = digestOf(nonce);
+    PayloadDigest digest = PayloadDigest.of(nonce.toArray());
     byte[] chunk = new byte[Payload.CHUNK_LENGTH];
     for (long index = 0; index <= chunks.last(); index++) {
       if (plaintext.readNBytes(chunk, 0, chunk.length) != chunks.plaintextLength(index)) {
@@ -127,7 +127,7 @@ public final class OpenedVersion implements AutoCloseable {
     }
     Bytes nonce = nonce();
     Chunks chunks = chunks(nonce);
-    PayloadDigest digest = digestOf(nonce);
+    PayloadDigest digest = PayloadDigest.of(nonce.toArray());
     long held = pieces * PayloadDigest.LEAF_LENGTH;
     // This chunk begins in the last piece that is held, and may end in the first that is missing.
     long split = chunks.indexAt(held - 1);
@@ -185,11 +185,5 @@ public final class OpenedVersion implements AutoCloseable {
 
   public Bytes signedDigest() {
     return requireNonNull(stanza.contents().binding()).payloadDigest();
-  }
-
-  private static PayloadDigest digestOf(Bytes nonce) {
-    PayloadDigest digest = new PayloadDigest();
-    digest.update(nonce.toArray(), 0, nonce.length());
-    return digest;
   }
 }

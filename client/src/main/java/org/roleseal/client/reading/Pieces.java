@@ -94,9 +94,7 @@ final class Pieces implements Closeable {
   }
 
   private byte[] verified(long index, byte[] piece) throws IOException {
-    PayloadDigest digest = new PayloadDigest();
-    digest.update(piece, 0, piece.length);
-    if (!leaves.matchesPiece(index, digest)) {
+    if (!leaves.matchesPiece(index, PayloadDigest.of(piece))) {
       throw new RolesealException.Damaged(
           "The stored file is damaged or forged, as its content is not what its writer signed:"
               + " tell an administrator.");

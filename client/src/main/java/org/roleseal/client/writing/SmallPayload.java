@@ -31,9 +31,7 @@ record SmallPayload(Bytes bytes, Bytes digest) {
       var sealed = new ByteArrayOutputStream((int) Payload.sealedLength(content.length));
       Payload.seal(key, new ByteArrayInputStream(content), sealed);
       byte[] payload = sealed.toByteArray();
-      var digest = new PayloadDigest();
-      digest.update(payload, 0, payload.length);
-      return new SmallPayload(Bytes.of(payload), digest.root());
+      return new SmallPayload(Bytes.of(payload), PayloadDigest.of(payload).root());
     } finally {
       Arrays.fill(content, (byte) 0);
     }

@@ -53,6 +53,13 @@ public final class PayloadDigest {
     return Bytes.of(root.digest());
   }
 
+  /** One that has been given these bytes. */
+  public static PayloadDigest of(byte[] start) {
+    var digest = new PayloadDigest();
+    digest.update(start, 0, start.length);
+    return digest;
+  }
+
   public Bytes root() {
     return root(length, List.of(leaves()));
   }

@@ -14,5 +14,11 @@ public final class SmallFiles {
   /** The headers and payloads that, in base64, still fit the 4 MiB which every server takes. */
   public static final int MAX_BYTES = 2 << 20;
 
+  /** A gateway ends its answer to a {@link Fetch} once that has passed this length. */
+  public static final long ANSWER_BYTES = 1 << 20;
+
+  /** What a version is expected to add to that answer, beside its payload. */
+  public static final int USUAL_HEADER_LENGTH = 6 << 10;
+
   private SmallFiles() {}
 }

@@ -30,17 +30,12 @@ import org.roleseal.persistence.store.Together;
  */
 @ApplicationScoped
 public class BatchReads {
-  /** An answer ends once it has passed this, so it may be longer by what is read at once. */
-  private static final long ENOUGH_BYTES = 1 << 20;
-
   private static final int MAX_HEADER_LENGTH = 64 << 10;
-
-  /** What a version is expected to add beside its payload. */
-  private static final int USUAL_HEADER_LENGTH = 6 << 10;
 
   private record Reading(Attempt<ServedVersions.Served> served, boolean withPayload) {
     long length() {
-      return USUAL_HEADER_LENGTH + (withPayload ? served.orThrow().version().sealedLength() : 0);
+      return SmallFiles.USUAL_HEADER_LENGTH
+          + (withPayload ? served.orThrow().version().sealedLength() : 0);
     }
   }
 
@@ -53,7 +48,7 @@ public class BatchReads {
   /** As much of a request as there is room to answer. */
   Fetch withRoom(Fetch request) {
     Attempt.checkCount(request.versions());
-    return room.take(ENOUGH_BYTES) ? request : request.first(1);
+    return room.take(SmallFiles.ANSWER_BYTES) ? request : request.first(1);
   }
 
   /**
@@ -72,8 +67,8 @@ public class BatchReads {
         found.stream().map(one -> new Reading(one, request.payloads() && isSmall(one))).toList();
     List<Fetched.FetchedVersion> answer = new ArrayList<>();
     for (List<Reading> some :
-        Batches.of(all, Together.AT_ONCE, Reading::length, ENOUGH_BYTES / 2)) {
-      if (answer.stream().mapToLong(BatchReads::lengthOf).sum() < ENOUGH_BYTES) {
+        Batches.of(all, Together.AT_ONCE, Reading::length, SmallFiles.ANSWER_BYTES / 2)) {
+      if (answer.stream().mapToLong(BatchReads::lengthOf).sum() < SmallFiles.ANSWER_BYTES) {
         StoreCall.run(() -> answer.addAll(Together.map(some, one -> read(one, waiting))));
       }
     }

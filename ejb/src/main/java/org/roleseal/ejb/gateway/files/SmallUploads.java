@@ -46,9 +46,7 @@ public class SmallUploads {
               .formatted(SmallFiles.MAX_SIZE));
     }
     Payload.plaintextLength(payload.length());
-    var digest = new PayloadDigest();
-    digest.update(payload.toArray(), 0, payload.length());
-    return digest;
+    return PayloadDigest.of(payload.toArray());
   }
 
   /** The name has been checked, and the space is null for an own file. */
