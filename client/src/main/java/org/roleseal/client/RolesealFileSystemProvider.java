@@ -105,9 +105,9 @@ public final class RolesealFileSystemProvider extends FileSystemProvider {
   }
 
   /**
-   * {@code force} and {@code close} return once the content is in the queue. The one exception is
-   * {@code force(false)} of a file that was emptied by its opening and not written since, which
-   * leaves the stored content alone until there is new content.
+   * {@code force} and {@code close} return once the content is in the queue. If a file was emptied
+   * by its opening, and {@code force(false)} has queued that, the first write takes it back: the
+   * file keeps its old content until the new is forced.
    */
   @Override
   public FileChannel newFileChannel(

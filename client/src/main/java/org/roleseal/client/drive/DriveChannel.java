@@ -88,7 +88,12 @@ public final class DriveChannel extends FileChannel {
     checkNotNegative(to);
     checkWrites();
     int count = from.remaining();
-    run(() -> count == 0 ? 0 : handle.write(mode.appends() ? OpenFile.END : to, from));
+    perform(
+        open -> {
+          if (count > 0) {
+            open.write(mode.appends() ? OpenFile.END : to, from);
+          }
+        });
     if (mode.forcesEachWrite()) {
       force(true);
     }

@@ -16,8 +16,8 @@ interface Handle {
   /** Saves what it has written, and lets the file go whether or not that fails. */
   void close() throws IOException;
 
-  /** Writes all of the buffer, and returns where that ended. */
-  default long write(long position, ByteBuffer from) throws IOException {
+  /** Writes all of the buffer. */
+  default void write(long position, ByteBuffer from) throws IOException {
     throw new NonWritableChannelException();
   }
 

@@ -56,8 +56,8 @@ final class SpaceHandle implements Handle {
   }
 
   @Override
-  public long write(long position, ByteBuffer from) throws IOException {
-    return file.write(position, from, this::readStored);
+  public void write(long position, ByteBuffer from) throws IOException {
+    file.write(position, from, this::readStored);
   }
 
   @Override
@@ -65,9 +65,10 @@ final class SpaceHandle implements Handle {
     file.truncate(size, this::readStored);
   }
 
+  /** As on a disk, it also saves what the file's other channels have written. */
   @Override
   public void force(boolean all) throws IOException {
-    if (writes && file.hasUnsavedWrites()) {
+    if (file.hasUnsavedWrites()) {
       area.today().toChange();
       file.save(all);
     }
@@ -87,7 +88,9 @@ final class SpaceHandle implements Handle {
   public void close() throws IOException {
     try (Closeable _ = reader::close;
         Closeable _ = () -> file.release(writes)) {
-      force(true);
+      if (writes) {
+        force(true);
+      }
     }
   }
 

@@ -29,6 +29,7 @@ record Change(
     long base,
     List<Attempt> attempts) {
   private static final int MOST_ATTEMPTS = 16;
+  private static final long LARGE = 2 << 20;
 
   /** Whether the gateway has the entry: not yet, perhaps, or surely. */
   enum Stage {
@@ -76,6 +77,11 @@ record Change(
   /** Of the content that is to be sent. */
   long size() {
     return content == null ? 0 : content.size();
+  }
+
+  /** Whether its upload needs much memory. */
+  boolean isLarge() {
+    return size() > LARGE;
   }
 
   /** Also takes back a removal. */

@@ -65,7 +65,7 @@ final class Conflicts {
   void lostItsSource(Change change) throws IOException {
     Change left = change.saved(null, change.base()).stamped(null);
     put(change.stage() == Change.Stage.STORED ? left : change.inBin(0));
-    files.unlink(change.id());
+    files.outdate(change.id());
     tell(change, "A colleague has removed the file that was renamed to this: look in the bin.");
   }
 

@@ -9,6 +9,7 @@ import java.nio.channels.ClosedChannelException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.files.FileInfo;
 import org.roleseal.client.RolesealException;
@@ -27,6 +28,9 @@ import org.roleseal.crypto.stanza.RoleStanza;
 
 /** Makes a job's requests, without the space's lock, and hands the outcome to the planner. */
 final class Courier {
+  /** Each holds its parts on the one heap, whichever space it is for. */
+  private static final Semaphore LARGE_UPLOADS = new Semaphore(2);
+
   private final SpaceLink link;
   private final Overlay view;
   private final Planner planner;
@@ -44,7 +48,7 @@ final class Courier {
   void run(Job job, SpaceWriter writer) throws IOException {
     switch (job) {
       case Job.Revise revise -> revise(revise);
-      case Job.Upload upload -> upload(upload, writer);
+      case Job.Upload upload -> uploadInTurn(upload, writer);
       case Job.Recognise recognise -> recognise(recognise.change());
     }
   }
@@ -56,6 +60,16 @@ final class Courier {
     SpaceEntry made = space.changes().apply(List.of(change)).getFirst();
     synchronized (view) {
       planner.revised(made);
+    }
+  }
+
+  private void uploadInTurn(Job.Upload job, SpaceWriter writer) throws IOException {
+    int permits = job.change().isLarge() ? 1 : 0;
+    LARGE_UPLOADS.acquireUninterruptibly(permits);
+    try {
+      upload(job, writer);
+    } finally {
+      LARGE_UPLOADS.release(permits);
     }
   }
 

@@ -78,6 +78,21 @@ final class Edits {
       files.link(file, conflicts.keepBeside(link.seen.id(), link.place, content, link.stamp()), 0);
     }
     link.dirty = false;
+    link.endEmptying();
+  }
+
+  /** As {@link #save} for an {@link Emptying}. The file still counts as being written. */
+  void saveUntilWritten(OpenFile file, Content empty) throws IOException {
+    OpenFiles.Link link = file.link;
+    Node node = link.id == null ? null : view.withId(link.id);
+    if (node == null || !Emptying.canGoBackTo(node.change())) {
+      save(file, empty);
+      return;
+    }
+    if (link.emptying == null) {
+      link.emptying = new Emptying(view.queue, node.change(), empty);
+    }
+    view.queue.edit(List.of(node.change().saved(empty, link.base).stamped(link.stamp())), true);
   }
 
   /** Notes that a file's last writer has gone, and drops a draft that it has not saved. */

@@ -79,9 +79,22 @@ final class FileUses {
     }
   }
 
-  void save(OpenFile file, Content content) throws IOException {
+  void save(OpenFile file, Content content, boolean untilWritten) throws IOException {
     synchronized (view) {
-      edits.save(file, content);
+      if (untilWritten) {
+        edits.saveUntilWritten(file, content);
+      } else {
+        edits.save(file, content);
+      }
+    }
+  }
+
+  void takeBackEmptying(OpenFile file) throws IOException {
+    synchronized (view) {
+      if (file.link.emptying != null) {
+        file.link.emptying.takeBack();
+        file.link.endEmptying();
+      }
     }
   }
 
@@ -93,6 +106,7 @@ final class FileUses {
       boolean wasLastWriter = writer && --open.writers == 0;
       if (--open.users == 0) {
         files.forget(file);
+        open.endEmptying();
       }
       if (wasLastWriter && id != null && !view.queue.isClosed()) {
         open.givenUp = open.dirty;

@@ -76,11 +76,13 @@ public final class OpenFile {
     }
   }
 
-  /** Returns where the write ended. */
-  public synchronized long write(long position, ByteBuffer from, Source source) throws IOException {
+  public synchronized void write(long position, ByteBuffer from, Source source) throws IOException {
     long start = position == END ? size : position;
     int count = from.remaining();
     try {
+      if (onlyEmptied) {
+        uses.takeBackEmptying(this);
+      }
       if (start > MAX_SIZE - count) {
         throw Errors.of(DriveException.Kind.FILE_TOO_LARGE, "A file has at most 160 GB: split it.");
       }
@@ -90,7 +92,6 @@ public final class OpenFile {
       uses.noteWrite(this, true);
       target.write(start, from);
       changed(target);
-      return start + count;
     } catch (IOException e) {
       lastFailure = e;
       throw e;
@@ -124,10 +125,10 @@ public final class OpenFile {
    * Puts the content into the queue. After a failed write it fails too, so that a part of a file
    * does not replace the whole.
    *
-   * @param evenIfOnlyEmptied a shell closes a copy of the descriptor before its command writes
+   * @param forGood whether an {@link Emptying} is to stand, whatever is written next
    */
-  public synchronized void save(boolean evenIfOnlyEmptied) throws IOException {
-    if (!link.dirty || (onlyEmptied && !evenIfOnlyEmptied)) {
+  public synchronized void save(boolean forGood) throws IOException {
+    if (!link.dirty) {
       return;
     } else if (lastFailure != null) {
       throw lastFailure;
@@ -136,7 +137,7 @@ public final class OpenFile {
     if (buffer == null) {
       buffer = WriteBuffer.empty(uses.queueFolder());
     }
-    uses.save(this, requireNonNull(buffer).save());
+    uses.save(this, requireNonNull(buffer).save(), onlyEmptied && !forGood);
   }
 
   public boolean hasUnsavedWrites() {

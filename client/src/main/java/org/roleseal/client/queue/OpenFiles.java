@@ -30,6 +30,7 @@ final class OpenFiles {
     int writers;
     volatile boolean dirty;
     volatile Content.@Nullable Stored origin;
+    @Nullable Emptying emptying;
 
     Link(Node node) {
       seen = node.stat();
@@ -38,6 +39,13 @@ final class OpenFiles {
       base = node.base();
       dirty = node.change().isDraft();
       origin = node.content() instanceof Content.Stored version ? version : null;
+    }
+
+    void endEmptying() {
+      if (emptying != null) {
+        emptying.end();
+        emptying = null;
+      }
     }
 
     Stamp stamp() {
@@ -69,10 +77,17 @@ final class OpenFiles {
     if (file == null || file.link.dirty || file.link.base == node.base()) {
       return file;
     }
-    linked.remove(node.id());
-    file.link.id = null;
-    file.link.outdated = true;
+    outdate(node.id());
     return null;
+  }
+
+  /** Its channels go on, and what they save becomes a conflict copy. */
+  void outdate(String id) {
+    OpenFile file = linked.remove(id);
+    if (file != null) {
+      file.link.id = null;
+      file.link.outdated = true;
+    }
   }
 
   @Nullable OpenFile withId(String id) {
@@ -154,6 +169,9 @@ final class OpenFiles {
     OpenFile file = linked.get(id);
     if (file != null) {
       file.link.base = version;
+      if (file.link.emptying != null) {
+        file.link.emptying.noteStored(content);
+      }
       if (content.equals(file.link.origin)) {
         file.link.origin = new Content.Stored(id, version, content.size());
       }

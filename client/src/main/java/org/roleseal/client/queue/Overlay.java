@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.client.spaces.LiveIndex;
 import org.roleseal.client.spaces.SpaceEntry;
 import org.roleseal.crypto.hierarchy.Limits;
+import org.roleseal.crypto.signing.SigningKey;
 
 /** A space as it will be once its queue is stored. Its callers hold it as their lock. */
 final class Overlay {
@@ -20,6 +21,16 @@ final class Overlay {
     this.topId = topId;
     this.index = index;
     this.queue = queue;
+  }
+
+  /** Is called without the lock, as it may ask for the queue's key. */
+  void openQueue(SpaceLink link) throws IOException {
+    if (!queue.isOpen()) {
+      SigningKey editorKey = link.space().editorKeyForHeaders();
+      synchronized (this) {
+        queue.open(link.session, link.id, editorKey);
+      }
+    }
   }
 
   /** Also one that the queue removes. Null if a colleague removed it, and the queue has no save. */

@@ -15,9 +15,6 @@ final class Schedule {
   /** An ordinary file that is written without a pause is sent this often. */
   private static final Duration LONGEST_DELAY = Duration.ofSeconds(30);
 
-  /** An upload holds its parts in memory, so only one that is larger runs at a time. */
-  private static final long LARGE = 2 << 20;
-
   /**
    * A change whose turn it is.
    *
@@ -66,9 +63,12 @@ final class Schedule {
         && (one.setback == null || one.setback.isOver(timing, hurries > 0));
   }
 
-  /** A folder that is removed would take with it what has arrived and is to move on. */
+  /**
+   * Large files go one at a time. A folder that is removed would take with it what has arrived and
+   * is to move on.
+   */
   private static boolean holdsBack(Job job, Change change) {
-    return (job.change().size() > LARGE && change.size() > LARGE)
+    return (job.change().isLarge() && change.isLarge())
         || (change.removed() && job.goesInto(change.id()));
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.client.DriveException;
 import org.roleseal.client.DriveNotice;
@@ -32,7 +33,11 @@ public final class Sender {
   private final Courier courier;
   private final Object preparing = new Object();
   private volatile @Nullable SpaceWriter writer;
-  private volatile Instant followed = Instant.EPOCH;
+  private Instant followed = Instant.EPOCH;
+
+  /** Whether the index must be followed again, however recently it was, and even if it is now. */
+  private final AtomicBoolean stale = new AtomicBoolean();
+
   private int workers;
 
   /** What holds up the whole queue. */
@@ -62,7 +67,7 @@ public final class Sender {
     synchronized (view) {
       schedule.hurries += on ? 1 : -1;
       if (on) {
-        followed = Instant.EPOCH;
+        stale.set(true);
         setback = setback == null ? null : setback.over();
         for (Queued one : view.queue.all()) {
           one.setback = one.setback == null ? null : one.setback.over();
@@ -138,11 +143,12 @@ public final class Sender {
     synchronized (preparing) {
       SpaceWriter held = writer;
       OpenSpace space = held == null ? link.renewed() : link.space();
-      if (link.timing.hasPassed(RECENT, followed)) {
+      if (stale.getAndSet(false) || link.timing.hasPassed(RECENT, followed)) {
+        followed = Instant.EPOCH;
         view.index.follow(space);
         followed = link.timing.now();
       }
-      Volume.openQueue(link, view);
+      view.openQueue(link);
       held = held == null ? new SpaceWriter(link.session, space) : held;
       writer = held;
       return held;
@@ -166,7 +172,7 @@ public final class Sender {
         queued.first = job instanceof Job.Upload ? link.timing.now() : queued.first;
       }
     } catch (IOException | RuntimeException e) {
-      failed(queued, e);
+      failed(job, queued, e);
     } finally {
       synchronized (view) {
         queued.sending = false;
@@ -175,18 +181,14 @@ public final class Sender {
     }
   }
 
-  private void failed(Queued queued, Exception failure) throws IOException {
+  private void failed(Job job, Queued queued, Exception failure) throws IOException {
     boolean isConflict = failure instanceof RolesealException.Conflict;
-    followed = Instant.EPOCH;
+    stale.set(true);
     if (isConflict) {
       prepare();
     }
     synchronized (view) {
-      boolean isOfTheSpace =
-          failure instanceof RolesealException.Unreachable
-              || (failure instanceof RolesealException.NotAllowed
-                  && !(queued.change.content() instanceof Content.Stored));
-      if (isOfTheSpace || view.queue.isClosed()) {
+      if (isOfTheSpace(failure, job.change()) || view.queue.isClosed()) {
         holdUp(failure);
       } else if (++queued.failures > (isConflict ? CONFLICTS_TRIED_AT_ONCE : 0)) {
         String sentence =
@@ -200,6 +202,15 @@ public final class Sender {
             notice(queued.change, "This is not stored yet, and stays in the queue. " + sentence));
       }
     }
+  }
+
+  /** A hold can refuse a move, and a recall the copy of a version, while all else is allowed. */
+  private static boolean isOfTheSpace(Exception failure, Change change) {
+    boolean mayBeRefusedAlone =
+        (change.moved() && change.stage() == Change.Stage.STORED)
+            || change.content() instanceof Content.Stored;
+    return failure instanceof RolesealException.Unreachable
+        || (failure instanceof RolesealException.NotAllowed && !mayBeRefusedAlone);
   }
 
   private void holdUp(Exception failure) {

@@ -42,7 +42,8 @@ final class TemporaryNames {
       anyOf(
           "(?i).*\\.(te?mp([._-]?[0-9a-f-]+)?|part|partial|crdownload)",
           "~.*|.*~",
-          "[0-9A-F]{8}", // Excel
+          "(?!\\d+$)[0-9A-F]{8}", // Excel; digits alone are more often a date
+          "tmp[a-z0-9_]{8}(\\.\\w+)?|tmp\\.\\p{Alnum}{10}", // Python, mktemp
           "\\..+\\.\\p{Alnum}{6}", // rsync
           "\\.goutputstream-.+", // GNOME
           ".+\\.sb-\\w+-\\w+", // macOS

@@ -22,7 +22,6 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.InvalidInputException;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.Names;
-import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.crypto.space.EntryNames;
 
 /**
@@ -224,20 +223,10 @@ public final class Volume implements Closeable {
     }
   }
 
-  /** Gets the queue's key without the space's lock. The index has been loaded. */
-  static void openQueue(SpaceLink link, Overlay view) throws IOException {
-    if (!view.queue.isOpen()) {
-      SigningKey editorKey = link.space().editorKeyForHeaders();
-      synchronized (view) {
-        view.queue.open(link.session, link.id, editorKey);
-      }
-    }
-  }
-
   private void admit(boolean toChange) throws IOException {
     admit();
     if (toChange) {
-      openQueue(link, view);
+      view.openQueue(link);
     }
   }
 
@@ -255,7 +244,7 @@ public final class Volume implements Closeable {
   private void prepare(OpenSpace space) throws IOException {
     try {
       if (view.queue.awaitsItsKey()) {
-        openQueue(link, view);
+        view.openQueue(link);
       }
       if (mayEdit) {
         space.editorKey();

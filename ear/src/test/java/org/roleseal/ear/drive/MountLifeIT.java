@@ -45,6 +45,7 @@ class MountLifeIT extends OnADrive {
   @Test
   void aKillInTheMiddleOfASaveLosesNothingThatWasAcknowledged() throws Exception {
     store(space + "/unfinished", "the whole old text");
+    store(space + "/emptied", "to be emptied");
     Path scan = Files.write(local.resolve("scan"), WholeFiles.random(6 * MIB));
     drive.mount();
     archive.valve.up.stallAfter(2 * MIB);
@@ -56,6 +57,7 @@ class MountLifeIT extends OnADrive {
     saving.getOutputStream().write("half".getBytes(UTF_8));
     saving.getOutputStream().flush();
     soon(() -> assertThat(drive.at(space + "/unfinished")).hasSize(4));
+    Files.write(drive.at(space + "/emptied"), new byte[0]);
     drive.kill();
     archive.valve.up.cut();
     saving.getOutputStream().close();
@@ -68,6 +70,7 @@ class MountLifeIT extends OnADrive {
     assertThat(WholeFiles.get(server, space + "/scan")).isEqualTo(Files.readAllBytes(scan));
     assertThat(stored(space + "/closed")).isEqualTo("acknowledged by close");
     assertThat(stored(space + "/unfinished")).isEqualTo("the whole old text");
+    assertThat(stored(space + "/emptied")).isEmpty();
   }
 
   @Test

@@ -118,6 +118,15 @@ class TwoMountsIT extends OnTwoMounts {
   }
 
   @Test
+  void aCopyToAnotherSpellingOfItsNameDoesNotEmptyAFile() throws IOException {
+    Path file = Files.writeString(ours.at(folder + "/notes"), "kept");
+
+    assertThat(failing("cp \"$1\" \"$2\"", file, file.resolveSibling("NOTES"))).contains("busy");
+
+    assertThat(file).hasContent("kept");
+  }
+
+  @Test
   void twoPeopleWhoSaveOneFileBothKeepTheirs() throws IOException {
     String name = folder + "/plan.txt";
     store(name, "at first");

@@ -32,6 +32,13 @@ final class Contents {
 
   int open(String path, FileInfo info) throws IOException {
     Set<StandardOpenOption> options = optionsOf(info);
+    if (Platform.CURRENT == Platform.LINUX
+        && options.contains(TRUNCATE_EXISTING)
+        && files.hasAnotherSpellingOf(path)) {
+      // Each spelling has an inode of its own, so 'cp a A' cannot see that it would empty its
+      // source.
+      return -ErrorCodes.EBUSY;
+    }
     FileChannel channel = FileChannel.open(drive.getPath(path), options);
     if (Platform.CURRENT == Platform.LINUX
         && !options.contains(TRUNCATE_EXISTING)

@@ -29,8 +29,9 @@ final class ErrorCodes {
     void run() throws IOException;
   }
 
-  // jfuse lacks these. The first five are the same on every system.
+  // jfuse lacks these. The first six are the same on every system.
   static final int EPERM = 1;
+  static final int EBUSY = 16;
   private static final int EXDEV = 18;
   private static final int EMFILE = 24;
   private static final int EFBIG = 27;

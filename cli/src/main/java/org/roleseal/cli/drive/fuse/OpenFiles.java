@@ -3,6 +3,7 @@ package org.roleseal.cli.drive.fuse;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.cryptomator.jfuse.api.FileInfo;
 import org.roleseal.client.Drive;
 import org.roleseal.client.DriveAttributes;
+import org.roleseal.crypto.space.EntryNames;
 
 /**
  * The files that programs have open. Each handle goes on reading the version that it opened, but
@@ -64,6 +66,13 @@ final class OpenFiles {
 
   boolean has(FileInfo info) {
     return byNumber.containsKey(info.getFh());
+  }
+
+  boolean hasAnotherSpellingOf(String path) {
+    String folded = EntryNames.fold(path);
+    return byNumber.values().stream()
+        .map(handle -> handle.path)
+        .anyMatch(open -> !open.equals(path) && EntryNames.fold(open).equals(folded));
   }
 
   void close(FileInfo info) throws IOException {
@@ -129,6 +138,8 @@ final class OpenFiles {
           && own.equals(drive.attributes(handle.channel).tag());
     } catch (ClosedChannelException e) {
       return false;
+    } catch (NoSuchFileException removedByAColleague) {
+      return true;
     }
   }
 

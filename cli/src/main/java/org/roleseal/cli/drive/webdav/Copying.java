@@ -1,12 +1,12 @@
 package org.roleseal.cli.drive.webdav;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.roleseal.cli.drive.webdav.Rejection.BAD_REQUEST;
 import static org.roleseal.cli.drive.webdav.Rejection.FORBIDDEN;
 import static org.roleseal.cli.drive.webdav.Rejection.PRECONDITION_FAILED;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,11 +74,7 @@ final class Copying {
         }
       }
     } else {
-      try (InputStream content = Files.newInputStream(source.path());
-          Draft draft = new Draft(target)) {
-        draft.write(content);
-        Files.move(draft.path(), target, ATOMIC_MOVE);
-      }
+      Files.copy(source.path(), target, REPLACE_EXISTING);
     }
     share.properties().replace(to, share.properties().of(source.location()));
   }

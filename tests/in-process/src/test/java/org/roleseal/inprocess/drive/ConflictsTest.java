@@ -99,6 +99,22 @@ class ConflictsTest extends WithDrives {
   }
 
   @Test
+  void whatIsBeingWrittenIsKeptWhenAColleagueRemovesTheFileThatWasRenamedToIt() throws IOException {
+    bobPuts("draft", "bob's");
+    aMomentLater();
+    Files.move(top.resolve("draft"), file, ATOMIC_MOVE);
+
+    try (FileChannel open = FileChannel.open(file, WRITE)) {
+      open.write(bytes("alice's"));
+      client(bob).entries().remove(at("draft"));
+      store();
+    }
+    store();
+
+    assertThat(stored().values()).containsExactlyInAnyOrder("old", "alice's");
+  }
+
+  @Test
   void aSaveFollowsAColleaguesRename() throws IOException {
     Files.writeString(file, "alice's");
     client(bob).entries().move(at("ward/notes.txt"), at("minutes.txt"));

@@ -17,13 +17,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.roleseal.api.erasure.HoldInfo;
 import org.roleseal.api.spaces.Grantee;
 import org.roleseal.api.spaces.SpaceRight;
 import org.roleseal.api.wire.Fault;
 import org.roleseal.client.Drive;
 import org.roleseal.client.DriveException.Kind;
+import org.roleseal.client.Holds;
 import org.roleseal.fixture.Haystack;
 import org.roleseal.fixture.Liar;
 
@@ -189,6 +192,59 @@ class QueueTest extends WithDrives {
     mountAgain();
     store();
     assertThat(stored()).containsOnlyKeys("large", "small");
+  }
+
+  @Test
+  void aMoveThatAHoldRefusesStaysAndHoldsUpNoOther() throws Exception {
+    bobPuts("held/notes", "bob's");
+    Holds holds = hospital.clients().admin().holds();
+    HoldInfo hold = holds.add(at("held"), "An inspection").getFirst();
+    try {
+      Files.move(top.resolve("held/notes"), top.resolve("notes"));
+      assertThat(drive.awaitStored(LONG_ENOUGH)).hasSize(1);
+      Files.writeString(top.resolve("later"), "alice's");
+      aMomentLater();
+      eventually(() -> drive.unstored().size() == 1);
+
+      assertThat(stored()).containsOnlyKeys("held/notes", "later");
+      assertThat(log).singleElement().asString().contains("hold").doesNotContain("notes");
+    } finally {
+      holds.remove(hold);
+    }
+    store();
+    assertThat(stored()).containsOnlyKeys("notes", "later");
+  }
+
+  @Test
+  void largeFilesOfManySpacesDoNotAllGoAtOnce() throws Exception {
+    List<String> all = List.of(space, space + "-b", space + "-c");
+    for (String other : all.subList(1, all.size())) {
+      spaces.create(other);
+      spaces.allow(other, Grantee.user(alice), SpaceRight.EDIT);
+    }
+    for (String one : all) {
+      Files.write(drive.getPath("/", one, "scan"), new byte[3 << 20]);
+    }
+    var answers = new CompletableFuture<Boolean>();
+    var arrived = new AtomicInteger();
+
+    try (Liar liar = hospital.wiretap().admitLiar()) {
+      liar.change(
+          "/parts/0",
+          truth -> {
+            arrived.incrementAndGet();
+            answers.join();
+            return truth;
+          });
+      aMomentLater();
+      eventually(() -> arrived.get() >= 2);
+      drive.awaitStored(Duration.ofMillis(500));
+      int atOnce = arrived.get();
+      answers.complete(true);
+      store();
+
+      assertThat(atOnce).isEqualTo(2);
+    }
   }
 
   @Test

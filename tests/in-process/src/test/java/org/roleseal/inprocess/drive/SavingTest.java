@@ -74,9 +74,61 @@ class SavingTest extends WithDrives {
   void asAShellDoesWhichClosesACopyOfTheEmptiedFileFirst() throws IOException {
     try (FileChannel out = FileChannel.open(file, WRITE, TRUNCATE_EXISTING)) {
       out.force(false);
-      assertThat(drive.unstored()).isEmpty();
       out.write(bytes("new"));
+      assertThat(drive.unstored()).isEmpty();
     }
+    assertOneNewVersion();
+  }
+
+  @Test
+  void theCloseOfAFileThatWasOnlyEmptiedSurvivesAKill() throws IOException {
+    FileChannel.open(file, WRITE, TRUNCATE_EXISTING).force(false);
+
+    mountAgain();
+    store();
+
+    assertThat(stored()).isEqualTo(Map.of("report.odt", ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aShellsCommandThatIsCutOffLeavesTheSaveBeforeIt(boolean wasStored) throws IOException {
+    Files.writeString(file, "new");
+    if (wasStored) {
+      store();
+    }
+    FileChannel out = FileChannel.open(file, WRITE, TRUNCATE_EXISTING);
+    out.force(false);
+    out.force(false);
+    out.write(bytes("half"));
+
+    mountAgain();
+
+    assertOneNewVersion();
+  }
+
+  @Test
+  void aReadersForceSavesWhatAWriterHasWrittenAndItsCloseDoesNot() throws IOException {
+    FileChannel out = FileChannel.open(file, WRITE);
+    out.write(bytes("new"));
+    try (FileChannel in = FileChannel.open(file)) {
+      in.force(true);
+      out.write(bytes(" and half"));
+    }
+
+    mountAgain();
+
+    assertOneNewVersion();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tmp4x_k9q2b.odt", "tmp.Xa8f2QkL0p", "3F9A01C4"})
+  void byATemporaryFileThatIsMadeSomeSecondsBeforeItIsWritten(String name) throws Exception {
+    Path temporary = Files.createFile(top.resolve(name));
+    Path other = Files.createDirectory(top.resolve("other"));
+    aMomentLater();
+    eventually(() -> drive.unstored().stream().noneMatch(one -> one.path().equals("" + other)));
+    Files.move(Files.writeString(temporary, "new"), file, ATOMIC_MOVE);
 
     assertOneNewVersion();
   }
@@ -123,17 +175,17 @@ class SavingTest extends WithDrives {
 
   @Test
   void aRealFileWithATemporaryNameIsOnlyStoredLater() throws Exception {
-    for (String name : List.of("~$budget", "results.tmp", "plain")) {
+    for (String name : List.of("~$budget", "results.tmp", "20310304")) {
       Files.writeString(top.resolve(name), name);
     }
 
     aMomentLater();
     eventually(() -> drive.unstored().size() == 2);
-    assertThat(stored()).containsOnlyKeys("report.odt", "plain");
+    assertThat(stored()).containsOnlyKeys("report.odt", "20310304");
 
     clock.advance(Duration.ofSeconds(15));
     eventually(() -> drive.unstored().size() == 1);
-    assertThat(stored()).containsOnlyKeys("report.odt", "plain", "results.tmp");
+    assertThat(stored()).containsOnlyKeys("report.odt", "20310304", "results.tmp");
 
     drive.close();
     assertThat(stored()).containsEntry("~$budget", "~$budget");
