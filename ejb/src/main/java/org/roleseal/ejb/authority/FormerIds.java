@@ -2,40 +2,48 @@ package org.roleseal.ejb.authority;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.roleseal.persistence.authority.AbsenceRecords;
 import org.roleseal.persistence.authority.Holdings;
 import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
 
-/**
- * An id that was joined to a new one stays the writer of its files. Readers are told that such a
- * writer was revoked only if that is so of the person today.
- */
+/** The ids that one person has had. An id that was joined to a new one is never rewritten. */
 @ApplicationScoped
 public class FormerIds {
   @Inject private AbsenceRecords absences;
   @Inject private UserRecords users;
 
-  /** These users, and every id that they have had. */
-  Collection<Holdings> addedTo(Collection<Holdings> changed) {
-    Map<String, Holdings> all = new LinkedHashMap<>();
-    for (Collection<Holdings> next = changed; !next.isEmpty(); ) {
-      next.forEach(held -> all.put(held.user().id(), held));
-      List<String> earlier = absences.joinedTo(next.stream().map(h -> h.user().id()).toList());
-      next = users.holdings(earlier.stream().filter(id -> !all.containsKey(id)).toList());
-    }
-    return all.values();
+  /** Whether two ids are one person's, whichever was joined to the other or both to a third. */
+  public boolean areOnePerson(String id, String other) {
+    return latest(id).equals(latest(other));
   }
 
-  /** Whether this user, or the latest id that they go on under, is revoked or suspended. */
+  /** Every id that these users had before, but for those that are among them. */
+  List<Holdings> before(Set<String> userIds) {
+    Set<String> former = new LinkedHashSet<>();
+    List<String> joined = absences.joinedTo(List.copyOf(userIds));
+    while (former.addAll(joined)) {
+      joined = absences.joinedTo(joined);
+    }
+    former.removeAll(userIds);
+    return List.copyOf(users.holdings(List.copyOf(former)));
+  }
+
+  /**
+   * Whether this user, or the latest id that they go on under, is revoked or suspended. A former id
+   * stays the writer of its files, and readers are warned only if that is so of the person today.
+   */
   boolean isBarred(UserEntity user) {
     String successor = user.successor();
-    // No chain goes round, as joining to an id clears its own successor.
     return user.revoked()
         || (successor == null ? user.isSuspended() : isBarred(users.find(successor).orElseThrow()));
+  }
+
+  /** No chain goes round, as joining to an id clears its own successor. */
+  private String latest(String id) {
+    return users.find(id).map(UserEntity::successor).map(this::latest).orElse(id);
   }
 }

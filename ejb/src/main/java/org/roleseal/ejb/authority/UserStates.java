@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.postquantum.KemPublicKey;
@@ -46,7 +47,10 @@ public class UserStates {
 
   List<UserState> of(Change change, GenerationEntity generation) {
     var seeds = new Seeds(generation.id(), keyring.masterSeed(generation), change.now());
-    return formerIds.addedTo(change.users()).stream().map(user -> state(user, seeds)).toList();
+    // Whether a former id is barred follows from its successor, so it is sent along.
+    return Stream.concat(change.users().stream(), formerIds.before(change.userIds()).stream())
+        .map(user -> state(user, seeds))
+        .toList();
   }
 
   /** A user's state is never divided, so one with more keys than an update takes goes alone. */

@@ -14,7 +14,6 @@ public record ReviewDecision(
     List<SeenMember> members,
     @Nullable String note) {
   public static final int MAX_MEMBERS = 500;
-  public static final int MAX_NOTE_LENGTH = 500;
 
   /**
    * One member.

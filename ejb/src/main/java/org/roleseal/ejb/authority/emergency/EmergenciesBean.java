@@ -25,6 +25,7 @@ import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.authority.Changes;
+import org.roleseal.ejb.authority.FormerIds;
 import org.roleseal.ejb.authority.hierarchy.RoleNames;
 import org.roleseal.ejb.authority.membership.Deciders;
 import org.roleseal.ejb.authority.membership.Grants;
@@ -48,6 +49,7 @@ public class EmergenciesBean {
 
   @Inject private Callers callers;
   @Inject private Deciders deciders;
+  @Inject private FormerIds formerIds;
   @Inject private Users users;
   @Inject private RoleNames roleNames;
   @Inject private Grants grants;
@@ -163,7 +165,7 @@ public class EmergenciesBean {
 
   private void checkMayReview(Caller caller, EmergencyRecords.Row row, Predicate<RoleId> managed) {
     String reviewer = row.emergency().reviewedBy();
-    if (deciders.isSamePerson(row.user(), caller)) {
+    if (formerIds.areOnePerson(row.user().id(), caller.id())) {
       throw Refusal.notAllowed(
           "Nobody reviews their own emergency access: ask a manager or another administrator.");
     } else if (!managed.test(row.role().id())) {

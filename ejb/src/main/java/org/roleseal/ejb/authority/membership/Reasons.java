@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.Refusal;
 
-/** Checks what people write with a request, an emergency, or a decision on one. */
+/** Checks what people write with a request or an emergency, and with a decision or a review. */
 public final class Reasons {
   /** It leaves room for the rest of an audit record's detail. */
   private static final int MAX_LENGTH = 500;

@@ -22,6 +22,7 @@ import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Changes;
+import org.roleseal.ejb.authority.FormerIds;
 import org.roleseal.ejb.authority.membership.Deciders;
 import org.roleseal.ejb.authority.membership.Grants;
 import org.roleseal.ejb.authority.membership.Reasons;
@@ -42,6 +43,7 @@ import org.roleseal.persistence.authority.UserRecords;
 public class RequestDecisionsBean {
   @Inject private Callers callers;
   @Inject private Deciders deciders;
+  @Inject private FormerIds formerIds;
   @Inject private UserRecords users;
   @Inject private RequestRecords records;
   @Inject private Requests requests;
@@ -116,7 +118,7 @@ public class RequestDecisionsBean {
 
   private RequestRecords.Row toDecide(Change change, Caller caller, String id) {
     RequestRecords.Row row = find(id);
-    if (deciders.isSamePerson(row.user(), caller)) {
+    if (formerIds.areOnePerson(row.user().id(), caller.id())) {
       throw Refusal.notAllowed(
           "Nobody decides their own request: ask a manager or another administrator, or withdraw"
               + " it.");

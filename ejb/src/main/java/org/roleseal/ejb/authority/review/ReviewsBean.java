@@ -1,7 +1,5 @@
 package org.roleseal.ejb.authority.review;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionAttribute;
@@ -26,6 +24,7 @@ import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.authority.Change;
 import org.roleseal.ejb.authority.Changes;
 import org.roleseal.ejb.authority.Previews;
+import org.roleseal.ejb.authority.membership.Reasons;
 import org.roleseal.ejb.authority.membership.Users;
 import org.roleseal.ejb.authority.spaces.ReviewedSpaces;
 import org.roleseal.persistence.authority.ConfirmationEntity;
@@ -138,14 +137,11 @@ public class ReviewsBean {
   private static void checkLimits(ReviewDecision decision) {
     if (decision.members().isEmpty() || decision.members().size() > ReviewDecision.MAX_MEMBERS) {
       throw Refusal.invalid("One decision is on 1 to " + ReviewDecision.MAX_MEMBERS + " members.");
-    } else if (requireNonNullElse(decision.note(), "").length() > ReviewDecision.MAX_NOTE_LENGTH) {
-      throw Refusal.tooLarge(
-          "A note has at most " + ReviewDecision.MAX_NOTE_LENGTH + " characters: shorten it.");
     }
   }
 
   private static void note(Event event, ReviewDecision decision, ReviewedMember member) {
-    Optional.ofNullable(decision.note()).filter(note -> !note.isBlank()).ifPresent(event::detail);
+    Optional.ofNullable(Reasons.optional(decision.note())).ifPresent(event::detail);
     member.ways().forEach(event::detail);
   }
 

@@ -104,6 +104,23 @@ class EmergencyTest extends OnAWard {
   }
 
   @Test
+  void aNewIdNeitherReviewsNorApprovesWhatItsFormerOneDid() throws IOException {
+    admin.ok("managers", "add", nurse, theatre);
+    allowEmergency(HOUR);
+    String request = ask(null);
+    String emergency = take().id();
+
+    clinic.accounts().add(nurse);
+    admin.ok("groups", "sync");
+    admin.ok("users", "join", nurse, "--by-name");
+
+    Shell returned = clinic.login(nurse);
+    assertThat(returned.fails(3, "emergency", "review", emergency)).contains("their own");
+    assertThat(returned.fails(3, "requests", "approve", request)).contains("their own");
+    assertThat(holders(theatre)).isEmpty();
+  }
+
+  @Test
   void aSeniorIsEligibleButARoleThatWasTakenQualifiesForNothing() throws IOException {
     String below = role("below", theatre);
     String pharmacy = role("pharmacy");

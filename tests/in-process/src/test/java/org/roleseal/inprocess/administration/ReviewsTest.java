@@ -29,7 +29,8 @@ class ReviewsTest extends WithASpace {
         .contains("themselves");
     assertThat(shown(member).confirmed()).isNull();
 
-    manager.ok("reviews", "confirm", "--role", ward, member, "--note", "on the rota");
+    manager.fails(2, "reviews", "confirm", "--role", ward, member, "--note", "x".repeat(501));
+    manager.ok("reviews", "confirm", "--role", ward, member, "--note", "on the\r\nrota");
     admin.ok("reviews", "confirm", "--role", ward, lead);
 
     assertThat(shown(member).confirmed())
