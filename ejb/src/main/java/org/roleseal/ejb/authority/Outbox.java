@@ -36,7 +36,8 @@ public class Outbox {
    * are no part of that state, so they are posted again. The change must have just been settled.
    */
   void restart(Change change, Update.Restart restart) {
-    List<Bytes> copies = clear(change);
+    List<Bytes> copies = takeOutAll();
+    change.resume(records.get());
     post(change, Update.ofRestart(restart));
     change.organisation().noteResynchronised();
     copies.forEach(signed -> post(change, Update.ofRevocations(signed)));
@@ -49,8 +50,11 @@ public class Outbox {
     }
   }
 
-  /** Empties the outbox, and returns the signed revocations that were in it. */
-  private List<Bytes> clear(Change change) {
+  /**
+   * Empties the outbox, and returns the signed revocations that were in it. To bound the memory it
+   * settles as it goes, so no entity that was loaded before can be edited afterwards.
+   */
+  private List<Bytes> takeOutAll() {
     List<Bytes> copies = new ArrayList<>();
     List<OutboxEntity> some = records.oldestInOutbox(ENTRIES_AT_A_TIME);
     while (!some.isEmpty()) {
@@ -64,7 +68,6 @@ public class Outbox {
       records.settle();
       some = records.oldestInOutbox(ENTRIES_AT_A_TIME);
     }
-    change.resume(records.get());
     return copies;
   }
 }

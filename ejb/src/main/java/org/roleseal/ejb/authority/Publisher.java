@@ -3,7 +3,6 @@ package org.roleseal.ejb.authority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.Instant;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,6 @@ public class Publisher {
   @Inject private PublicKemKeys kemKeys;
   @Inject private GatewayKeys gatewayKeys;
   @Inject private AgreementRecords agreements;
-  @Inject private InstantSource clock;
 
   List<Update> updates(Change change) {
     GenerationEntity generation = keyring.currentGeneration();
@@ -81,8 +79,8 @@ public class Publisher {
   /**
    * The board of the present epoch, unsigned. A change that has moved a role must be settled first.
    */
-  public Board board() {
-    return board(records.get().epoch(), agreements.notEnded());
+  public Board board(Instant now) {
+    return board(records.get().epoch(), agreements.notEnded(), now);
   }
 
   private List<Bytes> unsentKemKeys(Change change, GenerationEntity generation) {
@@ -113,18 +111,18 @@ public class Publisher {
   private Publication nextEpoch(Change change) {
     SigningKey signingKey = keyring.secrets().signingKey();
     List<AgreementEntity> partners = agreements.notEnded();
-    Board board = board(change.organisation().nextEpoch(change.now()), partners);
+    Board board = board(change.organisation().nextEpoch(change.now()), partners, change.now());
     List<GenerationEntity> generations = records.generations();
     return new Publication(
         change.organisation().introduction(),
         board.sign(signingKey),
         generations.stream().map(g -> new GenerationKey(g.id(), g.h()).sign(signingKey)).toList(),
         change.organisation().gatewayCertificate(),
-        partners.stream().map(agreement -> state(agreement, board)).toList(),
+        partners.stream().map(agreement -> state(agreement, board, change.now())).toList(),
         gatewayKeys.releaseKeys(change.organisation(), generations));
   }
 
-  private Board board(long epoch, List<AgreementEntity> partners) {
+  private Board board(long epoch, List<AgreementEntity> partners, Instant now) {
     AuthoritySecrets secrets = keyring.secrets();
     GenerationEntity generation = keyring.currentGeneration();
     MasterSeed seed = keyring.requireMasterSeed(generation);
@@ -148,8 +146,8 @@ public class Publisher {
                     new Board.Partner(
                         agreement.partner(),
                         agreement.name(),
-                        agreement.sending(clock.instant()),
-                        agreement.receiving(clock.instant())))
+                        agreement.sending(now),
+                        agreement.receiving(now)))
             .toList(),
         spaceStates.onTheBoard());
   }
@@ -173,7 +171,7 @@ public class Publisher {
         seed.tokensTo(role.id(), role.seniors()));
   }
 
-  private Publication.PartnerState state(AgreementEntity agreement, Board board) {
+  private Publication.PartnerState state(AgreementEntity agreement, Board board, Instant now) {
     Bytes view = null;
     if (agreement.state() == AgreementEntity.State.ACTIVE) {
       Set<RoleId> exposed =
@@ -183,17 +181,17 @@ public class Publisher {
       view =
           board
               .viewFor(
-                  agreement.partner(), agreement.receiving(clock.instant()) ? exposed : Set.of())
+                  agreement.partner(), agreement.receiving(now) ? exposed : Set.of())
               .sign(keyring.secrets().signingKey());
     }
     return new Publication.PartnerState(
         agreement.introduction(),
         agreement.until(),
-        agreement.sending(clock.instant()),
+        agreement.sending(now),
         agreement.anyoneSends()
             ? null
             : agreement.senders().stream().map(RoleId::toString).toList(),
-        agreement.receiving(clock.instant()),
+        agreement.receiving(now),
         view);
   }
 }

@@ -36,9 +36,7 @@ public class CompactionBean {
 
   private Future<?> schedule;
 
-  /**
-   * Uses the scheduler, because each of the beans' timers first writes the leading node's lease.
-   */
+  /** An EJB timer would first write the leading node's lease, and so dirty the file each second. */
   @PostConstruct
   synchronized void start() {
     schedule = scheduler.scheduleWithFixedDelay(this::compact, 0, 1, TimeUnit.SECONDS);
@@ -50,6 +48,7 @@ public class CompactionBean {
     files.release();
   }
 
+  /** It shares a lock with {@link #stop}, so that no late run takes the files back from H2. */
   private synchronized void compact() {
     if (schedule.isCancelled()) {
       return;

@@ -19,18 +19,33 @@ enum Kind {
 
   private static final String API = "/api/v1";
   private static final Pattern REVOCATION =
-      Pattern.compile(
-          "DELETE /authority/(members|managers|groups|partners|sign-ins/[^/]+)"
-              + "|POST /authority/((users|devices)/revocations|sign-ins/endings)"
-              + "|DELETE /authority/emergency-rules|POST /authority/emergencies/[^/]+/ending"
-              + "|POST /authority/reviews/removals"
-              // A denial begins by asking for its space's id.
-              + "|GET /authority/spaces|POST /authority/spaces/[^/]+/denials"
-              + "|POST /gateway/(recalls|files/[^/]+/recall)");
+      anyOf(
+          "DELETE /authority/members",
+          "DELETE /authority/managers",
+          "DELETE /authority/groups",
+          "DELETE /authority/partners",
+          "DELETE /authority/emergency-rules",
+          "DELETE /authority/sign-ins/*",
+          "POST /authority/sign-ins/endings",
+          "POST /authority/users/revocations",
+          "POST /authority/devices/revocations",
+          "POST /authority/emergencies/*/ending",
+          "POST /authority/reviews/removals",
+          // A denial begins by asking for its space's id.
+          "GET /authority/spaces",
+          "POST /authority/spaces/*/denials",
+          "POST /gateway/recalls",
+          "POST /gateway/files/*/recall");
   private static final Pattern LONG_ANSWER =
-      Pattern.compile(
-          "GET /((gateway|federation)/files/.*/(payload|leaves)|authority/exports/.*)"
-              + "|POST /((gateway|federation)/files/fetches|authority/imports/.*)");
+      anyOf(
+          "GET /gateway/files/*/versions/*/payload",
+          "GET /gateway/files/*/versions/*/leaves",
+          "POST /gateway/files/fetches",
+          "GET /federation/files/*/versions/*/payload",
+          "GET /federation/files/*/versions/*/leaves",
+          "POST /federation/files/fetches",
+          "GET /authority/exports/*",
+          "POST /authority/imports/*");
 
   /** How many are worked on at once. */
   final int width;
@@ -64,6 +79,11 @@ enum Kind {
 
   static boolean hasLongAnswer(String method, String path) {
     return LONG_ANSWER.matcher(method + " " + route(path)).matches();
+  }
+
+  /** A star stands for one segment of the path. */
+  private static Pattern anyOf(String... routes) {
+    return Pattern.compile(String.join("|", routes).replace("*", "[^/]+"));
   }
 
   private static String route(String path) {

@@ -2,6 +2,7 @@ package org.roleseal.ejb.authority.spaces;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,10 +47,11 @@ public class SpaceSealer {
   @Inject private Keyring keyring;
   @Inject private Publisher publisher;
   @Inject private SpaceRecords records;
+  @Inject private InstantSource clock;
 
   /** Today's board, with the views at hand. */
   Boards boards(PartnerKeys partners) {
-    return new Boards(publisher.board(), partners.views());
+    return new Boards(publisher.board(clock.instant()), partners.views());
   }
 
   /** Whether sealing by these boards would change nothing, and still leave a partner's role out. */
