@@ -111,7 +111,7 @@
             <artifactId>pitest-maven</artifactId>
             <configuration>
               <!-- The rules of access that are tested without a server. -->
-              <targetClasses>*.Admission,*AdmissionBean,*.Expiry,*.FreshnessBean,*.Rights,*.ProofCheck,*.TranslatorBean,*.Epoch,*.Partner,*.Readers,*.Recalls,*.Standing,*.OpenBean,*.HeaderChecks,*.Owners,*.Viewer,*.OriginBean,*.PartnerCheckBean,*.Senders</targetClasses>
+              <targetClasses>*.Admission,*AdmissionBean,*.Expiry,*.FreshnessBean,*.Rights,*.ProofCheck,*.TranslatorBean,*.Epoch,*.Partner,*.Readers,*.Recalls,*.Standing,*.OpenBean,*.HeaderChecks,*.Owners,*.Viewer,*.OriginBean,*.OriginOpensBean,*.PartnerCheckBean,*.Senders</targetClasses>
               <targetTests>org.roleseal.ejb.*RulesTest</targetTests>
             </configuration>
           </plugin>

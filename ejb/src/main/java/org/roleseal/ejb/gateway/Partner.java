@@ -12,6 +12,7 @@ import org.roleseal.crypto.agreement.Introduction;
 import org.roleseal.crypto.board.Board;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.naming.RoleId;
+import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.seam.message.Publication;
 
 /**
@@ -66,6 +67,12 @@ public record Partner(
 
   public String name() {
     return introduction.name();
+  }
+
+  public void checkSending() {
+    if (!sending) {
+      throw Refusal.notAllowed("No agreement lets files pass to your organisation.");
+    }
   }
 
   public Set<RoleId> exposedAmong(Collection<RoleId> roles) {

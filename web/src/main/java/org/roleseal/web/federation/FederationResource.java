@@ -30,6 +30,7 @@ import org.roleseal.api.wire.files.KemKeysRequest;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.ejb.gateway.federation.OriginBean;
+import org.roleseal.ejb.gateway.federation.OriginOpensBean;
 import org.roleseal.ejb.gateway.sealing.KemKeysBean;
 import org.roleseal.web.Downloads;
 
@@ -38,6 +39,7 @@ import org.roleseal.web.Downloads;
 @Produces(MediaType.APPLICATION_JSON)
 public class FederationResource {
   @Inject private OriginBean origin;
+  @Inject private OriginOpensBean opens;
   @Inject private KemKeysBean kemKeys;
   @Inject private CallingPartner caller;
 
@@ -135,7 +137,7 @@ public class FederationResource {
   @Consumes(MediaType.APPLICATION_JSON)
   @Operation(summary = "Translate a capsule for one open")
   public Translation translateCapsule(TranslationRequest request) {
-    return origin.translate(caller.get(), request);
+    return opens.translate(caller.get(), request);
   }
 
   private static List<String> listed(@Nullable String roles) {

@@ -7,7 +7,6 @@ import jakarta.ejb.TransactionAttributeType;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,29 +18,23 @@ import org.roleseal.api.wire.federation.NamedFiles;
 import org.roleseal.api.wire.federation.NamingRequest;
 import org.roleseal.api.wire.federation.RelayedMessage;
 import org.roleseal.api.wire.federation.SharedFetch;
-import org.roleseal.api.wire.federation.Translation;
-import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.api.wire.files.ByteRange;
 import org.roleseal.api.wire.files.Fetched;
 import org.roleseal.api.wire.files.OpenRequest;
 import org.roleseal.api.wire.files.Piece;
 import org.roleseal.api.wire.files.SignedBoard;
 import org.roleseal.crypto.Bytes;
-import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.agreement.AgreementMessage;
-import org.roleseal.crypto.board.Space;
 import org.roleseal.crypto.hierarchy.Limits;
 import org.roleseal.crypto.naming.RoleId;
-import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.gateway.Epoch;
 import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.Partner;
-import org.roleseal.ejb.gateway.Recalls;
-import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.ejb.gateway.Standing;
+import org.roleseal.ejb.gateway.Submitted;
 import org.roleseal.ejb.gateway.UpgradeNeeded;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.files.BatchReads;
@@ -52,8 +45,6 @@ import org.roleseal.ejb.gateway.files.StoredLeaves;
 import org.roleseal.ejb.seam.AuthorityLink;
 import org.roleseal.persistence.gateway.CapsuleNames;
 import org.roleseal.persistence.gateway.FileFilter;
-import org.roleseal.persistence.gateway.OpenRecords;
-import org.roleseal.persistence.gateway.StanzaFacts;
 
 /** Answers a partner's gateway, which {@link PartnerCheckBean} has let in. */
 @Stateless
@@ -66,9 +57,6 @@ public class OriginBean {
   @Inject private BatchReads reads;
   @Inject private StoredLeaves leaves;
   @Inject private CapsuleNames names;
-  @Inject private OpenRecords opens;
-  @Inject private PartnerViews views;
-  @Inject private Senders senders;
   @Inject private AuthorityLink authority;
   @Inject private Trail trail;
 
@@ -103,7 +91,7 @@ public class OriginBean {
 
   /** Third organisations are left out of the policies. */
   public FoundFiles search(Partner partner, FileSearch search) {
-    checkSending(partner);
+    partner.checkSending();
     FileFilter.Sight sight = sightOf(partner, search.roleIds());
     Set<String> between =
         Set.of(partner.id().toString(), gateway.epoch().organisation().toString());
@@ -115,13 +103,12 @@ public class OriginBean {
 
   /** A partner learns what a file was called when it was sealed to that partner, and no more. */
   public NamedFiles name(Partner partner, NamingRequest request) {
-    checkSending(partner);
+    partner.checkSending();
     if (request.stanzas().size() > OpenRequest.MAX_STANZAS) {
       throw Refusal.tooLarge("One request names at most " + OpenRequest.MAX_STANZAS + " files.");
     }
     List<Bytes> capsules =
-        request.stanzas().stream()
-            .flatMap(stanza -> intact(stanza).stream())
+        Submitted.intactAmong(request.stanzas().stream().map(Submitted::verify).toList()).stream()
             .filter(stanza -> !stanza.capsule().policy().rolesIn(partner.id()).isEmpty())
             .filter(stanza -> stanza.spaceId().isEmpty())
             .map(RoleStanza::capsuleId)
@@ -138,7 +125,7 @@ public class OriginBean {
       Piece piece,
       @Nullable ByteRange range)
       throws IOException {
-    checkSending(partner);
+    partner.checkSending();
     try {
       return served.fetch(sightOf(partner, roleIds, id, version), id, version, piece, range);
     } catch (Refusal e) {
@@ -148,7 +135,7 @@ public class OriginBean {
 
   public Download leaves(Partner partner, List<String> roleIds, String id, long version, int from)
       throws IOException {
-    checkSending(partner);
+    partner.checkSending();
     try {
       FileFilter.Sight sight = sightOf(partner, roleIds, id, version);
       return leaves.of(served.find(sight, id, version, Piece.PAYLOAD), from);
@@ -158,7 +145,7 @@ public class OriginBean {
   }
 
   public Fetched fetchAll(Partner partner, SharedFetch request) {
-    checkSending(partner);
+    partner.checkSending();
     return reads.fetch(
         sightOf(partner, request.roleIds()), request.fetch(), id -> aboutFetch(partner, id));
   }
@@ -182,81 +169,5 @@ public class OriginBean {
         .aboutFile(AuditKind.OPEN, id)
         .by(new Named(partner.id().toString(), partner.name()))
         .partner(partner.id(), partner.name());
-  }
-
-  /** The reader's name is on record as the partner's gateway gave it. */
-  public Translation translate(Partner partner, TranslationRequest request) {
-    Named reader =
-        new Named(partner.id() + "/" + request.reader(), partner.name() + "/" + request.reader());
-    Optional<RoleStanza> intact = intact(request.stanza());
-    Event bare = new Event(AuditKind.TRANSLATION);
-    Event event =
-        intact
-            .map(stanza -> trail.describe(bare, stanza))
-            .orElse(bare)
-            .by(reader)
-            .partner(partner.id(), partner.name());
-    Translation translation =
-        trail.guard(() -> event, () -> checkAndTranslate(partner, request, intact));
-    trail.record(event);
-    return translation;
-  }
-
-  private static Optional<RoleStanza> intact(Bytes stanza) {
-    try {
-      return Optional.of(RoleStanza.verify(stanza));
-    } catch (DamagedException _) {
-      return Optional.empty();
-    }
-  }
-
-  /** The authority checks the origin, the expiry and both proofs before it applies a secret. */
-  private Translation checkAndTranslate(
-      Partner partner, TranslationRequest request, Optional<RoleStanza> intact) {
-    checkSending(partner);
-    Epoch epoch = gateway.standing().leased();
-    // A damaged stanza is verified again, to be refused with its flaw.
-    RoleStanza stanza = intact.orElseGet(() -> RoleStanza.verify(request.stanza()));
-    StanzaFacts facts = opens.about(List.of(stanza));
-    Recalls.check(facts, stanza);
-    Set<RoleId> named = stanza.capsule().policy().rolesIn(partner.id());
-    if (named.isEmpty() || !views.exposesAny(partner, named)) {
-      throw Refusal.notAllowed(
-          "This file is not sealed to any role that your organisation exposes.");
-    }
-    checkMayPass(epoch, partner, stanza);
-    Bytes c1 = authority.translate(partner.id(), request);
-    // Only now has the file passed the authority's checks too.
-    Bytes released =
-        stanza
-            .locks()
-            .map(locks -> locks.release(epoch.releaseKey(stanza), deviceKey(partner, request)))
-            .orElse(null);
-    return new Translation(c1, facts.isWriterRevoked(stanza), released);
-  }
-
-  /** A space's editors need not be senders: the manager who let the partner in was one. */
-  private void checkMayPass(Epoch epoch, Partner partner, RoleStanza stanza) {
-    Optional<Space> space = SpaceRules.atOrigin(epoch.board(), stanza);
-    if (space.isEmpty()) {
-      senders.checkWriter(epoch, partner, stanza);
-    } else if (SpaceRules.rolesAt(space.get(), partner.id()).isEmpty()) {
-      throw Refusal.notAllowed(
-          "This file's space is not shared with your organisation: ask one of its managers.");
-    }
-  }
-
-  /** The partner's gateway answers for it, as it does for who reads there. */
-  private static KemPublicKey deviceKey(Partner partner, TranslationRequest request) {
-    if (request.deviceKey() == null) {
-      throw UpgradeNeeded.toOpen(partner);
-    }
-    return new KemPublicKey(request.deviceKey());
-  }
-
-  static void checkSending(Partner partner) {
-    if (!partner.sending()) {
-      throw Refusal.notAllowed("No agreement lets files pass to your organisation.");
-    }
   }
 }

@@ -65,7 +65,7 @@ public class OriginSpacesBean {
 
   /** Gives the same refusal whether the space is missing or not the partner's to read. */
   private String shared(Partner partner, String spaceId) {
-    OriginBean.checkSending(partner);
+    partner.checkSending();
     return gateway
         .epoch()
         .board()

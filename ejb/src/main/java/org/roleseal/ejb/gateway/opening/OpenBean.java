@@ -40,6 +40,7 @@ import org.roleseal.ejb.gateway.Readers;
 import org.roleseal.ejb.gateway.Recalls;
 import org.roleseal.ejb.gateway.SpaceRules;
 import org.roleseal.ejb.gateway.Standing;
+import org.roleseal.ejb.gateway.Submitted;
 import org.roleseal.ejb.gateway.audit.Descriptions;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.federation.PartnerFiles;

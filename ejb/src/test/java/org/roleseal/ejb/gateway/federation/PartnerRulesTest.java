@@ -77,6 +77,7 @@ class PartnerRulesTest {
   private final Partner partner = home.agree(other, Flow.SENDING);
   private final PartnerViews views = beans.get(PartnerViews.class);
   private final OriginBean origin = beans.real(OriginBean.class);
+  private final OriginOpensBean opens = beans.real(OriginOpensBean.class);
   private final String device = gateway.enrol("ann", NURSE);
   private final KemKeyPair reader = KemKeyPair.generate();
   private PartnerCheckBean door;
@@ -310,7 +311,7 @@ class PartnerRulesTest {
   }
 
   private Translation translate(Partner asker, Bytes stanza, Bytes deviceKey) {
-    return origin.translate(
+    return opens.translate(
         asker, new TranslationRequest(stanza, other.generationKey(1), "bo", deviceKey));
   }
 

@@ -1,4 +1,4 @@
-package org.roleseal.ejb.gateway.opening;
+package org.roleseal.ejb.gateway;
 
 import java.util.List;
 import java.util.Objects;
@@ -9,8 +9,8 @@ import org.roleseal.crypto.DamagedException;
 import org.roleseal.crypto.stanza.RoleStanza;
 
 /** One stanza of a request: verified, or else with the flaw for which it is refused. */
-record Submitted(@Nullable RoleStanza intact, @Nullable DamagedException flaw) {
-  static Submitted verify(Bytes body) {
+public record Submitted(@Nullable RoleStanza intact, @Nullable DamagedException flaw) {
+  public static Submitted verify(Bytes body) {
     try {
       return new Submitted(RoleStanza.verify(body), null);
     } catch (DamagedException e) {
@@ -18,11 +18,11 @@ record Submitted(@Nullable RoleStanza intact, @Nullable DamagedException flaw) {
     }
   }
 
-  static List<RoleStanza> intactAmong(List<Submitted> all) {
+  public static List<RoleStanza> intactAmong(List<Submitted> all) {
     return all.stream().flatMap(one -> Stream.ofNullable(one.intact)).toList();
   }
 
-  RoleStanza stanza() {
+  public RoleStanza stanza() {
     if (flaw != null) {
       throw flaw;
     }
