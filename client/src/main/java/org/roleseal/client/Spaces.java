@@ -199,7 +199,7 @@ public final class Spaces {
   /** Whether it is a role of another organisation. */
   public boolean isAtPartner(Grantee grantee) {
     int slash = grantee.name().indexOf('/');
-    return grantee.kind() == Grantee.Kind.ROLE
+    return grantee.kind() == Grantee.GranteeKind.ROLE
         && slash >= 0
         && !Names.key(grantee.name().substring(0, slash))
             .equals(Names.key(session.account().organisation()));

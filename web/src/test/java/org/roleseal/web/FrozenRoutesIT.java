@@ -37,6 +37,14 @@ class FrozenRoutesIT {
     }
   }
 
+  /** The generator numbers types of one name as it meets them, so a new one renames an old one. */
+  @Test
+  void noTwoTypesShareASchemasName() {
+    assertThat(read(TODAY).at("/components/schemas").propertyNames())
+        .contains("Kind", "Member", "Subject")
+        .noneMatch(name -> name.matches(".*\\d"));
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '|',

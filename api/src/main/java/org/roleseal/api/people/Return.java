@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param digest of the rest, by which the server tells that it still holds
  */
 public record Return(
-    Subject subject,
+    ReturnKind subject,
     String formerName,
     String formerId,
     String name,
@@ -27,7 +27,7 @@ public record Return(
     String digest) {
 
   /** What has come back. */
-  public enum Subject {
+  public enum ReturnKind {
     USER,
     GROUP
   }

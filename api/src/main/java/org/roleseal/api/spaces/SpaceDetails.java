@@ -17,13 +17,13 @@ public record SpaceDetails(
     boolean archived,
     @Nullable Long quota,
     List<Allowance> allowances,
-    List<Member> members) {
+    List<SpaceMember> members) {
   /**
    * One person in the space.
    *
    * @param reasons each in words, such as a chain of roles or a group
    */
-  public record Member(
+  public record SpaceMember(
       String userId,
       String user,
       SpaceRight right,

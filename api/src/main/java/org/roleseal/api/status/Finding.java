@@ -13,7 +13,7 @@ import java.util.List;
  *     #MAX_CONCERNED}
  */
 public record Finding(
-    Kind kind,
+    FindingKind kind,
     boolean exposes,
     long count,
     String problem,
@@ -22,7 +22,7 @@ public record Finding(
   public static final int MAX_CONCERNED = 20;
 
   /** In the order in which to mend them, as a later step is in vain before an earlier one. */
-  public enum Kind {
+  public enum FindingKind {
     /** A backup to a classical key may hold the sealing key. */
     SEALING_KEY,
     /** A backup to a classical key holds the keys of the current generation. */

@@ -110,7 +110,7 @@ final class Joining {
 
   private static String who(JoinPreview one) {
     Return back = one.returned();
-    return (back.subject() == Return.Subject.GROUP ? "group " : "")
+    return (back.subject() == Return.ReturnKind.GROUP ? "group " : "")
         + back.name()
         + (back.name().equals(back.formerName()) ? "" : ", once " + back.formerName());
   }
@@ -128,7 +128,7 @@ final class Joining {
     Return back = one.returned();
     if (back.revoked()) {
       return "nothing, and is revoked";
-    } else if (back.subject() == Return.Subject.GROUP) {
+    } else if (back.subject() == Return.ReturnKind.GROUP) {
       return String.join(", ", back.roles());
     }
     List<String> parts = new ArrayList<>();

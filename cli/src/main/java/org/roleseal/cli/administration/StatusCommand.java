@@ -58,7 +58,7 @@ public final class StatusCommand extends Action {
   }
 
   private static String concerned(Finding finding) {
-    boolean partners = finding.kind() == Finding.Kind.PARTNER_ON_RELEASE_1;
+    boolean partners = finding.kind() == Finding.FindingKind.PARTNER_ON_RELEASE_1;
     String named =
         finding.concerned().stream()
             .map(one -> Names.quote(one.name()) + (partners ? "" : " (" + one.count() + ")"))

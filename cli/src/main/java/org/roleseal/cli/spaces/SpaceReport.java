@@ -33,7 +33,7 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
       boolean archived,
       @Nullable Long quota,
       List<Allowance> allowances,
-      List<SpaceDetails.Member> members,
+      List<SpaceDetails.SpaceMember> members,
       @Nullable Long versionsToCome) {
     static Shown of(SpaceDetails of, @Nullable Long toCome) {
       return new Shown(
@@ -69,7 +69,7 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
               one.grantee().kind().name().toLowerCase(Locale.ROOT)));
     }
     rows.add(List.of("MEMBER", "RIGHT", "UNTIL", "WHY"));
-    for (SpaceDetails.Member one : space.members()) {
+    for (SpaceDetails.SpaceMember one : space.members()) {
       rows.add(
           List.of(
               one.user(), word(one.right()), end(one.until()), String.join("; ", one.reasons())));
@@ -106,7 +106,7 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
   void denied(Grantee grantee) throws IOException {
     outcome("%s is no longer let into %s.".formatted(describe(grantee), name()));
     member(grantee).ifPresent(this::sayOtherWays);
-    if (grantee.kind() == Grantee.Kind.ROLE && !grantee.name().contains("/")) {
+    if (grantee.kind() == Grantee.GranteeKind.ROLE && !grantee.name().contains("/")) {
       sayIfStillSenior(grantee.name());
     } else if (client.spaces().isAtPartner(grantee) && !client.spaces().isManagedByCaller(space)) {
       report.say(
@@ -116,9 +116,9 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
     sayIfUnmanaged();
   }
 
-  private Optional<SpaceDetails.Member> member(Grantee grantee) {
+  private Optional<SpaceDetails.SpaceMember> member(Grantee grantee) {
     return space.members().stream()
-        .filter(_ -> grantee.kind() == Grantee.Kind.USER)
+        .filter(_ -> grantee.kind() == Grantee.GranteeKind.USER)
         .filter(
             one ->
                 Names.key(one.user()).equals(Names.key(grantee.name()))
@@ -126,7 +126,7 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
         .findAny();
   }
 
-  private void sayOtherWays(SpaceDetails.Member member) {
+  private void sayOtherWays(SpaceDetails.SpaceMember member) {
     report.say(
         "But %s still %s."
             .formatted(Names.quote(member.user()), String.join(", and ", member.reasons())));
@@ -137,7 +137,7 @@ record SpaceReport(Report report, Roleseal client, SpaceDetails space) {
         client.roles().list().stream().collect(Collectors.toMap(RoleInfo::name, RoleInfo::seniors));
     List<String> juniors =
         space.allowances().stream()
-            .filter(one -> one.grantee().kind() == Grantee.Kind.ROLE)
+            .filter(one -> one.grantee().kind() == Grantee.GranteeKind.ROLE)
             .map(one -> one.grantee().name())
             .filter(junior -> above(junior, seniors).contains(Names.key(role)))
             .map(Names::quote)

@@ -128,7 +128,7 @@ public final class SpacesCommand {
     Grantee grantee = whom.grantee();
     if (edit && manage) {
       throw Stop.usage("Give --edit or --manage, not both: managing includes editing.");
-    } else if (until != null && (manage || grantee.kind() != Grantee.Kind.USER)) {
+    } else if (until != null && (manage || grantee.kind() != Grantee.GranteeKind.USER)) {
       throw Stop.usage(
           "--until is for a --user who reads or edits: a role, a group and a manager are let in"
               + " without an end.");

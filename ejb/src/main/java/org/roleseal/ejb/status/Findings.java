@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.roleseal.api.status.Finding;
-import org.roleseal.api.status.Finding.Kind;
+import org.roleseal.api.status.Finding.FindingKind;
 import org.roleseal.api.wire.Zone;
 import org.roleseal.persistence.history.KeyHistoryEntity;
 
@@ -26,7 +26,7 @@ public final class Findings {
     if (history.exposedGeneration() >= generation) {
       found.add(
           ofKey(
-              Kind.CLASSICAL_BACKUP,
+              FindingKind.CLASSICAL_BACKUP,
               ("A backup of %s to a classical key holds the keys of the current generation. A"
                       + " later backup does not undo that: only a new generation does.")
                   .formatted(server),
@@ -37,7 +37,7 @@ public final class Findings {
 
   public static Finding noBackup() {
     return new Finding(
-        Kind.NO_BACKUP,
+        FindingKind.NO_BACKUP,
         false,
         1,
         "No backup is on record since the current generation began, and an earlier one cannot open"
@@ -49,7 +49,7 @@ public final class Findings {
 
   public static Finding classicalRecoveryKey() {
     return ofKey(
-        Kind.CLASSICAL_RECOVERY_KEY,
+        FindingKind.CLASSICAL_RECOVERY_KEY,
         "The recovery key is classical, and every new file is also sealed to it.",
         "Make a key with 'roleseal keygen', and name it with 'roleseal recovery set age1pq...'."
             + " Keep the old key for the files that are sealed to it.");
@@ -57,7 +57,7 @@ public final class Findings {
 
   public static Finding partnersOnRelease1(List<String> names) {
     return new Finding(
-        Kind.PARTNER_ON_RELEASE_1,
+        FindingKind.PARTNER_ON_RELEASE_1,
         true,
         names.size(),
         count(names.size(), "partner was", "partners were")
@@ -73,7 +73,7 @@ public final class Findings {
 
   public static Finding format1(long versions, List<Finding.Concerned> owners) {
     return new Finding(
-        Kind.FORMAT_1,
+        FindingKind.FORMAT_1,
         true,
         versions,
         count(versions, "version is", "versions are") + " in format 1, which is not post-quantum.",
@@ -83,7 +83,7 @@ public final class Findings {
 
   public static Finding classicalHeaders(long versions, List<Finding.Concerned> owners) {
     return new Finding(
-        Kind.CLASSICAL_HEADER,
+        FindingKind.CLASSICAL_HEADER,
         true,
         versions,
         count(versions, "version is", "versions are")
@@ -94,7 +94,7 @@ public final class Findings {
 
   public static Finding oldFileKeys(long versions, List<Finding.Concerned> owners) {
     return new Finding(
-        Kind.OLD_FILE_KEY,
+        FindingKind.OLD_FILE_KEY,
         true,
         versions,
         count(versions, "version has", "versions have")
@@ -106,7 +106,7 @@ public final class Findings {
 
   public static Finding exposedGenerations(long versions, List<Finding.Concerned> owners) {
     return new Finding(
-        Kind.EXPOSED_GENERATION,
+        FindingKind.EXPOSED_GENERATION,
         true,
         versions,
         count(versions, "version was", "versions were")
@@ -117,7 +117,7 @@ public final class Findings {
 
   public static Finding devicesWithoutKey(long devices, List<Finding.Concerned> users) {
     return new Finding(
-        Kind.DEVICE_WITHOUT_KEY,
+        FindingKind.DEVICE_WITHOUT_KEY,
         false,
         devices,
         count(devices, "device has", "devices have")
@@ -129,7 +129,7 @@ public final class Findings {
 
   private static Finding sealingKey(String server, KeyHistoryEntity.SealingKeyState state) {
     return ofKey(
-        Kind.SEALING_KEY,
+        FindingKind.SEALING_KEY,
         state == KeyHistoryEntity.SealingKeyState.OF_RELEASE_1
             ? ("The sealing key of %s has not been changed since release 1, whose backups hold it"
                     + " under classical keys.")
@@ -140,7 +140,7 @@ public final class Findings {
             .formatted(server));
   }
 
-  private static Finding ofKey(Kind kind, String problem, String step) {
+  private static Finding ofKey(FindingKind kind, String problem, String step) {
     return new Finding(kind, true, 1, problem, step, List.of());
   }
 

@@ -95,7 +95,7 @@ public final class Conventions implements OASFilter {
             });
   }
 
-  // A schema's name starts with its record's, and goes on with type arguments or a number.
+  // A schema's name starts with its record's, and may go on with type arguments.
   private void markRequired(String name, Schema schema) {
     Map<String, Schema> properties = Objects.requireNonNullElse(schema.getProperties(), Map.of());
     records.stream()

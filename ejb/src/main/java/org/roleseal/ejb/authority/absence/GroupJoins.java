@@ -43,7 +43,7 @@ public class GroupJoins {
     return Optional.of(
         Digests.add(
             new Return(
-                Return.Subject.GROUP,
+                Return.ReturnKind.GROUP,
                 lost.getFirst().path(),
                 formerId,
                 group.path(),

@@ -48,7 +48,7 @@ public class JoinsBean {
     Map<ConfirmedReturn, Arrival> people = new LinkedHashMap<>();
     Map<ConfirmedReturn, DirectoryGroup> groups = new LinkedHashMap<>();
     for (ConfirmedReturn one : request.returns()) {
-      if (one.subject() == Return.Subject.USER) {
+      if (one.subject() == Return.ReturnKind.USER) {
         people.put(one, arrivals.withId(one.id()).orElseThrow(Previews::outdated));
       } else {
         groups.put(one, directory.withId(one.id()).orElseThrow(Previews::outdated));

@@ -55,7 +55,7 @@ public class UserJoins {
     return Optional.of(
         Digests.add(
             new Return(
-                Return.Subject.USER,
+                Return.ReturnKind.USER,
                 former.user().name(),
                 formerId,
                 arrival.user().username(),

@@ -81,7 +81,7 @@ public class AllowancesBean {
   }
 
   private static void checkKeepable(Allowance allowance) {
-    boolean user = allowance.grantee().kind() == Grantee.Kind.USER;
+    boolean user = allowance.grantee().kind() == Grantee.GranteeKind.USER;
     if (allowance.right() == SpaceRight.LIST) {
       throw Refusal.invalid("A space lets someone read, edit or manage: choose one of those.");
     } else if (allowance.right() == SpaceRight.MANAGE && !user) {

@@ -99,7 +99,7 @@ public class SpaceRoster {
   }
 
   /** Those whom the directory has disabled or lacks open nothing, and are left out. */
-  private List<SpaceDetails.Member> members(
+  private List<SpaceDetails.SpaceMember> members(
       WaysIn ways, List<UserEntity> managing, List<UserRecords.NamedGrant> grants) {
     Map<String, List<MappingEntity>> mappings =
         groups.mappingsOf(
@@ -107,7 +107,7 @@ public class SpaceRoster {
                 .filter(row -> row.role().isOfSpace())
                 .map(row -> row.user().id())
                 .toList());
-    Map<String, SpaceDetails.Member> members = new HashMap<>();
+    Map<String, SpaceDetails.SpaceMember> members = new HashMap<>();
     for (UserEntity user : managing) {
       add(members, user, SpaceRight.MANAGE, null, List.of("manages it"));
     }
@@ -117,8 +117,8 @@ public class SpaceRoster {
     }
     return members.values().stream()
         .sorted(
-            Comparator.comparing((SpaceDetails.Member one) -> Names.key(one.user()))
-                .thenComparing(SpaceDetails.Member::userId))
+            Comparator.comparing((SpaceDetails.SpaceMember one) -> Names.key(one.user()))
+                .thenComparing(SpaceDetails.SpaceMember::userId))
         .toList();
   }
 
@@ -140,7 +140,7 @@ public class SpaceRoster {
   }
 
   private static void add(
-      Map<String, SpaceDetails.Member> members,
+      Map<String, SpaceDetails.SpaceMember> members,
       UserEntity user,
       SpaceRight right,
       @Nullable Instant until,
@@ -148,18 +148,18 @@ public class SpaceRoster {
     if (!user.isSuspended()) {
       members.merge(
           user.id(),
-          new SpaceDetails.Member(user.id(), user.name(), right, until, reasons),
+          new SpaceDetails.SpaceMember(user.id(), user.name(), right, until, reasons),
           SpaceRoster::joined);
     }
   }
 
   /** The greater right, for as long as any way in gives it. */
-  private static SpaceDetails.Member joined(SpaceDetails.Member one, SpaceDetails.Member other) {
-    Comparator<SpaceDetails.Member> worth =
-        Comparator.comparing(SpaceDetails.Member::right)
+  private static SpaceDetails.SpaceMember joined(SpaceDetails.SpaceMember one, SpaceDetails.SpaceMember other) {
+    Comparator<SpaceDetails.SpaceMember> worth =
+        Comparator.comparing(SpaceDetails.SpaceMember::right)
             .thenComparing(member -> Objects.requireNonNullElse(member.until(), Instant.MAX));
-    SpaceDetails.Member best = worth.compare(one, other) >= 0 ? one : other;
-    return new SpaceDetails.Member(
+    SpaceDetails.SpaceMember best = worth.compare(one, other) >= 0 ? one : other;
+    return new SpaceDetails.SpaceMember(
         best.userId(),
         best.user(),
         best.right(),

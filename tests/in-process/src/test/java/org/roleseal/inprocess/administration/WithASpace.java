@@ -48,7 +48,7 @@ abstract class WithASpace extends WithACrew {
     return admin.client().spaces().show(space);
   }
 
-  Optional<SpaceDetails.Member> member(String user) throws IOException {
+  Optional<SpaceDetails.SpaceMember> member(String user) throws IOException {
     return details().members().stream().filter(one -> one.user().equals(user)).findAny();
   }
 

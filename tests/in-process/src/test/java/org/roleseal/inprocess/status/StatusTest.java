@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
-import org.roleseal.api.status.Finding.Kind;
+import org.roleseal.api.status.Finding.FindingKind;
 import org.roleseal.client.Access;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ejb.authority.HeartbeatBean;
@@ -60,8 +60,8 @@ class StatusTest extends WithAClinic {
     put("later", "--to=nurse");
     assertThat(owner.ok("inspect", "later", "--json").json().path("postQuantum").asBoolean())
         .isTrue();
-    assertThat(kinds()).doesNotContain(Kind.CLASSICAL_RECOVERY_KEY);
-    assertThat(counted(Kind.CLASSICAL_HEADER, name)).isEqualTo(1);
+    assertThat(kinds()).doesNotContain(FindingKind.CLASSICAL_RECOVERY_KEY);
+    assertThat(counted(FindingKind.CLASSICAL_HEADER, name)).isEqualTo(1);
   }
 
   @Test
@@ -72,12 +72,12 @@ class StatusTest extends WithAClinic {
 
     owner.ok("share", "scan", "--to=surgeon");
     owner.ok("mv", "scan", "image");
-    assertThat(counted(Kind.CLASSICAL_HEADER, name)).isZero();
-    assertThat(counted(Kind.OLD_FILE_KEY, name)).isEqualTo(2);
+    assertThat(counted(FindingKind.CLASSICAL_HEADER, name)).isZero();
+    assertThat(counted(FindingKind.OLD_FILE_KEY, name)).isEqualTo(2);
 
     long before = admin.client().status().postQuantumVersions();
     owner.ok("share", "image", "--to=surgeon", "--rekey");
-    assertThat(counted(Kind.OLD_FILE_KEY, name)).isZero();
+    assertThat(counted(FindingKind.OLD_FILE_KEY, name)).isZero();
     assertThat(admin.client().status().postQuantumVersions()).isEqualTo(before + 2);
   }
 
@@ -89,18 +89,18 @@ class StatusTest extends WithAClinic {
     put("purged", "--to=nurse");
     owner.ok("rm", "binned");
     owner.ok("rm", "purged");
-    assertThat(counted(Kind.CLASSICAL_HEADER, name)).isEqualTo(4);
+    assertThat(counted(FindingKind.CLASSICAL_HEADER, name)).isEqualTo(4);
 
     long all = admin.client().status().versions();
     owner.ok("bin", "empty", "purged");
-    assertThat(counted(Kind.CLASSICAL_HEADER, name)).isEqualTo(2);
+    assertThat(counted(FindingKind.CLASSICAL_HEADER, name)).isEqualTo(2);
     assertThat(admin.client().status().versions()).isEqualTo(all - 2);
 
     String heir = clinic.hire("heir");
     clinic.as(heir);
     admin.ok("users", "hand-over", name, heir);
-    assertThat(counted(Kind.CLASSICAL_HEADER, name)).isZero();
-    assertThat(counted(Kind.CLASSICAL_HEADER, heir)).isEqualTo(2);
+    assertThat(counted(FindingKind.CLASSICAL_HEADER, name)).isZero();
+    assertThat(counted(FindingKind.CLASSICAL_HEADER, heir)).isEqualTo(2);
   }
 
   @Test
@@ -111,9 +111,9 @@ class StatusTest extends WithAClinic {
     atTheAuthority(
         "update key_history set exposed_generation = (select generation from organisation)");
 
-    assertThat(kinds()).contains(Kind.CLASSICAL_BACKUP);
+    assertThat(kinds()).contains(FindingKind.CLASSICAL_BACKUP);
     assertThat(admin.client().status().newFilesPostQuantum()).isFalse();
-    assertThat(counted(Kind.EXPOSED_GENERATION, name)).isEqualTo(1);
+    assertThat(counted(FindingKind.EXPOSED_GENERATION, name)).isEqualTo(1);
     assertThat(owner.ok("upgrade", "--rekey").err())
         .contains("Upgraded 0 versions.", "an administrator must first");
 
@@ -121,12 +121,12 @@ class StatusTest extends WithAClinic {
         "insert into operator_order (id, placed, kind, argument) values ('%s', current_timestamp, 'generation', '')"
             .formatted(Ids.random()));
     clinic.node(Side.AUTHORITY).runTimer(HeartbeatBean.class);
-    assertThat(kinds()).doesNotContain(Kind.CLASSICAL_BACKUP);
+    assertThat(kinds()).doesNotContain(FindingKind.CLASSICAL_BACKUP);
     owner.ok("share", "notes", "--to=nurse");
-    assertThat(counted(Kind.EXPOSED_GENERATION, name)).isEqualTo(1);
+    assertThat(counted(FindingKind.EXPOSED_GENERATION, name)).isEqualTo(1);
 
     assertThat(owner.ok("upgrade", "--rekey").err()).contains("Upgraded 1 version. All your");
-    assertThat(counted(Kind.EXPOSED_GENERATION, name)).isZero();
+    assertThat(counted(FindingKind.EXPOSED_GENERATION, name)).isZero();
   }
 
   @Test

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.roleseal.api.status.Finding.Kind;
+import org.roleseal.api.status.Finding.FindingKind;
 import org.roleseal.api.wire.files.Replacement;
 import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.client.Access;
@@ -62,7 +62,7 @@ class UpgradingFilesTest extends WithAClinic {
     assertThat(nurse.fails(3, "get", recalled, "-o-")).contains("recalled");
     assertThat(nurse.fails(3, "decrypt", copy("recalled"))).contains("recalled");
     assertThat(owner.ok("get", "recalled", "-o-").text()).isEqualTo("recalled");
-    assertThat(counted(Kind.OLD_FILE_KEY, name)).isEqualTo(rekey ? 0 : 4);
+    assertThat(counted(FindingKind.OLD_FILE_KEY, name)).isEqualTo(rekey ? 0 : 4);
     assertThat(upgrade(rekey).path("upgraded").asInt()).isZero();
   }
 
@@ -164,7 +164,7 @@ class UpgradingFilesTest extends WithAClinic {
             "Left version 1 of 'partnered'. It is sealed to a partner's role that takes no more",
             "Upgraded 1 version.",
             "Left 4 versions");
-    assertThat(counted(Kind.CLASSICAL_HEADER, name)).isEqualTo(4);
+    assertThat(counted(FindingKind.CLASSICAL_HEADER, name)).isEqualTo(4);
     assertThat(owner.client().own().usage().uploading()).isZero();
     put("names", "--to=nurse", "--to=institute/dean");
     assertThat(listings("bound", "mixed", "partnered")).isEqualTo(before);
@@ -221,7 +221,7 @@ class UpgradingFilesTest extends WithAClinic {
     assertThat(send("surgeon", id, "rules", now, now).status()).isEqualTo(403);
     admin.ok("recall", id);
     assertThat(send(name, id, "rules", now, now).body()).contains("An administrator has recalled");
-    assertThat(counted(Kind.CLASSICAL_HEADER, name)).isEqualTo(1);
+    assertThat(counted(FindingKind.CLASSICAL_HEADER, name)).isEqualTo(1);
   }
 
   @Test

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.Side;
 import org.roleseal.api.status.Finding;
-import org.roleseal.api.status.Finding.Kind;
+import org.roleseal.api.status.Finding.FindingKind;
 import org.roleseal.crypto.envelope.HybridIdentity;
 import org.roleseal.crypto.envelope.X25519Identity;
 import org.roleseal.ejb.authority.HeartbeatBean;
@@ -79,7 +79,7 @@ abstract class WithAClinic {
   }
 
   /** How many of this user's versions the status counts under a kind of finding. */
-  static long counted(Kind kind, String user) throws IOException {
+  static long counted(FindingKind kind, String user) throws IOException {
     return admin.client().status().findings().stream()
         .filter(finding -> finding.kind() == kind)
         .flatMap(finding -> finding.concerned().stream())
@@ -88,7 +88,7 @@ abstract class WithAClinic {
         .sum();
   }
 
-  static List<Kind> kinds() throws IOException {
+  static List<FindingKind> kinds() throws IOException {
     return admin.client().status().findings().stream().map(Finding::kind).toList();
   }
 }
