@@ -8,7 +8,7 @@ import type { AuditRecord } from "./trail";
 
 type Event = AuditRecord["event"];
 
-export const ERASED = "(erased)";
+const ERASED = "(erased)";
 
 /** How a record names a space, or an entry in it. */
 export const MENTION = /^(?:\/\/([0-9a-f]{64}))?\/([0-9a-f]{32})(?:\/([0-9a-f]{32}))?$/;

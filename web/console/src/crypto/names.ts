@@ -52,7 +52,7 @@ export function quote(text: string): string {
   return `'${printable(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text)}'`;
 }
 
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(UNPRINTABLE, "\ufffd");
 }
 

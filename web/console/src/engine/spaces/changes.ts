@@ -150,7 +150,7 @@ export function checkPlaces(space: OpenSpace, revisions: Revision[]): void {
   }
 }
 
-export function changedMeanwhile({ attributes }: Named): Fault {
+function changedMeanwhile({ attributes }: Named): Fault {
   return new Fault(
     "conflict",
     `${quote(attributes.name)} was changed by someone else meanwhile: look at it again.`,

@@ -184,7 +184,7 @@ final class FileVectors {
         false,
         false,
         List.of(),
-        null);
+        null, null);
   }
 
   private void add(boolean good, String about, Bytes file) {

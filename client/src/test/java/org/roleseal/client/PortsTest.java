@@ -158,7 +158,7 @@ class PortsTest {
         false,
         false,
         null,
-        null);
+        null, null);
   }
 
   private <T> T port(Class<T> type) {

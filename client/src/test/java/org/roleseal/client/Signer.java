@@ -109,7 +109,7 @@ public final class Signer {
     var certificate =
         new DeviceCertificate(
             id, account.userId(), account.user(), deviceId, identity.signingKey().verifyingKey());
-    return new DeviceKeys(deviceId, certificate.sign(key), List.of());
+    return new DeviceKeys(deviceId, certificate.sign(key), List.of(), null);
   }
 
   /** Leaves the profile as a login would, at servers that are down since. */

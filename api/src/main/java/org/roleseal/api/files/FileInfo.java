@@ -43,44 +43,6 @@ public record FileInfo(
   /** Where a version is stored, and by the gateway's word who wrote it. */
   public record InSpace(String id, String writer, String writerId) {}
 
-  /** Someone's own file. */
-  public FileInfo(
-      String id,
-      String name,
-      String origin,
-      String originId,
-      String owner,
-      String ownerId,
-      long version,
-      long size,
-      Instant written,
-      @Nullable Instant expires,
-      List<String> policy,
-      boolean recalled,
-      boolean recalledByAdministrator,
-      boolean sharedAgain,
-      @Nullable List<Bytes> handOvers,
-      @Nullable Bytes restoration) {
-    this(
-        id,
-        name,
-        origin,
-        originId,
-        owner,
-        ownerId,
-        version,
-        size,
-        written,
-        expires,
-        policy,
-        recalled,
-        recalledByAdministrator,
-        sharedAgain,
-        handOvers,
-        restoration,
-        null);
-  }
-
   public FileInfo named(String path) {
     return new FileInfo(
         id,

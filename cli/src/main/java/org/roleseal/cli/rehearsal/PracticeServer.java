@@ -164,6 +164,6 @@ final class PracticeServer implements AutoCloseable {
         false,
         false,
         List.of(),
-        null);
+        null, null);
   }
 }

@@ -44,13 +44,6 @@ public final class SpaceFiles {
         : latest(space, entry);
   }
 
-  /** Any version that a gateway has listed, under its path. An own file stays as it is. */
-  public FileInfo named(FileInfo listed) throws IOException {
-    return listed.space() == null
-        ? listed
-        : listed.named(entryOf(OpenSpace.of(session, listed), listed).path());
-  }
-
   /** Those that the caller may see, oldest first, up to the one that the signed entry has. */
   public List<FileInfo> versions(OpenSpace space, SpaceEntry entry) throws IOException {
     SortedMap<Long, FileInfo> versions = new TreeMap<>();

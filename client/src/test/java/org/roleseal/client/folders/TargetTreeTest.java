@@ -96,6 +96,6 @@ class TargetTreeTest {
         false,
         false,
         List.of(),
-        null);
+        null, null);
   }
 }

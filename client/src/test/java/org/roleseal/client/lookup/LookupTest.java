@@ -41,6 +41,6 @@ class LookupTest {
         false,
         false,
         null,
-        null);
+        null, null);
   }
 }

@@ -11,7 +11,10 @@ import java.time.temporal.ChronoUnit;
 @Table(name = "recall")
 public class RecallEntity {
   @Id private String capsuleId;
+
+  @SuppressWarnings("UnusedVariable") // Only queries read it.
   private Instant made;
+
 
   /**
    * Whether the owner recalled this header, or replaced it by sharing again. This is never lifted.
@@ -42,9 +45,5 @@ public class RecallEntity {
 
   void liftAdministrators() {
     byAdministrator = false;
-  }
-
-  Instant made() {
-    return made;
   }
 }

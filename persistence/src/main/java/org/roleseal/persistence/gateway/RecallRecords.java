@@ -4,7 +4,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceContext;
-import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +17,6 @@ public class RecallRecords {
 
   @Inject private FileHistoryRecords history;
   @Inject private InstantSource clock;
-
-  public Optional<Instant> recalledAt(Bytes capsuleId) {
-    return find(capsuleId.hex()).map(RecallEntity::made);
-  }
 
   public boolean isRecalledBy(Bytes capsuleId, Recaller who) {
     return find(capsuleId.hex()).filter(recall -> recall.isBy(who)).isPresent();

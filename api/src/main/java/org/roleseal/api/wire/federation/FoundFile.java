@@ -37,40 +37,6 @@ public record FoundFile(
     @Nullable Bytes restoration,
     FileInfo.@Nullable InSpace space) {
 
-  /** Someone's own file. */
-  public FoundFile(
-      String id,
-      String name,
-      String owner,
-      String ownerId,
-      long version,
-      long size,
-      Instant written,
-      @Nullable Instant expires,
-      Map<String, List<String>> policy,
-      boolean recalled,
-      boolean recalledByAdministrator,
-      boolean sharedAgain,
-      List<Bytes> handOvers,
-      @Nullable Bytes restoration) {
-    this(
-        id,
-        name,
-        owner,
-        ownerId,
-        version,
-        size,
-        written,
-        expires,
-        policy,
-        recalled,
-        recalledByAdministrator,
-        sharedAgain,
-        handOvers,
-        restoration,
-        null);
-  }
-
   public static Map<String, List<String>> ids(Policy policy) {
     Map<String, List<String>> ids = new TreeMap<>();
     policy

@@ -14,10 +14,6 @@ import org.roleseal.crypto.Secret;
  */
 public record DeviceKeys(
     String deviceId, Bytes certificate, List<IssuedKey> roleKeys, @Nullable IssuedMarkKey markKey) {
-  public DeviceKeys(String deviceId, Bytes certificate, List<IssuedKey> roleKeys) {
-    this(deviceId, certificate, roleKeys, null);
-  }
-
   /** The user's key for content marks in one generation, wrapped to this device. */
   public record IssuedMarkKey(long generation, Bytes wrapped) {}
 

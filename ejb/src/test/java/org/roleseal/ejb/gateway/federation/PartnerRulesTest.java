@@ -238,7 +238,7 @@ class PartnerRulesTest {
     var entry =
         new FoundFile(
             "id", "a", "ann", "ann", 1, 0, null, null, policy, false, false, false, List.of(),
-            null);
+            null, null);
     when(beans
             .get(Catalogue.class)
             .search(new FileFilter.Sight(other.id, Set.of(SURGEON), null), null))
