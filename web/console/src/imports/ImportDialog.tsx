@@ -27,7 +27,7 @@ const STAGES = {
   PUBLISHING: "Putting them into effect",
 };
 const ENCODINGS = {
-  usual: "Unicode or Western European",
+  usual: "Unicode",
   "windows-1250": "Central European (Windows-1250)",
   "windows-1251": "Cyrillic (Windows-1251)",
   "windows-1252": "Western European (Windows-1252)",

@@ -39,7 +39,7 @@ class Import {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "The encoding of a CSV file, such as windows-1250 or Shift_JIS.")
+      description = "The encoding of a CSV file, if not UTF-8, such as windows-1252.")
   @Nullable Charset encoding;
 
   ImportOptions options() {

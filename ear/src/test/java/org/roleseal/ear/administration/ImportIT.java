@@ -86,13 +86,15 @@ class ImportIT {
         file(MEMBERS + "Surgeon,IA-top,25.03.2131\nservice-account-scanner,ia-prüfung,\n");
     String before = admin.ok("roles", "export").text();
 
-    assertThat(admin.ok("roles", "import", roles, "--dry-run").text().lines())
+    assertThat(admin.run("roles", "import", roles).err()).contains("line 3", "--encoding");
+    String western = "--encoding=windows-1252";
+    assertThat(admin.ok("roles", "import", roles, western, "--dry-run").text().lines())
         .containsExactly(
             "add role 'ia-Prüfung', described as 'Geräte, Abläufe'",
             "add role 'ia-top'",
             "link 'ia-top' > 'ia-Prüfung'");
     assertThat(admin.ok("roles", "export").text()).isEqualTo(before);
-    assertThat(admin.ok("roles", "import", roles).err().lines())
+    assertThat(admin.ok("roles", "import", roles, western).err().lines())
         .containsExactly("The file made 3 changes.");
     assertThat(admin.ok("members", "import", members, "--dry-run").text().lines())
         .containsExactly(

@@ -42,7 +42,9 @@ final class CsvReader {
         }
       }
     }
-    throw TableBuilder.noHeader(wanted);
+    throw text.indexOf('\0') < 0
+        ? TableBuilder.noHeader(wanted)
+        : new Unreadable("The file has zero bytes in it, as UTF-16 has: " + TextDecoder.ADVICE);
   }
 
   private static List<String> firstRow(Source source, char separator) {

@@ -25,9 +25,6 @@ class CsvTest {
         saved("a byte-order mark", "\ufeff" + CLEAN),
         named("UTF-16LE", bytes("\ufeff" + CLEAN, "UTF-16LE")),
         named("UTF-16BE", bytes("\ufeff" + CLEAN, "UTF-16BE")),
-        named("UTF-16LE without a mark", bytes(CLEAN, "UTF-16LE")),
-        named("UTF-16BE without a mark", bytes(CLEAN, "UTF-16BE")),
-        named("Windows-1252", bytes(CLEAN, "windows-1252")),
         named(
             "Excel's Unicode Text",
             bytes("\ufeff" + CLEAN.replace(',', '\t').replace("\n", "\r\n"), "UTF-16LE")),
@@ -73,7 +70,10 @@ class CsvTest {
 
   @ParameterizedTest
   @CsvSource({
+    "windows-1250,Pielęgniarka",
     "windows-1251,Медсестра",
+    "windows-1252,Qualität",
+    "windows-1254,Hemşire",
     "GBK,护士长",
     "Shift_JIS,ナース",
     "EUC-KR,간호사",
@@ -82,19 +82,27 @@ class CsvTest {
   void anotherCodePageIsRefusedRatherThanGarbled(String charset, String role) {
     assertThat(Reading.of(bytes("user,role\na,b\nc," + role, charset)).onlyFault())
         .startsWith("3: ")
-        .contains("encoding", "CSV UTF-8");
+        .contains("not UTF-8", "--encoding", "windows-1252", "CSV UTF-8");
   }
 
   @ParameterizedTest
   @CsvSource({
     "windows-1250,Pielęgniarka", "windows-1251,Медсестра", "windows-1254,Hemşire", "GBK,护士长",
-    "Shift_JIS,ナース", "EUC-KR,간호사", "x-MacRoman,Qualität", "IBM850,Qualität"
+    "Shift_JIS,ナース", "EUC-KR,간호사", "x-MacRoman,Qualität", "IBM850,Qualität",
+    "windows-1252,Größe – groß", "UTF-16LE,Qualität", "UTF-16BE,Qualität"
   })
   void anotherCodePageIsReadOnceItIsNamed(String charset, String role) {
     byte[] file = bytes("user,role\nc," + role, charset);
 
     assertThat(Reading.of(file, Charset.forName(charset)).cells())
         .containsExactly(List.of("c", role));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+  void utf16WithoutAMarkIsRefusedWithItsCause(String charset) {
+    assertThat(Reading.of(bytes("user,role\na,b", charset)).onlyFault())
+        .contains("UTF-16", "--encoding");
   }
 
   @Test
@@ -110,7 +118,7 @@ class CsvTest {
     byte[] file = bytes("user,role\na,b\nzoë,a", "windows-1252");
 
     assertThat(Reading.of(file, StandardCharsets.UTF_8).onlyFault())
-        .startsWith("3: The file's encoding is UTF-8, but");
+        .startsWith("3: A character here is not UTF-8");
   }
 
   @Test
@@ -118,7 +126,7 @@ class CsvTest {
     byte[] file = bytes("user,role\nzoë,a\nb,?", "UTF-8");
     file[file.length - 1] = (byte) 0xe9;
 
-    assertThat(Reading.of(file).onlyFault()).startsWith("3: The file's encoding is UTF-8, but");
+    assertThat(Reading.of(file).onlyFault()).startsWith("3: A character here is not UTF-8");
   }
 
   @Test
