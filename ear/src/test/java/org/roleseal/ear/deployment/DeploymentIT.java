@@ -10,42 +10,37 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.Browser;
-import org.roleseal.ear.fixture.Decoy;
 import org.roleseal.ear.fixture.Deployment;
 import org.roleseal.ear.fixture.Distribution;
-import org.roleseal.ear.fixture.Jwt;
-import org.roleseal.ear.fixture.Kcadm;
 import org.roleseal.ear.fixture.Nginx;
-import org.roleseal.ear.fixture.PrivateCa;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Storage;
 import org.roleseal.ear.fixture.Tab;
-import org.roleseal.fixture.Call;
 import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Configuration;
-import org.roleseal.launcher.Loopback;
-import org.roleseal.launcher.Realm;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The main job between two companies that are deployed as docs/deploying.md says. */
+/**
+ * The main job between two companies that are deployed as docs/deploying.md says. Other tests that
+ * need such a deployment are nested here, so that it is set up once.
+ */
 @SecondLane
 class DeploymentIT {
   private static final String[] TO_BOTH = {"--to=surgeon", "--to=institute/researcher"};
@@ -160,114 +155,6 @@ class DeploymentIT {
   }
 
   @Test
-  void aFileThatNamesAServerSendsNothingThere() throws IOException {
-    Path file = sealedByThePartner();
-    try (var elsewhere = new Decoy()) {
-      String named =
-          Files.readString(file, StandardCharsets.ISO_8859_1)
-              .replace("-> roleseal", "-> roleseal " + elsewhere.url());
-      assertThat(named).contains(elsewhere.url().toString());
-      Files.writeString(file, named, StandardCharsets.ISO_8859_1);
-      both.hospital("director").fails(5, "decrypt", file);
-      assertThat(elsewhere.heard()).isEmpty();
-    }
-  }
-
-  @Test
-  void aRealmThatExistedHasTheRolesOfANewOne() {
-    assertThat(both.instituteRealm.rolesInTokens())
-        .contains(Realm.ADMINISTRATOR)
-        .containsExactlyInAnyOrderElementsOf(both.hospitalRealm.rolesInTokens());
-  }
-
-  @Test
-  void aRealmsOwnAlgorithmAndLightweightTokensAreTaken() throws IOException {
-    Shell admin = both.institute("admin");
-    assertThat(admin.ok("roles", "list").text()).contains("dean");
-    var token = new Jwt(admin.token(Side.AUTHORITY));
-    assertThat(token.algorithm()).isEqualTo("ES256");
-    // Keycloak gives a token's kind at the start of its id.
-    assertThat(token.claim("jti")).matches("..lt..:.*");
-  }
-
-  @Test
-  void whyATokenIsRefusedIsLoggedOnceAndWithoutIt() throws IOException {
-    String foreign = both.hospital("admin").token(Side.AUTHORITY);
-    String own = both.institute("admin").token(Side.AUTHORITY);
-    String forged = own.replaceFirst("[^.]*$", "A".repeat(86));
-    String misplaced = both.institute("admin").token(Side.GATEWAY);
-    URI server = Loopback.address(both.instituteServer.port());
-    for (String token : List.of(foreign, forged, misplaced, foreign, forged, misplaced)) {
-      assertThat(Call.to(server, "/api/v1/authority/me").token(token).get().status())
-          .isEqualTo(401);
-    }
-
-    assertThat(both.instituteServer.folder().resolve("server.log"))
-        .content()
-        .containsOnlyOnce("Its issuer differs")
-        .containsOnlyOnce("It is not signed by a key")
-        .containsOnlyOnce("The token is not for this route")
-        .doesNotContain(foreign.split("\\.", 3)[1], own.split("\\.", 3)[1]);
-  }
-
-  @Test
-  void theCommandsSignInOutlastsTheSessionsOfARealmThatExisted() throws Exception {
-    Jwt token = Jwt.refreshTokenOf(both.institute("admin"));
-    Map<String, String> form =
-        Map.of(
-            "grant_type", "refresh_token",
-            "client_id", "roleseal-cli",
-            "refresh_token", token.text());
-    both.changeInstituteRealm("", Map.of("ssoSessionIdleTimeout", 1));
-    try {
-      Thread.sleep(2000);
-      Call renewal = Call.to(URI.create(token.claim("iss")), "/protocol/openid-connect/token");
-      assertThat(renewal.postForm(form).status()).isEqualTo(200);
-    } finally {
-      both.changeInstituteRealm("", Map.of("ssoSessionIdleTimeout", 1800));
-    }
-    JsonNode attributes = both.instituteRealm.client("roleseal-cli").path("attributes");
-    for (String limit : List.of("idle.timeout", "max.lifespan")) {
-      assertThat(attributes.path("client.offline.session." + limit).asString())
-          .isEqualTo("" + Duration.ofDays(7).toSeconds());
-    }
-  }
-
-  @Test
-  void theManualsServiceAccountSignsInAndReads() throws IOException {
-    var kcadm = new Kcadm();
-    String[] parts =
-        Files.readString(Stage.CHECKOUT.resolve("docs/deploying/keycloak.md"))
-            .replaceFirst("(?s).*?## A service account", "")
-            .split("```\n", 5);
-    kcadm.run(parts[1].replace("hospital", both.instituteRealm.realm()));
-    Map<String, Object> ours =
-        Map.of(
-            "nurse", "researcher",
-            "https://files.example.org/roleseal", both.instituteFront.url(),
-            "scanner.secret", kcadm.folder().resolve("scanner.secret"));
-    List<List<Object>> commands =
-        parts[3]
-            .lines()
-            .map(
-                line ->
-                    Stream.of(line.split(" "))
-                        .skip(1)
-                        .map(word -> ours.getOrDefault(word, word))
-                        .toList())
-            .toList();
-    var scanner = new Shell(folder, "scanner");
-
-    both.institute("admin").ok(commands.getFirst().toArray());
-    scanner.ok(
-        Stream.concat(commands.getLast().stream(), Stream.of("--ca-file", both.bothCas)).toArray());
-
-    Bytes scan = Bytes.utf8("a scan");
-    both.institute("admin").ok("put", write(scan), "--as", "for the scanner", "--to=researcher");
-    assertThat(scanner.ok("get", "for the scanner", "-o", "-").out()).isEqualTo(scan);
-  }
-
-  @Test
   void linksKeepTheSubPath() throws Exception {
     String token = token(both.hospital("admin"));
     JsonNode description =
@@ -286,47 +173,18 @@ class DeploymentIT {
         .isEqualTo(both.instituteFront.url().toString());
   }
 
-  @Test
-  void aPartnersAnswerSendsNothingToAnotherServer() throws IOException {
-    Shell director = both.hospital("director");
-    Path sealed = sealedByThePartner();
-    try (var partner = new Decoy();
-        var elsewhere = new Decoy()) {
-      moveInstituteTo(partner.port());
-      for (int status : List.of(200, 301, 302, 303, 307, 308, 401)) {
-        partner.sendOn(status, elsewhere.url());
-        int before = partner.heard().size();
-        assertThat(director.run("decrypt", sealed).exit()).as("after %d", status).isIn(5, 6);
-        assertThat(partner.heard().stream().skip(before))
-            .anyMatch(request -> request.contains("/translations"));
-        director.run("ls");
-      }
-      assertThat(partner.heard()).noneMatch(request -> request.contains("Authorization"));
-      assertThat(elsewhere.heard()).isEmpty();
-    } finally {
-      moveInstituteTo(both.instituteServer.port());
-      await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> director.ok("decrypt", sealed));
+  @Nested
+  class InARealmThatExisted extends ExistingRealm {
+    InARealmThatExisted() {
+      super(DeploymentIT.both);
     }
   }
 
-  @Test
-  void aServerDoesNotTalkToAPartnerWithACertificateOfAnotherCa() throws IOException {
-    Shell director = both.hospital("director");
-    Path sealed = sealedByThePartner();
-    try {
-      both.instituteFront.show(new PrivateCa().forLoopback());
-      moveInstituteTo(both.instituteServer.port());
-      assertThat(director.fails(6, "decrypt", sealed)).contains("institute cannot be reached");
-    } finally {
-      both.instituteFront.show(both.instituteCa.forLoopback());
-      moveInstituteTo(both.instituteServer.port());
-      await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> director.ok("decrypt", sealed));
+  @Nested
+  class Calling extends CallsToPartners {
+    Calling() {
+      super(DeploymentIT.both);
     }
-  }
-
-  private static void moveInstituteTo(int port) throws IOException {
-    both.instituteFront.close();
-    both.instituteFront.start(port);
   }
 
   /** Each role is held by the account of its name. */
@@ -339,13 +197,6 @@ class DeploymentIT {
       }
       admin.ok("members", "grant", roles[i], roles[i]);
     }
-  }
-
-  private Path sealedByThePartner() throws IOException {
-    Path sealed = folder.resolve("theirs.age");
-    both.institute("dean")
-        .ok("encrypt", write(Bytes.EMPTY), "-o", sealed, "--to=dean", "--to=hospital/director");
-    return sealed;
   }
 
   private Path write(Bytes content) throws IOException {
