@@ -197,6 +197,24 @@ class SpaceKeysTest {
     assertThat(keys().right()).isEqualTo(SpaceRight.MANAGE);
   }
 
+  /** Were the old right to come back, it would outlast a later denial or end of the new one. */
+  @Test
+  @DisabledIfSystemProperty(
+      named = "postgres",
+      matches = "true",
+      disabledReason = "Only H2 gives a snapshot.")
+  void aRestoreLosesARaisedRightAndDoesNotBringBackTheOldOne() throws IOException, SQLException {
+    Grantee user = Grantee.user(clinic.hire("reader"));
+    spaces.allow(space, user, SpaceRight.READ);
+    Node authority = clinic.node(Side.AUTHORITY);
+    Database.Snapshot backup = authority.database(Side.AUTHORITY).snapshot();
+    spaces.allow(space, user, SpaceRight.EDIT);
+
+    authority.putBack(Side.AUTHORITY, backup);
+
+    assertThat(allowed()).containsExactly("admin");
+  }
+
   private void share(String role) {
     Call.Answer answer = sharing("admin", role);
     assertThat(answer.status()).as(answer.body()).isEqualTo(200);
