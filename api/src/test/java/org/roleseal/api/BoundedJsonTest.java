@@ -70,7 +70,8 @@ class BoundedJsonTest {
             false,
             false,
             List.of(),
-            null, null);
+            null,
+            null);
     return Json.write(new FoundFiles(Collections.nCopies(501, file)));
   }
 

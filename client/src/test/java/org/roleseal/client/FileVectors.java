@@ -184,7 +184,8 @@ final class FileVectors {
         false,
         false,
         List.of(),
-        null, null);
+        null,
+        null);
   }
 
   private void add(boolean good, String about, Bytes file) {

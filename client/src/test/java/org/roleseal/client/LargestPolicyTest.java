@@ -172,7 +172,8 @@ class LargestPolicyTest {
             false,
             false,
             List.of(),
-            null, null);
+            null,
+            null);
     assertFitsAnAnswer(new FilePage(Collections.nCopies(PAGE, file), null, List.of()));
 
     List<String> ids = ROLES.stream().map(RoleId::toString).toList();
@@ -191,7 +192,8 @@ class LargestPolicyTest {
             false,
             false,
             List.of(),
-            null, null);
+            null,
+            null);
     assertFitsAnAnswer(new FoundFiles(Collections.nCopies(PAGE, entry)));
   }
 

@@ -158,7 +158,8 @@ class PortsTest {
         false,
         false,
         null,
-        null, null);
+        null,
+        null);
   }
 
   private <T> T port(Class<T> type) {

@@ -164,6 +164,7 @@ final class PracticeServer implements AutoCloseable {
         false,
         false,
         List.of(),
-        null, null);
+        null,
+        null);
   }
 }

@@ -96,6 +96,7 @@ class TargetTreeTest {
         false,
         false,
         List.of(),
-        null, null);
+        null,
+        null);
   }
 }

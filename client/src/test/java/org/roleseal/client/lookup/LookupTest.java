@@ -41,6 +41,7 @@ class LookupTest {
         false,
         false,
         null,
-        null, null);
+        null,
+        null);
   }
 }

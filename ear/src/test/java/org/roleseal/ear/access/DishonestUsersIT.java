@@ -114,7 +114,9 @@ class DishonestUsersIT extends AgainstASecret {
         "not enrolled for you");
     var mixed =
         new Insider.Reader(
-            nurse, new DeviceKeys(own.deviceId(), own.certificate(), stolen.roleKeys(), null), blinding);
+            nurse,
+            new DeviceKeys(own.deviceId(), own.certificate(), stolen.roleKeys(), null),
+            blinding);
     assertThat(mixed.ask(secret.body()).refusal().status()).isEqualTo(403);
     assertThat(mixed.ask(nurse.seal("nurse").body()).useMembershipId())
         .isEqualTo(own.roleKeys().getFirst().membershipId());

@@ -180,8 +180,7 @@ public class Publisher {
               .collect(Collectors.toSet());
       view =
           board
-              .viewFor(
-                  agreement.partner(), agreement.receiving(now) ? exposed : Set.of())
+              .viewFor(agreement.partner(), agreement.receiving(now) ? exposed : Set.of())
               .sign(keyring.secrets().signingKey());
     }
     return new Publication.PartnerState(

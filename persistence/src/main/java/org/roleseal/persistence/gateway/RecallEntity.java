@@ -15,7 +15,6 @@ public class RecallEntity {
   @SuppressWarnings("UnusedVariable") // Only queries read it.
   private Instant made;
 
-
   /**
    * Whether the owner recalled this header, or replaced it by sharing again. This is never lifted.
    */

@@ -9,7 +9,8 @@ public record JoinRequest(List<ConfirmedReturn> returns) {
   public static final int MOST = 100;
 
   /** One return, with the fields of its preview. */
-  public record ConfirmedReturn(Return.ReturnKind subject, String formerId, String id, String digest) {
+  public record ConfirmedReturn(
+      Return.ReturnKind subject, String formerId, String id, String digest) {
     public static ConfirmedReturn of(Return seen) {
       return new ConfirmedReturn(seen.subject(), seen.formerId(), seen.id(), seen.digest());
     }

@@ -154,7 +154,8 @@ public class SpaceRoster {
   }
 
   /** The greater right, for as long as any way in gives it. */
-  private static SpaceDetails.SpaceMember joined(SpaceDetails.SpaceMember one, SpaceDetails.SpaceMember other) {
+  private static SpaceDetails.SpaceMember joined(
+      SpaceDetails.SpaceMember one, SpaceDetails.SpaceMember other) {
     Comparator<SpaceDetails.SpaceMember> worth =
         Comparator.comparing(SpaceDetails.SpaceMember::right)
             .thenComparing(member -> Objects.requireNonNullElse(member.until(), Instant.MAX));

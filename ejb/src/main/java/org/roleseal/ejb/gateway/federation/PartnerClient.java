@@ -43,7 +43,10 @@ import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.Partner;
 import org.roleseal.ejb.gateway.files.Download;
 
-/** The routes of a partner's gateway. No answer leaves it before {@link PartnerAnswer} has checked it. */
+/**
+ * The routes of a partner's gateway. No answer leaves it before {@link PartnerAnswer} has checked
+ * it.
+ */
 @ApplicationScoped
 public class PartnerClient implements PartnerPort {
   /** A listing can do without a partner's files, and waits even less for one that was down. */

@@ -93,7 +93,8 @@ class IngestingAuthorityTest {
             false,
             false,
             null,
-            null, null);
+            null,
+            null);
     when(gateway.commit(any(), any())).thenReturn(other);
 
     assertThatThrownBy(this::store).hasMessageContaining("another file than");

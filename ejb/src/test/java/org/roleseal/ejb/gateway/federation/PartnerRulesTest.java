@@ -237,8 +237,8 @@ class PartnerRulesTest {
         Map.of(home.id.toString(), List.of(), other.id.toString(), List.of(), "third", List.of());
     var entry =
         new FoundFile(
-            "id", "a", "ann", "ann", 1, 0, null, null, policy, false, false, false, List.of(),
-            null, null);
+            "id", "a", "ann", "ann", 1, 0, null, null, policy, false, false, false, List.of(), null,
+            null);
     when(beans
             .get(Catalogue.class)
             .search(new FileFilter.Sight(other.id, Set.of(SURGEON), null), null))

@@ -46,7 +46,8 @@ class ListingTest {
             false,
             false,
             List.of(),
-            null, null);
+            null,
+            null);
 
     assertThat(Listing.belongs(entry, new FileSelection(prefix, name, null, null, after, 10)))
         .isEqualTo(belongs);

@@ -58,7 +58,8 @@ class OwnerRulesTest {
             false,
             false,
             List.of(),
-            null, null);
+            null,
+            null);
     when(gateway.beans.get(Catalogue.class).find(any(), eq(ID))).thenReturn(entry);
   }
 
