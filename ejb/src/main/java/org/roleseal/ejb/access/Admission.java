@@ -51,7 +51,7 @@ public final class Admission {
 
   /** Keycloak's realm roles outlast a revocation here, and would let their holder undo it. */
   public static void checkOverseer(Caller caller, Predicate<String> revoked) {
-    if ((caller.administrator() || caller.auditor()) && revoked.test(caller.id())) {
+    if (caller.seesAll() && revoked.test(caller.id())) {
       throw Refusal.notAllowed(
           "Your access to this organisation was revoked: ask another administrator. If there is"
               + " none, Keycloak can make any other user one.");

@@ -20,6 +20,11 @@ public record Caller(
   /** In {@code @RolesAllowed}: any signed-in user. */
   public static final String SIGNED_IN = "**";
 
+  /** An administrator or an auditor, who is shown everyone's files, people and records. */
+  public boolean seesAll() {
+    return administrator || auditor;
+  }
+
   public Named named() {
     return new Named(id, name);
   }

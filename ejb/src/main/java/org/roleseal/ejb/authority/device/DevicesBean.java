@@ -83,7 +83,7 @@ public class DevicesBean {
 
   private @Nullable String whose(@Nullable String user) {
     Caller caller = callers.current();
-    if (caller.administrator() || caller.auditor()) {
+    if (caller.seesAll()) {
       return user == null ? null : users.toRevoke(user).id();
     } else if (user == null || Names.key(user).equals(Names.key(caller.name()))) {
       return caller.id();

@@ -59,7 +59,7 @@ public class SignInsBean {
   /** The sign-ins of one user or, for null, all that the caller may see. */
   public Page<SignInInfo> list(@Nullable String user, @Nullable String after) {
     Caller caller = callers.current();
-    boolean overseer = caller.administrator() || caller.auditor();
+    boolean overseer = caller.seesAll();
     Named only =
         overseer && user == null
             ? null

@@ -96,7 +96,7 @@ public class Inquiries {
             .flatMap(role -> Stream.ofNullable(role.spaceId()))
             .collect(Collectors.toSet());
     Predicate<OpeningTerms> listable =
-        terms -> caller.administrator() || caller.auditor() || managed.contains(terms.spaceId());
+        terms -> caller.seesAll() || managed.contains(terms.spaceId());
     if (spans == null && spaceId != null) {
       var terms = new OpeningTerms(Openness.OPEN, List.of(), List.of(), null, spaceId);
       return List.of(new Target(null, period, terms, rolesOf(terms), listable.test(terms)));

@@ -34,7 +34,7 @@ public class Deciders {
   }
 
   public Sight sightOf(Caller caller) {
-    return caller.administrator() || caller.auditor()
+    return caller.seesAll()
         ? Sight.EVERYTHING
         : new Sight(caller.id(), managed(caller));
   }

@@ -45,7 +45,7 @@ public class Rights {
 
   /** The roles whose members the caller may list; empty for one who may list them all. */
   public Optional<Set<RoleId>> listable(Caller caller) {
-    if (caller.administrator() || caller.auditor()) {
+    if (caller.seesAll()) {
       return Optional.empty();
     }
     Set<RoleId> managed = managed(caller);

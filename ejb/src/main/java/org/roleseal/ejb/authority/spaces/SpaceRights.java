@@ -80,8 +80,7 @@ public class SpaceRights {
   }
 
   private boolean sees(Caller caller, SpaceEntity space) {
-    return caller.administrator()
-        || caller.auditor()
+    return caller.seesAll()
         || manages(caller, space)
         || reaches(caller, Set.of(space.readers()));
   }

@@ -67,7 +67,7 @@ public class GatewayAuditBean {
   public Page<AuditRecord> list(AuditFilter filter, boolean newestFirst, @Nullable String after) {
     Caller caller = unrevokedCaller();
     RecordSearch search = Listings.from(after, newestFirst);
-    boolean seesAll = caller.administrator() || caller.auditor();
+    boolean seesAll = caller.seesAll();
     if (!seesAll) {
       search.shownTo(caller.id(), spaces.managedBy(caller.id()));
     }

@@ -71,18 +71,18 @@ public class Choosing {
   /** Null for anyone. */
   private @Nullable String ownerId(Caller caller, @Nullable String owner) {
     if (owner == null) {
-      return seesAll(caller) ? null : caller.id();
+      return caller.seesAll() ? null : caller.id();
     }
     List<String> ids = users.find(owner).isPresent() ? List.of(owner) : users.idsNamed(owner);
-    if (!seesAll(caller) && !ids.contains(caller.id())) {
+    if (!caller.seesAll() && !ids.contains(caller.id())) {
       throw notYours();
-    } else if (seesAll(caller) && ids.size() != 1) {
+    } else if (caller.seesAll() && ids.size() != 1) {
       throw Refusal.invalid(
           "There is no user "
               + Names.quote(owner)
               + ", or several have had that name: give an id from 'users list'.");
     }
-    return seesAll(caller) ? ids.getFirst() : caller.id();
+    return caller.seesAll() ? ids.getFirst() : caller.id();
   }
 
   private void addOwn(
@@ -133,7 +133,7 @@ public class Choosing {
             .filter(trace -> !trace.headers().isEmpty())
             .filter(
                 trace ->
-                    seesAll(caller)
+                    caller.seesAll()
                         || trace.ownerId().equals(caller.id())
                         || rights.isManager(trace.spaceId(), caller.id()))
             .findAny();
@@ -163,7 +163,7 @@ public class Choosing {
    * trail.
    */
   private void checkTyped(Caller caller, String name, boolean folder) {
-    if (seesAll(caller)) {
+    if (caller.seesAll()) {
       var typed = new TypedNames(List.of(name), folder ? List.of(name) : List.of());
       if (!erasures.mentions(Set.of(), typed::areIn).isEmpty()) {
         return;
@@ -191,7 +191,7 @@ public class Choosing {
   private void addEntry(Choice choice, Caller caller, ErasedEntry wanted, boolean recursive) {
     String spaceId = Ids.parse(wanted.spaceId(), "a space");
     String id = Ids.parse(wanted.id(), "an entry");
-    if (seesAll(caller)) {
+    if (caller.seesAll()) {
       rights.toList(caller, spaceId);
     } else {
       rights.require(caller.id(), spaceId, SpaceRight.MANAGE);
@@ -222,15 +222,11 @@ public class Choosing {
           "This is a space's key, which cannot be erased: name the space's files.");
     }
     Optional<CapsuleEntity> stored = capsules.capsule(stanza.capsuleId());
-    if (stored.isEmpty() && (seesAll(caller) || stanza.writer().userId().equals(caller.id()))) {
+    if (stored.isEmpty() && (caller.seesAll() || stanza.writer().userId().equals(caller.id()))) {
       choice.detached.add(stanza);
     } else if (stored.isEmpty() || !addById(choice, caller, stored.get().fileId())) {
       throw notYours();
     }
-  }
-
-  private static boolean seesAll(Caller caller) {
-    return caller.administrator() || caller.auditor();
   }
 
   private static Refusal isAFolder() {

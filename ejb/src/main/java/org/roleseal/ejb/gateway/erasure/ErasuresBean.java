@@ -195,7 +195,7 @@ public class ErasuresBean {
   }
 
   private static @Nullable String onlyOf(Caller caller) {
-    return caller.administrator() || caller.auditor() ? null : caller.id();
+    return caller.seesAll() ? null : caller.id();
   }
 
   private Caller caller() {

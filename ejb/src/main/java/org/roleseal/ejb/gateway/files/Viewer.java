@@ -28,7 +28,7 @@ record Viewer(
     FileFilter.@Nullable Sight sight,
     boolean revoked) {
   static Viewer of(Caller caller, Epoch epoch, Set<RoleId> held, boolean revoked) {
-    if (!revoked && (caller.administrator() || caller.auditor())) {
+    if (!revoked && caller.seesAll()) {
       return new Viewer(caller, epoch, epoch.roles(), null, false);
     }
     Set<RoleId> reach = epoch.reach(held);

@@ -117,7 +117,7 @@ public class FileHistoryBean {
     Caller caller = activeCaller();
     Interval period = Interval.asked(since, until, clock.instant());
     String id = Ids.parse(spaceId, "a space");
-    if (caller.administrator() || caller.auditor()) {
+    if (caller.seesAll()) {
       rights.toList(caller, id);
     } else {
       rights.require(caller.id(), id, SpaceRight.MANAGE);
@@ -153,8 +153,7 @@ public class FileHistoryBean {
   }
 
   private boolean keeps(Caller caller, FilePast file) {
-    return caller.administrator()
-        || caller.auditor()
+    return caller.seesAll()
         || file.ownerAt(Interval.NEVER).equals(caller.id())
         || rights.isManager(file.spaceId(), caller.id());
   }

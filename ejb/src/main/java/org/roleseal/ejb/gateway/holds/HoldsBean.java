@@ -185,8 +185,7 @@ public class HoldsBean {
   private Predicate<Hold> shownTo(Caller caller) {
     Set<String> managed = rights.managedBy(caller.id());
     return hold ->
-        caller.administrator()
-            || caller.auditor()
+        caller.seesAll()
             || (hold.spaceId() != null && managed.contains(hold.spaceId()));
   }
 

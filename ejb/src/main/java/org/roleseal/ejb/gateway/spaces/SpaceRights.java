@@ -49,7 +49,7 @@ public class SpaceRights {
   /** By name. */
   public List<SpaceInfo> visibleTo(Caller caller, Epoch epoch) {
     readers.checkNotRevoked(caller.id());
-    Holder holder = holder(epoch, caller.id(), isOverseer(caller));
+    Holder holder = holder(epoch, caller.id(), caller.seesAll());
     Set<String> arrived = states.ids();
     return epoch.board().spaces().stream()
         .filter(space -> arrived.contains(space.id()))
@@ -60,7 +60,7 @@ public class SpaceRights {
 
   /** Refuses a caller who may not even see the space's names. */
   public SpaceAccess toList(Caller caller, String spaceId) {
-    return require(caller.id(), isOverseer(caller), spaceId, SpaceRight.LIST);
+    return require(caller.id(), caller.seesAll(), spaceId, SpaceRight.LIST);
   }
 
   /** Being an administrator or an auditor counts for nothing here. */
@@ -139,10 +139,6 @@ public class SpaceRights {
 
   private Holder holder(Epoch epoch, String userId, boolean overseer) {
     return new Holder(epoch.reach(readers.roles(userId)), states.managedBy(userId), overseer);
-  }
-
-  private static boolean isOverseer(Caller caller) {
-    return caller.administrator() || caller.auditor();
   }
 
   private static SpaceInfo info(Epoch epoch, Space space, SpaceRight right) {
