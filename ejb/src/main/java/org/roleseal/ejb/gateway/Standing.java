@@ -11,9 +11,13 @@ import org.roleseal.ejb.Refusal;
  * @param leaseEnd when the gateway stops opening files, unless it hears from its authority
  */
 public record Standing(Epoch epoch, Bytes currency, Instant leaseEnd, Instant now) {
+  public boolean isLeased() {
+    return !now.isAfter(leaseEnd);
+  }
+
   /** The epoch, for a gateway that cannot have missed a revocation by more than its lease. */
   public Epoch leased() {
-    if (now.isAfter(leaseEnd)) {
+    if (!isLeased()) {
       throw Refusal.unreachable(
           "The gateway has lost touch with its authority, and opens no file until it is back: try"
               + " again later.");

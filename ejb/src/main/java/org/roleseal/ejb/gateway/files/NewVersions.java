@@ -19,6 +19,7 @@ import org.roleseal.crypto.space.Entry;
 import org.roleseal.crypto.stanza.RoleStanza;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.holds.Holds;
 import org.roleseal.ejb.gateway.spaces.SpaceAccess;
 import org.roleseal.ejb.gateway.spaces.Surroundings;
 import org.roleseal.ejb.gateway.spaces.Tree;
@@ -63,6 +64,7 @@ public class NewVersions {
   @Inject private FileRecords files;
   @Inject private GatewayChain capsules;
   @Inject private Grading grading;
+  @Inject private Holds holds;
   @Inject private Trail trail;
   @Inject private InstantSource clock;
 
@@ -131,6 +133,8 @@ public class NewVersions {
       if (!one.name().equals(one.commit().fileId())) {
         throw Refusal.invalid("This upload was begun for another entry: begin one for this file.");
       }
+      Optional.ofNullable(around.current(entryOf(one)))
+          .ifPresent(entry -> holds.checkMove(entry, entryOf(one).position().parentId()));
       // This refuses the id of a file in another place.
       tree.write(around, entryOf(one), userId);
       FileEntity file = byId.computeIfAbsent(one.name(), id -> FileEntity.inSpace(spaceId, id));

@@ -20,8 +20,10 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.erasure.Hold;
 import org.roleseal.ejb.Refusal;
+import org.roleseal.ejb.gateway.Gateway;
 import org.roleseal.ejb.gateway.spaces.Trees;
 import org.roleseal.persistence.gateway.EntryEntity;
 import org.roleseal.persistence.gateway.EntryRecords;
@@ -44,6 +46,7 @@ public class Holds {
   /** The bin's timer looks so far ahead, so that what is held never drops out of its listing. */
   public static final Duration LOOKAHEAD = Duration.ofMinutes(1);
 
+  @Inject private Gateway gateway;
   @Inject private HoldRecords records;
   @Inject private EntryRecords entries;
   @Inject private Trees trees;
@@ -95,7 +98,7 @@ public class Holds {
    */
   public Optional<String> obstacle(
       Set<String> fileIds, Collection<String> names, Collection<String> wholeFolders) {
-    List<Hold> holds = records.in(null);
+    List<Hold> holds = beforeALoss(null);
     boolean inFolder =
         folders(holds)
             .anyMatch(
@@ -111,7 +114,17 @@ public class Holds {
 
   /** What keeps any of these entries of one space. It does not look below them. */
   public Optional<String> obstacle(String spaceId, List<EntryEntity> some) {
-    return obstacle(records.in(spaceId), some, Long.MAX_VALUE);
+    return obstacle(beforeALoss(spaceId), some, Long.MAX_VALUE);
+  }
+
+  /** A gateway that was put back lacks the later holds until it hears from its authority. */
+  private List<Hold> beforeALoss(@Nullable String spaceId) {
+    if (!gateway.standing().isLeased()) {
+      throw Refusal.unreachable(
+          "The gateway has lost touch with its authority, and may not know every hold, so it"
+              + " destroys nothing until that is back: try again later.");
+    }
+    return records.in(spaceId);
   }
 
   private Optional<String> obstacle(FileEntity file, long beforeVersion) {
@@ -119,11 +132,11 @@ public class Holds {
     return spaceId == null
         ? obstacle(Set.of(file.id()), List.of(file.name()), List.of())
         : obstacle(
-            records.in(spaceId), entries.find(spaceId, file.id()).stream().toList(), beforeVersion);
+            beforeALoss(spaceId), entries.find(spaceId, file.id()).stream().toList(), beforeVersion);
   }
 
   private Optional<String> obstacle(EntryEntity entry) {
-    List<Hold> holds = records.in(entry.spaceId());
+    List<Hold> holds = beforeALoss(entry.spaceId());
     return obstacle(holds, List.of(entry), Long.MAX_VALUE)
         .or(
             () ->

@@ -34,7 +34,7 @@ public final class Surroundings {
   }
 
   /** Null for a new entry. */
-  @Nullable EntryEntity current(Entry next) {
+  public @Nullable EntryEntity current(Entry next) {
     return byId.get(next.position().id());
   }
 

@@ -18,6 +18,8 @@ import org.roleseal.api.files.FileInfo;
 import org.roleseal.api.files.Usage;
 import org.roleseal.api.protocol.Sealer;
 import org.roleseal.api.spaces.Grantee;
+import org.roleseal.api.wire.erasure.HoldRequest;
+import org.roleseal.api.wire.erasure.PlacedHolds;
 import org.roleseal.api.wire.files.Commit;
 import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
@@ -33,6 +35,29 @@ import org.roleseal.crypto.stanza.Place;
 import org.roleseal.fixture.Call;
 
 class CommitRulesTest extends InASpace {
+  @Test
+  void aNewVersionTakesNoFileOutOfAHeldFolder() throws IOException {
+    String held = space.mkdir(space.id, "held");
+    String below = space.mkdir(held, "below");
+    Entry first = space.write(EDITOR, space.newFile(held, "visits.csv")).entry();
+    String hold =
+        ok(home.call(MANAGER, "/gateway/holds").post(new HoldRequest(null, space.id, held, "Case")))
+            .as(PlacedHolds.class)
+            .holds()
+            .getFirst()
+            .id();
+
+    refused(
+        403,
+        "under a hold",
+        space.commit(
+            space.draft(EDITOR, secondVersionIn(space.id, first))));
+    space.write(EDITOR, secondVersionIn(below, first));
+
+    assertThat(space.children(below)).containsExactly(first.position().id());
+    ok(home.call(MANAGER, "/gateway/holds/" + hold).send("DELETE", BodyPublishers.noBody()));
+  }
+
   @Test
   void versionsHaveOneHistoryAndAStaleWriterLearnsWhoWasFirst() throws IOException {
     PlainSpace.Version first = space.write(EDITOR, space.newFile(space.id, "visits.csv"));
@@ -198,5 +223,9 @@ class CommitRulesTest extends InASpace {
   private Call.Answer begin(String account, long length) {
     return home.call(account, "/gateway/uploads")
         .post(new UploadRequest(Ids.random(), length, null, space.id));
+  }
+
+  private Entry secondVersionIn(String folderId, Entry first) {
+    return space.next(first, at -> new Position(space.id, at.id(), folderId, false, false, 2, 2));
   }
 }
