@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a route whose effect cannot be undone. Where enrolment is by approval, it is served only
+ * Marks a route that destroys something, or lets a key outside the organisation read. Where enrolment is by approval, it is served only
  * under the signature of one of the caller's approved devices. The clients sign when they are
  * asked, so nothing else declares this.
  */

@@ -80,6 +80,7 @@ class ConsoleIT {
     setUpTheClinic();
     new AdminTab(there).addRole("researcher");
     new AdminTab(there).grant("researcher", "researcher");
+    approve(there.go("my-devices"), "admin");
     agree();
     try (Tab surgeon = browser.signIn(CLINIC, clinic.url(), "surgeon");
         Tab nurse = browser.signIn(CLINIC, clinic.url(), "nurse");
@@ -90,7 +91,7 @@ class ConsoleIT {
               "surgeon",
               "college/researcher");
       assertThat(storedStanza("trial.csv").format()).isEqualTo(2);
-      approve(researcher);
+      approve(researcher, "researcher");
       assertThat(new FilesTab(researcher).open("trial.csv")).asString(UTF_8).isEqualTo(TRIAL);
       assertThat(new FilesTab(surgeon).open("trial.csv")).asString(UTF_8).isEqualTo(TRIAL);
       nurse.go("files").sees("No files");
@@ -171,13 +172,13 @@ class ConsoleIT {
     there.screenshot("partner");
   }
 
-  private static void approve(Tab pending) {
+  private static void approve(Tab pending, String user) {
     Pattern fingerprint = Pattern.compile("([0-9a-f]{4}-){4}[0-9a-f]{4}");
     assertThat(pending.main()).containsText(fingerprint);
     String shown =
         fingerprint.matcher(pending.main().innerText()).results().findFirst().orElseThrow().group();
     there.go("overview").page().reload();
-    new AdminTab(there).press("researcher", "Approve");
+    new AdminTab(there).press(user, "Approve");
     there.field("Fingerprint").fill(shown);
     there.confirm("Approve");
     pending.page().reload();

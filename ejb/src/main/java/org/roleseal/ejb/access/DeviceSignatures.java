@@ -12,8 +12,8 @@ import org.roleseal.ejb.Refusal;
 @ApplicationScoped
 public class DeviceSignatures {
   public static final String NEEDED =
-      "This cannot be undone, so it needs the signature of an approved device: use one of yours, or"
-          + " have this one approved.";
+      "A password is not enough for this, as it needs the signature of an approved device: use one"
+          + " of yours, or have this one approved.";
 
   @Inject private Callers callers;
   @Inject private FreshnessBean freshness;

@@ -20,6 +20,7 @@ import org.roleseal.api.wire.partners.Invitation;
 import org.roleseal.api.wire.partners.InvitationRequest;
 import org.roleseal.ejb.authority.agreement.InvitationsBean;
 import org.roleseal.ejb.authority.agreement.PartnersBean;
+import org.roleseal.web.NeedsDevice;
 import org.roleseal.web.Parameters;
 
 /** Agreements with other organisations. */
@@ -39,6 +40,7 @@ public class PartnersResource {
   @Path("invitations")
   @Consumes(MediaType.APPLICATION_JSON)
   @Operation(summary = "Invite an organisation")
+  @NeedsDevice
   public Invitation invitePartner(InvitationRequest request) {
     return invitations.invite(request);
   }
@@ -47,6 +49,7 @@ public class PartnersResource {
   @Path("acceptances")
   @Consumes(MediaType.APPLICATION_JSON)
   @Operation(summary = "Accept an invitation")
+  @NeedsDevice
   public PartnerInfo acceptInvitation(AcceptanceRequest request) {
     return invitations.accept(request);
   }

@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.wire.RecoveryKey;
 import org.roleseal.ejb.authority.recovery.RecoveryBean;
+import org.roleseal.web.NeedsDevice;
 
 /** The recovery key. */
 @Path("authority/recovery-key")
@@ -27,12 +28,14 @@ public class RecoveryResource {
   @PUT
   @Consumes(MediaType.APPLICATION_JSON)
   @Operation(summary = "Name the age recipient that every new file is also sealed to")
+  @NeedsDevice
   public RecoveryKey setRecoveryKey(RecoveryKey key) {
     return recovery.set(key);
   }
 
   @DELETE
   @Operation(summary = "Stop sealing new files to a recovery key")
+  @NeedsDevice
   public void clearRecoveryKey() {
     recovery.clear();
   }

@@ -16,6 +16,7 @@ import org.roleseal.api.wire.status.DueVersion;
 import org.roleseal.api.wire.status.UpgradeCounts;
 import org.roleseal.api.wire.status.VersionUpgrade;
 import org.roleseal.ejb.gateway.files.UpgradeBean;
+import org.roleseal.web.NeedsDevice;
 import org.roleseal.web.Parameters;
 
 /** Brings the caller's stored versions to today's format, one at a time. */
@@ -52,6 +53,7 @@ public class UpgradesResource {
   @Path("{id}/versions/{version}")
   @Consumes(MediaType.APPLICATION_JSON)
   @Operation(summary = "Give one version a new header, with its policy, expiry and recall kept")
+  @NeedsDevice
   public void upgradeVersion(
       @PathParam("id") String id, @PathParam("version") long version, VersionUpgrade upgrade) {
     upgrades.upgrade(id, version, upgrade);

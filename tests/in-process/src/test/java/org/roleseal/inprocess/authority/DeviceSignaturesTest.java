@@ -112,6 +112,13 @@ class DeviceSignaturesTest {
             "POST /gateway/files/" + id + "/recall",
             "POST /gateway/recalls",
             "POST /gateway/files/" + id + "/rewrites/" + id,
+            "POST /gateway/spaces/" + id + "/rewrites",
+            "POST /gateway/upgrades/" + id + "/versions/1",
+            "POST /authority/erasure-warrants",
+            "POST /authority/partners/invitations",
+            "POST /authority/partners/acceptances",
+            "PUT /authority/recovery-key",
+            "DELETE /authority/recovery-key",
             "POST /gateway/erasures",
             "DELETE /gateway/holds/" + id,
             "PUT /gateway/spaces/" + id + "/retention",
@@ -128,6 +135,17 @@ class DeviceSignaturesTest {
       assertThat(answer.status()).as(route).isEqualTo(403);
       assertThat(answer.body()).as(route).contains("approved device");
     }
+  }
+
+  @Test
+  void onlyAnApprovedDeviceSetsOrClearsTheRecoveryKey() throws IOException {
+    Shell thief = clinic.login("admin");
+    String key = thief.ok("keygen", "-o", Scratch.newFolder("keys").resolve("key")).text().strip();
+
+    assertThat(thief.fails(3, "recovery", "set", key)).contains("approved device");
+    clinic.admin().ok("recovery", "set", key);
+    thief.fails(3, "recovery", "clear");
+    clinic.admin().ok("recovery", "clear");
   }
 
   @Test
