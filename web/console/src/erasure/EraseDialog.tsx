@@ -146,6 +146,9 @@ function Confirmation(props: { plan: Plan; onGone?: () => unknown; onClose: () =
         the names leave the audit trail
         {partners.length > 0 && ` here and at ${partners.join(", ")}`}. This cannot be undone.
       </p>
+      {session.me.administrator && (
+        <p>The reasons of requests and emergencies that quote one of these names go too.</p>
+      )}
       <TextField
         label="Reason"
         hint="The audit trail keeps it, so give a case's number and no name."

@@ -102,7 +102,21 @@ async function checkMeant(session: Session, work: Work, subject: Subject, meant:
   }
 }
 
-export async function erase({ api }: Session, { selection, preview }: Plan, reason: string) {
+/** What lies in an erased folder goes by that folder, as its own name may be a common one. */
+function topNames({ selection, preview }: Plan): string[] {
+  const gone = preview.subjects.filter(({ state }) => state !== "RENAMED" && state !== "MOVED");
+  const all = new Set([
+    ...selection.names.map((name) => name.replace(/\/$/, "")),
+    ...gone.flatMap(({ name, formerNames }) => [name, ...formerNames]),
+  ]);
+  all.delete("");
+  return [...all].filter(
+    (name) => ![...name.matchAll(/\//g)].some(({ index }) => all.has(name.slice(0, index))),
+  );
+}
+
+export async function erase({ api, me }: Session, plan: Plan, reason: string) {
+  const { selection, preview } = plan;
   const inSpaces = preview.subjects.flatMap(({ spaceId, ...rest }) =>
     spaceId === undefined ? [] : { spaceId, ...rest },
   );
@@ -111,10 +125,11 @@ export async function erase({ api }: Session, { selection, preview }: Plan, reas
     inSpaces.map(({ name }) => name.replace(/^\/[^/]*/, "")),
   );
   const entries = inSpaces.map(({ spaceId, id, folder }) => ({ spaceId, id, folder }));
+  const asked = { entries, names: me.administrator ? topNames(plan) : [] };
   const warrant =
-    entries.length === 0
+    entries.length + asked.names.length === 0
       ? undefined
-      : await body(api.authority.POST("/api/v1/authority/erasure-warrants", { body: { entries } }));
-  const request = { selection, confirmed: preview.digest, reason, warrant: warrant?.signed };
+      : await body(api.authority.POST("/api/v1/authority/erasure-warrants", { body: asked }));
+  const request = { selection, confirmed: preview.digest, reason, warrant };
   await api.gateway.POST("/api/v1/gateway/erasures", { body: request });
 }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.erasure.ErasureInfo;
 import org.roleseal.api.erasure.ErasurePreview;
@@ -20,6 +21,7 @@ import org.roleseal.api.wire.erasure.ErasedEntry;
 import org.roleseal.api.wire.erasure.ErasureRequest;
 import org.roleseal.api.wire.erasure.ErasureSelection;
 import org.roleseal.api.wire.erasure.Reason;
+import org.roleseal.api.wire.erasure.Warrant;
 import org.roleseal.api.wire.erasure.WarrantRequest;
 import org.roleseal.client.entries.KnownSpace;
 import org.roleseal.client.entries.SpaceBoards;
@@ -84,7 +86,8 @@ public final class Erasures {
   }
 
   /**
-   * Erases exactly what was previewed, or nothing.
+   * Erases exactly what was previewed, or nothing. An administrator's erasure also takes the
+   * reasons of requests and emergencies that quote one of the names.
    *
    * @param reason the audit trail keeps it, so it is refused if it holds one of the names
    * @throws RolesealException.Conflict if any of the files has changed since the preview
@@ -94,7 +97,7 @@ public final class Erasures {
         plan.preview.subjects().stream().filter(one -> one.spaceId() != null).toList();
     return Failures.typed(
         () -> {
-          // No server knows these names, and none may learn them from the reason.
+          // The gateway does not know these names, and must not learn them from the reason.
           Reason.checkFreeOf(
               Reason.check(reason),
               inSpaces.stream()
@@ -109,10 +112,7 @@ public final class Erasures {
                       one -> new ErasedEntry(requireNonNull(one.spaceId()), one.id(), one.folder()))
                   .toList();
           // The gateway is asked in spite of an obstacle, so that the attempt is on the record.
-          Bytes warrant =
-              entries.isEmpty() || !plan.preview.obstacles().isEmpty()
-                  ? null
-                  : session.authority().warrant(new WarrantRequest(entries)).signed();
+          Warrant warrant = plan.preview.obstacles().isEmpty() ? warrant(plan, entries) : null;
           ErasureInfo done =
               port()
                   .erase(
@@ -148,6 +148,32 @@ public final class Erasures {
   /** Checks a receipt that was saved as JSON. It asks no server, and needs no sign-in. */
   public static ErasureReceipt verify(byte[] json, String organisationId) throws IOException {
     return Failures.typed(() -> Json.read(json, ErasureReceipt.class).verify(organisationId));
+  }
+
+  private @Nullable Warrant warrant(Plan plan, List<ErasedEntry> entries) throws IOException {
+    List<String> names = session.authority().me().administrator() ? topNames(plan) : List.of();
+    return entries.isEmpty() && names.isEmpty()
+        ? null
+        : session.authority().warrant(new WarrantRequest(entries, names));
+  }
+
+  /** What lies in an erased folder goes by that folder, as its own name may be a common one. */
+  private static List<String> topNames(Plan plan) {
+    Set<String> all = new HashSet<>();
+    plan.selection.names().forEach(name -> all.add(name.replaceFirst("/$", "")));
+    for (ErasureSubject subject : plan.preview.subjects()) {
+      if (!subject.state().stays()) {
+        all.add(subject.name());
+        all.addAll(subject.formerNames());
+      }
+    }
+    all.remove("");
+    return all.stream()
+        .filter(
+            name ->
+                IntStream.range(0, name.length())
+                    .noneMatch(at -> name.charAt(at) == '/' && all.contains(name.substring(0, at))))
+        .toList();
   }
 
   private void resolve(SpacePath path, List<ErasedEntry> entries, List<String> paths)

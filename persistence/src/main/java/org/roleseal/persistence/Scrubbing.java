@@ -34,9 +34,9 @@ public final class Scrubbing {
 
   /** Those that hold a name, or a header, of either side. */
   private static final String TABLES =
-      "'audit_capsule', 'audit_record', 'file_role', 'file_version', 'legal_hold',"
-          + " 'operator_order', 'partner_capsule', 'replacement', 'safeguard', 'space_entry',"
-          + " 'store_task', 'stored_file', 'upload'";
+      "'access_request', 'audit_capsule', 'audit_record', 'emergency', 'file_role', 'file_version',"
+          + " 'legal_hold', 'operator_order', 'partner_capsule', 'replacement', 'safeguard',"
+          + " 'space_entry', 'store_task', 'stored_file', 'upload'";
 
   /** For each, the statement that makes one like it, the one that drops it, and its name. */
   private static final String INDEXES_OF_NAMES =

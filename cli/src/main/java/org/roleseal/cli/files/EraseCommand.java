@@ -31,7 +31,8 @@ import picocli.CommandLine.Parameters;
           + " at partners too.",
       "It takes all that has or had these names, in the bin and purged too, and gives a signed"
           + " receipt.",
-      "For their owner, a manager of their space, or an administrator."
+      "For their owner, a manager of their space, or an administrator. An administrator's also"
+          + " takes the reasons of requests and emergencies that quote one of the names."
     },
     footer = Help.EXAMPLE + "erase -r patients/4711 --reason case-2031-17 -o receipt.json")
 public final class EraseCommand extends Action {

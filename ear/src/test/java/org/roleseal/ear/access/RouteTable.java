@@ -253,7 +253,8 @@ final class RouteTable {
           row("POST /authority/requests/{id}/denial", USERS, 404).with(new Remark(null)),
           row("POST /authority/requests/{id}/withdrawal", USERS, 404),
           row("POST /authority/restorations", USERS, 400).with(new RestorationRequest("", "..")),
-          row("POST /authority/erasure-warrants", USERS, 400).with(new WarrantRequest(List.of())),
+          row("POST /authority/erasure-warrants", USERS, 400)
+              .with(new WarrantRequest(List.of(), List.of())),
           row("GET /authority/roles", USERS, 200),
           row("POST /authority/roles/changes", ADMIN, 400).with(EDIT),
           row("POST /authority/roles/previews", OVERSEERS, 400).with(EDIT),

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.audit.RecordNames;
 import org.roleseal.api.wire.erasure.Erasure;
@@ -82,16 +81,11 @@ public final class TypedNames {
    * The records that an erasure lists by number. After a restore a number is used again, so a later
    * record is not meant.
    */
-  public static Predicate<Mention> listedIn(Erasure erasure, Side side) {
-    Set<String> numbers =
-        erasure.ids(
-            side == Side.GATEWAY
-                ? Erasure.ItemKind.GATEWAY_RECORDS
-                : Erasure.ItemKind.AUTHORITY_RECORDS);
+  public static Predicate<Mention> listedIn(Erasure erasure, Erasure.ItemKind kind) {
+    Set<String> numbers = erasure.ids(kind);
     Instant latest = erasure.time().plus(Federation.CLOCK_TOLERANCE);
     return record ->
-        record.holdsTypedText()
-            && numbers.contains(Long.toString(record.number()))
+        numbers.contains(Long.toString(record.number()))
             && !record.time().isAfter(latest)
             && !record.detail().equals(RecordNames.ERASED);
   }

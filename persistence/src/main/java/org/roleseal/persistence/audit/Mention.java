@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.roleseal.api.audit.AuditKind;
 
 /** The parts of a record in which a file's name can stand. What it lacks is empty. */
@@ -24,17 +23,28 @@ public record Mention(
   private static final int FEW_IDS = 100;
 
   /** Their names and details are what someone typed. */
-  private static final List<String> WITH_TEXT =
-      Stream.of(AuditKind.REFUSAL, AuditKind.HOLD_PLACED, AuditKind.HOLD_LIFTED)
-          .map(AuditKind::word)
-          .toList();
+  private static final List<AuditKind> WITH_TEXT =
+      List.of(AuditKind.REFUSAL, AuditKind.HOLD_PLACED, AuditKind.HOLD_LIFTED);
 
   /** The wanted ones of a chain's records that are about these files, or that hold typed text. */
   public static List<Mention> among(
       EntityManager entities, Set<String> fileIds, Predicate<Mention> wanted) {
+    return find(entities, WITH_TEXT, fileIds, wanted);
+  }
+
+  public static List<Mention> ofKinds(
+      EntityManager entities, List<AuditKind> kinds, Predicate<Mention> wanted) {
+    return find(entities, kinds, Set.of(), wanted);
+  }
+
+  private static List<Mention> find(
+      EntityManager entities,
+      List<AuditKind> kinds,
+      Set<String> fileIds,
+      Predicate<Mention> wanted) {
     List<Mention> found = new ArrayList<>();
     for (long after = 0; ; ) {
-      List<Mention> page = page(entities, fileIds, after);
+      List<Mention> page = page(entities, kinds, fileIds, after);
       page.stream().filter(wanted).forEach(found::add);
       if (page.size() < PAGE) {
         return found;
@@ -48,10 +58,11 @@ public record Mention(
   }
 
   public boolean holdsTypedText() {
-    return WITH_TEXT.contains(kind);
+    return WITH_TEXT.stream().anyMatch(this::is);
   }
 
-  private static List<Mention> page(EntityManager entities, Set<String> fileIds, long after) {
+  private static List<Mention> page(
+      EntityManager entities, List<AuditKind> kinds, Set<String> fileIds, long after) {
     return entities
         .createQuery(
             """
@@ -63,7 +74,7 @@ public record Mention(
             """,
             Object[].class)
         .setParameter("after", after)
-        .setParameter("kinds", WITH_TEXT)
+        .setParameter("kinds", kinds.stream().map(AuditKind::word).toList())
         .setParameter("ids", fileIds.size() > FEW_IDS ? Set.of() : fileIds)
         .setParameter("many", fileIds.size() > FEW_IDS)
         .setMaxResults(PAGE)

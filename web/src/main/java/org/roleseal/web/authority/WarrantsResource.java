@@ -9,9 +9,11 @@ import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.roleseal.api.wire.erasure.Warrant;
 import org.roleseal.api.wire.erasure.WarrantRequest;
-import org.roleseal.ejb.authority.spaces.WarrantBean;
+import org.roleseal.ejb.authority.erasure.WarrantBean;
+import org.roleseal.web.NeedsDevice;
 
-/** The authority's word that someone who may wants entries of a space erased. */
+
+/** The authority's word that someone who may wants entries of a space, or reasons, erased. */
 @Path("authority/erasure-warrants")
 @Produces(MediaType.APPLICATION_JSON)
 public class WarrantsResource {
@@ -19,7 +21,8 @@ public class WarrantsResource {
 
   @POST
   @Consumes(MediaType.APPLICATION_JSON)
-  @Operation(summary = "Sign that the caller wants these entries erased")
+  @Operation(summary = "Sign that the caller wants these entries erased, and the reasons that quote these names")
+  @NeedsDevice
   public Warrant issueWarrant(WarrantRequest request) {
     return warrants.issue(request);
   }

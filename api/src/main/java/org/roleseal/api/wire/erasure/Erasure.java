@@ -28,7 +28,11 @@ public record Erasure(String id, Instant time, Named by, String reason, List<Era
     HEADERS,
     /** Records that have a name as text, and not by its file's id. */
     GATEWAY_RECORDS,
-    AUTHORITY_RECORDS;
+    AUTHORITY_RECORDS,
+    /** Requests and emergencies whose reason or note quotes a name. */
+    REASONS,
+    /** The authority's records of such reasons and notes. */
+    REASON_RECORDS;
 
     public boolean hasFile() {
       return this == FILE || this == FOLDER || this == FORMER_NAMES;
@@ -39,7 +43,7 @@ public record Erasure(String id, Instant time, Named by, String reason, List<Era
     }
   }
 
-  /** A file, a folder, a header, or a record by its number. */
+  /** A file, a folder, a header, a request, an emergency, or a record by its number. */
   public record ErasedItem(ItemKind kind, String id, @Nullable String spaceId) {
     public static ErasedItem record(Side side, long number) {
       return new ErasedItem(
@@ -50,7 +54,7 @@ public record Erasure(String id, Instant time, Named by, String reason, List<Era
 
     boolean wellFormed() {
       return id.matches(
-              kind.hasFile()
+              kind.hasFile() || kind == ItemKind.REASONS
                   ? "[0-9a-f]{32}"
                   : kind == ItemKind.HEADERS ? "[0-9a-f]{64}" : "[0-9]{1,18}")
           && (spaceId == null
@@ -111,6 +115,13 @@ public record Erasure(String id, Instant time, Named by, String reason, List<Era
             item ->
                 Stream.ofNullable(item.spaceId)
                     .map(space -> new ErasedEntry(space, item.id, item.kind == ItemKind.FOLDER)))
+        .toList();
+  }
+
+  /** The items that only a {@link Warrant} can name. */
+  public List<ErasedItem> reasons() {
+    return items.stream()
+        .filter(item -> item.kind == ItemKind.REASONS || item.kind == ItemKind.REASON_RECORDS)
         .toList();
   }
 

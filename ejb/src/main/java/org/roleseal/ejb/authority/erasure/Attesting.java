@@ -1,5 +1,6 @@
 package org.roleseal.ejb.authority.erasure;
 
+
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.InstantSource;
@@ -10,8 +11,10 @@ import org.roleseal.api.Side;
 import org.roleseal.api.erasure.ErasureInfo;
 import org.roleseal.api.erasure.ErasureReceipt;
 import org.roleseal.api.protocol.Receipts;
+import org.roleseal.api.wire.erasure.ErasedEntry;
 import org.roleseal.api.wire.erasure.Erasure;
 import org.roleseal.api.wire.erasure.Safeguards;
+import org.roleseal.api.wire.erasure.Warrant;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.audit.TypedNames;
@@ -47,7 +50,12 @@ public class Attesting {
 
   /** Keeps nothing, as the erasure may yet be refused. */
   public PreparedErasure prepare(AuthorityCall.PrepareErasure call) {
-    revisions.checkWarranted(call.entries(), call.warrant());
+    Warrant warrant = call.warrant();
+    if (warrant == null) {
+      checkWarranted(call.entries(), List.of(), null);
+    } else {
+      checkWarranted(call.entries(), warrant.reasons(), warrant.signed());
+    }
     var names = new TypedNames(call.files(), call.folders());
     return new PreparedErasure(
         revisions.of(call.entries()),
@@ -55,7 +63,7 @@ public class Attesting {
   }
 
   public EverPartners keep(Safeguards given, @Nullable Bytes warrant) {
-    given.erasures().forEach(erasure -> revisions.checkWarranted(erasure.entries(), warrant));
+    given.erasures().forEach(one -> checkWarranted(one.entries(), one.reasons(), warrant));
     changes.run(
         change -> transactions.durably(Side.AUTHORITY, () -> safekeeping.take(change, given)));
     scrub(/* quickly= */ true);
@@ -95,6 +103,19 @@ public class Attesting {
             clock.instant().truncatedTo(ChronoUnit.SECONDS),
             Bytes.EMPTY);
     return Receipts.sign(receipt, secrets.signingKey());
+  }
+
+  /** Refuses entries and reasons that no administrator or manager has asked to erase. */
+  private void checkWarranted(
+      List<ErasedEntry> entries, List<Erasure.ErasedItem> reasons, @Nullable Bytes signed) {
+    if (entries.isEmpty() && reasons.isEmpty()) {
+      return;
+    } else if (signed == null) {
+      throw Refusal.invalid(
+          "An erasure in a space or of reasons needs a warrant: get one from POST"
+              + " /authority/erasure-warrants.");
+    }
+    new Warrant(signed, reasons).verify(keyring.secrets().id(), entries);
   }
 
   /** Rids the database's files of blanked records, and of the text of lifted holds. */

@@ -6,10 +6,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.audit.RecordNames;
 import org.roleseal.api.wire.erasure.ErasedEntry;
-import org.roleseal.api.wire.erasure.Warrant;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.Secret;
 import org.roleseal.crypto.signing.SigningKey;
@@ -17,7 +15,6 @@ import org.roleseal.crypto.space.Attributes;
 import org.roleseal.crypto.space.Entry;
 import org.roleseal.crypto.space.NameKey;
 import org.roleseal.crypto.space.Position;
-import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.authority.Keyring;
 import org.roleseal.persistence.authority.SpaceEntity;
 import org.roleseal.persistence.authority.SpaceRecords;
@@ -33,17 +30,6 @@ public class LastRevisions {
 
   @Inject private Keyring keyring;
   @Inject private SpaceRecords spaces;
-
-  /** Refuses entries that no administrator or manager has asked to erase. */
-  void checkWarranted(List<ErasedEntry> entries, @Nullable Bytes warrant) {
-    if (entries.isEmpty()) {
-      return;
-    } else if (warrant == null) {
-      throw Refusal.invalid(
-          "An erasure in a space needs a warrant: get one from POST /authority/erasure-warrants.");
-    }
-    new Warrant(warrant).verify(keyring.secrets().id(), entries);
-  }
 
   /** An authority that was put back may have lost a space, whose entries are then left out. */
   List<Bytes> of(List<ErasedEntry> entries) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.logging.Logger;
 import java.util.stream.Gatherers;
 import java.util.stream.Stream;
-import org.roleseal.api.Side;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.erasure.ErasedEntry;
@@ -46,6 +45,7 @@ public class Safekeeping implements Order {
   @Inject private AuthorityChain chain;
   @Inject private Blanking blanking;
   @Inject private LastRevisions revisions;
+  @Inject private QuotingReasons reasons;
   @Inject private Keyring keyring;
   @Inject private Outbox outbox;
 
@@ -99,20 +99,23 @@ public class Safekeeping implements Order {
     return added;
   }
 
-  /** The numbers are the gateway's word, so only refusals that name a file are blanked. */
+  /** Without a warrant the numbers are the gateway's word, and reach only refusals with a name. */
   private void blank(Erasure erasure) {
     List<Mention> records =
         erasure.ids(Erasure.ItemKind.AUTHORITY_RECORDS).isEmpty()
             ? List.of()
             : copies.mentions(
-                TypedNames.listedIn(erasure, Side.AUTHORITY).and(TypedNames::mayBeIn));
+                TypedNames.listedIn(erasure, Erasure.ItemKind.AUTHORITY_RECORDS)
+                    .and(TypedNames::mayBeIn));
     blanking.blank(
         chain,
         new Event(AuditKind.ERASURE)
             .by(erasure.by())
             .concerning(erasure.id())
             .detail(erasure.reason()),
-        records.stream().map(Mention::number).toList());
+        Stream.concat(records.stream(), reasons.erase(erasure).stream())
+            .map(Mention::number)
+            .toList());
   }
 
   private void post(Change change, List<String> holdIds, List<String> erasureIds) {
@@ -123,8 +126,10 @@ public class Safekeeping implements Order {
     }
     for (String id : erasureIds) {
       Safeguards one = find(id).orElseThrow();
-      List<ErasedEntry> entries = one.erasures().getFirst().entries();
-      Bytes warrant = Warrant.issue(keyring.secrets().signingKey(), entries).signed();
+      Erasure erasure = one.erasures().getFirst();
+      List<ErasedEntry> entries = erasure.entries();
+      Bytes warrant =
+          Warrant.issue(keyring.secrets().signingKey(), entries, erasure.reasons()).signed();
       outbox.post(
           change, Update.ofSafeguards(new KeptSafeguards(one, warrant, revisions.of(entries))));
     }

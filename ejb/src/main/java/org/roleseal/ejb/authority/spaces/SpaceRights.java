@@ -43,7 +43,7 @@ public class SpaceRights {
   }
 
   /** For its managers and for administrators. */
-  SpaceEntity managed(Caller caller, String spaceId) {
+  public SpaceEntity managed(Caller caller, String spaceId) {
     SpaceEntity space = visible(caller, spaceId);
     if (!caller.administrator() && !manages(caller, space)) {
       throw Refusal.notAllowed(

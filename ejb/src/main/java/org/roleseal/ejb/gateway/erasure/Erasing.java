@@ -78,7 +78,7 @@ public class Erasing {
             case FORMER_NAMES -> forgetFormerNames(erasure, item, last.get(item.id()));
             case HEADERS ->
                 recalls.recall(Bytes.of(HexFormat.of().parseHex(item.id())), Recaller.OWNER);
-            case FOLDER, GATEWAY_RECORDS, AUTHORITY_RECORDS -> {}
+            case FOLDER, GATEWAY_RECORDS, AUTHORITY_RECORDS, REASONS, REASON_RECORDS -> {}
           }
         });
     eraseFolders(erasure, last);

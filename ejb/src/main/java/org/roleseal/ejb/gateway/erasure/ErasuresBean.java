@@ -10,6 +10,7 @@ import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
@@ -26,6 +27,8 @@ import org.roleseal.api.wire.erasure.Erasure;
 import org.roleseal.api.wire.erasure.ErasureRequest;
 import org.roleseal.api.wire.erasure.ErasureSelection;
 import org.roleseal.api.wire.erasure.Reason;
+import org.roleseal.api.wire.erasure.Warrant;
+import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
@@ -116,6 +119,7 @@ public class ErasuresBean {
     prepared
         .records()
         .forEach(number -> items.add(Erasure.ErasedItem.record(Side.AUTHORITY, number)));
+    Optional.ofNullable(request.warrant()).map(Warrant::reasons).ifPresent(items::addAll);
     if (items.size() > Erasure.MAX_ITEMS) {
       throw Refusal.tooLarge(
           "One erasure takes at most "
@@ -139,9 +143,10 @@ public class ErasuresBean {
     Instant now = clock.instant();
     Erasure erasure = planned.at(now.truncatedTo(ChronoUnit.MICROS));
     List<String> objects = erasing.apply(erasure, prepared.lastRevisions());
+    Bytes warrant = Optional.ofNullable(request.warrant()).map(Warrant::signed).orElse(null);
     records
         .findOrAdd(null, erasure.id())
-        .become(erasure, request.warrant(), objects, now.plus(Aftermath.AGAIN_AFTER));
+        .become(erasure, warrant, objects, now.plus(Aftermath.AGAIN_AFTER));
     trail.record(Erasing.events(erasure));
   }
 

@@ -51,7 +51,8 @@ public class Mentions {
                 && hasText(record)
                 && !(staying.contains(record.fileId()) && record.time().isAfter(erasure.time()))
                 && (origin == null || record.partnerId().equals(origin.toString()));
-    return records.mentions(ids, ofItsFiles.or(TypedNames.listedIn(erasure, Side.GATEWAY)));
+    Predicate<Mention> listed = TypedNames.listedIn(erasure, Erasure.ItemKind.GATEWAY_RECORDS);
+    return records.mentions(ids, ofItsFiles.or(listed.and(Mention::holdsTypedText)));
   }
 
   /** An erasure made here is on the record even if it has nothing to blank. */

@@ -9,6 +9,7 @@ import org.roleseal.api.wire.audit.ChainTip;
 import org.roleseal.api.wire.audit.Extension;
 import org.roleseal.api.wire.erasure.ErasedEntry;
 import org.roleseal.api.wire.erasure.Safeguards;
+import org.roleseal.api.wire.erasure.Warrant;
 import org.roleseal.api.wire.federation.LiftedKeys;
 import org.roleseal.api.wire.federation.TranslationRequest;
 import org.roleseal.crypto.Bytes;
@@ -103,7 +104,7 @@ public sealed interface AuthorityCall<A> {
    * folders.
    */
   record PrepareErasure(
-      List<ErasedEntry> entries, @Nullable Bytes warrant, List<String> files, List<String> folders)
+      List<ErasedEntry> entries, @Nullable Warrant warrant, List<String> files, List<String> folders)
       implements AuthorityCall<PreparedErasure> {
     @Override
     public PreparedErasure servedBy(Handler handler) {

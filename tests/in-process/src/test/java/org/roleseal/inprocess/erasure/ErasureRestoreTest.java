@@ -5,6 +5,7 @@ import static org.roleseal.inprocess.erasure.Hospital.REASON;
 import static org.roleseal.inprocess.erasure.Hospital.copy;
 import static org.roleseal.inprocess.erasure.Hospital.erase;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -22,11 +23,13 @@ import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.erasure.SafeguardRecords;
 import org.roleseal.api.wire.erasure.Safeguards;
+import org.roleseal.client.Roleseal;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ejb.audit.Event;
 import org.roleseal.ejb.audit.Recorder;
 import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.ejb.gateway.audit.Trail;
+import org.roleseal.ejb.gateway.files.FileSweeperBean;
 import org.roleseal.fixture.Shell;
 import org.roleseal.fixture.WholeFiles;
 import org.roleseal.inprocess.Node;
@@ -101,15 +104,41 @@ class ErasureRestoreTest {
   }
 
   @Test
+  void aGatewayThatIsPutBackPurgesNothingBeforeItHasItsHolds() throws Exception {
+    try (Organisation clinic = Organisation.inTwoZones("clinic").set("bin-time", "1h").start()) {
+      clinic.addHeldRole("admin");
+      Roleseal client = clinic.onTheClock("admin");
+      client.spaces().create("ward");
+      client.files().remove(WholeFiles.put(client, "held", Hospital.CONTENT, "admin"));
+      client.files().put("/ward/folder/held", new ByteArrayInputStream(Hospital.CONTENT));
+      client.entries().removeAll("/ward/folder");
+      Database.Snapshot before = snapshot(clinic, Side.GATEWAY);
+      client.holds().add("held", REASON);
+      client.holds().add("/ward", REASON);
+
+      clinic.clock().advance(Duration.ofHours(2));
+      clinic.node(Side.GATEWAY).putBack(Side.GATEWAY, before);
+      clinic.node(Side.GATEWAY).runTimer(FileSweeperBean.class);
+      assertThat(clinic.store().objects(".payload")).hasSize(2);
+
+      clinic.node(Side.AUTHORITY).runTimer(HeartbeatBean.class);
+      clinic.node(Side.GATEWAY).runTimer(FileSweeperBean.class);
+      assertThat(clinic.store().objects(".payload")).hasSize(2);
+      assertThat(client.bin().list()).hasSize(1);
+    }
+  }
+
+  @Test
   void anExportIsEnoughAfterBothArePutBack() throws Exception {
     String space = hospital.space();
     String held = Hospital.patient();
+    admin.ok("requests", "deny", hospital.ask("For " + patient));
     hospital.put(held + "/a");
     hospital.put(patient);
     hospital.store(space + "/" + patient);
     Database.Snapshot ofAuthority = snapshot(hospital.home, Side.AUTHORITY);
     Database.Snapshot ofGateway = snapshot(hospital.home, Side.GATEWAY);
-    erase(surgeon, patient, space + "/" + patient);
+    erase(admin, patient, space + "/" + patient);
     admin.ok("holds", "add", held, "--reason", REASON);
     admin.ok("holds", "retention", space, "1d");
     List<Safeguards> parts = new ArrayList<>();
@@ -123,7 +152,7 @@ class ErasureRestoreTest {
     hospital.home.node(Side.AUTHORITY).stop();
     hospital.home.node(Side.GATEWAY).putBack(Side.GATEWAY, ofGateway);
     putBack(hospital.home, Side.AUTHORITY, ofAuthority);
-    assertThat(hospital.where(patient)).contains("gateway stored_file");
+    assertThat(hospital.where(patient)).contains("gateway stored_file", "authority access_request");
     hospital
         .home
         .node(Side.AUTHORITY)

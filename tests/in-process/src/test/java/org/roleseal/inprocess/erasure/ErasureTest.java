@@ -21,6 +21,7 @@ import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.erasure.ErasedEntry;
 import org.roleseal.api.wire.erasure.Erasure;
 import org.roleseal.api.wire.erasure.ErasureNotice;
+import org.roleseal.api.wire.erasure.Safeguards;
 import org.roleseal.api.wire.erasure.Warrant;
 import org.roleseal.api.wire.erasure.WarrantRequest;
 import org.roleseal.api.wire.files.UploadRequest;
@@ -340,7 +341,7 @@ class ErasureTest {
         hospital
             .home
             .call("surgeon", "/authority/erasure-warrants")
-            .post(new WarrantRequest(List.of(new ErasedEntry(spaceId, meant, false))))
+            .post(new WarrantRequest(List.of(new ErasedEntry(spaceId, meant, false)), List.of()))
             .as(Warrant.class);
     AuthorityLink seam = hospital.home.node(Side.GATEWAY).bean(AuthorityLink.class);
 
@@ -348,7 +349,7 @@ class ErasureTest {
             hospital
                 .home
                 .call("nurse", "/authority/erasure-warrants")
-                .post(new WarrantRequest(entries))
+                .post(new WarrantRequest(entries, List.of()))
                 .status())
         .isEqualTo(403);
     assertThatThrownBy(
@@ -360,13 +361,73 @@ class ErasureTest {
             () ->
                 seam.prepareErasure(
                     new AuthorityCall.PrepareErasure(
-                        entries, forAnother.signed(), List.of(), List.of())))
+                        entries, forAnother, List.of(), List.of())))
         .hasMessageContaining("other entries");
     try (Liar liar = hospital.home.wiretap().admitLiar()) {
       liar.edit("/erasures/previews", "/subjects/0", subject -> subject.put("id", other));
       assertThat(surgeon.fails(5, "erase", space + "/" + patient, "--reason", REASON))
           .contains("other");
     }
+  }
+
+  @Test
+  void anAdministratorsErasureTakesTheReasonsThatQuoteANameAndNoOthers() throws Exception {
+    String space = hospital.space();
+    String other = Hospital.patient();
+    hospital.put("patients/" + patient + "/Scan");
+    hospital.store(space + "/visits/" + other + ".csv");
+    admin.ok("requests", "deny", hospital.ask("Scan of a neighbour"), "--note", "No");
+    admin.ok("requests", "deny", hospital.ask("Rounds"), "--note", "Not for " + patient + ".");
+    admin.ok("emergency", "allow", "surgeon", "--for", "nurse", "--time", "1h");
+    nurse.ok("emergency", "take", "surgeon", "--reason", "I need " + other + ".csv");
+    admin.ok("emergency", "disallow", "surgeon", "--for", "nurse");
+    assertThat(hospital.where(patient)).contains("authority access_request");
+    assertThat(hospital.where(other)).contains("authority emergency", "authority audit_record");
+
+    erase(admin, "-r", "patients/" + patient, space + "/visits/" + other + ".csv");
+
+    assertThat(hospital.where(patient)).isEmpty();
+    assertThat(hospital.where(other)).isEmpty();
+    assertThat(hospital.where("Scan of a neighbour")).contains("authority access_request", "export");
+    assertThat(admin.ok("emergency", "list").text()).contains("(erased)");
+    admin.ok("audit", "verify");
+  }
+
+  @Test
+  void neitherAnOwnerNorTheGatewayHasAReasonErased() throws Exception {
+    hospital.put(patient);
+    String request = hospital.ask("For " + patient);
+    admin.ok("requests", "deny", request);
+    var claim =
+        new Erasure(
+            Ids.random(),
+            Instant.now(),
+            Named.SYSTEM,
+            REASON,
+            List.of(new Erasure.ErasedItem(Erasure.ItemKind.REASONS, request, null)));
+    Warrant forNone =
+        hospital
+            .home
+            .call("admin", "/authority/erasure-warrants")
+            .post(new WarrantRequest(List.of(), List.of(Hospital.patient())))
+            .as(Warrant.class);
+    AuthorityLink seam = hospital.home.node(Side.GATEWAY).bean(AuthorityLink.class);
+
+    erase(surgeon, patient);
+    assertThat(
+            hospital
+                .home
+                .call("surgeon", "/authority/erasure-warrants")
+                .post(new WarrantRequest(List.of(), List.of(patient)))
+                .status())
+        .isEqualTo(403);
+    assertThatThrownBy(() -> seam.keep(Safeguards.of(claim), null))
+        .hasMessageContaining("needs a warrant");
+    assertThatThrownBy(() -> seam.keep(Safeguards.of(claim), forNone.signed()))
+        .hasMessageContaining("other entries");
+
+    assertThat(hospital.where(patient))
+        .containsExactlyInAnyOrder("authority access_request", "authority audit_record", "export");
   }
 
   private static List<Path> indexLogs(Shell device) throws IOException {

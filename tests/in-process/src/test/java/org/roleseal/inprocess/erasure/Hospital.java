@@ -81,6 +81,15 @@ final class Hospital implements AutoCloseable {
     return surgeon.client().files().put(path, new ByteArrayInputStream(CONTENT)).id();
   }
 
+  /** Returns the id of the nurse's request for the surgeon's role. */
+  String ask(String reason) {
+    return nurse
+        .ok("requests", "ask", "--role", "surgeon", "--reason", reason, "--json")
+        .json()
+        .get("id")
+        .asString();
+  }
+
   static Path copy(Shell reader, String name) {
     Path file = Scratch.newFolder("copies").resolve("copy.age");
     reader.ok("get", name, "--sealed", "-o", file);
