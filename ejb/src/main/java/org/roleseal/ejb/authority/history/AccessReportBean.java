@@ -25,7 +25,6 @@ import org.roleseal.crypto.naming.Names;
 import org.roleseal.ejb.Refusal;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.ejb.access.Callers;
-import org.roleseal.ejb.database.Paging;
 import org.roleseal.ejb.history.Dated;
 import org.roleseal.ejb.history.Interval;
 import org.roleseal.persistence.authority.FactRecords;
@@ -101,11 +100,7 @@ public class AccessReportBean {
       rows.add(null, unlisted.stream().flatMap(inquiry::waysOfRoles));
       addUsers(rows, inquiry, List.of(caller.named()), unlisted);
     }
-    Page<Named> holders =
-        Paging.page(
-            inquiries.holders(inquiry, after),
-            user -> List.of(user.nameKey(), user.id()),
-            user -> new Named(user.id(), user.name()));
+    Page<Named> holders = inquiries.holders(inquiry, after);
     addUsers(
         rows,
         inquiry,

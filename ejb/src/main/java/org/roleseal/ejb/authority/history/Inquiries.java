@@ -12,6 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.roleseal.api.audit.Named;
+import org.roleseal.api.wire.Page;
 import org.roleseal.api.wire.history.HistoryQuestion;
 import org.roleseal.api.wire.history.VersionSpan;
 import org.roleseal.api.wire.history.VersionSpan.OpeningTerms;
@@ -28,7 +30,6 @@ import org.roleseal.persistence.authority.Fact;
 import org.roleseal.persistence.authority.FactRecords;
 import org.roleseal.persistence.authority.ManagerRecords;
 import org.roleseal.persistence.authority.SpaceRecords;
-import org.roleseal.persistence.authority.UserEntity;
 import org.roleseal.persistence.authority.UserRecords;
 
 /**
@@ -75,17 +76,17 @@ public class Inquiries {
     return new Facts(facts.within(scopes, period.from(), period.until()), period);
   }
 
-  /**
-   * Those who held a role that reached a target whose readers may be listed, and one more if a page
-   * follows.
-   */
-  List<UserEntity> holders(Inquiry inquiry, @Nullable String after) {
+  /** Those who held a role that reached a target whose readers may be listed. */
+  Page<Named> holders(Inquiry inquiry, @Nullable String after) {
     Set<RoleId> audience = inquiry.listableAudience();
     Interval period = inquiry.period();
-    return audience.isEmpty()
-        ? List.of()
-        : facts.holders(
-            audience, period.from(), period.until(), Paging.key(after, 2), Paging.FETCH);
+    if (audience.isEmpty()) {
+      return new Page<>(List.of(), null);
+    }
+    return Paging.page(
+        facts.holders(audience, period.from(), period.until(), Paging.key(after, 2), Paging.FETCH),
+        user -> List.of(user.nameKey(), user.id()),
+        user -> new Named(user.id(), user.name()));
   }
 
   private List<Target> targetsOf(Caller caller, HistoryQuestion question, Interval period) {

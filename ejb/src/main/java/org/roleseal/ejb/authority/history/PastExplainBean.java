@@ -22,7 +22,6 @@ import org.roleseal.ejb.access.Callers;
 import org.roleseal.ejb.access.UserName;
 import org.roleseal.ejb.authority.directory.DirectoryUser;
 import org.roleseal.ejb.authority.membership.Users;
-import org.roleseal.ejb.database.Paging;
 import org.roleseal.persistence.authority.AgreementEntity;
 import org.roleseal.persistence.authority.AgreementRecords;
 import org.roleseal.settings.Settings;
@@ -74,11 +73,7 @@ public class PastExplainBean {
     Caller caller = callers.current();
     Inquiry inquiry = atOneMoment(caller, question);
     checkMayList(caller, inquiry);
-    Page<Named> holders =
-        Paging.page(
-            inquiries.holders(inquiry, after),
-            user -> List.of(user.nameKey(), user.id()),
-            user -> new Named(user.id(), user.name()));
+    Page<Named> holders = inquiries.holders(inquiry, after);
     Facts theirs =
         inquiries.factsOf(holders.items().stream().map(Named::id).toList(), inquiry.period());
     return new Page<>(

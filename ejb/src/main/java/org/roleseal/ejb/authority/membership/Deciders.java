@@ -4,11 +4,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.ejb.access.Caller;
 import org.roleseal.persistence.authority.ManagerRecords;
@@ -21,9 +19,6 @@ import org.roleseal.persistence.authority.UserRecords;
 /** Who answers for a role or a space: who decides its requests and reviews its emergencies. */
 @ApplicationScoped
 public class Deciders {
-  /** More joins of one person than this are taken for a circle. */
-  private static final int MAX_JOINS = 100;
-
   @Inject private ManagerRecords managers;
   @Inject private SpaceRecords spaces;
   @Inject private UserRecords users;
@@ -46,16 +41,6 @@ public class Deciders {
         .filter(user -> !user.isSuspended())
         .map(UserEntity::id)
         .toList();
-  }
-
-  /** Whether the caller is this user, also under an id to which the user was joined since. */
-  public boolean isSamePerson(UserEntity user, Caller caller) {
-    return Stream.iterate(
-            user.id(),
-            Objects::nonNull,
-            id -> users.find(id).map(UserEntity::successor).orElse(null))
-        .limit(MAX_JOINS)
-        .anyMatch(caller.id()::equals);
   }
 
   private Set<RoleId> managed(Caller caller) {
