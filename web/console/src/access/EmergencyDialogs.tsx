@@ -71,7 +71,7 @@ export function Disallow({ rule: { role, eligible }, onClose }: RuleProps) {
       action={disallow}
       onClose={onClose}
     >
-      <p>Whoever holds the role by this rule loses it at once.</p>
+      <p>Whoever holds the role by this rule alone loses it at once.</p>
     </FormDialog>
   );
 }
