@@ -29,9 +29,7 @@ public class Deciders {
   }
 
   public Sight sightOf(Caller caller) {
-    return caller.seesAll()
-        ? Sight.EVERYTHING
-        : new Sight(caller.id(), managed(caller));
+    return caller.seesAll() ? Sight.EVERYTHING : new Sight(caller.id(), managed(caller));
   }
 
   /** The ids of the role's managers who are able to act. */
