@@ -125,7 +125,8 @@ class RequestsTest extends OnAWard {
     Shell managers = clinic.as(manager);
 
     var approval =
-        CompletableFuture.supplyAsync(() -> managers.run("requests", "approve", id).exit());
+        CompletableFuture.supplyAsync(
+            () -> managers.run("requests", "approve", id).exit(), Thread::startVirtualThread);
     int denial = admin.run("requests", "deny", id).exit();
 
     assertThat(List.of(approval.join(), denial)).containsExactlyInAnyOrder(0, 2);

@@ -182,7 +182,8 @@ class HoldsTest {
 
       var purging =
           CompletableFuture.supplyAsync(
-              () -> purge.send("DELETE", HttpRequest.BodyPublishers.noBody()).status());
+              () -> purge.send("DELETE", HttpRequest.BodyPublishers.noBody()).status(),
+              Thread::startVirtualThread);
       int held =
           hold.post(new HoldRequest(round % 2 == 0 ? folder : id, null, null, REASON)).status();
 
