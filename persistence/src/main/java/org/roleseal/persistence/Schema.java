@@ -1,5 +1,7 @@
 package org.roleseal.persistence;
 
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -24,6 +26,9 @@ public enum Schema {
   /** The table that a database has while a restore is filling it. */
   public static final String UNFINISHED = "restore_unfinished";
 
+  /** Flyway's table. A database that has others and lacks this one is in the midst of an upgrade. */
+  public static final String HISTORY = "flyway_schema_history";
+
   private final String migrations;
 
   Schema(String migrations) {
@@ -38,15 +43,28 @@ public enum Schema {
     alone(
         database,
         flyway -> {
-          checkFilled(database);
-          Flyway loaded = flyway.load();
-          checkNotNewer(loaded.info());
-          return loaded.migrate();
+          try (Connection connection = database.getConnection()) {
+            checkFilled(connection);
+            migrate(flyway, EmbeddedMigration.of(connection).orElse(null));
+            return this;
+          } catch (SQLException | IOException e) {
+            throw unusable(e);
+          }
         });
   }
 
   public boolean isAbsentFrom(DataSource database) {
-    return alone(database, flyway -> flyway.load().info().applied().length == 0);
+    return alone(
+        database,
+        flyway -> {
+          try (Connection connection = database.getConnection()) {
+            EmbeddedMigration file = EmbeddedMigration.of(connection).orElse(null);
+            return (file == null || !file.wasCutOff())
+                && flyway.load().info().applied().length == 0;
+          } catch (SQLException e) {
+            throw unusable(e);
+          }
+        });
   }
 
   public static boolean isEmbedded(Connection connection) throws SQLException {
@@ -71,10 +89,30 @@ public enum Schema {
         connection.setAutoCommit(true);
       }
     } catch (SQLException e) {
-      // Without the cause, which the launcher would report in place of this sentence.
-      throw new IllegalStateException(
-          DatabaseSettings.unusable(Side.valueOf(name()), String.valueOf(rootOf(e).getMessage())));
+      throw unusable(e);
     }
+  }
+
+  private void migrate(FluentConfiguration flyway, @Nullable EmbeddedMigration file)
+      throws SQLException, IOException {
+    if (file == null || !file.wasCutOff()) {
+      Flyway loaded = flyway.load();
+      MigrationInfoService info = loaded.info();
+      checkNotNewer(info);
+      if (file == null || info.pending().length == 0) {
+        loaded.migrate();
+        return;
+      }
+      file.begin();
+    }
+    file.finish(flyway);
+  }
+
+  /** Without the cause, which the launcher would report in place of this sentence. */
+  private IllegalStateException unusable(Exception failure) {
+    return new IllegalStateException(
+        DatabaseSettings.unusable(
+            Side.valueOf(name()), String.valueOf(rootOf(failure).getMessage())));
   }
 
   private void checkNotNewer(MigrationInfoService migrations) {
@@ -87,22 +125,19 @@ public enum Schema {
   }
 
   /** The driver's own words, under those of the pool. */
-  private static Throwable rootOf(SQLException failure) {
+  private static Throwable rootOf(Exception failure) {
     return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
         .filter(SQLException.class::isInstance)
         .reduce(failure, (_, inner) -> inner);
   }
 
-  private static void checkFilled(DataSource database) {
-    try (Connection connection = database.getConnection();
-        ResultSet found =
-            connection.getMetaData().getTables(null, connection.getSchema(), UNFINISHED, null)) {
+  private static void checkFilled(Connection connection) throws SQLException {
+    try (ResultSet found =
+        connection.getMetaData().getTables(null, connection.getSchema(), UNFINISHED, null)) {
       if (found.next()) {
         throw new IllegalStateException(
             "A restore or move into this database was cut off: run it again.");
       }
-    } catch (SQLException e) {
-      throw new IllegalStateException("A database cannot be read.", e);
     }
   }
 

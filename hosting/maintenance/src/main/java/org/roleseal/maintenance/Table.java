@@ -39,7 +39,7 @@ record Table(String name, SortedMap<String, ValueType> columns) {
 
   /** What is about one database, or about work under way that a copy cannot go on with. */
   private static final Set<String> LEFT_OUT =
-      Set.of("flyway_schema_history", Schema.UNFINISHED, "store_hold", "upload", "replacement");
+      Set.of(Schema.HISTORY, Schema.UNFINISHED, "store_hold", "upload", "replacement");
 
   /** Takes a table's pages. */
   @FunctionalInterface
