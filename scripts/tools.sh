@@ -53,6 +53,26 @@ install_mount_users() {
   find_duckdb
 }
 
+# The upgrade's test begins with the package of release 1, which is built from the history once.
+find_release_1() {
+  [ -z "${ROLESEAL_TEST_RELEASE_1:-}" ] || return 0
+  commit=37c88ce
+  own=${XDG_CACHE_HOME:-$HOME/.cache}/roleseal-tests/release-1
+  if [ ! -f "$own.tar.gz" ]; then
+    if ! git cat-file -e $commit 2>/dev/null; then
+      echo "The test of the upgrade will be skipped, as this checkout lacks the commit $commit: fetch" \
+        "its history, or set ROLESEAL_TEST_RELEASE_1 to that release's package." >&2
+      return
+    fi
+    rm -rf "$own" && mkdir -p "$own"
+    git archive $commit | tar -x -C "$own"
+    "$own/scripts/dist" >/dev/null
+    mv "$own/target/roleseal-1.0.0.tar.gz" "$own.tar.gz"
+    rm -rf "$own"
+  fi
+  export ROLESEAL_TEST_RELEASE_1="$own.tar.gz"
+}
+
 # Debian has no DuckDB.
 find_duckdb() {
   own=${XDG_CACHE_HOME:-$HOME/.cache}/roleseal-tests/duckdb
