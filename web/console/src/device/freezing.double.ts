@@ -7,6 +7,7 @@ import { randomId } from "../crypto/ids";
 import { SigningKey } from "../crypto/signing";
 import { keys } from "../crypto/vectors.fixture";
 import { answersOf } from "../engine/authority.double";
+import { SeenRevisions } from "../engine/spaces/seen-revisions";
 import { Boards } from "./boards";
 import { setNameKey } from "./conceal";
 import { Device } from "./device";
@@ -34,10 +35,14 @@ export async function freeze(store) {
   await pinnedIntroduction(address, await newIntroduction(address));
   await noteReplaced({ ...file, version: 2 }, new Date(time));
   await noteVersion(file, new Date(time));
+  const entry = { space: { originId: keys.home, id: randomId() }, id: randomId(), revision: 2 };
+  const revisions = await SeenRevisions.of(entry.space);
+  revisions.note(entry.id, entry.revision, "its encoding");
+  await revisions.save();
   vi.useRealTimers();
 
   const records = await frozenForm(Object.fromEntries(await entries(store)));
-  return { time, account, deviceId, address, file, earlierBoards, records };
+  return { time, account, deviceId, address, file, entry, earlierBoards, records };
 }
 
 /** A browser's own key cannot be put in a file. */

@@ -5,6 +5,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { fromBase64 } from "../crypto/bytes";
 import { loadPairing } from "../crypto/pairing";
 import { cases } from "../crypto/vectors.fixture";
+import { SeenRevisions } from "../engine/spaces/seen-revisions";
 import { Boards } from "./boards";
 import { conceal } from "./conceal";
 import { Device } from "./device";
@@ -31,8 +32,8 @@ const all = [...Object.entries(releases), ["today's console", JSON.parse(today)]
 
 afterEach(() => vi.useRealTimers());
 
-test("the first release's records are found", () => {
-  expect(Object.keys(releases)).toContain("../../../../tests/frozen/1.0/browser.json");
+test.each(["1.0", "2.0"])("the records of release %s are found", (release) => {
+  expect(Object.keys(releases)).toContain(`../../../../tests/frozen/${release}/browser.json`);
 });
 
 describe.each(all)("the records of %s", (_, frozen) => {
@@ -70,9 +71,17 @@ describe.each(all)("the records of %s", (_, frozen) => {
   test("tell the next person nothing of a file once their user has signed in", async () => {
     await adoptPlainRecords(frozen.account);
     const seen = (await entries(store)).filter(([name]) => name.startsWith("seen/"));
-    expect(seen).toMatchObject([
-      [expect.stringMatching(/^seen\/~~/), { id: conceal(frozen.file.id) }],
-    ]);
+    expect(seen.filter(([name]) => !name.startsWith("seen/~~"))).toEqual([]);
+    expect(seen.map(([, { id }]) => id)).toContain(conceal(frozen.file.id));
+    expect(JSON.stringify(seen)).not.toContain(frozen.file.id);
+  });
+
+  // The first release had no spaces.
+  test.runIf(frozen.entry)("still refuse an earlier revision in a space", async () => {
+    const { space, id, revision } = frozen.entry;
+    const revisions = await SeenRevisions.of(space);
+    expect(revisions.is(id, "its encoding")).toBe(true);
+    expect(() => revisions.check(id, revision - 1, "another")).toThrow("an earlier revision");
   });
 
   test("still hold an address to its organisation", async () => {

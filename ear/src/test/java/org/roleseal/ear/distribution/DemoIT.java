@@ -1,5 +1,7 @@
 package org.roleseal.ear.distribution;
 
+import org.roleseal.testbed.Frozen;
+import org.roleseal.fixture.ReportFields;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -30,7 +32,8 @@ class DemoIT {
 
   @Test
   void itWalksAndLeavesEveryAccountSignedIn() throws Exception {
-    assertThat(demo("--detach"))
+    String printed = demo("--detach", "--json");
+    assertThat(printed)
         .contains(
             "blst on the devices, blst at the hospital, blst at the institute",
             "Every step did what it should.");
@@ -53,7 +56,11 @@ class DemoIT {
     new DemoTour(dir).workWithFiles();
     new DemoTour(dir).administer();
 
-    stop();
+    var reports = new ReportFields().let("DIR", dir);
+    String report = printed.lines().filter(line -> line.startsWith("{")).findAny().orElseThrow();
+    reports.note("demo --dir DIR --detach", JsonMapper.shared().readTree(report));
+    reports.run(as("none"), "demo stop --dir DIR");
+    assertThat(Frozen.lost("demo-reports.txt", reports.lines())).isEmpty();
     as("institute-dean").fails(6, "ls");
     assertThat(as("none").fails(2, "demo", "--dir", dir, "--zones")).contains("without zones");
   }

@@ -1,5 +1,6 @@
 package org.roleseal.ear.drive;
 
+import tools.jackson.databind.JsonNode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -30,6 +31,7 @@ final class Mounted implements AutoCloseable {
   private final Path log = Stage.newFolder("mount").resolve("log");
   private final List<ProcessHandle> processes = new ArrayList<>();
   private final Thread atExit = new Thread(this::clear);
+  private JsonNode report;
 
   Mounted(Shell person) throws IOException {
     this.person = person;
@@ -50,8 +52,14 @@ final class Mounted implements AutoCloseable {
     processes.add(process.toHandle());
     String said = process.inputReader(UTF_8).readLine();
     assertThat(said).as(this::log).isNotNull();
-    ProcessHandle.of(OnADrive.json(said).path("pid").asLong()).ifPresent(processes::add);
+    report = OnADrive.json(said);
+    ProcessHandle.of(report.path("pid").asLong()).ifPresent(processes::add);
     return this;
+  }
+
+  /** What the latest mount printed. */
+  JsonNode report() {
+    return report;
   }
 
   Path at(String name) {

@@ -1,5 +1,11 @@
 package org.roleseal.ear.frozen;
 
+import org.roleseal.fixture.Shell;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.Arguments;
+import java.util.stream.Stream;
+import static org.roleseal.ear.frozen.Release.SECOND;
+import static org.roleseal.ear.frozen.Release.FIRST;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -31,27 +37,28 @@ import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
 
-/** What the first release wrote, as far as it can be read with no server. */
+/** What the releases wrote, as far as it can be read with no server. */
 class FrozenFilesTest {
   @TempDir Path folder;
 
-  static List<String> files() {
-    return Release.FILES;
+  static Stream<Arguments> files() {
+    return Stream.of(Release.values())
+        .flatMap(one -> Release.FILES.stream().map(name -> Arguments.of(one, name)));
   }
 
   @ParameterizedTest
   @MethodSource("files")
-  void everyKindOfFileOpensWithTheRecoveryKeyAndNamesItsWriter(String name) throws IOException {
-    Secret key = Secret.owning(Files.readAllBytes(Release.FOLDER.resolve("recovery.key")));
+  void everyKindOfFileOpensWithTheRecoveryKeyAndNamesItsWriter(Release release, String name) throws IOException {
+    Secret key = Secret.owning(Files.readAllBytes(release.resolve("recovery.key")));
     try (InputStream plaintext =
-        SealedFiles.decrypt(List.of(key), Files.newInputStream(Release.file(name)))) {
+        SealedFiles.decrypt(List.of(key), Files.newInputStream(release.file(name)))) {
       assertThat(plaintext).hasContent(Release.content(name));
     }
-    try (InputStream file = Files.newInputStream(Release.file(name))) {
+    try (InputStream file = Files.newInputStream(release.file(name))) {
       Inspection inspection = SealedFiles.inspect(Profile.of(folder, "nobody"), file);
       Inspection.Seal seal = inspection.seal();
-      assertThat(seal.format()).isEqualTo(1);
-      assertThat(inspection.postQuantum()).isFalse();
+      assertThat(seal.format()).isEqualTo(release.format);
+      assertThat(inspection.postQuantum()).isEqualTo(release != FIRST);
       assertThat(seal.writer()).isEqualTo(name.equals("from-partner") ? "dean" : "surgeon");
       assertThat(seal.contentSigned()).isEqualTo(Set.of("stored", "ingested").contains(name));
     }
@@ -60,7 +67,7 @@ class FrozenFilesTest {
   @Test
   void aStanzaOfANewerFormatIsRefusedByName() throws IOException {
     Bytes body =
-        Header.read(new ByteArrayInputStream(Files.readAllBytes(Release.file("detached"))))
+        Header.read(new ByteArrayInputStream(Files.readAllBytes(FIRST.file("detached"))))
             .stanzas()
             .getFirst()
             .body();
@@ -72,9 +79,9 @@ class FrozenFilesTest {
   }
 
   @Test
-  void theBoardsVerifyAndCannotBeSealedTo() throws IOException {
+  void release1sBoardsVerifyAndCannotBeSealedTo() throws IOException {
     SignedJointKey signed =
-        Json.read(Files.readAllBytes(Release.FOLDER.resolve("boards.json")), SignedJointKey.class);
+        Json.read(Files.readAllBytes(FIRST.resolve("boards.json")), SignedJointKey.class);
     OrganisationId home = OrganisationId.parse(signed.home().organisationId());
     Board board = Board.verify(signed.home().board(), home);
 
@@ -87,8 +94,20 @@ class FrozenFilesTest {
   }
 
   @Test
-  void theProfilesOpenLockedOrNot() throws IOException {
-    Release.unpack("profiles.tar.gz", folder);
+  void release2sReceiptAndArchiveVerify() throws IOException {
+    SECOND.unpack("profiles.tar.gz", folder);
+    var admin = new Shell(folder.resolve("home"), "hospital-admin");
+
+    assertThat(admin.ok("erasures", "verify", SECOND.resolve("receipt.json"), "--json").text())
+        .contains("request 17");
+    assertThat(admin.ok("audit", "verify-archive", SECOND.resolve("archive.jsonl")).err())
+        .contains("intact");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theProfilesOpenLockedOrNot(Release release) throws IOException {
+    release.unpack("profiles.tar.gz", folder);
     Profile locked = profile("hospital-director");
 
     assertThat(Roleseal.open(profile("hospital-surgeon")).account().user()).isEqualTo("surgeon");
@@ -102,7 +121,7 @@ class FrozenFilesTest {
 
   @Test
   void aProfileOfANewerFormatIsRefusedByName() throws IOException {
-    Release.unpack("profiles.tar.gz", folder);
+    FIRST.unpack("profiles.tar.gz", folder);
     Path signIn = folder.resolve("home/profiles/hospital-surgeon/sign-in.json");
     Files.writeString(signIn, Files.readString(signIn).replace("\"format\":1", "\"format\":2"));
 

@@ -24,17 +24,17 @@ public final class Frozen {
 
   private Frozen() {}
 
-  /** This file of every release. */
+  /** This file of every release that has one. */
   public static List<Path> each(String file) throws IOException {
     try (Stream<Path> entries = Files.list(ROOT)) {
       List<Path> found =
           entries
-              .filter(Files::isDirectory)
               .sorted()
               .map(release -> release.resolve(file))
+              .filter(Files::exists)
               .toList();
       if (found.isEmpty()) {
-        throw new NoSuchFileException(ROOT.toString(), null, "It holds no release.");
+        throw new NoSuchFileException(file, null, "No release has frozen it.");
       }
       return found;
     }

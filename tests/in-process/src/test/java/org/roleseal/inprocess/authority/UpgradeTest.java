@@ -23,7 +23,7 @@ import org.roleseal.persistence.authority.OrganisationRecords;
 
 /**
  * The generation that an upgrade begins. The authority's rows are made to look as the migration
- * leaves those of release 1; {@code FrozenServersIT} upgrades real ones.
+ * leaves those of release 1; {@code FirstReleaseIT} upgrades real ones.
  */
 class UpgradeTest {
   private static final byte[] CONTENT = WholeFiles.random(100);

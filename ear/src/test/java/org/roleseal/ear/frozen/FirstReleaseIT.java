@@ -1,9 +1,8 @@
 package org.roleseal.ear.frozen;
 
+import org.roleseal.fixture.ReportFields;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.roleseal.ear.frozen.Release.FOLDER;
-import static org.roleseal.ear.frozen.Release.HOSPITAL;
-import static org.roleseal.ear.frozen.Release.INSTITUTE;
+import static org.roleseal.ear.frozen.Release.FIRST;
 import static org.roleseal.ear.frozen.Release.content;
 
 import java.io.IOException;
@@ -41,8 +40,8 @@ import tools.jackson.databind.JsonNode;
  */
 @SecondLane
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class FrozenServersIT {
-  private static Release release;
+class FirstReleaseIT {
+  private static Servers servers;
   private static Shell admin;
   private static Shell surgeon;
   private static Shell dean;
@@ -50,43 +49,35 @@ class FrozenServersIT {
 
   @BeforeAll
   static void start() throws IOException {
-    release = new Release(FOLDER.resolve("realm.json"));
-    Release.unpack("hospital-server.tar.gz", release.work);
-    Release.unpack("profiles.tar.gz", release.work);
-    release.operate(
-        release.institute,
-        "restore",
-        FOLDER.resolve("institute-backup.age"),
-        "-i",
-        FOLDER.resolve("backup.key"));
-    release.operate(release.hospital, "rotate", "--sealing-key");
+    servers = Servers.thaw(FIRST);
+    servers.operate(servers.hospital, "rotate", "--sealing-key");
     // A device that had to enrol again would now wait for an administrator.
     Files.writeString(
-        release.hospital.resolve("roleseal.conf"),
+        servers.hospital.resolve("roleseal.conf"),
         "\nenrolment = approval\n",
         StandardOpenOption.APPEND);
-    release.operate(release.hospital, "start", "--detach");
-    admin = loginOnTheOldDevice(HOSPITAL, "hospital-admin");
-    surgeon = loginOnTheOldDevice(HOSPITAL, "hospital-surgeon");
+    servers.operate(servers.hospital, "start", "--detach");
+    admin = servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-admin");
+    surgeon = servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-surgeon");
     statusWhileAlone = admin.ok("status", "--json").json();
-    release.operate(release.institute, "start", "--detach");
-    dean = loginOnTheOldDevice(INSTITUTE, "institute-dean");
+    servers.operate(servers.institute, "start", "--detach");
+    dean = servers.loginOnTheOldDevice(FIRST.institute(), "institute-dean");
   }
 
   @AfterAll
   static void stop() {
-    release.close();
+    servers.close();
   }
 
   @Test
   void everyKindOfFileOpensForAReaderAndForOneWhoBecameSeniorLater() throws IOException {
-    Shell director = loginOnTheOldDevice(HOSPITAL, "hospital-director");
+    Shell director = servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-director");
     for (String name : Release.FILES) {
       for (Shell reader : List.of(surgeon, director)) {
-        assertThat(reader.ok("decrypt", Release.file(name)).text()).isEqualTo(content(name));
+        assertThat(reader.ok("decrypt", FIRST.file(name)).text()).isEqualTo(content(name));
       }
     }
-    assertThat(dean.ok("decrypt", Release.file("to-partner")).text())
+    assertThat(dean.ok("decrypt", FIRST.file("to-partner")).text())
         .isEqualTo(content("to-partner"));
   }
 
@@ -104,9 +95,9 @@ class FrozenServersIT {
 
   @Test
   void whatWasRevokedOrRecalledStaysSo() throws IOException {
-    loginOnTheOldDevice(HOSPITAL, "hospital-nurse").fails(3, "decrypt", Release.file("detached"));
-    Shell director = loginOnTheOldDevice(HOSPITAL, "hospital-director");
-    assertThat(director.fails(3, "decrypt", Release.file("recalled"))).contains("recalled");
+    servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-nurse").fails(3, "decrypt", FIRST.file("detached"));
+    Shell director = servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-director");
+    assertThat(director.fails(3, "decrypt", FIRST.file("recalled"))).contains("recalled");
   }
 
   @Test
@@ -121,11 +112,11 @@ class FrozenServersIT {
 
   @Test
   void theOperatorApprovesADevice() {
-    Shell fresh = release.login(HOSPITAL, "new-surgeon");
+    Shell fresh = servers.login(FIRST.hospital(), "new-surgeon");
     fresh.fails(3, "get", "stored", "-o", "-");
 
-    release.operate(
-        release.hospital,
+    servers.operate(
+        servers.hospital,
         "approve",
         fresh.ok("whoami", "--json").json().path("fingerprint").asString());
 
@@ -134,22 +125,21 @@ class FrozenServersIT {
 
   @Test
   void whatItsWriterRecalledOpensForThem() {
-    assertThat(surgeon.ok("decrypt", Release.file("recalled")).text())
+    assertThat(surgeon.ok("decrypt", FIRST.file("recalled")).text())
         .isEqualTo(content("recalled"));
   }
 
   @Test
   void theAuditTrailGoesOnFromItsSavedCheckpoints() {
     assertThat(
-            admin.ok("audit", "verify", "--checkpoint", FOLDER.resolve("checkpoints.json")).err())
+            admin.ok("audit", "verify", "--checkpoint", FIRST.resolve("checkpoints.json")).err())
         .contains("is intact");
   }
 
   @Test
   void newFilesPassBetweenThemAndReportsKeepTheirFields() throws IOException {
-    Path plain = Files.writeString(release.work.resolve("new"), content("new"));
-    Map<String, Object> places = Map.of("IN", plain, "OUT", release.work.resolve("out"));
-    List<String> fields = new ArrayList<>();
+    Path plain = Files.writeString(servers.work.resolve("new"), content("new"));
+    var reports = new ReportFields().let("IN", plain).let("OUT", servers.work.resolve("out"));
     for (String line :
         List.of(
             "put IN --to surgeon --to institute/dean",
@@ -163,14 +153,14 @@ class FrozenServersIT {
             "encrypt IN -o OUT --to nurse",
             "recall OUT",
             "devices list")) {
-      fields.addAll(report(surgeon, line, places));
+      reports.run(surgeon, line);
     }
     assertThat(formatOf("new")).isEqualTo("2 false");
     // So that the audit trail has a refusal's fields too.
     surgeon.fails(4, "get", "missing", "-o", "-");
     assertThat(dean.ok("get", "new", "-o", "-").text()).isEqualTo(content("new"));
     for (String line : List.of("share new --to nurse", "mv new old", "rm old", "bin list")) {
-      fields.addAll(report(surgeon, line, places));
+      reports.run(surgeon, line);
     }
     for (String line :
         List.of(
@@ -183,10 +173,10 @@ class FrozenServersIT {
             "recovery show",
             "audit list",
             "audit verify")) {
-      fields.addAll(report(admin, line, places));
+      reports.run(admin, line);
     }
 
-    assertThat(Frozen.lost("reports.txt", fields)).isEmpty();
+    assertThat(Frozen.lost("reports.txt", reports.lines())).isEmpty();
   }
 
   @Test
@@ -204,7 +194,7 @@ class FrozenServersIT {
     assertThat(statusWhileAlone.at("/findings/3/concerned").toString())
         .isEqualTo("[{\"name\":\"surgeon\",\"count\":4}]");
     assertThat(statusWhileAlone.at("/findings/4").findValuesAsString("name")).contains("director");
-    assertThat(loginOnTheOldDevice(INSTITUTE, "institute-admin").ok("status").text())
+    assertThat(servers.loginOnTheOldDevice(FIRST.institute(), "institute-admin").ok("status").text())
         .contains("has not been changed since release 1", "1 version is in format 1", "'dean' (1)");
   }
 
@@ -227,7 +217,7 @@ class FrozenServersIT {
     assertThat(formatOf("stored")).isEqualTo("2 false");
     assertThat(findings()).contains("CLASSICAL_HEADER").doesNotContain("FORMAT_1");
 
-    String key = admin.ok("keygen", "-o", release.work.resolve("new.key")).text().strip();
+    String key = admin.ok("keygen", "-o", servers.work.resolve("new.key")).text().strip();
     admin.ok("recovery", "set", key);
     surgeon.ok("upgrade");
     assertThat(formatOf("stored")).isEqualTo("2 true");
@@ -239,7 +229,7 @@ class FrozenServersIT {
     assertThat(admin.ok("status", "--json").json().path("postQuantum").asBoolean()).isTrue();
     assertThat(surgeon.ok("versions", "stored", "--json").json()).isEqualTo(versions);
     storedFilesOpenInBothOrganisations();
-    assertThat(surgeon.ok("decrypt", Release.file("stored")).text()).isEqualTo(content("stored"));
+    assertThat(surgeon.ok("decrypt", FIRST.file("stored")).text()).isEqualTo(content("stored"));
 
     backUpTo(X25519Identity.generate().recipient().toString());
     assertThat(findings()).contains("SEALING_KEY", "CLASSICAL_BACKUP", "EXPOSED_GENERATION");
@@ -249,8 +239,8 @@ class FrozenServersIT {
   @Test
   @Order(Integer.MAX_VALUE)
   void release1sRecordsAreBlankedArchivedAndPrunedUnderItsCheckpoints() {
-    Path saved = FOLDER.resolve("checkpoints.json");
-    Path archive = release.work.resolve("archive.jsonl");
+    Path saved = FIRST.resolve("checkpoints.json");
+    Path archive = servers.work.resolve("archive.jsonl");
     admin.ok("erase", "ingested", "--reason", "request 17");
 
     assertThat(admin.ok("audit", "export").text())
@@ -268,7 +258,7 @@ class FrozenServersIT {
   @Test
   void aNewerSchemaIsRefusedByName() throws Exception {
     Path later = Stage.newFolder("later");
-    Release.unpack("hospital-server.tar.gz", later);
+    FIRST.unpack("hospital-server.tar.gz", later);
     Path folder = later.resolve("hospital");
     try (Connection database = new Machine(folder).storage().connect(Side.GATEWAY)) {
       database
@@ -280,7 +270,7 @@ class FrozenServersIT {
               """);
     }
 
-    assertThat(release.server(folder, "check").err())
+    assertThat(servers.server(folder, "check").err())
         .contains("newer Roleseal", "schema version 900");
     Shell.Result start =
         new Shell(later, "operator")
@@ -301,35 +291,7 @@ class FrozenServersIT {
   }
 
   private static void backUpTo(String key) {
-    release.operate(
-        release.hospital, "backup", "--to", key, "-o", release.work.resolve(Ids.random()));
-  }
-
-  private static Shell loginOnTheOldDevice(URI server, String profile) throws IOException {
-    release.as(profile).ok("devices", "unlock");
-    String device = release.as(profile).client().deviceId();
-    Shell shell = release.login(server, profile);
-    assertThat(shell.ok("whoami", "--json").json().path("deviceId").asString()).isEqualTo(device);
-    return shell;
-  }
-
-  /** A line for each field of the command's JSON, with its type. */
-  private static List<String> report(Shell shell, String line, Map<String, Object> places) {
-    Object[] words =
-        Stream.of((line + " --json").split(" "))
-            .map(word -> places.getOrDefault(word, word))
-            .toArray();
-    return fields(line + ": ", shell.ok(words).json()).toList();
-  }
-
-  private static Stream<String> fields(String path, JsonNode value) {
-    return switch (value.getNodeType()) {
-      case OBJECT ->
-          value
-              .propertyStream()
-              .flatMap(field -> fields(path + "." + field.getKey(), field.getValue()));
-      case ARRAY -> value.valueStream().flatMap(item -> fields(path + "[]", item));
-      default -> Stream.of(path + " " + value.getNodeType());
-    };
+    servers.operate(
+        servers.hospital, "backup", "--to", key, "-o", servers.work.resolve(Ids.random()));
   }
 }
