@@ -5,7 +5,7 @@
 
   <groupId>org.roleseal</groupId>
   <artifactId>roleseal-parent</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
 
   <name>Roleseal</name>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.roleseal</groupId>
     <artifactId>roleseal-parent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
 
   <artifactId>roleseal-ejb</artifactId>

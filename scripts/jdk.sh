@@ -107,11 +107,13 @@ exec_command() {
     set -- -Droleseal.closed.output=true "$@"
   fi
   true 9>&2 || exec 2>/dev/null
-  # Compiling later than usual spares a short command more than it costs a long one.
-  set -- -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=600 \
-    -XX:Tier3CompileThreshold=6000 -XX:Tier4InvocationThreshold=30000 \
-    -XX:Tier4MinInvocationThreshold=4000 -XX:Tier4CompileThreshold=40000 \
-    -cp "$jars/roleseal.jar" "$@"
+  # Only for ciphers and hashes does the optimising compiler earn its time within a command's life.
+  # With a limit of one node it hands all else back to the quick one.
+  set -- -cp "$jars/roleseal.jar" "$@"
+  for code in com.sun.crypto. sun.security. org.bouncycastle. java.math. java.util.Base64; do
+    set -- "-XX:CompileCommand=MaxNodeLimit,$code*::*,80000" "$@"
+  done
+  set -- -XX:CompileCommand=quiet '-XX:CompileCommand=MaxNodeLimit,*::*,1' "$@"
   # Threads that count the branches of the same code hold each other up, for most of a folder's run.
   set -- -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls \
     -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts "$@"
