@@ -1,6 +1,5 @@
 package org.roleseal.persistence;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -15,6 +14,7 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationInfoService;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.settings.DatabaseSettings;
 
@@ -26,7 +26,9 @@ public enum Schema {
   /** The table that a database has while a restore is filling it. */
   public static final String UNFINISHED = "restore_unfinished";
 
-  /** Flyway's table. A database that has others and lacks this one is in the midst of an upgrade. */
+  /**
+   * Flyway's table. A database that has others and lacks this one is in the midst of an upgrade.
+   */
   public static final String HISTORY = "flyway_schema_history";
 
   private final String migrations;

@@ -89,7 +89,8 @@ class EmbeddedMigrationTest {
     execute(
         folder,
         "insert into stored_file (id, search_name, owner_id, version, plain_size, written) values"
-            + " ('f', 'Zoë''s notes', 'ann', 1, 5, timestamp with time zone '2026-01-01 00:00:00Z')");
+            + " ('f', 'Zoë''s notes', 'ann', 1, 5, timestamp with time zone '2026-01-01"
+            + " 00:00:00Z')");
     return folder;
   }
 

@@ -81,7 +81,8 @@ final class ServerRotateCommand extends Action {
   }
 
   private void startGeneration(Configuration server) throws IOException {
-    invocation.confirm("Start a new generation, which replaces every access record and the gateway's key?");
+    invocation.confirm(
+        "Start a new generation, which replaces every access record and the gateway's key?");
     Optional<String> outcome = group.maintenance().order(server, "generation", "");
     invocation
         .report()

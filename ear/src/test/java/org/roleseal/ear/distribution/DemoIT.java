@@ -1,7 +1,5 @@
 package org.roleseal.ear.distribution;
 
-import org.roleseal.testbed.Frozen;
-import org.roleseal.fixture.ReportFields;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -16,8 +14,10 @@ import org.roleseal.ear.fixture.BriefJvm;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Call;
+import org.roleseal.fixture.ReportFields;
 import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Server;
+import org.roleseal.testbed.Frozen;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The demo as a newcomer runs it, with its own Keycloak. */

@@ -1,6 +1,5 @@
 package org.roleseal.ear.drive;
 
-import tools.jackson.databind.JsonNode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Shell;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A folder at which one person mounts, each time in a process with 256 MiB of heap. Closing it, or

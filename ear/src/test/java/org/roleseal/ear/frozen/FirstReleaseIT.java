@@ -1,21 +1,16 @@
 package org.roleseal.ear.frozen;
 
-import org.roleseal.fixture.ReportFields;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.roleseal.ear.frozen.Release.FIRST;
 import static org.roleseal.ear.frozen.Release.content;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -28,6 +23,7 @@ import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Stage;
+import org.roleseal.fixture.ReportFields;
 import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Loopback;
 import org.roleseal.testbed.Frozen;
@@ -95,7 +91,9 @@ class FirstReleaseIT {
 
   @Test
   void whatWasRevokedOrRecalledStaysSo() throws IOException {
-    servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-nurse").fails(3, "decrypt", FIRST.file("detached"));
+    servers
+        .loginOnTheOldDevice(FIRST.hospital(), "hospital-nurse")
+        .fails(3, "decrypt", FIRST.file("detached"));
     Shell director = servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-director");
     assertThat(director.fails(3, "decrypt", FIRST.file("recalled"))).contains("recalled");
   }
@@ -125,14 +123,12 @@ class FirstReleaseIT {
 
   @Test
   void whatItsWriterRecalledOpensForThem() {
-    assertThat(surgeon.ok("decrypt", FIRST.file("recalled")).text())
-        .isEqualTo(content("recalled"));
+    assertThat(surgeon.ok("decrypt", FIRST.file("recalled")).text()).isEqualTo(content("recalled"));
   }
 
   @Test
   void theAuditTrailGoesOnFromItsSavedCheckpoints() {
-    assertThat(
-            admin.ok("audit", "verify", "--checkpoint", FIRST.resolve("checkpoints.json")).err())
+    assertThat(admin.ok("audit", "verify", "--checkpoint", FIRST.resolve("checkpoints.json")).err())
         .contains("is intact");
   }
 
@@ -194,7 +190,8 @@ class FirstReleaseIT {
     assertThat(statusWhileAlone.at("/findings/3/concerned").toString())
         .isEqualTo("[{\"name\":\"surgeon\",\"count\":4}]");
     assertThat(statusWhileAlone.at("/findings/4").findValuesAsString("name")).contains("director");
-    assertThat(servers.loginOnTheOldDevice(FIRST.institute(), "institute-admin").ok("status").text())
+    assertThat(
+            servers.loginOnTheOldDevice(FIRST.institute(), "institute-admin").ok("status").text())
         .contains("has not been changed since release 1", "1 version is in format 1", "'dean' (1)");
   }
 

@@ -1,14 +1,12 @@
 package org.roleseal.ear.frozen;
 
-import org.roleseal.client.DriveOptions;
-import org.roleseal.client.Drive;
-import java.io.OutputStream;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.roleseal.ear.frozen.Servers.PASSWORD;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +21,8 @@ import org.roleseal.api.Side;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.files.JointKeyRequest;
 import org.roleseal.api.wire.files.SignedJointKey;
-import org.roleseal.crypto.envelope.X25519Identity;
+import org.roleseal.client.Drive;
+import org.roleseal.client.DriveOptions;
 import org.roleseal.ear.fixture.Programs;
 import org.roleseal.fixture.Call;
 import org.roleseal.fixture.Shell;
@@ -126,7 +125,14 @@ class Freezing {
     Path invitation = servers.work.resolve("invitation");
     JsonNode invited =
         admin
-            .ok("partners", "invite", RELEASE.institute(), "--expose-all", "-o", invitation, "--json")
+            .ok(
+                "partners",
+                "invite",
+                RELEASE.institute(),
+                "--expose-all",
+                "-o",
+                invitation,
+                "--json")
             .json();
     theirs.ok(
         "partners",
@@ -157,7 +163,9 @@ class Freezing {
     surgeon.ok("mv", "draft", "stored");
     surgeon.ok("share", "stored", "--to", "nurse", "--to", "institute/dean");
     dean.ok("put", plain("theirs"), "--to", "dean", "--to", "hospital/surgeon");
-    servers.login(RELEASE.hospital(), "hospital-locum").ok("put", plain("inherited"), "--to", "surgeon");
+    servers
+        .login(RELEASE.hospital(), "hospital-locum")
+        .ok("put", plain("inherited"), "--to", "surgeon");
     admin.ok("users", "hand-over", "locum", "surgeon");
     Call.Answer ingested =
         Call.to(RELEASE.hospital(), "/api/v1/authority/ingest?name=ingested&to=nurse")

@@ -1,13 +1,9 @@
 package org.roleseal.ear.frozen;
 
-import org.roleseal.fixture.Shell;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.stream.Stream;
-import static org.roleseal.ear.frozen.Release.SECOND;
-import static org.roleseal.ear.frozen.Release.FIRST;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.roleseal.ear.frozen.Release.FIRST;
+import static org.roleseal.ear.frozen.Release.SECOND;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,9 +13,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.roleseal.api.wire.Json;
 import org.roleseal.api.wire.files.SignedJointKey;
@@ -36,6 +35,7 @@ import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
+import org.roleseal.fixture.Shell;
 
 /** What the releases wrote, as far as it can be read with no server. */
 class FrozenFilesTest {
@@ -48,7 +48,8 @@ class FrozenFilesTest {
 
   @ParameterizedTest
   @MethodSource("files")
-  void everyKindOfFileOpensWithTheRecoveryKeyAndNamesItsWriter(Release release, String name) throws IOException {
+  void everyKindOfFileOpensWithTheRecoveryKeyAndNamesItsWriter(Release release, String name)
+      throws IOException {
     Secret key = Secret.owning(Files.readAllBytes(release.resolve("recovery.key")));
     try (InputStream plaintext =
         SealedFiles.decrypt(List.of(key), Files.newInputStream(release.file(name)))) {

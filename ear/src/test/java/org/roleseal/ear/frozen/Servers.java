@@ -5,17 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.roleseal.ear.fixture.KeycloakOperator;
-import org.roleseal.ear.fixture.Programs;
 import org.roleseal.ear.fixture.SharedKeycloak;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Loopback;
 import org.roleseal.launcher.Password;
 import org.roleseal.launcher.Server;
-import org.roleseal.testbed.Frozen;
 
 /** A release's hospital and institute at work, with its realm in Keycloak. */
 final class Servers implements AutoCloseable {

@@ -155,12 +155,26 @@ final class OnRelease1 implements AutoCloseable {
     old.ok(THEIR_ADMIN, "members", "grant", "dean", "dean");
     Path invitation = work.resolve("invitation");
     String fingerprint =
-        old.ok(ADMIN, "partners", "invite", instituteUrl, "--expose-all", "-o", invitation, "--json")
+        old.ok(
+                ADMIN,
+                "partners",
+                "invite",
+                instituteUrl,
+                "--expose-all",
+                "-o",
+                invitation,
+                "--json")
             .json()
             .path("fingerprint")
             .asString();
     old.ok(
-        THEIR_ADMIN, "partners", "accept", invitation, "--expose-all", "--fingerprint", fingerprint);
+        THEIR_ADMIN,
+        "partners",
+        "accept",
+        invitation,
+        "--expose-all",
+        "--fingerprint",
+        fingerprint);
   }
 
   private void store() throws IOException {

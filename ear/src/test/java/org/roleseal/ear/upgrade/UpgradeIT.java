@@ -36,7 +36,9 @@ import org.roleseal.ear.fixture.Storage;
 import org.roleseal.launcher.Server;
 import tools.jackson.databind.JsonNode;
 
-/** One upgrade from release 1's package to this build's, by the manual's steps and in their order. */
+/**
+ * One upgrade from release 1's package to this build's, by the manual's steps and in their order.
+ */
 @Tag("long")
 @EnabledIfEnvironmentVariable(named = UpgradeIT.OLD_PACKAGE, matches = ".+")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -111,7 +113,10 @@ class UpgradeIT {
     assertThat(read(client, SURGEON, "paper")).isEqualTo(content("paper"));
     assertThat(client.run(SURGEON, "get", "dataset", "-o", "-").err())
         .contains("institute", "release 1");
-    assertThat(client.run(SURGEON, "put", site.plain("new"), "--to=nurse", "--to=institute/dean").err())
+    assertThat(
+            client
+                .run(SURGEON, "put", site.plain("new"), "--to=nurse", "--to=institute/dean")
+                .err())
         .contains("institute", "release 1");
     client.ok(ADMIN, "spaces", "create", "study");
     assertThat(client.run(ADMIN, "spaces", "allow", "study", "--role", "institute/dean").err())
@@ -158,7 +163,12 @@ class UpgradeIT {
     assertThat(new String(site.console.folder("").open("from-browser"), UTF_8))
         .isEqualTo(content("from-browser"));
     site.console.seal(List.of(site.plain("from-new-console")), "surgeon");
-    assertThat(client.ok(SURGEON, "inspect", "from-new-console", "--json").json().path("format").asInt())
+    assertThat(
+            client
+                .ok(SURGEON, "inspect", "from-new-console", "--json")
+                .json()
+                .path("format")
+                .asInt())
         .isEqualTo(2);
     assertThat(client.ok(SURGEON, "devices", "list", "--json").json()).hasSize(2);
   }

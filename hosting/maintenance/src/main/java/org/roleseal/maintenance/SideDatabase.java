@@ -130,7 +130,8 @@ final class SideDatabase implements AutoCloseable {
       throw Failures.invalid("A restore or move into this server was cut off: run it again.");
     } else if (!tables.contains(Schema.HISTORY)) {
       throw Failures.invalid(
-          "The upgrade of this server's database has not ended: start the server, which finishes it.");
+          "The upgrade of this server's database has not ended: start the server, which finishes"
+              + " it.");
     } else if (access != Access.BESIDE_SERVER && isServed()) {
       throw running();
     }

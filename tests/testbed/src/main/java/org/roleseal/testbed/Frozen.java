@@ -28,11 +28,7 @@ public final class Frozen {
   public static List<Path> each(String file) throws IOException {
     try (Stream<Path> entries = Files.list(ROOT)) {
       List<Path> found =
-          entries
-              .sorted()
-              .map(release -> release.resolve(file))
-              .filter(Files::exists)
-              .toList();
+          entries.sorted().map(release -> release.resolve(file)).filter(Files::exists).toList();
       if (found.isEmpty()) {
         throw new NoSuchFileException(file, null, "No release has frozen it.");
       }

@@ -12,7 +12,6 @@ import org.roleseal.api.wire.erasure.WarrantRequest;
 import org.roleseal.ejb.authority.erasure.WarrantBean;
 import org.roleseal.web.NeedsDevice;
 
-
 /** The authority's word that someone who may wants entries of a space, or reasons, erased. */
 @Path("authority/erasure-warrants")
 @Produces(MediaType.APPLICATION_JSON)
@@ -21,7 +20,9 @@ public class WarrantsResource {
 
   @POST
   @Consumes(MediaType.APPLICATION_JSON)
-  @Operation(summary = "Sign that the caller wants these entries erased, and the reasons that quote these names")
+  @Operation(
+      summary =
+          "Sign that the caller wants these entries erased, and the reasons that quote these names")
   @NeedsDevice
   public Warrant issueWarrant(WarrantRequest request) {
     return warrants.issue(request);

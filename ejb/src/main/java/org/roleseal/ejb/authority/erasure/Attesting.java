@@ -1,6 +1,5 @@
 package org.roleseal.ejb.authority.erasure;
 
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.time.InstantSource;

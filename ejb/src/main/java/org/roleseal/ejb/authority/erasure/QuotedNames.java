@@ -45,7 +45,8 @@ final class QuotedNames {
         .anyMatch(
             start ->
                 ends.stream()
-                    .anyMatch(end -> end > start && keys.contains(key(text.substring(start, end)))));
+                    .anyMatch(
+                        end -> end > start && keys.contains(key(text.substring(start, end)))));
   }
 
   private static String key(String name) {

@@ -80,9 +80,7 @@ public class SpaceRights {
   }
 
   private boolean sees(Caller caller, SpaceEntity space) {
-    return caller.seesAll()
-        || manages(caller, space)
-        || reaches(caller, Set.of(space.readers()));
+    return caller.seesAll() || manages(caller, space) || reaches(caller, Set.of(space.readers()));
   }
 
   private boolean manages(Caller caller, SpaceEntity space) {

@@ -132,7 +132,9 @@ public class Holds {
     return spaceId == null
         ? obstacle(Set.of(file.id()), List.of(file.name()), List.of())
         : obstacle(
-            beforeALoss(spaceId), entries.find(spaceId, file.id()).stream().toList(), beforeVersion);
+            beforeALoss(spaceId),
+            entries.find(spaceId, file.id()).stream().toList(),
+            beforeVersion);
   }
 
   private Optional<String> obstacle(EntryEntity entry) {

@@ -184,9 +184,7 @@ public class HoldsBean {
 
   private Predicate<Hold> shownTo(Caller caller) {
     Set<String> managed = rights.managedBy(caller.id());
-    return hold ->
-        caller.seesAll()
-            || (hold.spaceId() != null && managed.contains(hold.spaceId()));
+    return hold -> caller.seesAll() || (hold.spaceId() != null && managed.contains(hold.spaceId()));
   }
 
   private HoldInfo describe(Hold hold) {

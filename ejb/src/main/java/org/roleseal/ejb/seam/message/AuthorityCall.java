@@ -104,7 +104,10 @@ public sealed interface AuthorityCall<A> {
    * folders.
    */
   record PrepareErasure(
-      List<ErasedEntry> entries, @Nullable Warrant warrant, List<String> files, List<String> folders)
+      List<ErasedEntry> entries,
+      @Nullable Warrant warrant,
+      List<String> files,
+      List<String> folders)
       implements AuthorityCall<PreparedErasure> {
     @Override
     public PreparedErasure servedBy(Handler handler) {

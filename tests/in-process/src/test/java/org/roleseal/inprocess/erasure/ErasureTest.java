@@ -360,8 +360,7 @@ class ErasureTest {
     assertThatThrownBy(
             () ->
                 seam.prepareErasure(
-                    new AuthorityCall.PrepareErasure(
-                        entries, forAnother, List.of(), List.of())))
+                    new AuthorityCall.PrepareErasure(entries, forAnother, List.of(), List.of())))
         .hasMessageContaining("other entries");
     try (Liar liar = hospital.home.wiretap().admitLiar()) {
       liar.edit("/erasures/previews", "/subjects/0", subject -> subject.put("id", other));
@@ -388,7 +387,8 @@ class ErasureTest {
 
     assertThat(hospital.where(patient)).isEmpty();
     assertThat(hospital.where(other)).isEmpty();
-    assertThat(hospital.where("Scan of a neighbour")).contains("authority access_request", "export");
+    assertThat(hospital.where("Scan of a neighbour"))
+        .contains("authority access_request", "export");
     assertThat(admin.ok("emergency", "list").text()).contains("(erased)");
     admin.ok("audit", "verify");
   }

@@ -48,10 +48,7 @@ class CommitRulesTest extends InASpace {
             .id();
 
     refused(
-        403,
-        "under a hold",
-        space.commit(
-            space.draft(EDITOR, secondVersionIn(space.id, first))));
+        403, "under a hold", space.commit(space.draft(EDITOR, secondVersionIn(space.id, first))));
     space.write(EDITOR, secondVersionIn(below, first));
 
     assertThat(space.children(below)).containsExactly(first.position().id());
