@@ -95,7 +95,7 @@ class PackageIT {
         nobody, "tar -xzf \"$1\" -C \"$2\" --strip-components=1", unpacked.clientArchive(), root);
 
     assertThat(unpacked.ok(nobody, "\"$1\"/bin/roleseal --version", root))
-        .startsWith("Roleseal 1.");
+        .startsWith("Roleseal 2.");
     assertThat(unpacked.run(nobody, "\"$1\"/bin/roleseal demo --check", root).err())
         .contains("needs the full package");
     assertThat(namesIn(root.resolve("bin")))

@@ -33,7 +33,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Writes a release's stored data into its folder, once. It runs only when it is named. */
 class Freezing {
-  private static final Release RELEASE = Release.values()[Release.values().length - 1];
+  private static final Release RELEASE = List.of(Release.values()).getLast();
 
   private Servers servers;
   private Shell admin;
