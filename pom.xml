@@ -41,7 +41,8 @@
     <!-- So that a test can be named without its module. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
-    <!-- The optimising compiler, level 4, takes longer than the tests that it speeds. A benchmark needs it. -->
+    <!-- The optimising compiler, level 4, takes longer than the tests that it speeds. A benchmark and the slow tests need it. -->
+    <surefire.compilerLevel>1</surefire.compilerLevel>
     <failsafe.compilerLevel>1</failsafe.compilerLevel>
   </properties>
 
@@ -220,8 +221,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- These end before the optimising compiler has earned its time. -->
-            <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=${surefire.compilerLevel} -XX:+UseSerialGC</argLine>
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
