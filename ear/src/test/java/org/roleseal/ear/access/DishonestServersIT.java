@@ -110,6 +110,8 @@ class DishonestServersIT extends AgainstASecret {
       assertRefused(translate(shared), 403, "no agreement");
       RouteTable.ROWS.stream()
           .filter(row -> row.route().contains("/federation/"))
+          // A former partner may still have its erased files' names taken out.
+          .filter(row -> !row.route().endsWith("/federation/erasures"))
           .forEach(row -> assertRefused(peers.asPartner(row.ask()), 403, "no agreement"));
     } finally {
       SITE.agree();

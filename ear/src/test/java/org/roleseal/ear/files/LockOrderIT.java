@@ -58,7 +58,7 @@ class LockOrderIT {
     try (Connection delivery = connect();
         Liar between = hospital.admitLiar()) {
       between.change(
-          "/versions",
+          "/rewrites/*/versions",
           staged -> {
             // An earlier delivery has replaced the devices' rows, and the next is at them again.
             run(delivery, forgetUse, "begin", forgetUse);

@@ -3,7 +3,6 @@ package org.roleseal.ear.frozen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.roleseal.ear.frozen.Release.FIRST;
-import static org.roleseal.ear.frozen.Release.SECOND;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -35,7 +34,6 @@ import org.roleseal.crypto.board.Validity;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.stanza.RoleStanza;
-import org.roleseal.fixture.Shell;
 
 /** What the releases wrote, as far as it can be read with no server. */
 class FrozenFilesTest {
@@ -92,17 +90,6 @@ class FrozenFilesTest {
     assertThat(board.format()).isEqualTo(1);
     assertThatThrownBy(() -> boards.kemKeysFor(boards.policy(List.of("nurse"))))
         .hasMessageContaining("release 1");
-  }
-
-  @Test
-  void release2sReceiptAndArchiveVerify() throws IOException {
-    SECOND.unpack("profiles.tar.gz", folder);
-    var admin = new Shell(folder.resolve("home"), "hospital-admin");
-
-    assertThat(admin.ok("erasures", "verify", SECOND.resolve("receipt.json"), "--json").text())
-        .contains("request 17");
-    assertThat(admin.ok("audit", "verify-archive", SECOND.resolve("archive.jsonl")).err())
-        .contains("intact");
   }
 
   @ParameterizedTest

@@ -109,6 +109,14 @@ class SecondReleaseIT {
   }
 
   @Test
+  void theReceiptAndTheArchiveVerify() {
+    assertThat(admin.ok("erasures", "verify", SECOND.resolve("receipt.json"), "--json").text())
+        .contains("request 17");
+    assertThat(admin.ok("audit", "verify-archive", SECOND.resolve("archive.jsonl")).err())
+        .contains("intact");
+  }
+
+  @Test
   void theRecordsGoOn() {
     Path saved = SECOND.resolve("checkpoints.json");
     Path archive = SECOND.resolve("archive.jsonl");

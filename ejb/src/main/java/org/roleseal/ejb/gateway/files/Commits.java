@@ -78,6 +78,8 @@ public class Commits {
   }
 
   private FileEntity add(UploadEntity upload, CommitChecks.Checked checked) {
+    // A header that was made for other content is damage, whatever else is wrong with it.
+    checkPayload(upload, checked.stanza());
     var arriving =
         new NewVersions.Arriving(
             checked,
