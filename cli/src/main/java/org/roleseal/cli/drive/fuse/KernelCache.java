@@ -17,6 +17,7 @@ final class KernelCache {
   private record Told(long size, long nanos) {}
 
   private final SequencedMap<String, Told> byPath = new LinkedHashMap<>();
+  private final SequencedMap<String, Long> listed = new LinkedHashMap<>();
   private @Nullable FuseConfig config;
 
   synchronized void setConfig(@Nullable FuseConfig config) {
@@ -36,6 +37,18 @@ final class KernelCache {
     while (now - byPath.firstEntry().getValue().nanos() > 2 * LIFE.toNanos()) {
       byPath.pollFirstEntry();
     }
+  }
+
+  /**
+   * Whether this folder's attributes were listed a moment ago, and otherwise notes that they are
+   * now. A wrong yes costs only time, as the kernel asks for what it lacks.
+   */
+  synchronized boolean relists(String folder) {
+    long now = System.nanoTime();
+    while (!listed.isEmpty() && now - listed.firstEntry().getValue() > LIFE.toNanos() / 2) {
+      listed.pollFirstEntry();
+    }
+    return listed.putIfAbsent(folder, now) != null;
   }
 
   /**

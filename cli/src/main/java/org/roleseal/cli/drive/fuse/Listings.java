@@ -22,10 +22,15 @@ import org.roleseal.client.DriveAttributes;
 final class Listings {
   private static final List<String> DOTS = List.of(".", "..");
 
+  /**
+   * @param bare whether the kernel has the attributes still, so that the names are enough
+   */
+  private record Listing(List<String> names, boolean bare) {}
+
   private final Drive drive;
   private final OpenFiles files;
   private final Stats stats;
-  private final Map<Long, List<String>> byNumber = new ConcurrentHashMap<>();
+  private final Map<Long, Listing> byNumber = new ConcurrentHashMap<>();
   private final AtomicLong lastNumber = new AtomicLong();
 
   Listings(Drive drive, OpenFiles files, Stats stats) {
@@ -45,17 +50,18 @@ final class Listings {
   /** Gives the names from this position on, until the kernel's buffer is full. */
   void read(String folder, DirFiller filler, long position, FileInfo info, int flags)
       throws IOException {
-    List<String> names = byNumber.get(info.getFh());
-    if (names == null || position == 0) {
-      names = namesIn(drive.getPath(folder));
-      byNumber.put(info.getFh(), names);
+    Listing listing = byNumber.get(info.getFh());
+    if (listing == null || position == 0) {
+      listing = new Listing(namesIn(drive.getPath(folder)), files.kernel().relists(folder));
+      byNumber.put(info.getFh(), listing);
     }
+    List<String> names = listing.names();
     boolean wanted = (flags & FuseOperations.FUSE_READDIR_PLUS) != 0;
     String prefix = folder.endsWith("/") ? folder : folder + "/";
     for (int at = Math.clamp(position, 0, names.size()); at < names.size(); at++) {
       String name = names.get(at);
       boolean fits =
-          at < DOTS.size()
+          at < DOTS.size() || listing.bare()
               ? filler.fill(name, _ -> {}, at + 1L, 0) == 0
               : give(filler, prefix, name, at + 1L, wanted);
       if (!fits) {
