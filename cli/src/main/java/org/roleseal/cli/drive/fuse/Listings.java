@@ -61,7 +61,7 @@ final class Listings {
     for (int at = Math.clamp(position, 0, names.size()); at < names.size(); at++) {
       String name = names.get(at);
       boolean fits =
-          at < DOTS.size() || listing.bare()
+          (at < DOTS.size() || listing.bare())
               ? filler.fill(name, _ -> {}, at + 1L, 0) == 0
               : give(filler, prefix, name, at + 1L, wanted);
       if (!fits) {
