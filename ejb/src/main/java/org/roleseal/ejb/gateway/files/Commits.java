@@ -78,7 +78,10 @@ public class Commits {
   }
 
   private FileEntity add(UploadEntity upload, CommitChecks.Checked checked) {
-    // A header that was made for other content is damage, whatever else is wrong with it.
+    if (upload.spaceId() != null) {
+      NewVersions.checkBegunFor(upload.name(), checked.commit());
+    }
+    // A header that was made for other content is damage, even if it is stored already.
     checkPayload(upload, checked.stanza());
     var arriving =
         new NewVersions.Arriving(

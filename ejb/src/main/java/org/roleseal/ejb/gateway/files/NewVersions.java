@@ -90,6 +90,13 @@ public class NewVersions {
     return Attempt.then(outcomes, Added::file);
   }
 
+  /** In a space, an upload's name is its entry's id. */
+  static void checkBegunFor(String name, Commit commit) {
+    if (!name.equals(commit.fileId())) {
+      throw Refusal.invalid("This upload was begun for another entry: begin one for this file.");
+    }
+  }
+
   private Function<Arriving, Added> amongOwn(String ownerId, List<Arriving> all) {
     Map<String, FileEntity> named = new HashMap<>();
     files
@@ -130,9 +137,7 @@ public class NewVersions {
         .forEach(file -> byId.put(file.id(), file));
     return one -> {
       HeaderChecks.checkPolicyOf(access, one.stanza());
-      if (!one.name().equals(one.commit().fileId())) {
-        throw Refusal.invalid("This upload was begun for another entry: begin one for this file.");
-      }
+      checkBegunFor(one.name(), one.commit());
       Optional.ofNullable(around.current(entryOf(one)))
           .ifPresent(entry -> holds.checkMove(entry, entryOf(one).position().parentId()));
       // This refuses the id of a file in another place.
