@@ -82,14 +82,14 @@ public class Commits {
       NewVersions.checkBegunFor(upload.name(), checked.commit());
     }
     // A header that was made for other content is damage, even if it is stored already.
-    checkPayload(upload, checked.stanza());
+    long length = checkPayload(upload, checked.stanza());
     var arriving =
         new NewVersions.Arriving(
             checked,
             upload.name(),
             upload.newFileId(),
             upload.id(),
-            () -> finish(upload, checked.commit().header(), checked.stanza()));
+            () -> end(upload, checked.commit().header(), length));
     FileEntity file =
         versions
             .add(upload.ownerId(), upload.spaceId(), List.of(Attempt.of(() -> arriving)))
@@ -105,7 +105,10 @@ public class Commits {
 
   /** Ends an upload with its header, and returns the payload's length. Needs the owner's lock. */
   long finish(UploadEntity upload, Bytes header, RoleStanza stanza) {
-    long length = checkPayload(upload, stanza);
+    return end(upload, header, checkPayload(upload, stanza));
+  }
+
+  private long end(UploadEntity upload, Bytes header, long length) {
     List<String> receipts =
         upload.parts().values().stream().map(UploadEntity.Part::receipt).toList();
     quota.reserve(upload, length);
