@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Optional;
@@ -44,7 +43,8 @@ final class EmbeddedMigration {
   }
 
   boolean wasCutOff() throws SQLException {
-    return !has(Schema.HISTORY) && (has(HISTORY_MEANWHILE) || Files.exists(copy));
+    return !Schema.hasTable(connection, Schema.HISTORY)
+        && (Schema.hasTable(connection, HISTORY_MEANWHILE) || Files.exists(copy));
   }
 
   void begin() throws SQLException, IOException {
@@ -85,13 +85,6 @@ final class EmbeddedMigration {
   private void removeCopy() throws IOException {
     Files.deleteIfExists(copy);
     Folders.force(requireNonNull(copy.getParent()));
-  }
-
-  private boolean has(String table) throws SQLException {
-    try (ResultSet found =
-        connection.getMetaData().getTables(null, connection.getSchema(), table, null)) {
-      return found.next();
-    }
   }
 
   private void execute(String sql) throws SQLException {

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -14,7 +15,6 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationInfoService;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
-import org.jspecify.annotations.Nullable;
 import org.roleseal.api.Side;
 import org.roleseal.settings.DatabaseSettings;
 
@@ -47,11 +47,17 @@ public enum Schema {
         flyway -> {
           try (Connection connection = database.getConnection()) {
             checkFilled(connection);
-            migrate(flyway, EmbeddedMigration.of(connection).orElse(null));
-            return this;
+            Optional<EmbeddedMigration> file = EmbeddedMigration.of(connection);
+            if (file.isPresent()) {
+              migrateFile(flyway, file.get());
+              return this;
+            }
           } catch (SQLException | IOException e) {
             throw unusable(e);
           }
+          Flyway loaded = flyway.load();
+          checkNotNewer(loaded.info());
+          return loaded.migrate();
         });
   }
 
@@ -95,14 +101,14 @@ public enum Schema {
     }
   }
 
-  private void migrate(FluentConfiguration flyway, @Nullable EmbeddedMigration file)
+  private void migrateFile(FluentConfiguration flyway, EmbeddedMigration file)
       throws SQLException, IOException {
-    if (file == null || !file.wasCutOff()) {
+    if (!file.wasCutOff()) {
       Flyway loaded = flyway.load();
       MigrationInfoService info = loaded.info();
       checkNotNewer(info);
-      if (file == null || info.pending().length == 0) {
-        loaded.migrate();
+      if (info.pending().length == 0) {
+        loaded.migrate(); // With nothing to apply, it checks what was applied.
         return;
       }
       file.begin();
@@ -134,12 +140,16 @@ public enum Schema {
   }
 
   private static void checkFilled(Connection connection) throws SQLException {
+    if (hasTable(connection, UNFINISHED)) {
+      throw new IllegalStateException(
+          "A restore or move into this database was cut off: run it again.");
+    }
+  }
+
+  static boolean hasTable(Connection connection, String name) throws SQLException {
     try (ResultSet found =
-        connection.getMetaData().getTables(null, connection.getSchema(), UNFINISHED, null)) {
-      if (found.next()) {
-        throw new IllegalStateException(
-            "A restore or move into this database was cut off: run it again.");
-      }
+        connection.getMetaData().getTables(null, connection.getSchema(), name, null)) {
+      return found.next();
     }
   }
 
