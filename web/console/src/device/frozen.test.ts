@@ -71,6 +71,7 @@ describe.each(all)("the records of %s", (_, frozen) => {
   test("tell the next person nothing of a file once their user has signed in", async () => {
     await adoptPlainRecords(frozen.account);
     const seen = (await entries(store)).filter(([name]) => name.startsWith("seen/"));
+    expect(seen).toHaveLength(frozen.entry ? 2 : 1);
     expect(seen.filter(([name]) => !name.startsWith("seen/~~"))).toEqual([]);
     expect(seen.map(([, { id }]) => id)).toContain(conceal(frozen.file.id));
     expect(JSON.stringify(seen)).not.toContain(frozen.file.id);

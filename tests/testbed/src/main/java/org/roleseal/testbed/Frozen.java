@@ -24,11 +24,16 @@ public final class Frozen {
 
   private Frozen() {}
 
-  /** This file of every release that has one. */
+  /** This file of every release. Only the lists of reports differ in name between releases. */
   public static List<Path> each(String file) throws IOException {
     try (Stream<Path> entries = Files.list(ROOT)) {
       List<Path> found =
-          entries.sorted().map(release -> release.resolve(file)).filter(Files::exists).toList();
+          entries
+              .filter(Files::isDirectory)
+              .sorted()
+              .map(release -> release.resolve(file))
+              .filter(one -> !file.endsWith("reports.txt") || Files.exists(one))
+              .toList();
       if (found.isEmpty()) {
         throw new NoSuchFileException(file, null, "No release has frozen it.");
       }
