@@ -7,7 +7,6 @@ import static org.roleseal.ear.frozen.Release.content;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.time.Instant;
 import java.util.List;
@@ -47,11 +46,6 @@ class FirstReleaseIT {
   static void start() throws IOException {
     servers = Servers.thaw(FIRST);
     servers.operate(servers.hospital, "rotate", "--sealing-key");
-    // A device that had to enrol again would now wait for an administrator.
-    Files.writeString(
-        servers.hospital.resolve("roleseal.conf"),
-        "\nenrolment = approval\n",
-        StandardOpenOption.APPEND);
     servers.operate(servers.hospital, "start", "--detach");
     admin = servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-admin");
     surgeon = servers.loginOnTheOldDevice(FIRST.hospital(), "hospital-surgeon");

@@ -6,9 +6,7 @@ import static org.roleseal.ear.frozen.Release.SECOND;
 import static org.roleseal.ear.frozen.Release.content;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -40,11 +38,6 @@ class SecondReleaseIT {
   @BeforeAll
   static void start() throws IOException {
     servers = Servers.thaw(SECOND);
-    // A device that had to enrol again would now wait for an administrator.
-    Files.writeString(
-        servers.hospital.resolve("roleseal.conf"),
-        "\nenrolment = approval\n",
-        StandardOpenOption.APPEND);
     servers.start();
     admin = servers.loginOnTheOldDevice(SECOND.hospital(), "hospital-admin");
     surgeon = servers.loginOnTheOldDevice(SECOND.hospital(), "hospital-surgeon");

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 import org.roleseal.ear.fixture.KeycloakOperator;
 import org.roleseal.ear.fixture.SharedKeycloak;
@@ -36,6 +38,11 @@ final class Servers implements AutoCloseable {
     var servers = new Servers(release);
     release.unpack("hospital-server.tar.gz", servers.work);
     release.unpack("profiles.tar.gz", servers.work);
+    // A device that had to enrol again would now wait for an administrator.
+    Files.writeString(
+        servers.hospital.resolve("roleseal.conf"),
+        "\nenrolment = approval\n",
+        StandardOpenOption.APPEND);
     servers.operate(
         servers.institute,
         "restore",

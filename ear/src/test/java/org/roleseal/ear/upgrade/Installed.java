@@ -3,6 +3,7 @@ package org.roleseal.ear.upgrade;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.roleseal.fixture.Shell.SIGN_IN_PAGE;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,8 +23,6 @@ import org.roleseal.launcher.Person;
 
 /** A package on one machine. Every command is a process of the package's own launcher. */
 final class Installed {
-  private static final Pattern SIGN_IN_PAGE = Pattern.compile("http\\S+user_code=[A-Z-]+(?=\\s)");
-
   final Path root = Stage.newFolder("opt").resolve("roleseal");
   private final Path home;
 

@@ -6,15 +6,12 @@ import static org.roleseal.inprocess.erasure.Hospital.copy;
 import static org.roleseal.inprocess.erasure.Hospital.erase;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.roleseal.api.Side;
@@ -30,7 +27,6 @@ import org.roleseal.ejb.audit.Recorder;
 import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.ejb.gateway.audit.Trail;
 import org.roleseal.ejb.gateway.files.FileSweeperBean;
-import org.roleseal.fixture.Shell;
 import org.roleseal.fixture.WholeFiles;
 import org.roleseal.inprocess.Node;
 import org.roleseal.inprocess.Organisation;
@@ -41,27 +37,7 @@ import org.roleseal.persistence.authority.AuthorityChain;
     named = "postgres",
     matches = "true",
     disabledReason = "Only H2 gives a snapshot.")
-class ErasureRestoreTest {
-  private static Hospital hospital;
-  private static Shell admin;
-  private static Shell surgeon;
-  private static Shell nurse;
-
-  private final String patient = Hospital.patient();
-
-  @BeforeAll
-  static void start() throws IOException {
-    hospital = new Hospital();
-    admin = hospital.admin;
-    surgeon = hospital.surgeon;
-    nurse = hospital.nurse;
-  }
-
-  @AfterAll
-  static void stop() throws Exception {
-    hospital.close();
-  }
-
+class ErasureRestoreTest extends InAHospital {
   @Test
   void aGatewayThatIsPutBackErasesAndHoldsAgainBeforeItOpens() throws Exception {
     String space = hospital.space();

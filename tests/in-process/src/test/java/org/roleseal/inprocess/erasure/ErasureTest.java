@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
 import org.roleseal.api.audit.Named;
@@ -40,27 +38,7 @@ import org.roleseal.fixture.WholeFiles;
 import org.roleseal.inprocess.Scratch;
 import tools.jackson.databind.JsonNode;
 
-class ErasureTest {
-  private static Hospital hospital;
-  private static Shell admin;
-  private static Shell surgeon;
-  private static Shell nurse;
-
-  private final String patient = Hospital.patient();
-
-  @BeforeAll
-  static void start() throws IOException {
-    hospital = new Hospital();
-    admin = hospital.admin;
-    surgeon = hospital.surgeon;
-    nurse = hospital.nurse;
-  }
-
-  @AfterAll
-  static void stop() throws Exception {
-    hospital.close();
-  }
-
+class ErasureTest extends InAHospital {
   @Test
   void aFolderGoesWithItsVersionsCopiesAndNamesAtThePartnerToo() throws Exception {
     String folder = "patients/" + patient;

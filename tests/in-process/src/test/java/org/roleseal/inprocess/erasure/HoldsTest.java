@@ -11,8 +11,6 @@ import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
 import org.roleseal.api.erasure.HoldInfo;
@@ -21,31 +19,10 @@ import org.roleseal.client.Roleseal;
 import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.ejb.gateway.files.FileSweeperBean;
 import org.roleseal.fixture.Call;
-import org.roleseal.fixture.Shell;
 import org.roleseal.fixture.WholeFiles;
 import org.roleseal.inprocess.Organisation;
 
-class HoldsTest {
-  private static Hospital hospital;
-  private static Shell admin;
-  private static Shell surgeon;
-  private static Shell nurse;
-
-  private final String patient = Hospital.patient();
-
-  @BeforeAll
-  static void start() throws IOException {
-    hospital = new Hospital();
-    admin = hospital.admin;
-    surgeon = hospital.surgeon;
-    nurse = hospital.nurse;
-  }
-
-  @AfterAll
-  static void stop() throws Exception {
-    hospital.close();
-  }
-
+class HoldsTest extends InAHospital {
   @Test
   void aHoldOnAFileStopsEveryLossForAdministratorsTooUntilItIsLifted() throws Exception {
     String space = hospital.space();
