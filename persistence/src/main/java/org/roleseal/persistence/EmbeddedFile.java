@@ -93,6 +93,9 @@ public final class EmbeddedFile implements AutoCloseable {
    * a transaction still reads an earlier state, as a backup does.
    */
   public boolean scrub() throws IOException {
+    if (!EmbeddedIndex.allOf(store).stream().allMatch(EmbeddedIndex::dropDeletedKeys)) {
+      return false;
+    }
     var chunks = new EmbeddedChunks(store);
     chunks.dropBuffers();
     // H2 counts a page as dead only with a later commit.

@@ -54,7 +54,6 @@ public class DatabaseFiles {
       if (file != null && quickly && file.size() > Scrubbing.QUICK) {
         return Scrubbing.Outcome.LATER;
       }
-      Scrubbing.rebuildIndexes(connection);
       return file == null || file.scrub() ? Scrubbing.Outcome.DONE : Scrubbing.Outcome.LATER;
     } catch (SQLException | IOException e) {
       LOG.log(

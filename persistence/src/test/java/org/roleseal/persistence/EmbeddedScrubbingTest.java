@@ -14,13 +14,15 @@ import java.sql.SQLException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.Statement;
 import java.util.Set;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ScrubbingTest {
+class EmbeddedScrubbingTest {
   private static final int ROWS = 2000;
 
   @TempDir Path folder;
@@ -31,17 +33,15 @@ class ScrubbingTest {
         Statement statement = database.createStatement();
         EmbeddedFile file = EmbeddedFile.of(database).orElseThrow()) {
       statement.execute("delete from stored_file where name like '%patient%'");
-      assertThat(file.scrub()).isTrue();
-      assertThat(raw()).as("an index keeps the keys that part its pages").contains("patient");
+      assertThat(raw()).contains("patient");
 
-      Scrubbing.rebuildIndexes(database);
       assertThat(file.scrub()).isTrue();
 
       assertThat(raw()).doesNotContain("patient").contains("other");
       assertThatThrownBy(
               () -> statement.execute("insert into stored_file values (0, 'a', '0001 other')"))
           .isInstanceOf(SQLIntegrityConstraintViolationException.class);
-      Scrubbing.rebuildIndexes(database);
+      assertThat(foundByName(database, "other")).isEqualTo(ROWS / 2);
       // As a kill would leave it.
       Files.copy(folder.resolve("db.mv.db"), folder.resolve("killed.mv.db"));
     }
@@ -72,29 +72,63 @@ class ScrubbingTest {
   }
 
   @Test
-  void writersLoseNothingMeanwhile() throws Exception {
+  void writersLoseNothingMeanwhileAndReadersMissNothing() throws Exception {
     try (Connection database = filled();
         EmbeddedFile file = EmbeddedFile.of(database).orElseThrow();
         Connection writer = connect("db");
-        Statement writing = writer.createStatement()) {
-      var writes =
-          new FutureTask<>(
+        Statement writing = writer.createStatement();
+        Connection reader = connect("db");
+        ExecutorService threads = Executors.newCachedThreadPool()) {
+      Future<?> writes =
+          threads.submit(
               () -> {
-                for (int row = 1; row <= 500; row++) {
+                // Each new name falls right after a deleted one, which may separate two pages.
+                for (int row = 2; row <= ROWS; row += 2) {
+                  writing.execute("delete from stored_file where id = " + row);
                   writing.execute(
-                      "insert into stored_file values (%d, 'b', '%d')".formatted(ROWS + row, row));
+                      "insert into stored_file values (%d, 'a', '%04d taken')"
+                          .formatted(ROWS + row, row));
                 }
                 return true;
               });
-      Thread.startVirtualThread(writes);
+      Future<?> reads =
+          threads.submit(
+              () -> {
+                do {
+                  assertThat(foundByName(reader, "other")).isEqualTo(ROWS / 2);
+                } while (!writes.isDone());
+                return true;
+              });
       do {
-        Scrubbing.rebuildIndexes(database);
         file.scrub();
       } while (!writes.isDone());
-      assertThat(writes.get()).isTrue();
+      writes.get();
+      reads.get();
+
+      assertThat(file.scrub()).isTrue();
+      assertThat(raw()).doesNotContain("patient");
       Files.copy(folder.resolve("db.mv.db"), folder.resolve("killed.mv.db"));
     }
-    assertThat(count("killed")).isEqualTo(ROWS + 500);
+    try (Connection killed = connect("killed")) {
+      assertThat(foundByName(killed, "taken")).isEqualTo(ROWS / 2);
+      assertThat(foundByName(killed, "other")).isEqualTo(ROWS / 2);
+    }
+    assertThat(count("killed")).isEqualTo(ROWS);
+  }
+
+  /** Looks for each number with this word, from the root of either index. */
+  private static int foundByName(Connection database, String word) throws SQLException {
+    try (Statement statement = database.createStatement();
+        ResultSet rows =
+            statement.executeQuery(
+                """
+                select count(*) from (select lpad("X", 4, '0') || ' %s' sought from system_range(1, %d))
+                where exists (select 1 from stored_file where name = sought)
+                  and exists (select 1 from stored_file where owner_id = 'a' and name = sought)
+                """
+                    .formatted(word, ROWS))) {
+      return rows.next() ? rows.getInt(1) : 0;
+    }
   }
 
   private Connection filled() throws SQLException {
