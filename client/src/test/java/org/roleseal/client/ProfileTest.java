@@ -49,12 +49,24 @@ class ProfileTest {
     }
   }
 
+  /** Release 1 would take a document of its own format that lacks a field for a damaged one. */
+  @Test
+  void everyDocumentIsWrittenInFormatTwo() throws IOException {
+    authority.signIn(profile, "alice");
+
+    try (Stream<Path> files = Files.walk(home)) {
+      assertThat(files.filter(file -> file.toString().endsWith(".json")))
+          .isNotEmpty()
+          .allSatisfy(file -> assertThat(file).content().startsWith("{\"format\":2,"));
+    }
+  }
+
   @Test
   void aNewerFormatIsRefusedByNameAndADamagedFileAsDamaged() throws IOException {
-    profile.store().folder().write("sign-in", new Counter(2, 0));
+    profile.store().folder().write("sign-in", new Counter(3, 0));
     assertThatThrownBy(() -> Roleseal.open(profile))
         .isInstanceOf(RolesealException.Invalid.class)
-        .hasMessageContaining("has format 2");
+        .hasMessageContaining("has format 3");
     Files.writeString(home.resolve("profiles/work/sign-in.json"), "{\"format\":1");
     assertThatThrownBy(() -> Roleseal.open(profile)).isInstanceOf(RolesealException.Damaged.class);
   }

@@ -29,11 +29,8 @@ import org.roleseal.crypto.InvalidInputException;
  * needs no lock. To read a document and then change it, use {@link #locked}.
  */
 public final class ProfileFolder {
-  /** Every document but a device's has this as its field {@code format}. */
-  public static final int FORMAT = 1;
-
-  /** It is later, since release 1 would drop the post-quantum key when it wrote the document. */
-  public static final int DEVICE_FORMAT = 2;
+  /** Every document is written with this as its field {@code format}. Earlier ones are read. */
+  public static final int FORMAT = 2;
 
   public static final String SUFFIX = ".json";
 
@@ -68,11 +65,10 @@ public final class ProfileFolder {
   <T> T parse(String document, byte[] json, Class<T> type) throws RolesealException {
     try {
       int format = Json.read(json, Versioned.class).format();
-      int latest = document.startsWith(Vault.DEVICE_PREFIX) ? DEVICE_FORMAT : FORMAT;
-      if (format > latest) {
+      if (format > FORMAT) {
         throw new RolesealException.Invalid(
             "The profile's file %s has format %d, and this program reads format %d: use a newer Roleseal."
-                .formatted(file(document), format, latest));
+                .formatted(file(document), format, FORMAT));
       }
       return Json.read(json, type);
     } catch (InvalidInputException e) {

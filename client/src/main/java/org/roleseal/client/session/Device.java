@@ -117,7 +117,7 @@ public final class Device {
     }
 
     private Stored with(String newName, @Nullable KemKey key, @Nullable DeviceKeys keys) {
-      return new Stored(ProfileFolder.DEVICE_FORMAT, newName, secret, signingKey, key, keys);
+      return new Stored(ProfileFolder.FORMAT, newName, secret, signingKey, key, keys);
     }
   }
 
@@ -287,7 +287,7 @@ public final class Device {
   private static Stored fresh(String name) {
     DeviceIdentity identity = DeviceIdentity.generate(Pairings.best());
     return new Stored(
-        ProfileFolder.DEVICE_FORMAT,
+        ProfileFolder.FORMAT,
         name,
         identity.secret().encode(),
         identity.signingKey().encode(),

@@ -111,10 +111,11 @@ class FrozenFilesTest {
   void aProfileOfANewerFormatIsRefusedByName() throws IOException {
     FIRST.unpack("profiles.tar.gz", folder);
     Path signIn = folder.resolve("home/profiles/hospital-surgeon/sign-in.json");
-    Files.writeString(signIn, Files.readString(signIn).replace("\"format\":1", "\"format\":2"));
+    Files.writeString(
+        signIn, Files.readString(signIn).replaceFirst("\"format\":\\d", "\"format\":3"));
 
     assertThatThrownBy(() -> Roleseal.open(profile("hospital-surgeon")))
-        .hasMessageContainingAll("has format 2", "newer Roleseal");
+        .hasMessageContainingAll("has format 3", "newer Roleseal");
   }
 
   private Profile profile(String name) throws IOException {
