@@ -75,7 +75,8 @@ class SlowImportIT {
     }
 
     var checked = new ImportProgress(ImportProgress.Stage.CHECKING, 1, 1);
-    assertThat(told).startsWith(checked, checked);
+    var waiting = new ImportProgress(ImportProgress.Stage.APPLYING, 0, 1);
+    assertThat(told).startsWith(checked, waiting, waiting);
     assertThat(report.applied()).isTrue();
     assertThat(report.changes()).extracting(ImportChange::role).containsExactly("clerk");
   }

@@ -98,9 +98,9 @@ public class SiemFeed {
   }
 
   private Stream<Reading> read(ChainRecords chain) {
-    Optional<AuditRecord> oldest = first(chain, new RecordSearch().after(chain.delivered(RECORDS)));
-    long newest =
-        first(chain, new RecordSearch().before(Long.MAX_VALUE)).map(AuditRecord::number).orElse(0L);
+    Optional<AuditRecord> oldest =
+        chain.find(new RecordSearch().after(chain.delivered(RECORDS)), 1).stream().findFirst();
+    long newest = chain.lastNumber();
     long waiting = oldest.map(record -> newest - record.number() + 1).orElse(0L);
     Instant now = clock.instant();
     long lag = Duration.between(oldest.map(AuditRecord::time).orElse(now), now).toSeconds();
@@ -166,9 +166,5 @@ public class SiemFeed {
 
   private ChainRecords chain(Side side) {
     return side == Side.AUTHORITY ? authority : gateway;
-  }
-
-  private static Optional<AuditRecord> first(ChainRecords chain, RecordSearch search) {
-    return chain.find(search, 1).stream().findFirst();
   }
 }

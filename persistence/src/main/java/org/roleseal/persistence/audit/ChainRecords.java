@@ -140,6 +140,11 @@ public abstract class ChainRecords {
         .toList();
   }
 
+  /** The number of the newest record, or 0. */
+  public long lastNumber() {
+    return RecordSearch.lastNumber(entities());
+  }
+
   /** Returns records in the order of their numbers, rising unless the search goes backwards. */
   public List<AuditRecord> find(RecordSearch search, int limit) {
     return search.run(entities(), limit).stream().map(row -> row.read(side())).toList();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.AuditKind;
 import org.roleseal.api.wire.audit.SpaceMention;
 import org.roleseal.crypto.naming.RoleId;
@@ -20,12 +21,12 @@ public final class RecordSearch {
   private final List<String> conditions = new ArrayList<>();
   private final Map<String, Object> values = new HashMap<>();
 
-  private boolean backwards;
+  private @Nullable Long before;
 
   /** Newest first. */
   public RecordSearch before(long number) {
-    backwards = true;
-    return where("r.recordNumber < :before", Map.of("before", number));
+    before = number;
+    return where("r.recordNumber >= :lowest and r.recordNumber < :before", Map.of());
   }
 
   public RecordSearch after(long number) {
@@ -142,15 +143,43 @@ public final class RecordSearch {
   }
 
   List<RecordEntity> run(EntityManager entities, int limit) {
+    if (before == null) {
+      return query(entities, "asc").setMaxResults(limit).getResultList();
+    }
+    // H2 walks no index backwards, so it reads all that is in range. The newest are tried first.
+    long top = Math.min(before, lastNumber(entities) + 1);
+    long cut = Math.max(0, top - limit);
+    List<RecordEntity> found = new ArrayList<>(between(entities, cut, top, limit));
+    if (found.size() < limit && cut > 0) {
+      found.addAll(between(entities, 0, cut, limit - found.size()));
+    }
+    return found;
+  }
+
+  static long lastNumber(EntityManager entities) {
+    return entities
+        .createQuery("select coalesce(max(recordNumber), 0) from RecordEntity", Long.class)
+        .getSingleResult();
+  }
+
+  private List<RecordEntity> between(EntityManager entities, long lowest, long top, int limit) {
+    return query(entities, "desc")
+        .setParameter("lowest", lowest)
+        .setParameter("before", top)
+        .setMaxResults(limit)
+        .getResultList();
+  }
+
+  private TypedQuery<RecordEntity> query(EntityManager entities, String direction) {
     TypedQuery<RecordEntity> query =
         entities.createQuery(
             "from RecordEntity r where "
                 + String.join(" and ", conditions)
-                + " order by r.recordNumber"
-                + (backwards ? " desc" : ""),
+                + " order by r.recordNumber "
+                + direction,
             RecordEntity.class);
     values.forEach(query::setParameter);
-    return query.setMaxResults(limit).getResultList();
+    return query;
   }
 
   private RecordSearch where(String condition, Map<String, Object> parameters) {

@@ -46,6 +46,9 @@ public class MemberImport {
           .thenComparing(Step::userId)
           .thenComparing(step -> step.change().kind(), Comparator.reverseOrder());
 
+  /** All that is kept of the file's rows, which are too large to hold while the steps are made. */
+  private record Plan(List<Step> steps, List<String> ignoredColumns) {}
+
   @Inject private Settings settings;
   @Inject private BulkLookup directory;
   @Inject private Present present;
@@ -66,22 +69,17 @@ public class MemberImport {
     // Before anything is read, so that no revocation falls between the plan and this mark.
     long seenRecord = overtaking.lastRecord();
     Faults faults = new Faults();
-    MemberList list =
-        MemberList.read(file, options.encoding(), settings.timeZone(), faults).orElse(null);
-    if (list == null) {
-      return Reports.refused(faults, List.of());
-    }
-    List<Step> steps =
-        MemberPlan.steps(list, today(caller, list.users(), options, progress), options, faults);
+    Plan plan = plan(caller, file, options, faults, progress);
     if (faults.any()) {
-      return Reports.refused(faults, list.ignoredColumns());
+      return Reports.refused(faults, plan.ignoredColumns());
     }
+    List<Step> steps = plan.steps();
     ImportReport preview =
         Reports.previewed(
             steps.stream().map(Step::change).toList(),
             List.of(),
             Reports.NONE_STRANDED,
-            list.ignoredColumns());
+            plan.ignoredColumns());
     if (options.dryRun()) {
       return preview;
     }
@@ -90,6 +88,22 @@ public class MemberImport {
         new ImportEntity(
             new Named(caller.id(), caller.name()), steps.size(), seenRecord, clock.instant());
     return Reports.applied(preview, apply(caller, job, steps, options, progress));
+  }
+
+  private Plan plan(
+      Caller caller,
+      byte[] file,
+      ImportOptions options,
+      Faults faults,
+      Consumer<ImportProgress> progress) {
+    return MemberList.read(file, options.encoding(), settings.timeZone(), faults)
+        .map(
+            list ->
+                new Plan(
+                    MemberPlan.steps(
+                        list, today(caller, list.users(), options, progress), options, faults),
+                    list.ignoredColumns()))
+        .orElseGet(() -> new Plan(List.of(), List.of()));
   }
 
   private MemberPlan.Today today(

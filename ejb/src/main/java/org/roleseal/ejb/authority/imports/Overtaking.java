@@ -6,7 +6,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import org.roleseal.api.audit.AuditEvent;
 import org.roleseal.api.audit.AuditKind;
-import org.roleseal.api.audit.AuditRecord;
 import org.roleseal.api.wire.audit.Revocation;
 import org.roleseal.crypto.naming.RoleId;
 import org.roleseal.persistence.audit.RecordSearch;
@@ -24,10 +23,7 @@ public class Overtaking {
   @Inject private ImportRecords imports;
 
   long lastRecord() {
-    return chain.find(new RecordSearch().before(Long.MAX_VALUE), 1).stream()
-        .mapToLong(AuditRecord::number)
-        .findAny()
-        .orElse(0);
+    return chain.lastNumber();
   }
 
   /**
