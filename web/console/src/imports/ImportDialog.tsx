@@ -28,6 +28,7 @@ const STAGES = {
 };
 const ENCODINGS = {
   usual: "Unicode",
+  "UTF-16LE": "UTF-16 without a byte-order mark",
   "windows-1250": "Central European (Windows-1250)",
   "windows-1251": "Cyrillic (Windows-1251)",
   "windows-1252": "Western European (Windows-1252)",

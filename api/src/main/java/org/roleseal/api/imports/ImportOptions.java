@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param prune also remove what the file does not list
  * @param reinstate bring back the revoked users whom a file of members lists, rather than refuse it
  * @param confirmed the digest of a dry run; the import is refused if it would do anything else
- * @param encoding how a CSV file without a byte-order mark is encoded; null for UTF-8, UTF-16 or
- *     Windows-1252
+ * @param encoding how a CSV file without a byte-order mark is encoded; null for UTF-8
  */
 public record ImportOptions(
     boolean dryRun,

@@ -37,7 +37,7 @@ record ConfigurationFile(Path path, Map<String, Entry> entries) {
 
   static String decode(byte[] saved) throws IOException {
     String text = SavedText.decode(saved);
-    // What is not Unicode is taken for Notepad's "ANSI".
+    // Release 1 took Notepad's "ANSI", so its folders and backups may hold it.
     return text.contains("\ufffd") ? new String(saved, "windows-1252") : text;
   }
 
