@@ -26,9 +26,9 @@ export function Retention({ space }: { space: Space }) {
   const change = () => show((close) => <RetentionDialog space={space} onClose={close} />);
   return (
     <Card
-      title="Least time"
+      title="Retention"
       description="For so long after a version is written, nobody can purge, prune or erase it. Administrators set it."
-      actions={administrator && <Button onClick={change}>Set the least time</Button>}
+      actions={administrator && <Button onClick={change}>Set the retention</Button>}
     >
       <Loaded query={retention}>
         {({ seconds, earlierUntil }) => (
@@ -55,10 +55,10 @@ function RetentionDialog({ space, onClose }: { space: Space; onClose: () => void
   const [days, setDays] = useState("");
   const save = async () => {
     await gateway.PUT(ROUTE, { params: paramsOf(space), body: { seconds: Number(days) * DAY } });
-    return `Set the least time of ${quote(space.name)}.`;
+    return `Set the retention of ${quote(space.name)}.`;
   };
   return (
-    <FormDialog title="Set the least time" submit="Set it" danger action={save} onClose={onClose}>
+    <FormDialog title="Set the retention" submit="Set it" danger action={save} onClose={onClose}>
       <TextField
         label="Days"
         hint="0 for none."

@@ -110,7 +110,7 @@ public enum AuditKind {
   HOLD_LIFTED,
   /** A space got a least time for which it keeps each version. */
   RETENTION_SET,
-  /** A least time holds no more for new versions. */
+  /** A retention holds no more for new versions. */
   RETENTION_ENDED,
   /** Files' names were taken out of the records that this one lists. The detail is the reason. */
   ERASURE,

@@ -129,7 +129,7 @@ public final class HoldsCommand {
     SpaceRetention kept =
         least == null ? client.holds().retention(space) : client.holds().setRetention(space, least);
     List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Least time", words(Duration.ofSeconds(kept.seconds())))));
+        new ArrayList<>(List.of(List.of("Retention", words(Duration.ofSeconds(kept.seconds())))));
     if (kept.earlierUntil() != null) {
       rows.add(
           List.of(

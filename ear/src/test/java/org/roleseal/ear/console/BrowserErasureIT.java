@@ -72,7 +72,7 @@ class BrowserErasureIT extends InABrowser {
 
       admin
           .go("spaces/" + spaceId + "-" + command.client().account().organisationId() + "/settings")
-          .button("Set the least time")
+          .button("Set the retention")
           .click();
       admin.field("Days").fill("30");
       admin.confirm("Set it");

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.Named;
 import org.roleseal.api.wire.erasure.Hold;
 
-/** A hold, or one setting of a space's least time. */
+/** A hold, or one setting of a space's retention. */
 @Entity
 @Table(name = "legal_hold")
 public class HoldEntity {

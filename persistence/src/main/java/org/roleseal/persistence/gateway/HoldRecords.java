@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.wire.erasure.Hold;
 import org.roleseal.crypto.Bytes;
 
-/** The holds and the spaces' least times. They are never read from a cache. */
+/** The holds and the spaces' retentions. They are never read from a cache. */
 @ApplicationScoped
 public class HoldRecords {
   private static final String STANDS = "lifted is null and seconds = 0";
@@ -32,7 +32,7 @@ public class HoldRecords {
     entities.merge(new HoldEntity(hold));
   }
 
-  /** The holds that stand in a space, with all its least times; for null, those on own files. */
+  /** The holds that stand in a space, with all its retentions; for null, those on own files. */
   public List<Hold> in(@Nullable String spaceId) {
     return read(
         query("spaceId = :space and (lifted is null or seconds > 0)")

@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.roleseal.api.audit.Named;
 
 /**
- * A hold, or one setting of a space's least time. It changes only once, when it is lifted.
+ * A hold, or one setting of a space's retention. It changes only once, when it is lifted.
  *
  * @param targetId of the file, the entry or the space; empty for an own folder
  * @param folder an own folder's name with its slash, and otherwise empty
- * @param seconds the least time; 0 for a hold
+ * @param seconds the retention; 0 for a hold
  */
 public record Hold(
     String id,

@@ -31,8 +31,8 @@ import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.HoldRecords;
 
 /**
- * Says whether a hold or a space's least time keeps something. A change asks under its owner's
- * lock, which placing a hold takes too. No answer has a name or a reason, as refusals are recorded.
+ * Says whether a hold or a space's retention keeps something. A change asks under its owner's lock,
+ * which placing a hold takes too. No answer has a name or a reason, as refusals are recorded.
  */
 @ApplicationScoped
 public class Holds {
@@ -184,7 +184,7 @@ public class Holds {
     return Optional.empty();
   }
 
-  /** A least time that was ended still keeps the versions that were stored by then. */
+  /** A retention that was ended still keeps the versions that were stored by then. */
   private Optional<String> tooYoung(List<Hold> holds, Set<String> fileIds, long beforeVersion) {
     Instant now = clock.instant();
     return holds.stream()
@@ -202,7 +202,7 @@ public class Holds {
         .max(Comparator.naturalOrder())
         .map(
             end ->
-                "The space keeps every version for a least time, and these until "
+                "The space's retention keeps these versions until "
                     + end
                     + ": try again after that.");
   }

@@ -64,7 +64,7 @@ public class RetentionBean {
   public SpaceRetention set(String spaceId, RetentionRequest request) {
     String id = visible(spaceId);
     if (request.seconds() < 0 || request.seconds() > LONGEST.toSeconds()) {
-      throw Refusal.invalid("A space's least time is at most 100 years: give a shorter one.");
+      throw Refusal.invalid("A space's retention is at most 100 years: give a shorter one.");
     }
     transactions.run(
         () -> {

@@ -119,7 +119,7 @@ class HoldsTest extends InAHospital {
     hospital.store(space + "/new");
 
     erase(surgeon, space + "/new");
-    assertThat(admin.fails(3, "erase", space + "/old", "--reason", REASON)).contains("least time");
+    assertThat(admin.fails(3, "erase", space + "/old", "--reason", REASON)).contains("retention");
     surgeon.fails(3, "versions", space + "/old", "--prune");
     surgeon.fails(3, "mv", space + "/old", patient, "--to", "nurse");
   }
