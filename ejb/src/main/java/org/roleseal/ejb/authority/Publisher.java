@@ -54,10 +54,8 @@ public class Publisher {
 
   List<Update> updates(Change change) {
     GenerationEntity generation = keyring.currentGeneration();
-    List<Update> updates = new ArrayList<>();
     // Users first: a Pub that is revoked along with a role must not outlive the old board.
-    UserStates.inUpdates(userStates.of(change, generation))
-        .forEach(users -> updates.add(Update.ofUsers(users)));
+    List<Update> updates = new ArrayList<>(UserStates.inUpdates(userStates.of(change, generation)));
     if (generation.sealedMasterSeed() == null) {
       // There can be no board before the upgrade, which publishes all that has changed until then.
       return updates;

@@ -6,12 +6,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.postquantum.KemPublicKey;
 import org.roleseal.crypto.postquantum.MasterSeed;
 import org.roleseal.ejb.authority.membership.DeviceDescription;
+import org.roleseal.ejb.seam.message.Update;
 import org.roleseal.ejb.seam.message.UserState;
 import org.roleseal.persistence.authority.DeviceEntity;
 import org.roleseal.persistence.authority.GenerationEntity;
@@ -53,22 +55,39 @@ public class UserStates {
         .toList();
   }
 
-  /** A user's state is never divided, so one with more keys than an update takes goes alone. */
-  static List<List<UserState>> inUpdates(List<UserState> users) {
-    List<List<UserState>> updates = new ArrayList<>();
+  /**
+   * A user with more keys than an update takes is sent without memberships, and those follow. So
+   * what was revoked goes first, and in between they hold less, never more.
+   */
+  static List<Update> inUpdates(List<UserState> users) {
+    List<Update> updates = new ArrayList<>();
+    List<UserState> together = new ArrayList<>();
     int keys = 0;
     for (UserState user : users) {
-      int own = user.devices().stream().mapToInt(device -> 1 + device.memberships().size()).sum();
-      if (updates.isEmpty()
-          || updates.getLast().size() == USERS_PER_UPDATE
-          || keys + own > KEYS_PER_UPDATE) {
-        updates.add(new ArrayList<>());
+      if (together.size() == USERS_PER_UPDATE || keys + user.keys() > KEYS_PER_UPDATE) {
+        flush(together, updates);
         keys = 0;
       }
-      updates.getLast().add(user);
-      keys += own;
+      if (user.keys() > KEYS_PER_UPDATE) {
+        updates.add(Update.ofUsers(List.of(user.withoutMemberships())));
+        user.rest()
+            .gather(Gatherers.windowFixed(KEYS_PER_UPDATE))
+            .map(Update::ofMemberships)
+            .forEach(updates::add);
+      } else {
+        together.add(user);
+        keys += user.keys();
+      }
     }
+    flush(together, updates);
     return updates;
+  }
+
+  private static void flush(List<UserState> together, List<Update> updates) {
+    if (!together.isEmpty()) {
+      updates.add(Update.ofUsers(List.copyOf(together)));
+      together.clear();
+    }
   }
 
   private UserState state(Holdings holdings, Seeds seeds) {

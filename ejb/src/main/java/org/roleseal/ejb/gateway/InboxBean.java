@@ -178,6 +178,9 @@ public class InboxBean {
     if (!update.users().isEmpty()) {
       readers.replace(update.users());
     }
+    if (update.memberships() != null) {
+      update.memberships().forEach(readers::add);
+    }
     if (update.spaces() != null) {
       update.spaces().forEach(this::keep);
     }

@@ -132,19 +132,7 @@ public class Readers {
         device.dormant(state.dormant());
         device.keepKemKey(state.kemKey());
         devices.add(device);
-        state
-            .memberships()
-            .forEach(
-                m ->
-                    pubs.add(
-                        new PubEntity(
-                            m.id(),
-                            device,
-                            RoleId.parse(m.roleId()),
-                            sealingKey.seal(SealedColumn.GATEWAY_PUB.place(m.id()), m.pub()),
-                            m.seed(),
-                            user.generation(),
-                            m.until())));
+        state.memberships().forEach(m -> pubs.add(row(device, user.generation(), m)));
       }
     }
     records.replace(
@@ -162,6 +150,22 @@ public class Readers {
         pubs);
     // An open could not reach a deleted Pub there, but whoever breaks into this process could.
     Memo.forgetAll();
+  }
+
+  void add(UserState.Rest rest) {
+    records.add(
+        row(records.device(rest.deviceId()).orElseThrow(), rest.generation(), rest.membership()));
+  }
+
+  private PubEntity row(ReaderDeviceEntity device, long generation, UserState.MembershipState m) {
+    return new PubEntity(
+        m.id(),
+        device,
+        RoleId.parse(m.roleId()),
+        sealingKey.seal(SealedColumn.GATEWAY_PUB.place(m.id()), m.pub()),
+        m.seed(),
+        generation,
+        m.until());
   }
 
   private static ReaderEntity unrevoked(ReaderEntity reader) {

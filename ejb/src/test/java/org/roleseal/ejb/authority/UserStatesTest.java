@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.roleseal.crypto.Secret;
+import org.roleseal.ejb.seam.message.Update;
 import org.roleseal.ejb.seam.message.UserState;
 
 class UserStatesTest {
@@ -13,18 +14,26 @@ class UserStatesTest {
   void anUpdateIsBoundedInUsersAndInKeys() {
     assertThat(UserStates.inUpdates(List.of())).isEmpty();
     assertThat(UserStates.inUpdates(nCopies(501, user(0, 0))))
-        .map(List::size)
+        .map(update -> update.users().size())
         .containsExactly(500, 1);
     assertThat(UserStates.inUpdates(nCopies(250, user(2, 4))))
-        .map(List::size)
+        .map(update -> update.users().size())
         .containsExactly(100, 100, 50);
   }
 
   @Test
-  void aUserWithMoreKeysThanThatGoesAlone() {
-    assertThat(UserStates.inUpdates(List.of(user(1, 1), user(1, 5_000), user(1, 1), user(1, 1))))
-        .map(List::size)
-        .containsExactly(1, 1, 2);
+  void aUserWithMoreKeysThanThatGoesFirstAndTheirMembershipsFollow() {
+    UserState few = user(1, 1);
+
+    List<Update> updates = UserStates.inUpdates(List.of(few, user(2, 1_100), few, few));
+
+    assertThat(updates)
+        .map(update -> update.users().stream().map(UserState::keys).toList())
+        .containsExactly(List.of(2), List.of(2), List.of(), List.of(), List.of(), List.of(2, 2));
+    assertThat(updates.get(1).users().getFirst().devices()).hasSize(2);
+    assertThat(updates)
+        .map(update -> update.memberships() == null ? 0 : update.memberships().size())
+        .containsExactly(0, 0, 1_000, 1_000, 200, 0);
   }
 
   private static UserState user(int devices, int roles) {

@@ -142,6 +142,10 @@ public class ReaderRecords {
     pubs.forEach(entities::persist);
   }
 
+  public void add(PubEntity pub) {
+    entities.persist(pub);
+  }
+
   /** Writes and forgets what was loaded, so that the same rows can be replaced again. */
   public void settle() {
     entities.flush();

@@ -2,6 +2,7 @@ package org.roleseal.ejb.seam.message;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roleseal.api.people.DeviceInfo;
 import org.roleseal.crypto.Bytes;
@@ -49,4 +50,34 @@ public record UserState(
    */
   public record MembershipState(
       String id, String roleId, Secret pub, @Nullable Bytes seed, @Nullable Instant until) {}
+
+  /** A membership that is sent after its user's state. */
+  public record Rest(String deviceId, long generation, MembershipState membership) {}
+
+  /** The number of its devices and memberships, each of which has a key. */
+  public int keys() {
+    return devices.stream().mapToInt(device -> 1 + device.memberships.size()).sum();
+  }
+
+  public UserState withoutMemberships() {
+    return new UserState(
+        id,
+        name,
+        revoked,
+        grants,
+        generation,
+        devices.stream()
+            .map(one -> new DeviceState(one.id, one.active, one.dormant, one.kemKey, List.of()))
+            .toList(),
+        barredSessions,
+        sparedSignIns,
+        tokensFrom);
+  }
+
+  /** What {@link #withoutMemberships} leaves out. */
+  public Stream<Rest> rest() {
+    return devices.stream()
+        .flatMap(
+            device -> device.memberships.stream().map(one -> new Rest(device.id, generation, one)));
+  }
 }
