@@ -97,12 +97,13 @@ public class Resynchroniser {
       writer.settle(change);
       some = holders.users(List.of(some.getLast().nameKey(), some.getLast().id()), USERS_AT_A_TIME);
     }
-    change.publishAllKemKeys();
     for (List<String> ids :
         spaces.ids().stream().gather(Gatherers.windowFixed(Publisher.SPACES_PER_UPDATE)).toList()) {
       ids.forEach(change::publishSpace);
       writer.settle(change);
     }
+    // The board comes last, as it opens the gateway.
+    change.publishAllKemKeys();
   }
 
   private List<Revocation> revocationsIn(Receipt receipt) {

@@ -3,13 +3,21 @@ package org.roleseal.inprocess;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.roleseal.api.Side;
+import org.roleseal.api.spaces.SpaceInfo;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.RolesealException;
+import org.roleseal.client.Spaces;
+import org.roleseal.ejb.authority.HeartbeatBean;
 import org.roleseal.fixture.WholeFiles;
 import org.roleseal.inprocess.container.Database;
 
@@ -42,5 +50,46 @@ class RestoreTest {
           .isInstanceOf(RolesealException.NotFound.class);
       assertThat(WholeFiles.get(nurse, "rota")).isEqualTo(CONTENT);
     }
+  }
+
+  @Test
+  void aGatewayThatWasPutBackStaysClosedUntilItHasEverySpace() throws IOException, SQLException {
+    // More than one delivery holds.
+    int count = 101;
+    var callsLeft = new AtomicInteger(Integer.MAX_VALUE);
+    try (Organisation clinic = Organisation.inTwoZones("clinic")) {
+      clinic.node(Side.GATEWAY).putInFront(seamAnswers(callsLeft));
+      Spaces admin = clinic.start().clients().admin().spaces();
+      Database gateway = clinic.node(Side.GATEWAY).database(Side.GATEWAY);
+      Database.Snapshot withoutSpaces = gateway.snapshot();
+      for (int number = 0; number < count; number++) {
+        admin.create("ward-" + number);
+      }
+      gateway.restoreRows(withoutSpaces);
+
+      List<SpaceInfo> first = null;
+      for (int beats = 0; beats < 10 && first == null; beats++) {
+        callsLeft.set(1);
+        clinic.node(Side.AUTHORITY).runTimer(HeartbeatBean.class);
+        try {
+          first = admin.list().spaces();
+        } catch (RolesealException.Unreachable _) {
+          // It is still closed.
+        }
+      }
+
+      assertThat(first).hasSize(count);
+    }
+  }
+
+  private static Filter seamAnswers(AtomicInteger callsLeft) {
+    return (request, response, chain) -> {
+      if (((HttpServletRequest) request).getRequestURI().endsWith("/seam")
+          && callsLeft.getAndDecrement() <= 0) {
+        ((HttpServletResponse) response).setStatus(HttpServletResponse.SC_BAD_GATEWAY);
+      } else {
+        chain.doFilter(request, response);
+      }
+    };
   }
 }

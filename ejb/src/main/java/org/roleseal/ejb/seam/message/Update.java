@@ -12,8 +12,8 @@ import org.roleseal.crypto.Bytes;
  * @param revocations signed, for the gateway to keep
  * @param kemKeys public keys of roles and the release key, which a later board names by hash; they
  *     add to those that the gateway has, and all of today's follow a restart
- * @param spaces those that have changed, after the board that lists them; all of them follow the
- *     first board after a restart
+ * @param spaces those that have changed, after the board that lists them; all of them come before
+ *     the first board after a restart
  * @param safeguards erasures and holds; all of them come before the first board after a restart
  * @param memberships of a user who has too many for one update; they add to the state just before
  */
@@ -28,8 +28,8 @@ public record Update(
     @Nullable KeptSafeguards safeguards,
     @Nullable List<UserState.Rest> memberships) {
   /**
-   * The gateway is to forget every device and Pub. All users follow, then all public keys, and then
-   * a board.
+   * The gateway is to forget every device, Pub and manager. All users, spaces and public keys
+   * follow, and then a board.
    *
    * @param signed the latest checkpoint of the gateway's audit chain
    */

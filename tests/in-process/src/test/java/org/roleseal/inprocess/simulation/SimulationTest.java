@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
     disabledReason = "Only H2 gives a snapshot.")
 class SimulationTest {
   private static final String SEED = "roleseal.seed";
+  private static final int MOST_FAILURES = 20;
   private static final Logger SERVERS = Logger.getLogger("org.roleseal.ejb");
 
   private static World world;
@@ -66,8 +68,18 @@ class SimulationTest {
 
   private static void runSeeds(int count) {
     Set<String> happened = new HashSet<>();
-    for (long seed = 1; seed <= count; seed++) {
-      Simulation.run(world, seed).forEach(line -> happened.add(line.strip()));
+    // A long run goes on after a failure, so that it need not be repeated for each.
+    List<AssertionError> failures = new ArrayList<>();
+    for (long seed = 1; seed <= count && failures.size() < MOST_FAILURES; seed++) {
+      try {
+        Simulation.run(world, seed).forEach(line -> happened.add(line.strip()));
+      } catch (AssertionError e) {
+        System.err.println(e.getMessage());
+        failures.add(e);
+      }
+    }
+    if (!failures.isEmpty()) {
+      throw failures.getFirst();
     }
     assertThat(happened)
         .contains("call DROPPED", "call ANSWER_DROPPED", "call REPEATED", "call DELAYED")
