@@ -28,8 +28,8 @@ public final class Scratch {
 
   private static Path emptied(Path folder) {
     try {
-      PathUtils.cleanDirectory(Files.createDirectories(folder));
-      return folder;
+      PathUtils.deleteDirectory(Files.createDirectories(folder));
+      return Files.createDirectory(folder);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
