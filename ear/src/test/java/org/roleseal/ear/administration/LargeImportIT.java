@@ -27,11 +27,13 @@ import org.roleseal.client.Access;
 import org.roleseal.client.Profile;
 import org.roleseal.client.Roleseal;
 import org.roleseal.client.Roster;
+import org.roleseal.ear.fixture.BriefJvm;
 import org.roleseal.ear.fixture.Organisation;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Server;
+import org.roleseal.launcher.ServerOptions;
 
 /**
  * Long lists, on a server with the usual 256 MiB of heap. It prints the times, and checks the
@@ -46,7 +48,9 @@ class LargeImportIT {
 
   @BeforeAll
   static void start() throws IOException {
-    server = Organisation.INSTITUTE.startServer();
+    ServerOptions options =
+        Organisation.INSTITUTE.serverOptions().withSetting("jvm-options", BriefJvm.optimising());
+    server = Organisation.start(options).getFirst();
     site = new Site(Organisation.INSTITUTE, server.url());
     staff = new Staff(Organisation.INSTITUTE);
     send(

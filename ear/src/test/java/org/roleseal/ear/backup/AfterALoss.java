@@ -22,6 +22,7 @@ import org.roleseal.client.Roleseal;
 import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
@@ -34,6 +35,7 @@ import org.roleseal.launcher.Loopback;
  * server from what is left.
  */
 @SecondLane
+@OwnStorage
 abstract class AfterALoss {
   static final byte[] NOTES = WholeFiles.random(1000);
   static final byte[] SCAN = WholeFiles.random(17 << 20);

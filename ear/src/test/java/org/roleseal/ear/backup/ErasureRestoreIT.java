@@ -16,6 +16,7 @@ import org.roleseal.client.Roleseal;
 import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.fixture.Shell;
@@ -24,6 +25,7 @@ import org.roleseal.launcher.Loopback;
 
 /** A backup from before an erasure and a hold undoes neither. */
 @SecondLane
+@OwnStorage
 class ErasureRestoreIT {
   private static final byte[] NOTES = WholeFiles.random(1000);
   private static final String PATIENT = "Quillfeather";

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
@@ -26,6 +27,7 @@ import org.roleseal.settings.SealingKeyFile;
 
 /** A real server whose sealing key SoftHSM locks, from its set-up to the loss of its token. */
 @SecondLane
+@OwnStorage
 class HsmIT {
   private static final byte[] NOTES = WholeFiles.random(1000);
 

@@ -19,6 +19,7 @@ import org.roleseal.client.Members;
 import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Stage;
@@ -33,6 +34,7 @@ import tools.jackson.databind.node.ObjectNode;
  * has lost.
  */
 @SecondLane
+@OwnStorage
 class ReapplyingGrantsIT {
   private static Machine server = Machine.ofNewFolder("grants");
   private static Staff staff;

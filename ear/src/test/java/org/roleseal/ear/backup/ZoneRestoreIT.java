@@ -23,6 +23,7 @@ import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.BackupKey;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.Site;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Shell;
@@ -31,6 +32,7 @@ import org.roleseal.launcher.Loopback;
 
 /** Either zone is put back alone, and the two come to agree with no revocation undone. */
 @Tag("long")
+@OwnStorage
 class ZoneRestoreIT {
   private static final byte[] NOTES = WholeFiles.random(1000);
   private static final URI PRIVATE = Loopback.address(Loopback.freePort());

@@ -16,6 +16,7 @@ import org.roleseal.ear.fixture.AdminTab;
 import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.FilesTab;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Tab;
 import org.roleseal.fixture.Call;
@@ -24,6 +25,7 @@ import org.roleseal.launcher.Zones;
 
 /** The console where the authority and the gateway are on different origins. */
 @Tag("long")
+@OwnStorage
 class ConsoleZonesIT {
   @Test
   void thePrivateZoneServesItAndItUsesTheGatewayThatTheAuthorityNames() throws IOException {

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
 import org.roleseal.client.RolesealException;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.launcher.Lifetime;
@@ -32,6 +33,7 @@ import org.roleseal.launcher.ServerOptions;
  * edges and their agreement change. A round kills each once.
  */
 @SecondLane
+@OwnStorage
 class CrashIT {
   private static final int LONGEST_RUN_MILLIS = 1500;
   private static final int MOST_STEPS = 500;

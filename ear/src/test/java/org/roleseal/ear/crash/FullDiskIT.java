@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.api.roles.RoleInfo;
 import org.roleseal.ear.fixture.Machine;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Shell;
@@ -30,6 +31,7 @@ import org.roleseal.launcher.Loopback;
 
 /** An embedded server whose data is on a small disk, which only its own processes see. */
 @SecondLane
+@OwnStorage
 class FullDiskIT {
   private static final Organisation REALM = Organisation.CLINIC;
   private static final String MOUNT =

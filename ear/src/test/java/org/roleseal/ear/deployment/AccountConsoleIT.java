@@ -28,6 +28,7 @@ import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.Kcadm;
 import org.roleseal.ear.fixture.KeycloakOperator;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Stage;
@@ -39,6 +40,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Keycloak's own account console, in the realms that Roleseal makes and has made. */
 @SecondLane
+@OwnStorage
 class AccountConsoleIT {
   private static final String AUTHENTICATOR =
       """

@@ -22,6 +22,7 @@ import org.roleseal.api.wire.files.Upload;
 import org.roleseal.api.wire.files.UploadRequest;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.support.Randomness;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.Programs;
 import org.roleseal.ear.fixture.SecondLane;
@@ -34,6 +35,7 @@ import org.roleseal.launcher.Password;
 
 /** The EAR in a stock WildFly, put there by the shipped script. */
 @SecondLane
+@OwnStorage
 class BareEarIT {
   private static final String UNUSED_EXCLUSION = "WFLYSRV0274";
 

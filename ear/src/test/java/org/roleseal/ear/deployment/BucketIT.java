@@ -25,6 +25,7 @@ import org.roleseal.api.wire.files.Upload;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.Cue;
 import org.roleseal.ear.fixture.Nodes;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.fixture.Shell;
 import org.roleseal.fixture.WholeFiles;
@@ -33,6 +34,7 @@ import org.roleseal.persistence.store.Store;
 
 /** A server whose store is an S3 bucket, which is slow to fill, forgets an upload or goes away. */
 @SecondLane
+@OwnStorage
 class BucketIT {
   private static Nodes nodes;
   private static Server node;

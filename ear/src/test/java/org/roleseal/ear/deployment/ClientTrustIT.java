@@ -23,6 +23,7 @@ import org.roleseal.crypto.naming.OrganisationId;
 import org.roleseal.crypto.signing.SigningKey;
 import org.roleseal.ear.fixture.Decoy;
 import org.roleseal.ear.fixture.Nginx;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.PrivateCa;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Shell;
@@ -30,6 +31,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Whom the command line believes and where it sends things, with no real server behind. */
+@OwnStorage
 class ClientTrustIT {
   private final Shell person = new Shell(Stage.newFolder("home"), "default");
   private final PrivateCa ca = new PrivateCa();

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.fixture.Shell;
 import org.roleseal.fixture.WholeFiles;
@@ -16,6 +17,7 @@ import org.roleseal.launcher.Server;
 
 /** The embedded databases grow with their data, and not with the number of commits. */
 @SecondLane
+@OwnStorage
 class DatabaseSizeIT {
   private static final long MEGABYTE = 1_000_000;
 

@@ -27,6 +27,7 @@ import org.roleseal.ear.fixture.Browser;
 import org.roleseal.ear.fixture.Deployment;
 import org.roleseal.ear.fixture.Distribution;
 import org.roleseal.ear.fixture.Nginx;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Staff;
 import org.roleseal.ear.fixture.Stage;
@@ -42,6 +43,7 @@ import tools.jackson.databind.json.JsonMapper;
  * need such a deployment are nested here, so that it is set up once.
  */
 @SecondLane
+@OwnStorage
 class DeploymentIT {
   private static final String[] TO_BOTH = {"--to=surgeon", "--to=institute/researcher"};
   private static Deployment both;

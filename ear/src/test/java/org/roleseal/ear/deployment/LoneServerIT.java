@@ -42,7 +42,7 @@ class LoneServerIT {
         Organisation.start(
                 Organisation.HASTY
                     .serverOptions()
-                    .withSetting("jvm-options", "-XX:+UseSerialGC" + BriefJvm.sharedClasses()))
+                    .withSetting("jvm-options", BriefJvm.optimising()))
             .getFirst();
     admin = signIn("admin");
     admin.ok("roles", "add", "archivist");

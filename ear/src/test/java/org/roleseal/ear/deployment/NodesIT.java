@@ -31,6 +31,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.FaultyProxy;
 import org.roleseal.ear.fixture.Load;
 import org.roleseal.ear.fixture.Nodes;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.fixture.Call;
@@ -42,6 +43,7 @@ import org.roleseal.persistence.store.Store;
 /** Two nodes behind nginx, on PostgreSQL and S3. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @SecondLane
+@OwnStorage
 class NodesIT {
   private static Nodes nodes;
   private static Server first;

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.roleseal.api.Side;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.PgBouncer;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.Storage;
@@ -32,6 +33,7 @@ import org.roleseal.persistence.Schema;
 import org.roleseal.persistence.TimerLease;
 
 /** What a server asks of PostgreSQL and a bucket before it starts. */
+@OwnStorage
 class PostgresIT {
   @TempDir private Path folder;
 

@@ -20,6 +20,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.ear.fixture.CompanyProxy;
 import org.roleseal.ear.fixture.KeycloakOperator;
 import org.roleseal.ear.fixture.Operator;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.PgBouncer;
 import org.roleseal.ear.fixture.S3;
 import org.roleseal.ear.fixture.SecondLane;
@@ -31,6 +32,7 @@ import org.roleseal.launcher.Realm;
 
 /** A company where nothing is reached but through its proxy, and PostgreSQL through PgBouncer. */
 @SecondLane
+@OwnStorage
 class ProxyIT {
   private static final Password SECRET = Password.random();
 

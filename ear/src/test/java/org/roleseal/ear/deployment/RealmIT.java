@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.roleseal.api.Side;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.fixture.Call;
 import org.roleseal.launcher.LaunchException;
 import org.roleseal.launcher.Password;
@@ -21,6 +22,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What the realm's tokens are, and are not, good for. */
+@OwnStorage
 class RealmIT {
   @Test
   void narrowingToOneSideKeepsTheOther() {

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.roleseal.api.Side;
 import org.roleseal.crypto.support.Randomness;
 import org.roleseal.ear.fixture.Operator;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.Postgres;
 import org.roleseal.ear.fixture.PrivateCa;
 import org.roleseal.ear.fixture.Programs;
@@ -33,6 +34,7 @@ import org.roleseal.launcher.Configuration;
 import org.roleseal.launcher.Server;
 
 /** One server that {@code server init} has set up, which listens with TLS itself. */
+@OwnStorage
 class ServerStartIT {
   private final Operator operator = new Operator();
   private final PrivateCa ca = new PrivateCa();

@@ -18,6 +18,7 @@ import org.roleseal.api.wire.ServerAddress;
 import org.roleseal.ear.fixture.BriefJvm;
 import org.roleseal.ear.fixture.KeycloakOperator;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SharedKeycloak;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Call;
@@ -29,6 +30,7 @@ import org.roleseal.launcher.ServerOptions;
 
 /** Keycloak's operator changes the realm's signing key under a running server. */
 @Tag("long")
+@OwnStorage
 class SigningKeysIT {
   private static final Password SECRET = Password.random();
 

@@ -32,6 +32,7 @@ import org.roleseal.api.wire.files.Piece;
 import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ear.fixture.Cue;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.S3;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.ear.fixture.Storage;
@@ -44,6 +45,7 @@ import org.roleseal.persistence.store.StoreUnreachableException;
 /** What every store must do, on a folder and on s3proxy. */
 @ParameterizedClass
 @ValueSource(strings = {"folder", "bucket"})
+@OwnStorage
 class StoreIT {
   private static final Bytes FIRST = Bytes.utf8("a header");
   private static final byte[] LARGE = WholeFiles.random(PART_LENGTH + 9);

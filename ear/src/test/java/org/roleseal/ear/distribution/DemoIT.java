@@ -11,6 +11,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.BriefJvm;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Call;
@@ -22,6 +23,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The demo as a newcomer runs it, with its own Keycloak. */
 @SecondLane
+@OwnStorage
 class DemoIT {
   private final Path dir = Stage.newFolder("demo");
 

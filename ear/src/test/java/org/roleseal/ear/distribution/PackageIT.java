@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.roleseal.ear.fixture.Distribution;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Installation;
@@ -23,6 +24,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What the package does with no server. */
+@OwnStorage
 class PackageIT {
   private final Distribution unpacked = Distribution.shared();
   private final Shell nobody = new Shell(Stage.newFolder("home"), "default");

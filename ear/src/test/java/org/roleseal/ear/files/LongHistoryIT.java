@@ -21,6 +21,7 @@ import org.roleseal.client.transfer.SourceFile;
 import org.roleseal.client.writing.SealedVersion;
 import org.roleseal.client.writing.Uploader;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.fixture.Shell;
 import org.roleseal.launcher.Server;
@@ -31,6 +32,7 @@ import tools.jackson.databind.node.ObjectNode;
  * A file whose headers together are far more than a small server keeps in memory for one request.
  */
 @SecondLane
+@OwnStorage
 class LongHistoryIT {
   private static final int VERSIONS = 4000;
   private static final String NAME = "journal";

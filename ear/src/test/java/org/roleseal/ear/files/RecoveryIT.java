@@ -23,6 +23,7 @@ import org.roleseal.crypto.Bytes;
 import org.roleseal.crypto.envelope.Header;
 import org.roleseal.ear.fixture.Distribution;
 import org.roleseal.ear.fixture.Organisation;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.Call;
@@ -32,6 +33,7 @@ import org.roleseal.launcher.ServerOptions;
 
 /** A recovery key, from its naming to the day on which the server is gone. */
 @SecondLane
+@OwnStorage
 class RecoveryIT {
   private static final String SEAL = "printf %s \"$3\" | age -r \"$2\" -o \"$1\"";
 

@@ -20,6 +20,7 @@ import org.roleseal.api.Side;
 import org.roleseal.crypto.envelope.X25519Identity;
 import org.roleseal.crypto.naming.Ids;
 import org.roleseal.ear.fixture.Machine;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.ear.fixture.Stage;
 import org.roleseal.fixture.ReportFields;
@@ -35,6 +36,7 @@ import tools.jackson.databind.JsonNode;
  */
 @SecondLane
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@OwnStorage
 class FirstReleaseIT {
   private static Servers servers;
   private static Shell admin;

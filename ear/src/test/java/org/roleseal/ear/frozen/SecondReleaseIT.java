@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.roleseal.client.DriveOptions;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.SecondLane;
 import org.roleseal.fixture.ReportFields;
 import org.roleseal.fixture.Shell;
@@ -28,6 +29,7 @@ import tools.jackson.databind.json.JsonMapper;
  */
 @SecondLane
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@OwnStorage
 class SecondReleaseIT {
   private static Servers servers;
   private static Shell admin;

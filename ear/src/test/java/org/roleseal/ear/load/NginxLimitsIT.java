@@ -11,10 +11,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.roleseal.ear.fixture.Nginx;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.StalledCallers;
 import org.roleseal.fixture.Call;
 
 /** The shipped site, in front of a node that takes requests and never answers. */
+@OwnStorage
 class NginxLimitsIT {
   @Test
   @Timeout(60)

@@ -6,10 +6,12 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.roleseal.ear.fixture.Nginx;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.fixture.Call;
 import org.roleseal.launcher.Loopback;
 
 /** What the shipped nginx site logs of a program that puts names in its addresses. */
+@OwnStorage
 class ProxyLogsIT {
   @Test
   void aNodeThatIsDownShowsAndTheNameDoesNot() throws IOException {

@@ -32,6 +32,7 @@ import org.roleseal.api.Side;
 import org.roleseal.ear.fixture.Distribution;
 import org.roleseal.ear.fixture.Kcadm;
 import org.roleseal.ear.fixture.KeycloakOperator;
+import org.roleseal.ear.fixture.OwnStorage;
 import org.roleseal.ear.fixture.Storage;
 import org.roleseal.launcher.Server;
 import tools.jackson.databind.JsonNode;
@@ -42,6 +43,7 @@ import tools.jackson.databind.JsonNode;
 @Tag("long")
 @EnabledIfEnvironmentVariable(named = UpgradeIT.OLD_PACKAGE, matches = ".+")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@OwnStorage
 class UpgradeIT {
   static final String OLD_PACKAGE = "ROLESEAL_TEST_RELEASE_1";
 
