@@ -58,6 +58,7 @@ final class OnRelease1 implements AutoCloseable {
   /** The surgeon's browser. */
   final FilesTab console;
 
+  private final String backupRecipient = newKey(backupKey);
   private final URI gatewayUrl = Loopback.address(Loopback.freePort());
   private final Browser browser = Browser.launch();
 
@@ -76,7 +77,7 @@ final class OnRelease1 implements AutoCloseable {
                 .allow(gatewayUrl)
                 .signIn("surgeon", Staff.PASSWORD));
     console.folder("").seal(List.of(plain("from-browser")), "surgeon");
-    backUp();
+    old.ok(ADMIN, "audit", "verify", "--save", checkpoints);
   }
 
   static String content(String name) {
@@ -85,6 +86,16 @@ final class OnRelease1 implements AutoCloseable {
 
   Path plain(String name) throws IOException {
     return Files.writeString(work.resolve(name), content(name));
+  }
+
+  /** The upgrade's first two steps. */
+  void stopAndBackUp(Installed installed, Path... servers) {
+    for (Path server : servers) {
+      installed.server(server, "stop");
+    }
+    for (Path server : servers) {
+      installed.server(server, "backup", "--to", backupRecipient, "-o", backupOf(server));
+    }
   }
 
   Path backupOf(Path server) {
@@ -191,14 +202,6 @@ final class OnRelease1 implements AutoCloseable {
     old.ok(DEAN, "rm", "discarded");
     old.ok(NURSE, "get", "report", "-o", "-");
     old.ok(ADMIN, "members", "revoke", "nurse", "nurse");
-  }
-
-  private void backUp() throws IOException {
-    old.ok(ADMIN, "audit", "verify", "--save", checkpoints);
-    String key = newKey(backupKey);
-    for (Path server : List.of(privateZone, publicZone, institute)) {
-      old.server(server, "backup", "--to", key, "-o", backupOf(server));
-    }
   }
 
   private static String newKey(Path file) throws IOException {

@@ -73,8 +73,7 @@ class UpgradeIT {
   @Order(1)
   void aPrivateZoneThatIsUpgradedAloneSaysThatItWaitsForThePublicOne() throws IOException {
     Installed servers = site.hospitalServers;
-    servers.server(site.privateZone, "stop");
-    servers.server(site.publicZone, "stop");
+    site.stopAndBackUp(servers, site.privateZone, site.publicZone);
     servers.unpack(newPackage);
     old.server(site.publicZone, "start", "--detach");
 
@@ -139,7 +138,7 @@ class UpgradeIT {
   @Order(6)
   void theInstituteUpgrades() throws IOException {
     Installed server = site.instituteServer;
-    server.server(site.institute, "stop");
+    site.stopAndBackUp(server, site.institute);
     server.unpack(newPackage);
 
     upgrade(server, site.institute, "gateway");
