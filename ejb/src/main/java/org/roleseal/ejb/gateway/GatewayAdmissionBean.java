@@ -46,6 +46,10 @@ public class GatewayAdmissionBean {
     } else if (known.barred()) {
       throw Admission.barredSession();
     }
+    if (known.revoked() || (known.device() != null && !known.device().active())) {
+      // A closed gateway says that it is, as they may have been let in again since its backup.
+      gateway.standing();
+    }
     Admission.checkOverseer(caller, _ -> known.revoked());
     if (deviceId != null) {
       admitDevice(deviceId, known.device());

@@ -99,10 +99,12 @@ class AdmissionRulesTest {
     assertRefused(Fault.UNREACHABLE, "not heard yet", named);
     assertRefused(Fault.NOT_ALLOWED, "not enrolled", named);
 
-    gatewayKnows(null, new AdmissionRecords.Device(false, null));
+    gatewayKnows(null, new AdmissionRecords.Device(true, false, null));
     assertThatCode(named).doesNotThrowAnyException();
-    gatewayKnows(null, new AdmissionRecords.Device(true, null));
+    gatewayKnows(null, new AdmissionRecords.Device(false, true, null));
     assertRefused(Fault.NOT_ALLOWED, "lapsed", named);
+    when(beans.get(Gateway.class).standing()).thenThrow(Refusal.unreachable("put back"));
+    assertRefused(Fault.UNREACHABLE, "put back", named);
   }
 
   @Test

@@ -35,7 +35,7 @@ class ReaderRulesTest {
     gateway.enrol("bob");
 
     assertThat(admissions.of("ann", null, laptop).device())
-        .isEqualTo(new AdmissionRecords.Device(false, null));
+        .isEqualTo(new AdmissionRecords.Device(true, false, null));
     assertThat(admissions.of("bob", null, laptop).device()).isNull();
     assertThat(admissions.of("ann", null, null).device()).isNull();
 

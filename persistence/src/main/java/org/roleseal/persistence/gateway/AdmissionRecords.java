@@ -24,13 +24,13 @@ public class AdmissionRecords {
       boolean barred, boolean revoked, @Nullable Instant tokensFrom, @Nullable Device device) {}
 
   /** A device that is enrolled, though it need not be active. */
-  public record Device(boolean lapsed, @Nullable Instant lastUsed) {}
+  public record Device(boolean active, boolean lapsed, @Nullable Instant lastUsed) {}
 
   /** What is known of the sign-in itself goes before what is known of its session. */
   private static final String SQL =
       """
       select coalesce(not own.spared, whole.id is not null) as barred, r.revoked, r.tokens_from,
-        d.id, d.dormant = 'LAPSED' as lapsed, d.last_used
+        d.id, d.active, d.dormant = 'LAPSED' as lapsed, d.last_used
       from gateway g
         left join barred_session own on own.id = ?
         left join barred_session whole on whole.id = ?
@@ -66,6 +66,9 @@ public class AdmissionRecords {
         PlainSql.time(row, "tokens_from"),
         row.getString("id") == null
             ? null
-            : new Device(row.getBoolean("lapsed"), PlainSql.time(row, "last_used")));
+            : new Device(
+                row.getBoolean("active"),
+                row.getBoolean("lapsed"),
+                PlainSql.time(row, "last_used")));
   }
 }
