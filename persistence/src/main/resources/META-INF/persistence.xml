@@ -90,6 +90,7 @@
     <class>org.roleseal.persistence.gateway.SpaceStateEntity</class>
     <class>org.roleseal.persistence.gateway.TreeEntity</class>
     <class>org.roleseal.persistence.gateway.EntryEntity</class>
+    <class>org.roleseal.persistence.gateway.GapEntity</class>
     <class>org.roleseal.persistence.gateway.UploadEntity</class>
     <class>org.roleseal.persistence.gateway.VersionCountEntity</class>
     <class>org.roleseal.persistence.gateway.VersionEntity</class>

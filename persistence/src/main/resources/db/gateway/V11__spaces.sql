@@ -5,7 +5,7 @@ create table space_state (
   name_key   bytea not null,
   editor_key bytea not null,
   quota      bigint,
-  -- Made anew after a restore, as the numbers of the lost changes are then used again.
+  -- Made anew with the whole state, so that devices forget what a restore has lost.
   feed       varchar(32) not null
 );
 
@@ -26,6 +26,14 @@ create table space_tree (
   -- The sealed bytes of all versions, and of those outside the bin.
   all_bytes     bigint not null,
   present_bytes bigint not null
+);
+
+-- The numbers that a space's changes have skipped. Those that a restore has lost lie in such a gap.
+create table space_gap (
+  space_id    varchar(32) not null,
+  last_change bigint not null,
+  next_change bigint not null,
+  primary key (space_id, next_change)
 );
 
 -- The latest revision of each file and folder. A row stays when its entry is purged.

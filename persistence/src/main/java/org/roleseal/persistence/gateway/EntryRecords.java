@@ -19,6 +19,9 @@ import org.roleseal.crypto.Bytes;
  */
 @ApplicationScoped
 public class EntryRecords {
+  /** More than a space can take, and few enough for a browser's numbers. */
+  private static final long CHANGES_PER_MILLI = 1000;
+
   @PersistenceContext(unitName = "gateway")
   private EntityManager entities;
 
@@ -31,6 +34,41 @@ public class EntryRecords {
   public Optional<TreeEntity> lock(String spaceId) {
     return Optional.ofNullable(
         entities.find(TreeEntity.class, spaceId, LockModeType.PESSIMISTIC_WRITE));
+  }
+
+  /**
+   * The number of a locked space's next change. Numbers rise with the clock, so none that a restore
+   * has lost is given again.
+   */
+  public long nextChange(TreeEntity tree, Instant now) {
+    long last = tree.lastChange();
+    long next = Math.max(last + 1, now.toEpochMilli() * CHANGES_PER_MILLI);
+    if (next > last + 1) {
+      entities.persist(new GapEntity(tree.spaceId(), last, next));
+    }
+    tree.advanceTo(next);
+    return next;
+  }
+
+  /** Whether a change has had this number, as far as this database knows. True for 0. */
+  public boolean hasHadChange(String spaceId, long number) {
+    long last = tree(spaceId).map(TreeEntity::lastChange).orElse(0L);
+    if (number >= last) {
+      return number == last;
+    }
+    return entities
+        .createQuery(
+            """
+            select lastChange from GapEntity where spaceId = :space and nextChange > :number
+            order by spaceId, nextChange
+            """,
+            Long.class)
+        .setParameter("space", spaceId)
+        .setParameter("number", number)
+        .setMaxResults(1)
+        .getResultList()
+        .stream()
+        .allMatch(beforeGap -> number <= beforeGap);
   }
 
   public Optional<EntryEntity> find(String spaceId, String id) {

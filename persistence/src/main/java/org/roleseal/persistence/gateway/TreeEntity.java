@@ -25,12 +25,12 @@ public class TreeEntity {
     return id;
   }
 
-  public long lastChange() {
+  long lastChange() {
     return lastChange;
   }
 
-  public long nextChange() {
-    return ++lastChange;
+  void advanceTo(long change) {
+    lastChange = change;
   }
 
   /** With those in the bin. */

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -80,6 +82,57 @@ class RestoreTest {
 
       assertThat(first).hasSize(count);
     }
+  }
+
+  @Test
+  void anIndexFollowsAGatewayThatWasPutBackUnnoticedAndHasGoneOn()
+      throws IOException, SQLException {
+    try (Organisation clinic = Organisation.inTwoZones("clinic", "surgeon", "nurse").start()) {
+      clinic.addHeldRole("surgeon");
+      clinic.addHeldRole("nurse");
+      clinic.admin().ok("spaces", "create", "ward");
+      clinic.admin().ok("spaces", "allow", "ward", "--role", "surgeon", "--edit");
+      clinic.admin().ok("spaces", "allow", "ward", "--role", "nurse");
+      Roleseal surgeon = clinic.clients().as("surgeon");
+      Roleseal nurse = clinic.clients().as("nurse");
+      surgeon.files().put("/ward/kept", new ByteArrayInputStream(CONTENT));
+      Database gateway = clinic.node(Side.GATEWAY).database(Side.GATEWAY);
+      Database.Snapshot backup = gateway.snapshot();
+      surgeon.files().put("/ward/lost", new ByteArrayInputStream(CONTENT));
+      assertThat(indexed(nurse)).containsExactly("/ward/kept", "/ward/lost");
+
+      gateway.restoreRows(backup);
+      surgeon.files().put("/ward/later", new ByteArrayInputStream(CONTENT));
+
+      assertThat(indexed(nurse)).containsExactly("/ward/kept", "/ward/later");
+    }
+  }
+
+  @Test
+  void aClosedGatewayCallsNobodyRevokedByItsOldState() throws IOException, SQLException {
+    try (Organisation clinic = Organisation.inTwoZones("clinic", "nurse").start()) {
+      clinic.addHeldRole("nurse");
+      clinic.admin().ok("spaces", "create", "ward");
+      clinic.admin().ok("spaces", "allow", "ward", "--role", "nurse");
+      String space = clinic.clients().admin().spaces().list().spaces().getFirst().id();
+      String keys = "/gateway/spaces/" + space + "/keys";
+      Database gateway = clinic.node(Side.GATEWAY).database(Side.GATEWAY);
+      clinic.admin().ok("users", "revoke", "nurse");
+      assertThat(clinic.call("nurse", keys).get().status()).isEqualTo(403);
+      Database.Snapshot backup = gateway.snapshot();
+      clinic.clients().admin().members().grant("nurse", "nurse", null);
+
+      gateway.restoreRows(backup);
+      gateway.execute("update gateway set astray = true, heard = null");
+
+      assertThat(clinic.call("nurse", keys).get().status()).isEqualTo(503);
+    }
+  }
+
+  private static List<String> indexed(Roleseal reader) throws IOException {
+    List<String> names = new ArrayList<>();
+    reader.entries().walk("/ward", entry -> names.add(entry.name()));
+    return names;
   }
 
   private static Filter seamAnswers(AtomicInteger callsLeft) {

@@ -28,7 +28,6 @@ import org.roleseal.persistence.gateway.EntryEntity;
 import org.roleseal.persistence.gateway.EntryRecords;
 import org.roleseal.persistence.gateway.ReaderRecords;
 import org.roleseal.persistence.gateway.SpaceStateRecords;
-import org.roleseal.persistence.gateway.TreeEntity;
 
 /** Reads a space for someone here or at a partner. Whoever calls it has checked their right. */
 @ApplicationScoped
@@ -98,7 +97,7 @@ public class SpaceReading {
     String current = states.feed(spaceId).orElseThrow(Trees::notArrived);
     if (!current.equals(feed)) {
       return feed(spaceId, current, 0);
-    } else if (after > records.tree(spaceId).map(TreeEntity::lastChange).orElse(0L)) {
+    } else if (!records.hasHadChange(spaceId, after)) {
       // The database was put back and nothing else has noticed. Any other id makes this device
       // start again, while a new feed for all would be in every reader's power.
       return feed(spaceId, Ids.random(), 0);

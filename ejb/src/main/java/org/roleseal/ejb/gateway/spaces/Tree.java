@@ -14,7 +14,7 @@ import org.roleseal.persistence.gateway.FileEntity;
 import org.roleseal.persistence.gateway.TreeEntity;
 
 /**
- * One space's entries, for the transaction that holds its lock. Each change gets the next number,
+ * One space's entries, for the transaction that holds its lock. Each change gets a higher number,
  * and keeps the counters true. The caller has checked the user's right and the entry's signature.
  */
 public final class Tree {
@@ -89,7 +89,7 @@ public final class Tree {
     EntryEntity entry = find(file.id()).orElseThrow();
     if (entry.recalled() != file.recalled()) {
       entry.follow(file);
-      entry.number(counters.nextChange());
+      entry.number(records.nextChange(counters, now));
     }
   }
 
@@ -99,7 +99,7 @@ public final class Tree {
    */
   public void purge(EntryEntity entry) {
     entry.purge();
-    entry.number(counters.nextChange());
+    entry.number(records.nextChange(counters, now));
     counters.addEntries(-1);
     counters.addBytes(entry.isFolder() ? 0 : -entry.heldBytes());
   }
@@ -140,7 +140,7 @@ public final class Tree {
       entry.become(last, userId, now, binTime);
     }
     entry.erase();
-    entry.number(counters.nextChange());
+    entry.number(records.nextChange(counters, now));
   }
 
   public boolean hasMoreToPurge() {
@@ -167,7 +167,7 @@ public final class Tree {
       target.admit(counters, entry);
     }
     entry.become(next, userId, now, binTime);
-    entry.number(counters.nextChange());
+    entry.number(records.nextChange(counters, now));
     if (current == null) {
       counters.addEntries(1);
       records.add(entry);

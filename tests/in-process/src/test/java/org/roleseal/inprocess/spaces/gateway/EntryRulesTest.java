@@ -123,8 +123,9 @@ class EntryRulesTest extends InASpace {
     };
 
     FoundEntries made = ok(space.send(EDITOR, swap)).as(FoundEntries.class);
-    assertThat(made.entries()).extracting(ListedEntry::change).containsExactly(5L, 4L);
     assertThat(ok(space.send(EDITOR, swap)).as(FoundEntries.class)).isEqualTo(made);
+    long last = space.feed("", 0).through();
+    assertThat(made.entries()).extracting(ListedEntry::change).containsExactly(last, last - 1);
     assertThat(kinds(b.position().id())).containsExactly("folder-made", "rename");
   }
 
@@ -207,7 +208,9 @@ class EntryRulesTest extends InASpace {
     ChangeFeed second = space.feed(first.feed(), first.through());
     assertThat(first.entries()).hasSize(1000);
     assertThat(List.of(first.more(), second.more())).containsExactly(true, false);
-    assertThat(second.entries()).extracting(ListedEntry::change).containsExactly(1001L);
+    assertThat(second.entries())
+        .extracting(ListedEntry::change)
+        .containsExactly(first.through() + 1);
     String route = "/entries/" + topId + "/children";
     String next = space.call(READER, route).get().json().path("next").asString();
     assertThat(space.ids(route + "?after=" + next))
