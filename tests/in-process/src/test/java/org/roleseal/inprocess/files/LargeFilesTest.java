@@ -57,7 +57,7 @@ class LargeFilesTest extends Owning {
     Path scan = Files.write(folder.resolve("scan"), WholeFiles.random(70 * MIB));
     Object[] put = {"put", scan, "--as", top, "--to", "nurse"};
     try (Liar liar = hospital.wiretap().admitLiar()) {
-      liar.refuse("/parts/3", Fault.UNREACHABLE.problem("Away."));
+      liar.refuseAfter("/parts/4", "/parts/3", Fault.UNREACHABLE.problem("Away."));
       owner.fails(6, put);
       String upload =
           liar.requests().stream()
